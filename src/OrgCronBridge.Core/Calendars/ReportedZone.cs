@@ -1,0 +1,19 @@
+using NodaTime.TimeZones;
+
+namespace OrgCronBridge.Core.Calendars;
+
+/// <summary>Emacs's local zone, from the offsets that it reports. Emacs cannot tell its zone's name.</summary>
+/// <param name="changes">In order of time, with one at the start of each of the <paramref name="years"/>.</param>
+public sealed class ReportedZone(IReadOnlyList<(Instant From, Offset Offset)> changes, KnownYears years)
+    : DateTimeZone("local", isFixed: false, Offset.MinValue, Offset.MaxValue)
+{
+    private readonly Instant[] starts = [.. changes.Select(change => change.From)];
+
+    public override ZoneInterval GetZoneInterval(Instant instant)
+    {
+        years.Require(instant.InUtc().Year);
+        var found = Array.BinarySearch(starts, instant);
+        var index = Math.Max(0, found >= 0 ? found : ~found - 1);
+        return new(Id, index == 0 ? null : starts[index], index + 1 < starts.Length ? starts[index + 1] : null, changes[index].Offset, Offset.Zero);
+    }
+}

@@ -1,0 +1,48 @@
+using System.Collections;
+using OrgCronBridge.Core.Calendars;
+
+namespace OrgCronBridge.Core.Cron;
+
+/// <summary>One set of fields: what stands between the semicolons of a rule.</summary>
+/// <param name="Times">Midnight, when <paramref name="HasTime"/> is false.</param>
+/// <param name="DaysOfMonth">Null for a bare <c>*</c> or <c>?</c>, as is <paramref name="DaysOfWeek"/>.</param>
+/// <param name="Years">Indexed by year, and no longer than its last member needs. Null for every year.</param>
+internal sealed record CronExpression(
+    bool HasTime,
+    TimesOfDay Times,
+    DaysOfMonth? DaysOfMonth,
+    ulong Months,
+    DaysOfWeek? DaysOfWeek,
+    BitArray? Years,
+    bool DayAnd)
+{
+    public const int None = int.MaxValue;
+    public const int SecondsPerDay = NodaConstants.SecondsPerDay;
+
+    public bool MatchesEitherDay => DaysOfMonth is not null && DaysOfWeek is not null && !DayAnd;
+
+    public ulong MonthsIn(int year) => Years is null || (year >= 0 && year < Years.Length && Years[year]) ? Months : 0;
+
+    /// <summary>
+    /// The first match in a month that is later than a day and time, as day × <see cref="SecondsPerDay"/> + time.
+    /// Day 0 asks for the month's first match.
+    /// </summary>
+    public int FirstIn(in Month month, int day, int time, DaysOff? daysOff)
+    {
+        var days = DaysIn(month, daysOff);
+        if (days.Has(day) && Times.After(time) is var later and not TimesOfDay.None)
+        {
+            return (day * SecondsPerDay) + later;
+        }
+
+        day = days.FirstFrom(day + 1);
+        return day == Bits.None ? None : (day * SecondsPerDay) + Times.First;
+    }
+
+    private ulong DaysIn(in Month month, DaysOff? daysOff)
+    {
+        var byDate = DaysOfMonth?.In(month, daysOff) ?? month.Days;
+        var byWeekday = DaysOfWeek?.In(month) ?? month.Days;
+        return MatchesEitherDay ? byDate | byWeekday : byDate & byWeekday;
+    }
+}

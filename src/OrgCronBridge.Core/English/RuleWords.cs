@@ -1,0 +1,109 @@
+using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Text;
+using static OrgCronBridge.Core.English.Words;
+
+namespace OrgCronBridge.Core.English;
+
+/// <summary>Says what a rule means. It reads the parsed sets, so it says what the search will do.</summary>
+internal static class RuleWords
+{
+    private const int MostTimesListed = 6;
+
+    private static readonly string[] Positions = ["first", "second", "third", "fourth", "fifth"];
+
+    public static string Of(CronRule rule) => string.Join("; and ", rule.Expressions.Select(Of));
+
+    private static string Of(CronExpression expression)
+    {
+        var days = Days(expression);
+        var when = days + (expression.Years is { } years ? $", in {Years(years)}" : "");
+        if (!expression.HasTime)
+        {
+            return when;
+        }
+
+        var times = Times(expression.Times);
+        return times.StartsWith("every", StringComparison.Ordinal) ? (when == "every day" ? times : $"{when}, {times}")
+            : when.Contains(',', StringComparison.Ordinal) ? $"{when}, {times}"
+            : $"{when} {times}";
+    }
+
+    private static string Days(CronExpression expression)
+    {
+        var months = expression.Months == Bits.Span(1, 12) ? null : List(Runs(expression.Months.Members(), month => Field.MonthNames[month - 1]));
+        return (expression.DaysOfMonth, expression.DaysOfWeek) switch
+        {
+            (null, null) => months is null ? "every day" : $"every day in {months}",
+            ({ } dates, null) => $"{Dates(dates)} of {months ?? "every month"}",
+            (null, { Nth: 0, Last: 0 } weekdays) => Weekdays(weekdays, "every", "and") + (months is null ? "" : $" in {months}"),
+            (null, { } weekdays) => $"{Weekdays(weekdays, "every", "and")} of {months ?? "every month"}",
+            ({ } dates, { } weekdays) => (expression.DayAnd
+                ? $"{Dates(dates)}, but only if it is {Weekdays(weekdays, "a", "or")}"
+                : $"{Dates(dates)}, and also {Weekdays(weekdays, "every", "and")}") + (months is null ? "" : $", in {months}"),
+        };
+    }
+
+    private static string Dates(DaysOfMonth field) => List(
+    [
+        .. Runs(field.Days.Members(), Ordinal).Select((run, i) => i == 0 ? $"the {run}" : run),
+        .. field.NearDays.Members().Select(day => $"the working day nearest the {Ordinal(day)}"),
+        .. field.FromEnd.Members().Reverse().Select(FromEnd),
+        .. field.NearFromEnd.Members().Reverse().Select(n => n == 0 ? "the last working day" : $"the working day nearest {FromEnd(n)}"),
+    ]);
+
+    private static string FromEnd(int days) => days == 0 ? "the last day" : $"{Counted(days, "day")} before the last day";
+
+    private static string Weekdays(DaysOfWeek field, string article, string conjunction)
+    {
+        List<string> parts = field.Every == 0 ? [] : [$"{article} {List(Runs(FromMonday(field.Every), Name), conjunction)}"];
+        var sets = Enumerable.Range(1, DaysOfWeek.MostInMonth).Select(n => (Position: Positions[n - 1], Days: field.Numbered(n))).Append((Position: "last", Days: field.Last));
+        foreach (var day in FromMonday(Bits.Span(0, 6)))
+        {
+            if (List(sets.Where(set => set.Days.Has(day % 7)).Select(set => set.Position), conjunction) is { Length: > 0 } positions)
+            {
+                parts.Add($"the {positions} {Name(day)}");
+            }
+        }
+
+        return List(parts, conjunction);
+
+        static IEnumerable<int> FromMonday(ulong days) => Enumerable.Range(1, 7).Where(day => days.Has(day % 7));
+
+        static string Name(int day) => Field.WeekdayNames[day % 7];
+    }
+
+    private static string Years(System.Collections.BitArray set)
+    {
+        int[] years = [.. Enumerable.Range(0, set.Length).Where(year => set[year])];
+        return years.Length > MostTimesListed && Step(years) is > 1 and var step
+            ? $"every {Ordinal(step)} year from {years[0]} to {years[^1]}"
+            : List(Runs(years, year => $"{year}"));
+    }
+
+    private static string Times(TimesOfDay times)
+    {
+        int[] hours = [.. times.Hours.Members()], minutes = [.. times.Minutes.Members()];
+        var seconds = times.Seconds == 1 ? "" : $", at second {Numbers(times.Seconds)}";
+        if (hours.Length * minutes.Length <= MostTimesListed && hours.Length < 24)
+        {
+            return $"at {List(hours.SelectMany(hour => minutes.Select(minute => Clock(hour, minute))))}{seconds}";
+        }
+
+        var step = minutes.Length == 1 ? 60 : Step(minutes);
+        var isEven = step * minutes.Length == 60;
+        var often = !isEven ? $"every hour at minute {Numbers(times.Minutes)}"
+            : step == 60 ? "every hour"
+            : step == 1 ? "every minute"
+            : $"every {step} minutes";
+        var within = hours.Length == 24 ? (isEven && minutes[0] != 0 ? $" from {Clock(0, minutes[0])}" : "")
+            : hours.Length == 1 || Step(hours) == 1 ? $" from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[^1])}"
+            : null;
+        return within is not null ? often + within + seconds
+            : step == 60 && Step(hours) is { } gap ? $"every {gap} hours from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[0])}{seconds}"
+            : $"at minute {Numbers(times.Minutes)} of hour {Numbers(times.Hours)}{seconds}";
+
+        static string Numbers(ulong set) => List(Runs(set.Members(), number => $"{number}"));
+
+        static string Clock(int hour, int minute) => DateText.FormatClock((hour * 60) + minute);
+    }
+}

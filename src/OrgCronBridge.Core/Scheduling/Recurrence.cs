@@ -1,0 +1,30 @@
+using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Cron;
+
+namespace OrgCronBridge.Core.Scheduling;
+
+/// <summary>A day, and its time if it has one. One without is at midnight.</summary>
+public readonly record struct Occurrence(LocalDateTime At, bool HasTime)
+{
+    public LocalDate Day => At.Date;
+
+    public static Occurrence On(LocalDate day) => new(day.AtMidnight(), HasTime: false);
+}
+
+/// <summary>The settings that make up a series. It needs a rule or an interval, and an interval needs a start.</summary>
+public sealed record Recurrence
+{
+    public CronRule? Rule { get; init; }
+
+    public RepeatInterval? Interval { get; init; }
+
+    public Occurrence? Start { get; init; }
+
+    public LocalDate? Until { get; init; }
+
+    public DaysOff? DaysOff { get; init; }
+
+    public Shift? Shift { get; init; }
+
+    public Zones? Zones { get; init; }
+}

@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Scheduling;
+
+public enum IntervalUnit
+{
+    Hour,
+    Day,
+    Week,
+    Month,
+    Year,
+}
+
+/// <summary>So many hours, days, weeks, months or years.</summary>
+public readonly partial record struct RepeatInterval(int Length, IntervalUnit Unit)
+{
+    /// <summary>How many years one interval can take, rounded down.</summary>
+    internal int Years => Length / Unit switch
+    {
+        IntervalUnit.Hour => 24 * 365,
+        IntervalUnit.Day => 365,
+        IntervalUnit.Week => 52,
+        IntervalUnit.Month => 12,
+        _ => 1,
+    };
+
+    public static Parsed<RepeatInterval> Parse(string text) =>
+        Syntax().Match(TypedText.Bare(text).ToUpperInvariant()) is { Success: true } match
+            ? new RepeatInterval(DateText.Number(match.Groups[1].ValueSpan), (IntervalUnit)"HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
+            : new Refusal($"{TypedText.Quote(text)} is not an interval; write a number from 1 to 9999 and h, d, w, m or y, as in 2w");
+
+    /// <summary>Numbers the hour, day, week (from Monday), month or year that holds a time.</summary>
+    internal int PeriodOf(LocalDateTime time) => Unit switch
+    {
+        IntervalUnit.Hour => (time.Date.Number() * 24) + time.Hour,
+        IntervalUnit.Day => time.Date.Number(),
+        IntervalUnit.Week => (time.Date.Number() + 6) / 7,
+        IntervalUnit.Month => (time.Year * 12) + time.Month - 1,
+        _ => time.Year,
+    };
+
+    internal LocalDateTime StartOfPeriodAt(LocalDateTime time) => Unit switch
+    {
+        IntervalUnit.Hour => time.With(TimeAdjusters.TruncateToHour),
+        IntervalUnit.Day => time.Date.AtMidnight(),
+        IntervalUnit.Week => time.Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)).AtMidnight(),
+        IntervalUnit.Month => time.Date.With(DateAdjusters.StartOfMonth).AtMidnight(),
+        _ => new LocalDate(time.Year, 1, 1).AtMidnight(),
+    };
+
+    /// <summary>Adds periods, clamping in a short month. Null when that passes the day <paramref name="last"/>.</summary>
+    internal LocalDateTime? Add(LocalDateTime time, int periods, LocalDate last)
+    {
+        try
+        {
+            var sum = Unit switch
+            {
+                IntervalUnit.Hour => time.PlusHours(periods),
+                IntervalUnit.Day => time.PlusDays(periods),
+                IntervalUnit.Week => time.PlusWeeks(periods),
+                IntervalUnit.Month => time.PlusMonths(periods),
+                _ => time.PlusYears(periods),
+            };
+            return sum.Date <= last ? sum : null;
+        }
+        catch (Exception pastYear9999) when (pastYear9999 is OverflowException or ArgumentOutOfRangeException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"^\+?0*([1-9][0-9]{0,3}) ?([HDWMY]|(?:HOUR|DAY|WEEK|MONTH|YEAR)S?)$")]
+    private static partial Regex Syntax();
+}

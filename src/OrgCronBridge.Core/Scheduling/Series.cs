@@ -1,0 +1,108 @@
+namespace OrgCronBridge.Core.Scheduling;
+
+/// <summary>Where a search begins: it is for what is strictly later.</summary>
+/// <remarks>Dates have a place of their own, because Org's today can be yesterday on the clock.</remarks>
+public readonly record struct Cursor(LocalDateTime ForDates, LocalDateTime ForTimes)
+{
+    public static Cursor After(LocalDateTime time) => new(time, time);
+
+    public static Cursor From(LocalDateTime time) => After(time.JustBefore());
+
+    public static Cursor From(LocalDate day) => After(day.JustBefore());
+
+    public Cursor OrLater(Cursor? other) => other is { } later
+        ? new(LocalDateTime.Max(ForDates, later.ForDates), LocalDateTime.Max(ForTimes, later.ForTimes))
+        : this;
+}
+
+/// <summary>The occurrences of a <see cref="Scheduling.Recurrence"/>. Completion, agenda, habits and preview all ask this.</summary>
+public sealed class Series
+{
+    public const int DefaultSearchYears = 50;
+
+    private readonly IOccurrences? dates;
+    private readonly IOccurrences? times;
+    private readonly SearchBudget budget;
+    private readonly int? lastNamedYear;
+
+    /// <param name="searchYears">How far ahead to look for each occurrence, unless a year field reaches further.</param>
+    public Series(Recurrence recurrence, SearchBudget budget, int searchYears = DefaultSearchYears)
+    {
+        (Recurrence, SearchYears, this.budget) = (recurrence, searchYears, budget);
+        lastNamedYear = recurrence.Rule?.LastNamedYear;
+        (dates, times) = (Compose(timed: false), Compose(timed: true));
+    }
+
+    public Recurrence Recurrence { get; }
+
+    public int SearchYears { get; }
+
+    /// <summary>Whether any occurrences have a time of day.</summary>
+    public bool HasTimes => times is not null;
+
+    public Series With(Recurrence recurrence) => new(recurrence, budget, SearchYears);
+
+    public Occurrence? Next(Cursor cursor, LocalDate? last = null) =>
+        Earlier(Search(dates, cursor.ForDates, last), Search(times, cursor.ForTimes, last));
+
+    /// <summary>The occurrences after a cursor, strictly increasing.</summary>
+    public IEnumerable<Occurrence> All(Cursor cursor, LocalDate? last = null)
+    {
+        var (date, time) = (Search(dates, cursor.ForDates, last), Search(times, cursor.ForTimes, last));
+        while (Earlier(date, time) is { } next)
+        {
+            yield return next;
+            date = date == next.At ? Search(dates, next.At, last) : date;
+            time = time == next.At ? Search(times, next.At, last) : time;
+        }
+    }
+
+    /// <summary>The last day that a search from <paramref name="after"/> looks at.</summary>
+    public LocalDate Horizon(LocalDateTime after)
+    {
+        var year = Math.Max(after.Year, Recurrence.Start?.At.Year ?? 0) + SearchYears + (Recurrence.Interval?.Years ?? 0);
+        return WallTime.EndOfYear(Math.Max(year, lastNamedYear + 1 ?? 0));
+    }
+
+    private static Occurrence? Earlier(LocalDateTime? date, LocalDateTime? time) =>
+        time is { } timed && !(date < timed) ? new(timed, HasTime: true)
+        : date is { } dated ? new(dated, HasTime: false)
+        : null;
+
+    private LocalDateTime? Search(IOccurrences? occurrences, LocalDateTime after, LocalDate? last) =>
+        occurrences?.Next(after, last ?? Horizon(after));
+
+    // The order of the parts is promised in docs/properties.md.
+    private IOccurrences? Compose(bool timed)
+    {
+        var start = timed ? Recurrence.Start?.At : Recurrence.Start?.Day.AtMidnight();
+        if (Source(timed) is not { } part)
+        {
+            return null;
+        }
+
+        if (Recurrence.Shift is { } shift)
+        {
+            part = new OnWorkingDays(part, shift, Recurrence.DaysOff, budget);
+        }
+        else if (Recurrence.DaysOff is { } daysOff)
+        {
+            part = new WithoutDaysOff(part, daysOff);
+        }
+
+        part = new Between(part, start, Recurrence.Until);
+        return timed && Recurrence.Zones is { } zones ? new InLocalTime(part, zones, budget) : part;
+    }
+
+    private IOccurrences? Source(bool timed) => (Recurrence, Recurrence.Rule?.Part(timed)) switch
+    {
+        ({ Rule: null, Interval: { } interval, Start: { } start }, _) =>
+            timed == (start.HasTime || interval.Unit == IntervalUnit.Hour) ? new IntervalSteps(interval, start.At, budget) : null,
+        ({ Rule: null } or { Interval: not null, Start: null }, _) =>
+            throw new InvalidOperationException("A series needs a rule or an interval, and an interval needs a start."),
+        (_, null) => null,
+        ({ Interval: { } interval, Start: { } start }, var rule) =>
+            new EveryNthPeriod(new RuleMatches(rule, Recurrence.DaysOff, budget), interval, start.At, budget),
+        (_, var rule) => new RuleMatches(rule, Recurrence.DaysOff, budget),
+    };
+}

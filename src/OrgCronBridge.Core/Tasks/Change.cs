@@ -1,0 +1,37 @@
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>A timestamp's new text.</summary>
+/// <param name="Timestamp">Null to remove the timestamp.</param>
+/// <param name="Temporary">What Org is given to repeat: the day before with <c>+1d</c>, so that its hooks see the true date.</param>
+public sealed record Move(string? Timestamp, string? Temporary);
+
+/// <summary>The edits to make to an entry. What is null stays as it is.</summary>
+public sealed record Change
+{
+    public Move? Scheduled { get; init; }
+
+    public Move? Deadline { get; init; }
+
+    public string? Anchor { get; init; }
+
+    public string? DeadlineAnchor { get; init; }
+
+    public string? Start { get; init; }
+
+    public string? Count { get; init; }
+
+    /// <summary>Why there is no next occurrence. When this is set, nothing else is.</summary>
+    public string? Ended { get; init; }
+
+    internal static Change Begin(Schedule schedule) => new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
+
+    internal Change With(Track track, Occurrence occurrence)
+    {
+        var (stamp, anchor) = (track.StampFor(occurrence), track.AnchorFor(occurrence).Bare);
+        var move = new Move(stamp.ToString(), new Timestamp(stamp.Day.PlusDays(-1), stamp.Time, Tail: " +1d").ToString());
+        var moved = track.StampField == EntryField.Scheduled ? this with { Scheduled = move } : this with { Deadline = move };
+        return track.AnchorField == EntryField.Anchor ? moved with { Anchor = anchor } : moved with { DeadlineAnchor = anchor };
+    }
+}

@@ -1,0 +1,43 @@
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>Works out when a habit was, or will be, due, as seen from each day of its graph.</summary>
+public static class Habit
+{
+    /// <summary>For each day of <paramref name="graph"/>, the due day that it is judged by.</summary>
+    /// <param name="slack">The days after a due day that are not yet overdue.</param>
+    public static IEnumerable<LocalDate> DueDays(Schedule schedule, IEnumerable<LocalDate> done, int slack, DateInterval graph)
+    {
+        var track = schedule.Tracks[0];
+        if (track is not { StampField: EntryField.Scheduled, Stamp.Day: var scheduled })
+        {
+            return [];
+        }
+
+        var present = track.Series.Recurrence.DaysOff?.Contains(scheduled) == true ? After(scheduled) : scheduled;
+        var history = Replay([.. done.Distinct().Order()]).ToList();
+        var isOverdue = Period.DaysBetween(present, schedule.Situation.Today) > slack;
+        var ahead = isOverdue ? [] : Projection.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();
+        return graph.Select(day => day > schedule.Situation.Today && !isOverdue ? Planned(day) : Recalled(day));
+
+        // The future is drawn as if the habit were kept.
+        LocalDate Planned(LocalDate day) => ahead.FirstOrDefault(due => Period.DaysBetween(due, day) <= slack, WallTime.LastDay);
+
+        LocalDate Recalled(LocalDate day) => history.FindIndex(completion => completion.Done >= day) is var next and >= 0 ? history[next].Due : present;
+
+        // The log does not say which occurrence a completion was for, so the completions are played again.
+        // One done early takes the next occurrence, as it did when it happened, but none takes two.
+        IEnumerable<(LocalDate Done, LocalDate Due)> Replay(LocalDate[] days)
+        {
+            LocalDate? due = null;
+            foreach (var day in days)
+            {
+                yield return (day, LocalDate.Min(due ?? day, present));
+                due = due > day ? After(After(day)) : After(day);
+            }
+        }
+
+        LocalDate After(LocalDate day) => track.Series.Next(Cursor.After(day.LastSecond()), graph.End)?.Day ?? WallTime.LastDay;
+    }
+}

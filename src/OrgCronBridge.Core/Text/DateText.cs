@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace OrgCronBridge.Core.Text;
+
+/// <summary>The spelling of a date, shared by timestamps, properties and files of days off.</summary>
+public static partial class DateText
+{
+    /// <summary>Year first, in ASCII digits.</summary>
+    internal const string Pattern = "[0-9]{4}[-/.年][0-9]{1,2}[-/.月][0-9]{1,2}(?![0-9])日?";
+
+    public static string Format(LocalDate day) => $"{day.Year:0000}-{day.Month:00}-{day.Day:00}";
+
+    /// <summary>Hours past 23 stay as they are: Org allows them.</summary>
+    public static string FormatClock(int minutes) => $"{minutes / 60:00}:{minutes % 60:00}";
+
+    /// <summary>Reads text that matched <see cref="Pattern"/>.</summary>
+    internal static Parsed<LocalDate> Read(ReadOnlySpan<char> text)
+    {
+        var rest = text[5..].TrimEnd('日');
+        var cut = rest.IndexOfAnyExceptInRange('0', '9');
+        var (year, month, day) = (Number(text[..4]), Number(rest[..cut]), Number(rest[(cut + 1)..]));
+        return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+            ? new LocalDate(year, month, day)
+            : new Refusal($"there is no such date as {TypedText.Quote(text)}");
+    }
+
+    internal static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
+
+    /// <summary>The refusal for text that should have been a date.</summary>
+    internal static Refusal NotADate(string text) => new(YearNotFirst().IsMatch(text)
+        ? $"{TypedText.Quote(text)} is ambiguous; write the year first, as in 2026-03-06"
+        : $"{TypedText.Quote(text)} is not a date; write one like 2026-03-06");
+
+    [GeneratedRegex(@"^[<\[]?[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2}")]
+    private static partial Regex YearNotFirst();
+}
