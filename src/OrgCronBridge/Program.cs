@@ -1,0 +1,3 @@
+using OrgCronBridge.Shell;
+
+return Commands.Run(args, Console.Out, Console.Error);

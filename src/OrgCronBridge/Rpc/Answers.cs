@@ -1,0 +1,39 @@
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks;
+
+namespace OrgCronBridge.Rpc;
+
+internal sealed record ServerInfo(int Protocol, string Version);
+
+/// <summary>A refusal. It is the data of an error, or the answer for one task of a batch.</summary>
+/// <param name="Start">With <paramref name="End"/>, the offending characters of a rule.</param>
+internal sealed record Fault(string Message, string? Field, int? Start, int? End)
+{
+    public static Fault Of(Refusal refusal) => new(
+        refusal.Message,
+        refusal.Field is { } field ? System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(field.ToString()) : null,
+        refusal.Place?.Start.Value,
+        refusal.Place?.End.Value);
+}
+
+internal sealed record YearNeeded(int Year);
+
+/// <param name="Time">Such as <c>10:00-11:30</c>.</param>
+internal sealed record DayAndTime(int Day, string? Time)
+{
+    public static DayAndTime Of(Timestamp stamp) => new(stamp.Day.Number(), stamp.TimeText);
+}
+
+internal sealed record TrackDescription(string Summary, IReadOnlyList<string> Details, string? Hint, DayAndTime[] Dates);
+
+internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline);
+
+/// <summary>The answer for one task of a batch.</summary>
+internal sealed record BatchAnswer(Fault? Fault = null, DayAndTime[]? Scheduled = null, DayAndTime[]? Deadline = null, int[]? Due = null)
+{
+    private const int CharactersPerOccurrence = 16;
+
+    /// <summary>The answer's share of <see cref="Limits.Occurrences"/>, which also keeps a batch within the message limit.</summary>
+    internal int Weight =>
+        Math.Max(1, (Scheduled?.Length ?? 0) + (Deadline?.Length ?? 0) + (Due?.Length ?? 0) + ((Fault?.Message.Length ?? 0) / CharactersPerOccurrence));
+}

@@ -1,0 +1,33 @@
+using OrgCronBridge.Core.Tasks;
+
+namespace OrgCronBridge.Rpc;
+
+// The parameters of the methods in docs/protocol.md. Any may be missing from what a client sends.
+// Times are written as 2026-03-06T09:00:00, and days as Emacs's calendar numbers them.
+
+internal sealed record OccurrencesRequest(string? Rule, string? After, int? Count, bool? DayAnd, bool? ByMinute, int? SearchYears);
+
+internal sealed record DaysRequest(string? Rule, int? First, int? Last);
+
+/// <summary>Serves every <c>task/</c> and <c>tasks/</c> method; each reads the part that it needs.</summary>
+internal sealed record TaskRequest(
+    string? Now,
+    int? Today,
+    int? SearchYears,
+    NamedCalendar?[]? Calendars,
+    int[]? Years,
+    long[]?[]? Offsets,
+    Entry? Entry,
+    BatchItem?[]? Tasks,
+    bool? Restart,
+    int? First,
+    int? Last,
+    int? Count,
+    bool? Latest);
+
+/// <param name="Holidays">Days worked out for <see cref="TaskRequest.Years"/> only.</param>
+/// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
+internal sealed record NamedCalendar(string? Name, string?[]? Dates, string?[]? Files, int[]? Holidays, string? Fault);
+
+/// <param name="Done">A habit's days of completion.</param>
+internal sealed record BatchItem(Entry? Entry, int[]? Done, int? Slack);

@@ -1,0 +1,21 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using OrgCronBridge.Core.Tasks;
+using StreamJsonRpc.Protocol;
+
+namespace OrgCronBridge.Rpc;
+
+/// <summary>Every type that crosses the wire. Native AOT has no reflection to fall back on.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(JsonElement))]
+[JsonSerializable(typeof(OccurrencesRequest))]
+[JsonSerializable(typeof(DaysRequest))]
+[JsonSerializable(typeof(TaskRequest))]
+[JsonSerializable(typeof(ServerInfo))]
+[JsonSerializable(typeof(string[]))]
+[JsonSerializable(typeof(Change))]
+[JsonSerializable(typeof(Description))]
+[JsonSerializable(typeof(List<BatchAnswer>))]
+[JsonSerializable(typeof(YearNeeded))]
+[JsonSerializable(typeof(CommonErrorData))]
+internal sealed partial class WireJson : JsonSerializerContext;
