@@ -1,0 +1,53 @@
+;;; org-repeat-by-cron-done.el --- Complete a task from a script  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Batch Emacs runs no command loop, so Org's log line is never written
+;; there, and nobody can answer a question.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org-repeat-by-cron-complete)
+(require 'org-repeat-by-cron-server)
+
+(defun org-repeat-by-cron--answer-for-script (question &rest _)
+  "Let Org catch up on an overdue ++ repeater, and refuse any other QUESTION."
+  (or (string-match-p "repeater intervals" question)
+      (user-error "A script cannot answer the question: %s" question)))
+
+;;;###autoload
+(defun org-repeat-by-cron-done ()
+  "Complete the task at point, write its log line, and return its new dates.
+The value is (:scheduled TIMESTAMP :deadline TIMESTAMP), each a string
+or nil.  It is nil if the task stays done.  Nothing is asked, and
+`global-org-repeat-by-cron-mode' need not be on.
+
+Signal a `user-error', with the entry unchanged, if the task is done
+already, is blocked, or cannot be given its dates."
+  (org-with-point-at (org-repeat-by-cron--target)
+    (when (org-entry-is-done-p)
+      (user-error "The task is done already"))
+    (let ((attached (bound-and-true-p global-org-repeat-by-cron-mode))
+          (org-repeat-by-cron--may-ask nil)
+          (org-loop-over-headlines-in-active-region nil)
+          (tick (buffer-chars-modified-tick)))
+      (unless attached
+        (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties t))
+      (unwind-protect
+          (cl-letf (((symbol-function 'y-or-n-p) #'org-repeat-by-cron--answer-for-script))
+            (org-repeat-by-cron--with-note-slot
+             (lambda ()
+               (org-todo 'done)
+               (org-repeat-by-cron--write-note 'force))))
+        (unless attached
+          (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties nil)))
+      ;; Called from Lisp, `org-todo' gives way to a blocker without a signal.
+      (when (= tick (buffer-chars-modified-tick))
+        (user-error "The task is blocked; finish what it depends on first")))
+    (unless (org-entry-is-done-p)
+      (list :scheduled (org-repeat-by-cron--timestamp :scheduled)
+            :deadline (org-repeat-by-cron--timestamp :deadline)))))
+
+(provide 'org-repeat-by-cron-done)
+;;; org-repeat-by-cron-done.el ends here

@@ -1,0 +1,74 @@
+;;; org-repeat-by-cron-options.el --- User options  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; All that a user can set.
+
+;;; Code:
+
+(defgroup org-repeat-by-cron nil
+  "Repeat Org tasks by cron rules."
+  :group 'org
+  :prefix "org-repeat-by-cron-")
+
+(defcustom org-repeat-by-cron-program nil
+  "The org-cron-bridge program: a file name, or a name to look up.
+When nil, it is looked for beside the package, then in the
+variable `exec-path', then among the user's .NET tools."
+  :type '(choice (const :tag "Find it" nil) file)
+  :risky t)
+
+(defcustom org-repeat-by-cron-calendars nil
+  "Named sets of days off, for use in the REPEAT_SKIP property.
+Each element is (NAME ITEM...), where NAME is one word and an ITEM is
+- a date or range, such as \"2026-12-24\" or \"2026-07-20--2026-08-28\";
+- a form as in `calendar-holidays', such as (holiday-fixed 5 1 \"May Day\");
+- (file \"PATH\"), a text file of dates or an .ics file of all-day
+  events.  A relative PATH starts from the folder of the Org file.
+
+The name \"holidays\" stands for `calendar-holidays' unless it is
+defined here."
+  :type '(alist :key-type (string :tag "Name")
+                :value-type (repeat (choice (string :tag "Date or range")
+                                            (list :tag "File" (const file) file)
+                                            (sexp :tag "Holiday form"))))
+  :risky t)
+
+(defcustom org-repeat-by-cron-max-search-year 50
+  "How many years ahead to look for the next occurrence.
+A rule's year field reaches as far as it says."
+  :type 'natnum)
+
+(defcustom org-repeat-by-cron-respect-cancel-repeater t
+  "Non-nil means that a task can be finished for good in Org's usual ways.
+These are a prefix argument of -1 to `org-todo', and a repeater of
+zero on the planning line."
+  :type 'boolean)
+
+(defcustom org-repeat-by-cron-after-repeat-functions nil
+  "Hook run after a completed task has been given its next dates.
+The functions get no arguments, and point is at the entry."
+  :type 'hook)
+
+(defcustom org-repeat-by-cron-cron-prop "REPEAT_CRON"
+  "The property that holds the rule."
+  :type 'string)
+
+(defcustom org-repeat-by-cron-anchor-prop "REPEAT_ANCHOR"
+  "The property that holds the occurrence last handed out."
+  :type 'string)
+
+(defcustom org-repeat-by-cron-day-and-prop "REPEAT_DAY_AND"
+  "The property that makes a day need to match both day fields."
+  :type 'string)
+
+(defcustom org-repeat-by-cron-deadline-prop "REPEAT_DEADLINE"
+  "The property that sends the rule to DEADLINE, or gives DEADLINE its own."
+  :type 'string)
+
+(defcustom org-repeat-by-cron-deadline-anchor-prop "REPEAT_DEADLINE_ANCHOR"
+  "The property that holds the anchor of a deadline's own rule."
+  :type 'string)
+
+(provide 'org-repeat-by-cron-options)
+;;; org-repeat-by-cron-options.el ends here

@@ -1,0 +1,222 @@
+;;; org-repeat-by-cron-request.el --- Put questions about entries to the server  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Adds the time, the calendars and the clock changes to a request, and
+;; turns refusals into words.  An answer is the server's result, or
+;; (:fault FAULT) if it refused what the user wrote.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'seq)
+(require 'org-repeat-by-cron-calendars)
+(require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-server)
+
+(defconst org-repeat-by-cron--refused 1
+  "The server's error code for a fault in what the user wrote.")
+
+(defconst org-repeat-by-cron--needs-year 2
+  "The server's error code for a search that left the years it was sent.")
+
+(defconst org-repeat-by-cron--most-years 400
+  "The most years for which holidays and clock changes are worked out at once.")
+
+;;;; Requests and answers
+
+(defun org-repeat-by-cron--situation (entries years)
+  "Return the parameters that the server needs besides ENTRIES.
+YEARS is the list of years that it has asked for."
+  (let ((skips (delq nil (mapcar (lambda (entry) (plist-get entry :skip)) entries)))
+        (zoned (seq-some (lambda (entry) (plist-get entry :zone)) entries))
+        (now (org-current-effective-time)))
+    `(:now ,(format-time-string "%FT%T" now)
+           :today ,(org-today)
+           :searchYears ,org-repeat-by-cron-max-search-year
+           ,@(when (or skips zoned)
+               (let* ((year (decoded-time-year (decode-time now)))
+                      (years (seq-union (list year (1+ year)) years)))
+                 `(:years ,(vconcat years)
+                          :calendars ,(org-repeat-by-cron--calendars-named skips years)
+                          ,@(and zoned (list :offsets (org-repeat-by-cron--clock-changes years)))))))))
+
+(defun org-repeat-by-cron--more-years (reply years)
+  "Return YEARS with those that REPLY calls for, or nil if it is final.
+Each round doubles them, so a long search takes few."
+  (when (and (eq (car reply) 'error)
+             (eql (plist-get (cdr reply) :code) org-repeat-by-cron--needs-year)
+             (< (length years) org-repeat-by-cron--most-years))
+    (let ((year (plist-get (plist-get (cdr reply) :data) :year)))
+      (append (number-sequence year (min 9999 (+ year (length years)))) years))))
+
+(defun org-repeat-by-cron--answer (reply)
+  "Return the answer in REPLY."
+  (pcase-let ((`(,kind . ,value) reply))
+    (cond ((eq kind 'result) value)
+          ((eql (plist-get value :code) org-repeat-by-cron--refused)
+           (list :fault (plist-get value :data)))
+          ((eql (plist-get value :code) org-repeat-by-cron--needs-year)
+           (list :fault (list :message (format "no date was found in %d years of holidays"
+                                               org-repeat-by-cron--most-years))))
+          (t (user-error "The server failed: %s; see M-x org-repeat-by-cron-doctor"
+                         (plist-get value :message))))))
+
+(defun org-repeat-by-cron--ask (method entries params)
+  "Return the answer to METHOD with PARAMS, which hold ENTRIES."
+  (let (years reply)
+    (while (setq reply (org-repeat-by-cron--call
+                        method (append params (org-repeat-by-cron--situation entries years)))
+                 years (org-repeat-by-cron--more-years reply years)))
+    (org-repeat-by-cron--answer reply)))
+
+(defun org-repeat-by-cron--ask-later (heading method entry params callback &optional years)
+  "Ask METHOD with PARAMS about ENTRY, without waiting.
+CALLBACK gets the answer with point at the marker HEADING.  Trouble
+with the server counts as a fault.  YEARS is for asking again."
+  (cl-flet ((guarded (function)
+              (when (buffer-live-p (marker-buffer heading))
+                (org-with-point-at heading
+                  (condition-case failure (funcall function)
+                    (user-error
+                     (funcall callback `(:fault (:message ,(error-message-string failure))))))))))
+    (guarded
+     (lambda ()
+       (org-repeat-by-cron--call-later
+        method `(:entry ,entry ,@params ,@(org-repeat-by-cron--situation (list entry) years))
+        (lambda (reply)
+          (if-let* ((more (org-repeat-by-cron--more-years reply years)))
+              (org-repeat-by-cron--ask-later heading method entry params callback more)
+            (guarded (lambda () (funcall callback (org-repeat-by-cron--answer reply)))))))))))
+
+(defun org-repeat-by-cron--first-chunk (tasks)
+  "Return as many of the first TASKS as go well into one request."
+  (let ((room (/ org-repeat-by-cron--message-limit 4)))
+    (seq-take-while
+     (lambda (task)
+       (prog1 (> room 0)
+         (dolist (part (plist-get task :entry))
+           (cl-decf room (if (stringp part) (string-bytes part) 20)))
+         (cl-decf room (* 8 (length (plist-get task :done))))))
+     tasks)))
+
+(defun org-repeat-by-cron--ask-batch (method tasks params)
+  "Return a table from TASKS to the answers of the batch METHOD with PARAMS."
+  (let ((answers (make-hash-table :test #'equal))
+        ;; That time would come from whichever entry point happens to be in.
+        (org-use-last-clock-out-time-as-effective-time nil)
+        waiting)
+    (dolist (task tasks)
+      (unless (gethash task answers)
+        (puthash task t answers)
+        (push task waiting)))
+    (while waiting
+      (let* ((chunk (org-repeat-by-cron--first-chunk waiting))
+             (batch (org-repeat-by-cron--ask
+                     method (mapcar (lambda (task) (plist-get task :entry)) chunk)
+                     `(:tasks ,(vconcat chunk) ,@params))))
+        (when (or (not (vectorp batch)) (seq-empty-p batch))
+          (org-repeat-by-cron--insist batch)
+          (user-error "The server left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
+        (seq-doseq (answer batch)
+          (puthash (pop waiting) answer answers))))
+    answers))
+
+(defun org-repeat-by-cron--ask-all (method items &rest params)
+  "Return the answers of the batch METHOD with PARAMS for ITEMS, in order.
+An item is (BUFFER . TASK).  Buffers share requests unless their
+settings differ, and equal tasks are sent once."
+  (let ((tables (make-hash-table :test #'eq))
+        (by-buffer (seq-group-by #'car items)))
+    (pcase-dolist (`(,_ . ,buffers)
+                   (seq-group-by (lambda (group)
+                                   (with-current-buffer (car group)
+                                     (cons org-repeat-by-cron-max-search-year
+                                           (org-repeat-by-cron--calendar-context))))
+                                 by-buffer))
+      (let ((answers (with-current-buffer (caar buffers)
+                       (org-repeat-by-cron--ask-batch
+                        method (mapcan (lambda (group) (mapcar #'cdr (cdr group))) buffers)
+                        params))))
+        (dolist (group buffers) (puthash (car group) answers tables))))
+    (mapcar (lambda (item) (gethash (cdr item) (gethash (car item) tables))) items)))
+
+;;;; Faults
+
+(defun org-repeat-by-cron--locate-fault (fault)
+  "Return FAULT of the entry at point as (TEXT . POSITION)."
+  (let ((message (plist-get fault :message)))
+    (if-let* ((field (plist-get fault :field))
+              (place (org-repeat-by-cron--locate (intern (concat ":" field)))))
+        (cons (concat (car place) ": " message) (cdr place))
+      (cons message (point)))))
+
+(defun org-repeat-by-cron--fault-line (text position)
+  "Return TEXT after the file and line of POSITION, as a compiler would."
+  (format "%s:%d: %s" (or (buffer-file-name (buffer-base-buffer)) (buffer-name))
+          (line-number-at-pos position t) text))
+
+(defun org-repeat-by-cron--report-fault (fault heading)
+  "Return a line that reports FAULT of the entry at the position HEADING."
+  (org-with-point-at heading
+    (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
+      (org-repeat-by-cron--fault-line text position))))
+
+(defun org-repeat-by-cron--insist (answer)
+  "Return ANSWER about the entry at point, or signal its fault."
+  (if (eq (car-safe answer) :fault)
+      (user-error "%s" (car (org-repeat-by-cron--locate-fault (cadr answer))))
+    answer))
+
+(defun org-repeat-by-cron--ask-to-edit (method entry &rest params)
+  "Return the answer to METHOD with PARAMS, for an edit of ENTRY at point.
+Refuse if the edit could not be made, or would rest on text that is gone."
+  (when (and buffer-read-only (not inhibit-read-only))
+    (user-error "Buffer is read-only; make %s writable with M-x read-only-mode" (buffer-name)))
+  (let* ((buffer (current-buffer))
+         (tick (buffer-chars-modified-tick))
+         (answer (org-repeat-by-cron--ask method (list entry) `(:entry ,entry ,@params))))
+    (unless (and (buffer-live-p buffer) (= tick (buffer-chars-modified-tick buffer)))
+      (user-error "Something else changed the buffer while its dates were worked out; try again"))
+    answer))
+
+;;;; Views, which must outlast any trouble
+
+(defvar org-repeat-by-cron--warned nil
+  "Alist from the lines of recent warnings to when they were shown.")
+
+(defvar org-repeat-by-cron--down-since nil
+  "When the server last failed a view, unless a new agenda was begun since.")
+
+(defun org-repeat-by-cron--warn (lines)
+  "Show one warning with those LINES not shown in the last ten minutes."
+  (let ((now (float-time)))
+    (setq org-repeat-by-cron--warned
+          (seq-filter (lambda (old) (< now (+ (cdr old) 600))) org-repeat-by-cron--warned)
+          lines (seq-remove (lambda (line) (assoc line org-repeat-by-cron--warned)) lines))
+    (when lines
+      (dolist (line lines) (push (cons line now) org-repeat-by-cron--warned))
+      (save-match-data
+        (display-warning 'org-repeat-by-cron (string-join lines "\n"))))))
+
+(defun org-repeat-by-cron--try-again ()
+  "Let the agenda that is being begun ask the server again."
+  (remove-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
+  (setq org-repeat-by-cron--down-since nil)
+  (org-repeat-by-cron--forget-diary-results))
+
+(defun org-repeat-by-cron--for-view (function)
+  "Call FUNCTION, which asks the server.  If that fails, warn and return nil.
+The rest of the view, for up to a minute, then does without the server."
+  (unless (< (float-time) (+ (or org-repeat-by-cron--down-since 0) 60))
+    (condition-case failure
+        (let ((org-repeat-by-cron--may-ask nil)) (funcall function))
+      (user-error
+       (setq org-repeat-by-cron--down-since (float-time))
+       (add-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
+       (org-repeat-by-cron--warn (list (error-message-string failure)))
+       nil))))
+
+(provide 'org-repeat-by-cron-request)
+;;; org-repeat-by-cron-request.el ends here

@@ -1,0 +1,259 @@
+;;; org-repeat-by-cron-server.el --- Talk to the server process  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; The one file that deals with the process.  It is started on first
+;; need and kept.  It holds no state, so whenever anything goes wrong it
+;; is simply deleted, and the next request starts another.
+;;
+;; A reply is (result . VALUE) or (error . PLIST).  Trouble with the
+;; process itself is a `user-error' that names the cure.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'json)
+(require 'jsonrpc)
+(require 'subr-x)
+(require 'org-repeat-by-cron-program)
+
+(declare-function org-repeat-by-cron--offer-install "org-repeat-by-cron-install")
+
+(defconst org-repeat-by-cron--protocol 1
+  "The protocol version that the server must report.")
+
+(defconst org-repeat-by-cron--message-limit (* 1024 1024)
+  "The most bytes that the server accepts in one message.")
+
+(defconst org-repeat-by-cron--log-buffer " *org-cron-bridge log*"
+  "The buffer that collects the server's standard error.")
+
+(defvar org-repeat-by-cron--timeout 5
+  "Seconds to wait for an answer.")
+
+(defvar org-repeat-by-cron--may-ask t
+  "Nil where the user must not be asked whether to build the server.")
+
+(cl-defstruct (org-repeat-by-cron--link
+               (:constructor org-repeat-by-cron--make-link) (:copier nil))
+  "One run of the server."
+  program option process connection info
+  (started (float-time))
+  (failures 0 :documentation "How many runs before this one never answered.")
+  (fault nil :documentation "What went wrong, to follow the program's name.")
+  (stale nil :documentation "Non-nil if the fault is a wrong version."))
+
+(defvar org-repeat-by-cron--link nil
+  "The latest run of the server, alive or not.")
+
+;;;; Starting and stopping
+
+(defun org-repeat-by-cron--close (link)
+  "End the process of LINK."
+  (when-let* ((process (org-repeat-by-cron--link-process link)))
+    (delete-process process)
+    (when-let* ((buffer (process-buffer process)))
+      (kill-buffer buffer))
+    (setf (org-repeat-by-cron--link-process link) nil)))
+
+(defun org-repeat-by-cron--disconnect ()
+  "End the server, and forget any trouble with it."
+  (when org-repeat-by-cron--link
+    (org-repeat-by-cron--close org-repeat-by-cron--link)
+    (setq org-repeat-by-cron--link nil)))
+
+(defun org-repeat-by-cron--usable-p (link)
+  "Return non-nil if LINK can still answer."
+  (and (process-live-p (org-repeat-by-cron--link-process link))
+       (not (org-repeat-by-cron--link-fault link))))
+
+(defun org-repeat-by-cron--lack-program (cause)
+  "Signal that there is no program that suits, because of CAUSE."
+  (require 'org-repeat-by-cron-install)
+  (user-error "%s; %s" cause
+              (or (org-repeat-by-cron--offer-install cause org-repeat-by-cron--may-ask)
+                  (org-repeat-by-cron--install-advice))))
+
+(defun org-repeat-by-cron--fail (link &optional remark)
+  "Signal the trouble with LINK, adding REMARK."
+  (let ((cause (format "The server %s %s%s"
+                       (abbreviate-file-name (org-repeat-by-cron--link-program link))
+                       (or (org-repeat-by-cron--link-fault link) "exited without answering")
+                       (or remark ""))))
+    (if (org-repeat-by-cron--link-stale link)
+        (org-repeat-by-cron--lack-program cause)
+      (user-error "%s; try again, or see M-x org-repeat-by-cron-doctor" cause))))
+
+(defun org-repeat-by-cron--filter (link filter process output)
+  "Pass OUTPUT of PROCESS to jsonrpc.el's FILTER, unless it shows LINK broken.
+That filter waits for ever on stray text, and an error in it would
+end a batch Emacs."
+  (unless (org-repeat-by-cron--link-fault link)
+    (let ((start (with-current-buffer (process-buffer process)
+                   (and (< (buffer-size) (* 2 org-repeat-by-cron--message-limit))
+                        (concat (buffer-substring 1 (min 9 (point-max))) output)))))
+      (unless (and start
+                   (or (string-prefix-p "Content-" start) (string-prefix-p start "Content-"))
+                   (ignore-errors (funcall filter process output) t))
+        (setf (org-repeat-by-cron--link-fault link)
+              (format "printed %S, which is not JSON-RPC"
+                      (truncate-string-to-width (car (split-string output "[\r\n]")) 40)))))))
+
+(defun org-repeat-by-cron--spawn (link)
+  "Start the program of LINK, and return the process."
+  (let* ((default-directory temporary-file-directory) ; The Org file may be remote.
+         (log (make-pipe-process :name "org-cron-bridge log" :noquery t :sentinel #'ignore
+                                 :buffer org-repeat-by-cron--log-buffer)))
+    (when (or (file-remote-p default-directory) (not (file-directory-p default-directory)))
+      (setq default-directory org-repeat-by-cron--home))
+    (condition-case failure
+        (setf (org-repeat-by-cron--link-process link)
+              (make-process :name "org-cron-bridge"
+                            :command (list (org-repeat-by-cron--link-program link) "serve")
+                            :connection-type 'pipe :coding 'utf-8-emacs-unix
+                            :noquery t :stderr log))
+      (file-error
+       (delete-process log)
+       (setf (org-repeat-by-cron--link-fault link)
+             (format "could not be started (%s)" (error-message-string failure)))
+       (org-repeat-by-cron--fail link)))))
+
+(defun org-repeat-by-cron--check-version (link reply)
+  "Mark LINK as faulty unless REPLY to server/info suits this package."
+  (let* ((info (and (eq (car reply) 'result) (listp (cdr reply)) (cdr reply)))
+         (version (plist-get info :version))
+         (fault
+          (cond
+           ((not (eql (plist-get info :protocol) org-repeat-by-cron--protocol))
+            (format "speaks protocol version %s, but this package needs %s"
+                    (or (plist-get info :protocol) "unknown") org-repeat-by-cron--protocol))
+           ((and (not (equal version org-repeat-by-cron--version))
+                 (not (org-repeat-by-cron--link-option link))
+                 (org-repeat-by-cron--own-program))
+            (format "is left over from version %s" version)))))
+    (setf (org-repeat-by-cron--link-info link) info)
+    (when fault
+      (setf (org-repeat-by-cron--link-fault link) fault
+            (org-repeat-by-cron--link-stale link) t))))
+
+(defun org-repeat-by-cron--start (link)
+  "Start the server of LINK, and ask for its version."
+  (let* ((connection
+          (apply #'make-instance 'jsonrpc-process-connection
+                 :name "org-cron-bridge"
+                 :process (lambda () (org-repeat-by-cron--spawn link))
+                 (if (slot-exists-p 'jsonrpc-connection '-events-buffer-config)
+                     '(:events-buffer-config (:size 0))
+                   '(:events-buffer-scrollback-size 0))))
+         (process (org-repeat-by-cron--link-process link)))
+    (setf (org-repeat-by-cron--link-connection link) connection)
+    ;; The usual sentinel announces every exit in the echo area.
+    (set-process-sentinel process #'ignore)
+    (add-function :around (process-filter process)
+                  (apply-partially #'org-repeat-by-cron--filter link))
+    ;; Replies come in order, so the first request need not wait for this one.
+    (org-repeat-by-cron--send link :server/info (make-hash-table)
+                              (apply-partially #'org-repeat-by-cron--check-version link))))
+
+(defun org-repeat-by-cron--connect ()
+  "Return a link to a running server.
+After four runs in a row that never answered, start none for ten seconds."
+  (let ((old org-repeat-by-cron--link))
+    (unless (and old (org-repeat-by-cron--usable-p old)
+                 (equal (org-repeat-by-cron--link-option old) org-repeat-by-cron-program))
+      (when old (org-repeat-by-cron--close old))
+      (let* ((program (or (org-repeat-by-cron--find-program)
+                          (org-repeat-by-cron--lack-program
+                           (format "The server program %s was not found"
+                                   (or org-repeat-by-cron-program "org-cron-bridge")))))
+             (failures (if (and old (equal program (org-repeat-by-cron--link-program old))
+                                (not (org-repeat-by-cron--link-stale old)))
+                           (1+ (or (org-repeat-by-cron--link-failures old) -1))
+                         0)))
+        (when (and (>= failures 4)
+                   (< (float-time) (+ (org-repeat-by-cron--link-started old) 10)))
+          (org-repeat-by-cron--fail old ", and keeps failing, so it is left alone for ten seconds"))
+        (org-repeat-by-cron--start
+         (setq org-repeat-by-cron--link
+               (org-repeat-by-cron--make-link
+                :program program :option org-repeat-by-cron-program :failures failures)))))
+    org-repeat-by-cron--link))
+
+;;;; Requests
+
+(defun org-repeat-by-cron--send (link method params callback)
+  "Send METHOD and PARAMS over LINK.  CALLBACK gets the reply, if one comes."
+  (cl-flet ((deliver (kind)
+              (lambda (value)
+                (unless (org-repeat-by-cron--link-fault link)
+                  (unless (eq method :server/info)
+                    (setf (org-repeat-by-cron--link-failures link) nil))
+                  (funcall callback (cons kind value))))))
+    (condition-case failure
+        (jsonrpc-async-request (org-repeat-by-cron--link-connection link) method params
+                               :success-fn (deliver 'result) :error-fn (deliver 'error)
+                               :timeout nil)
+      (error (when (org-repeat-by-cron--usable-p link)
+               (signal (car failure) (cdr failure)))))))
+
+(defun org-repeat-by-cron--as-unicode (value)
+  "Return VALUE with a replacement character for each raw byte in its strings."
+  (cond ((stringp value)
+         (replace-regexp-in-string "[^\1-\ud7ff\ue000-\U0010ffff]" "\ufffd"
+                                   (string-to-multibyte value) t t))
+        ((vectorp value) (vconcat (mapcar #'org-repeat-by-cron--as-unicode value)))
+        ((consp value) (mapcar #'org-repeat-by-cron--as-unicode value))
+        (t value)))
+
+(defun org-repeat-by-cron--fit (params)
+  "Return PARAMS in a form that can be sent, or refuse them as too large."
+  (let ((json (ignore-errors (json-serialize params :false-object :json-false :null-object nil))))
+    (unless json
+      (setq params (org-repeat-by-cron--as-unicode params)
+            json (json-encode params)))
+    ;; The rest of the message needs room too.
+    (when (> (+ (string-bytes json) 200) org-repeat-by-cron--message-limit)
+      (user-error "The request is over the limit of 1 MiB; shorten the properties or calendars"))
+    params))
+
+(defun org-repeat-by-cron--await (link method params)
+  "Send METHOD and PARAMS over LINK, and return the reply, or nil if none came.
+Unlike `jsonrpc-request' before Emacs 30, this also works in a timer
+that runs while another request is waiting."
+  (let ((process (org-repeat-by-cron--link-process link)) reply)
+    (unwind-protect
+        (with-timeout (org-repeat-by-cron--timeout
+                       (setf (org-repeat-by-cron--link-fault link)
+                             (format "did not answer within %s seconds"
+                                     org-repeat-by-cron--timeout)))
+          (org-repeat-by-cron--send link method params (lambda (value) (setq reply value)))
+          (while (and (not reply) (org-repeat-by-cron--usable-p link))
+            ;; Emacs 30 hands a reply over in a timer, which the second call runs.
+            (when (and (accept-process-output process 0.05) (not reply))
+              (accept-process-output process 0))))
+      (unless reply (org-repeat-by-cron--close link)))
+    reply))
+
+(defun org-repeat-by-cron--call (method params)
+  "Return the server's reply to METHOD and PARAMS.
+If the server dies, try once more with a new one."
+  (save-match-data
+    (save-excursion
+      (let ((params (org-repeat-by-cron--fit params))
+            (tries 2)
+            reply)
+        (while (let ((link (org-repeat-by-cron--connect)))
+                 (cond ((setq reply (org-repeat-by-cron--await link method params)) nil)
+                       ((or (org-repeat-by-cron--link-fault link) (zerop (cl-decf tries)))
+                        (org-repeat-by-cron--fail link))
+                       (t))))
+        reply))))
+
+(defun org-repeat-by-cron--call-later (method params callback)
+  "Send METHOD and PARAMS without waiting.  CALLBACK gets the reply, if one comes."
+  (let ((org-repeat-by-cron--may-ask nil))
+    (org-repeat-by-cron--send (org-repeat-by-cron--connect) method
+                              (org-repeat-by-cron--fit params) callback)))
+
+(provide 'org-repeat-by-cron-server)
+;;; org-repeat-by-cron-server.el ends here

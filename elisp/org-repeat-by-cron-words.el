@@ -1,0 +1,40 @@
+;;; org-repeat-by-cron-words.el --- Put the server's descriptions into text  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Shared by the preview, Eldoc and `org-repeat-by-cron-describe'.
+
+;;; Code:
+
+(require 'org-repeat-by-cron-request)
+
+(defun org-repeat-by-cron--tracks (description)
+  "Return DESCRIPTION as a list of (KEYWORD . TRACK), one for each rule."
+  (mapcan (pcase-lambda (`(,key . ,keyword))
+            (when-let* ((track (plist-get description key)))
+              (list (cons keyword track))))
+          org-repeat-by-cron--planning-keywords))
+
+(defun org-repeat-by-cron--date-text (date)
+  "Return DATE, which is (:day DAY :time TIME), as Org would write it."
+  (concat (format-time-string "%F %a" (org-time-from-absolute (plist-get date :day)))
+          (and (plist-get date :time) " ")
+          (plist-get date :time)))
+
+(defun org-repeat-by-cron--fault-text (answer)
+  "Return the fault in ANSWER about the entry at point, ready to show, or nil."
+  (when-let* ((fault (plist-get answer :fault)))
+    (propertize (car (org-repeat-by-cron--locate-fault fault)) 'face 'error)))
+
+(defun org-repeat-by-cron--track-lines (track)
+  "Return lines that give the meaning and the dates of TRACK."
+  (append (list (propertize (plist-get track :summary) 'face 'bold))
+          (plist-get track :details)
+          (when-let* ((hint (plist-get track :hint)))
+            (list (propertize hint 'face 'warning)))
+          (mapcar (lambda (date)
+                    (concat "  " (propertize (org-repeat-by-cron--date-text date) 'face 'org-date)))
+                  (plist-get track :dates))))
+
+(provide 'org-repeat-by-cron-words)
+;;; org-repeat-by-cron-words.el ends here

@@ -1,0 +1,64 @@
+;;; org-repeat-by-cron.el --- Repeat Org tasks by cron rules  -*- lexical-binding: t; -*-
+
+;; Author: The OrgCronBridge maintainers
+;; Version: 2.0.0
+;; Package-Requires: ((emacs "28.1"))
+;; Keywords: calendar, outlines
+
+;;; Commentary:
+
+;; Org's repeaters cannot say "the last Friday of the month".  Turn on
+;; `global-org-repeat-by-cron-mode', give a task a rule,
+;;
+;;     * TODO Send the invoices
+;;     :PROPERTIES:
+;;     :REPEAT_CRON: * * FRIL
+;;     :END:
+;;
+;; and mark it done as usual: it comes back on the right date.
+;;
+;; The dates are worked out by the program org-cron-bridge, which is
+;; started when first needed.  README.md is the way into the manual.
+
+;;; Code:
+
+(require 'org-repeat-by-cron-options)
+
+;; The rest is loaded on need.  These serve where no package manager
+;; has read the autoload cookies.
+(pcase-dolist
+    (`(,file ,interactive . ,functions)
+     '(("check" t org-repeat-by-cron-check)
+       ("check" nil org-repeat-by-cron-batch-check)
+       ("complete" nil org-repeat-by-cron-on-done)
+       ("dates" nil org-repeat-by-cron-next-time org-repeat-by-cron-diary
+        diary-cron-date)
+       ("describe" t org-repeat-by-cron-describe)
+       ("doctor" t org-repeat-by-cron-doctor)
+       ("done" nil org-repeat-by-cron-done)
+       ("install" t org-repeat-by-cron-install-server)
+       ("set" t org-repeat-by-cron-set org-repeat-by-cron-align)))
+  (dolist (function functions)
+    (autoload function (concat "org-repeat-by-cron-" file) nil interactive)))
+
+(declare-function org-repeat-by-cron--attach-all "org-repeat-by-cron-org")
+(declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
+
+;;;###autoload
+(define-minor-mode global-org-repeat-by-cron-mode
+  "Repeat Org tasks by the cron rule in their REPEAT_CRON property.
+A task with a rule that is marked done comes back on the rule's
+next date.  The agenda and the habit graph follow the rule too.
+
+Use \\[org-repeat-by-cron-set] to write a rule with a preview, and
+\\[org-repeat-by-cron-doctor] if something does not work."
+  :global t
+  :group 'org-repeat-by-cron
+  (require 'org-repeat-by-cron-org)
+  (org-repeat-by-cron--attach-all global-org-repeat-by-cron-mode)
+  (when (and (not global-org-repeat-by-cron-mode)
+             (featurep 'org-repeat-by-cron-server))
+    (org-repeat-by-cron--disconnect)))
+
+(provide 'org-repeat-by-cron)
+;;; org-repeat-by-cron.el ends here
