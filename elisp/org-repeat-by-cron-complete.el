@@ -21,6 +21,7 @@
 (autoload 'org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
 (declare-function org-clock-in "org-clock")
+(defvar org-clock-auto-clock-resolution)
 (defvar org-clock-in-resume)
 (defvar org-clock-in-switch-to-state)
 (defvar org-last-state)
@@ -118,6 +119,7 @@
         ;; Another function on `org-todo-get-default-hook' chose the keyword.
         (unless (org-repeat-by-cron--completion-change completion)
           (org-repeat-by-cron--prepare completion))
+        (org-repeat-by-cron--end-last-line)
         (unless (plist-get (org-repeat-by-cron--completion-change completion) :ended)
           (org-repeat-by-cron--let-org-repeat completion repeat done-keyword))
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
@@ -159,7 +161,9 @@ It is called with the change group that holds the edits."
           (goto-char position)
           (when (and clocking (not (marker-buffer org-clock-marker)))
             (require 'org-clock)
-            (let ((org-clock-in-resume t) (org-clock-in-switch-to-state nil))
+            (let ((org-clock-in-resume t)
+                  (org-clock-auto-clock-resolution nil)
+                  (org-clock-in-switch-to-state nil))
               (save-excursion (org-clock-in)))))))))
 
 (defun org-repeat-by-cron--explain-failure (completion failure)
@@ -226,7 +230,9 @@ MINUS-ONE is non-nil if the prefix argument asks to finish it for good."
 
 (defun org-repeat-by-cron--around-todo (todo &optional arg &rest more)
   "Call TODO with ARG and MORE, as a completion if the task is open and has a rule."
-  (let* ((minus-one (memq arg '(-1 -)))
+  ;; Only a command is told by an error that it is blocked, and advice hides that it is one.
+  (let* ((call (if (called-interactively-p 'any) #'funcall-interactively #'funcall))
+         (minus-one (memq arg '(-1 -)))
          (completion
           ;; For a region, `org-todo' calls itself on each heading.
           (and (not (and org-loop-over-headlines-in-active-region (org-region-active-p)))
@@ -236,13 +242,13 @@ MINUS-ONE is non-nil if the prefix argument asks to finish it for good."
                      (org-repeat-by-cron--begin minus-one))))))
     (if (not completion)
         (let ((org-repeat-by-cron--completion 'other))
-          (apply todo arg more))
+          (apply call todo arg more))
       (when (and minus-one (not org-repeat-by-cron-respect-cancel-repeater))
         (setq arg nil))
       (org-repeat-by-cron--transact
        completion
        (lambda ()
-         (org-repeat-by-cron--keeping-column (lambda () (apply todo arg more))))))))
+         (org-repeat-by-cron--keeping-column (lambda () (apply call todo arg more))))))))
 
 ;;;; The trigger function
 

@@ -2,8 +2,8 @@
 
 ;;; Commentary:
 
-;; For installs from a git repository.  The steps are in build.proj,
-;; which `make' runs too.
+;; For installs from a git repository.  The steps are in
+;; scripts/build.proj, which `make' runs too.
 
 ;;; Code:
 
@@ -45,7 +45,8 @@ used meanwhile.  In batch mode, wait, and signal if the build fails."
       (setq default-directory folder
             org-repeat-by-cron--build
             (make-process :name "org-cron-bridge build" :buffer (current-buffer)
-                          :command (list dotnet "msbuild" "build.proj" "-nologo" "-nodeReuse:false")
+                          :command (list dotnet "msbuild" "scripts/build.proj"
+                                         "-nologo" "-nodeReuse:false")
                           :connection-type 'pipe
                           :sentinel #'org-repeat-by-cron--build-ended))
       (message "Building the org-cron-bridge server, which takes a minute or two...")

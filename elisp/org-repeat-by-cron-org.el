@@ -110,6 +110,16 @@ words, unless FORCE says to do without."
     (let ((case-fold-search t) (inhibit-message t))
       (save-excursion (org-add-log-note)))))
 
+(defun org-repeat-by-cron--end-last-line ()
+  "Add a newline if this entry's drawer ends the buffer without one.
+Org 9.5 would put its note inside the drawer, which then is none."
+  (save-excursion
+    (goto-char (org-entry-end-position))
+    (when (and (not (bolp))
+               (let ((case-fold-search t))
+                 (looking-back ":END:[ \t]*" (line-beginning-position))))
+      (insert "\n"))))
+
 (defun org-repeat-by-cron--announce (text)
   "Show TEXT now, and again when Org has said that its note is stored."
   (setq org-log-post-message text)

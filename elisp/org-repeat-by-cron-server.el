@@ -223,9 +223,9 @@ that runs while another request is waiting."
   (let ((process (org-repeat-by-cron--link-process link)) reply)
     (unwind-protect
         (with-timeout (org-repeat-by-cron--timeout
-                       (setf (org-repeat-by-cron--link-fault link)
-                             (format "did not answer within %s seconds"
-                                     org-repeat-by-cron--timeout)))
+                       (cl-callf or (org-repeat-by-cron--link-fault link)
+                         (format "did not answer within %s seconds"
+                                 org-repeat-by-cron--timeout)))
           (org-repeat-by-cron--send link method params (lambda (value) (setq reply value)))
           (while (and (not reply) (org-repeat-by-cron--usable-p link))
             ;; Emacs 30 hands a reply over in a timer, which the second call runs.

@@ -1,0 +1,57 @@
+using CsCheck;
+using NodaTime.Text;
+using OrgCronBridge.Core.Tasks;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>Short ways to write the inputs of tests.</summary>
+internal static class Given
+{
+    /// <summary>A Wednesday.</summary>
+    public const string Now = "2026-03-04 10:00";
+
+    public static LocalDateTime Time(string text) =>
+        LocalDateTimePattern.GeneralIso.Parse(text.Replace(' ', 'T') + "0000-00-00T00:00:00"[text.Length..]).Value;
+
+    public static LocalDate Day(string text) => Time(text).Date;
+
+    public static string Text(LocalDateTime time) =>
+        time.ToString(time.Second != 0 ? "uuuu-MM-dd HH:mm:ss" : time.TimeOfDay != default ? "uuuu-MM-dd HH:mm" : "uuuu-MM-dd", null);
+
+    public static Situation At(string now = Now, string zone = "UTC") =>
+        new(Time(now), Day(now)) { LocalZone = () => DateTimeZoneProviders.Tzdb[zone] };
+
+    public static Change Complete(Entry entry, string now = Now, string zone = "UTC") => Completion.Of(new(entry, At(now, zone)));
+
+    public static Entry After(this Entry entry, Change change) => entry with
+    {
+        Scheduled = change.Scheduled is { } scheduled ? scheduled.Timestamp : entry.Scheduled,
+        Deadline = change.Deadline is { } deadline ? deadline.Timestamp : entry.Deadline,
+        Anchor = change.Anchor ?? entry.Anchor,
+        DeadlineAnchor = change.DeadlineAnchor ?? entry.DeadlineAnchor,
+        Start = change.Start ?? entry.Start,
+        Count = change.Count ?? entry.Count,
+    };
+
+    public static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
+
+    /// <summary>Runs a property on the same cases every time. PROPERTY_SCALE=1000 makes a long run.</summary>
+    /// <remarks>CsCheck's own <c>Sample</c> takes a seed for its first case only.</remarks>
+    public static void ForAll<T>(this Gen<T> cases, int count, Action<T> check)
+    {
+        var random = new PCG(1, 2026);
+        var scale = int.TryParse(Environment.GetEnvironmentVariable("PROPERTY_SCALE"), out var factor) ? factor : 1;
+        for (var i = 0L; i < (long)count * scale; i++)
+        {
+            var value = cases.Generate(random, null, out _);
+            try
+            {
+                check(value);
+            }
+            catch (Exception failure)
+            {
+                throw new InvalidOperationException($"Case {i} failed: {value}", failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+
+namespace OrgCronBridge.Tests;
+
+/// <summary>The command line of the published program.</summary>
+public sealed partial class ShellTests
+{
+    public static TheoryData<string, string> ManualSessions => [.. ManualText()
+        .SelectMany(page => Session().Matches(page))
+        .Select(session => (session.Groups["command"].Value, session.Groups["output"].Value))];
+
+    public static TheoryData<string, string> ManualRules => [.. ManualText()
+        .SelectMany(page => RuleTable().Matches(page))
+        .SelectMany(table => table.Groups["rule"].Captures.Zip(table.Groups["meaning"].Captures, (rule, meaning) => (rule.Value, meaning.Value)))];
+
+    [Theory]
+    [MemberData(nameof(ManualSessions))]
+    public async Task The_manuals_sessions_hold(string command, string output)
+    {
+        var outcome = await RunAsync(command);
+        Assert.Equal(output, outcome.Output + outcome.Error);
+    }
+
+    [Theory]
+    [MemberData(nameof(ManualRules))]
+    public async Task The_manuals_rules_mean_what_it_says(string rule, string meaning) =>
+        Assert.Equal(meaning, (await Hosts.PublishedAsync(["explain", rule])).Output.Split('\n')[0]);
+
+    [Theory]
+    [InlineData("next @daily --after 2026-03-04 --count 1", "2026-03-05 Thu\n")]
+    [InlineData("next '*/20 * * * * * *' --after 2026-03-04T10:00:20 --count 2", "2026-03-04 Wed 10:00:40\n2026-03-04 Wed 10:01:00\n")]
+    [InlineData("next '13 * 5' --day-and --after '2026-03-13 Fri 09:00' --count 1 --json", "[\"2026-11-13T00:00:00\"]\n")]
+    [InlineData("next --interval 1m --start 2026-01-31 --after 2026-02-01 --until 2026-04-01", "2026-02-28 Sat\n2026-03-31 Tue\n")]
+    [InlineData("next '1 * *' --catch-up --anchor 2026-01-01 --after 2026-06-01 --count 1", "2026-02-01 Sun\n")]
+    [InlineData("next '0 9 * * MON' --tz America/New_York --after 2026-03-20 --count 2", "2026-03-23 Mon 14:00\n2026-03-30 Mon 15:00\n")]
+    [InlineData("next '0 9 * * * 2020' --after 2026-03-04", "")]
+    public async Task Answers_go_to_standard_output(string command, string output) => Assert.Equal(new(0, output, ""), await RunAsync(command, "Europe/Berlin"));
+
+    [Theory]
+    [InlineData("next '* * FIR'", 1, "FIR")]
+    [InlineData("explain '30 FEB *'", 1, "never")]
+    [InlineData("next @daily --until 04/05/2026", 1, "--until: ")]
+    [InlineData("next @daily --after soon", 1, "--after: ")]
+    [InlineData("next @daily --count 10001", 1, "10,000")]
+    [InlineData("next @daily --skip a --calendar a=no-such-file", 1, "no-such-file: there is no such file")]
+    [InlineData("next", 2, "Give a rule")]
+    [InlineData("next 0 9 1 1 1", 2, "in quotes")]
+    [InlineData("next --frobnicate", 2, "--frobnicate")]
+    [InlineData("next @daily --count many", 2, "many")]
+    [InlineData("", 2, "--help")]
+    public async Task Faults_go_to_standard_error(string command, int exitCode, string message)
+    {
+        var outcome = await RunAsync(command);
+        Assert.Equal((exitCode, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(message, outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("--help", "explain")]
+    [InlineData("next --help", "--shift")]
+    [InlineData("--version", @"^\d+\.\d+\.\d+\n$")]
+    public async Task Help_and_version(string command, string pattern)
+    {
+        var outcome = await RunAsync(command);
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Matches(pattern, outcome.Output);
+    }
+
+    private static IEnumerable<string> ManualText() =>
+        Directory.GetFiles(Path.Combine(Hosts.Root, "docs"), "*.md").Append(Path.Combine(Hosts.Root, "README.md")).Select(File.ReadAllText);
+
+    private static Task<Outcome> RunAsync(string command, string zone = "UTC") =>
+        Hosts.PublishedAsync([.. Word().Matches(command).Select(word => word.Value.Trim('\''))], zone: zone);
+
+    [GeneratedRegex(@"'[^']*'|\S+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"^\$ org-cron-bridge (?<command>.*)\n(?<output>(?:[^$`\n].*\n)*)", RegexOptions.Multiline)]
+    private static partial Regex Session();
+
+    [GeneratedRegex(@"\| Rule \| Meaning \|\n.*\n(?:\| `(?<rule>.*)` \| (?<meaning>.*) \|\n)+")]
+    private static partial Regex RuleTable();
+}

@@ -1,0 +1,163 @@
+;;; bench.el --- What the package costs, as ratios within one run  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Run from the project's root by `make bench'.  The two sides of a ratio
+;; take turns, and the median of the rounds' ratios is printed with the
+;; middle half of them.  Garbage collection is part of the time.
+;; BENCH_ONLY in the environment is a regexp that picks rows.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org)
+(require 'org-agenda)
+
+(declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
+(declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
+(declare-function org-repeat-by-cron-next-time "org-repeat-by-cron-dates")
+
+(defconst bench-folder (expand-file-name "artifacts/bench/")
+  "Where the byte-compiled package and the Org files go.")
+
+(defun bench-load-package ()
+  "Load a byte-compiled copy of the package."
+  (delete-directory bench-folder t)
+  (copy-directory "elisp" bench-folder nil t t)
+  (add-to-list 'load-path bench-folder)
+  (call-process-shell-command
+   (format "%s -Q --batch -L artifacts/bench -f batch-byte-compile artifacts/bench/*.el"
+           (or (getenv "EMACS") "emacs")))
+  (require 'org-repeat-by-cron)
+  (require 'org-repeat-by-cron-dates)
+  (set 'org-repeat-by-cron-program (expand-file-name "bin/org-cron-bridge")))
+
+(defun bench-seconds (function)
+  "Return how long FUNCTION takes."
+  (garbage-collect)
+  (let ((start (float-time)))
+    (funcall function)
+    (- (float-time) start)))
+
+(defun bench-quantile (numbers fraction)
+  "Return the member of NUMBERS that is FRACTION of the way up."
+  (nth (round (* fraction (1- (length numbers)))) (sort (copy-sequence numbers) #'<)))
+
+(defun bench-wanted-p (label)
+  "Return non-nil if the row LABEL is to be measured."
+  (string-match-p (or (getenv "BENCH_ONLY") "") label))
+
+(defun bench-compare (label rounds measured baseline)
+  "Print LABEL and the ratio of MEASURED to BASELINE over ROUNDS.
+Each is a function that returns seconds."
+  (when (bench-wanted-p label)
+    (funcall measured)
+    (funcall baseline)
+    (let* ((pairs (cl-loop for round below rounds
+                           collect (if (cl-evenp round)
+                                       (cons (funcall measured) (funcall baseline))
+                                     (let ((first (funcall baseline))) (cons (funcall measured) first)))))
+           (ratios (mapcar (lambda (pair) (/ (car pair) (cdr pair))) pairs)))
+      (princ (format "%-52s %5.2f (%.2f-%.2f)  %8.2f ms / %8.2f ms\n" label
+                     (bench-quantile ratios 0.5) (bench-quantile ratios 0.25) (bench-quantile ratios 0.75)
+                     (* 1000 (bench-quantile (mapcar #'car pairs) 0.5))
+                     (* 1000 (bench-quantile (mapcar #'cdr pairs) 0.5)))))))
+
+(defun bench-task (i rule &optional fresh)
+  "Return task number I, which repeats by RULE, or by +1w if that is nil.
+Unless it is FRESH, it has been completed before."
+  (let* ((day (org-time-from-absolute (+ (org-today) (% i 7))))
+         (date (format-time-string "%F %a" day)))
+    (concat (format "* TODO Task %d\nSCHEDULED: <%s%s>\n:PROPERTIES:\n:ID: %d\n" i date (if rule "" " +1w") i)
+            (and rule (format ":REPEAT_CRON: %s\n" (format-time-string rule day)))
+            (and (equal rule "29 2 MON") ":REPEAT_DAY_AND: t\n")
+            (and rule (not fresh) (format ":REPEAT_ANCHOR: %s\n" date))
+            (and (not fresh) ":LAST_REPEAT: [2026-01-01 Thu 09:00]\n")
+            ":END:\n")))
+
+(defun bench-with-file (count rule fresh mode function)
+  "Call FUNCTION in a file of COUNT tasks, warmed up, with the mode as MODE says.
+RULE and FRESH are for `bench-task'."
+  (let* ((org-agenda-files (list (expand-file-name "tasks.org" bench-folder)))
+         (create-lockfiles nil)
+         (inhibit-message t))
+    (with-temp-file (car org-agenda-files)
+      (dotimes (i count) (insert (bench-task i rule fresh))))
+    (global-org-repeat-by-cron-mode (if mode 1 -1))
+    (when mode (org-repeat-by-cron-next-time "* * *" nil))
+    (let ((buffer (find-file (car org-agenda-files))))
+      (unwind-protect (funcall function)
+        (with-current-buffer buffer (set-buffer-modified-p nil))
+        (kill-buffer buffer)))))
+
+(defun bench-completion (count rule &optional fresh)
+  "Return a function that gives the seconds per task to complete COUNT tasks.
+RULE and FRESH are for `bench-task'."
+  (lambda ()
+    (bench-with-file
+     count rule fresh rule
+     (lambda ()
+       (prog1 (/ (bench-seconds (lambda ()
+                                  (dotimes (_ count)
+                                    (org-todo 'done)
+                                    (run-hooks 'post-command-hook)
+                                    (undo-boundary)
+                                    (outline-next-heading))))
+                 count)
+         (cl-assert (= count (how-many "^- State \"DONE\"" (point-min) (point-max)))))))))
+
+(defun bench-agenda (rule mode)
+  "Return a function that gives the seconds for a 28-day agenda of 100 tasks.
+RULE is for `bench-task', and MODE says whether the mode is on."
+  (lambda ()
+    (bench-with-file
+     100 rule nil mode
+     (lambda ()
+       (prog1 (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (org-agenda-list nil nil 28))))
+         (cl-assert (= 400 (how-many "TODO Task" (point-min) (point-max)))))))))
+
+(defun bench-first-answer ()
+  "Return the seconds from starting the server to its first date."
+  (org-repeat-by-cron--disconnect)
+  (bench-seconds (lambda () (org-repeat-by-cron-next-time "0 9 * * FRIL" nil))))
+
+(defun bench-emacs-start ()
+  "Return the seconds that a batch Emacs takes to load Org."
+  (bench-seconds (lambda ()
+                   (apply #'call-process
+                          (append (list (expand-file-name (or (executable-find (or (getenv "EMACS") "emacs"))
+                                                              (getenv "EMACS"))))
+                                  '(nil nil nil "-Q" "--batch" "-l" "org"))))))
+
+(defun bench-memory ()
+  "Print the server's peak memory after 20,000 different rules."
+  (org-repeat-by-cron--disconnect)
+  (dotimes (i 20000)
+    (org-repeat-by-cron-next-time (format "%d %d %d * *" (% i 60) (% (/ i 60) 24) (1+ (/ i 1440))) nil))
+  (let* ((pid (process-id (get-process "org-cron-bridge")))
+         (status (format "/proc/%d/status" pid))
+         (kilobytes (if (file-exists-p status)
+                        (with-temp-buffer
+                          (insert-file-contents status)
+                          (search-forward "VmHWM:")
+                          (read (current-buffer)))
+                      (alist-get 'rss (process-attributes pid)))))
+    (princ (format "%-52s %5.1f MB\n" "Server's peak memory after 20,000 rules" (/ (* kilobytes 1024) 1e6)))))
+
+(bench-load-package)
+(princ (format "Emacs %s, Org %s\n" emacs-version (org-version)))
+(let ((weekly "* * %a"))
+  (bench-compare "Completion / Org's +1w" 21 (bench-completion 100 weekly) (bench-completion 100 nil))
+  (bench-compare "First completion / Org's +1w" 21 (bench-completion 100 weekly t) (bench-completion 100 nil t))
+  (bench-compare "Completion by a rare rule / Org's +1w" 21
+                 (bench-completion 100 "29 2 MON") (bench-completion 100 nil))
+  (bench-compare "Per task, 500 tasks / 50" 9 (bench-completion 500 weekly) (bench-completion 50 weekly))
+  (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
+  (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
+  (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
+  (bench-compare "Agenda without rules, mode on / off" 41 (bench-agenda nil t) (bench-agenda nil nil))
+  (bench-compare "Agenda without rules, mode off / off (the noise)" 41 (bench-agenda nil nil) (bench-agenda nil nil))
+  (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
+(when (bench-wanted-p "memory") (bench-memory))
+
+;;; bench.el ends here

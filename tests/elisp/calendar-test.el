@@ -1,0 +1,71 @@
+;;; calendar-test.el --- Holidays, files of days off, and zones  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; It is Wednesday 2026-03-04 at 10:00, unless a test says otherwise.
+
+;;; Code:
+
+(require 'fixture)
+
+(defvar calendar-holidays)
+
+(ert-deftest calendar-of-dates-forms-and-files ()
+  (fixture-with (fixture-task "* * THU" nil ":REPEAT_SKIP: Office, 2026-04-09")
+    (write-region "2026-03-26 Outing\n" nil "days.txt" nil 'silent)
+    (let ((org-repeat-by-cron-calendars
+           '(("office" "2026-03-05--2026-03-12" (holiday-float 3 4 3 "Third Thursday")
+              (holiday-easter-etc -3 "Maundy Thursday") (file "days.txt"))
+             ("unused" (file "missing.txt") (no-such-function)))))
+      (should (= 1 (fixture-requests #'fixture-complete)))
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2026-04-16 Thu>"))
+      (write-region "2026-04-23 Outing\n" nil "days.txt" nil 'silent)
+      (should (equal (fixture-complete) "TODO SCHEDULED: <2026-04-30 Thu>"))
+      (write-region "\nEaster\n" nil "days.txt" 'append 'silent)
+      (fixture-should-refuse "\\`REPEAT_SKIP: .*days.txt:3: \"Easter\""))))
+
+(ert-deftest calendar-holidays-are-fetched-for-the-years-searched ()
+  (require 'holidays)
+  (let ((calendar-holidays '((holiday-fixed 12 25 "Christmas"))))
+    (fixture-with (fixture-task "0 9 25,26 DEC * 2026,2500" nil ":REPEAT_SKIP: holidays 2026-12-26")
+      (should (equal (fixture-complete) "TODO SCHEDULED: <2500-12-26 Sun 09:00>")))
+    (fixture-with (fixture-task "25 DEC *" nil ":REPEAT_SKIP: holidays")
+      (should (> 10 (fixture-requests (lambda () (fixture-should-refuse "REPEAT_SKIP: .*never"))))))
+    (fixture-with (fixture-task "25 DEC *" nil ":REPEAT_SKIP: holidays" ":REPEAT_SHIFT: before"
+                                ":REPEAT_CATCH_UP: t" ":REPEAT_ANCHOR: 2016-12-23")
+      (should (equal (fixture-complete) "TODO SCHEDULED: <2017-12-22 Fri>")))))
+
+(ert-deftest calendar-faults-name-the-calendar ()
+  (pcase-dolist (`(,item ,regexp) '(((no-such-function) "\"office\": .*no-such-function")
+                                    ("24.12.2026" "\"office\": .*ambiguous")
+                                    ((file "missing.ics") "missing.ics: there is no such file")
+                                    ((file "/ssh:nowhere.invalid:/days") "on this machine")))
+    (fixture-with (fixture-task "* * THU" nil ":REPEAT_SKIP: office")
+      (let ((org-repeat-by-cron-calendars `(("office" ,item))))
+        (fixture-should-refuse regexp)))))
+
+(ert-deftest calendar-local-time-is-that-of-emacs ()
+  (pcase-dolist (`(,zone ,anchor ,expected)
+                 '(("CET-1CEST,M3.5.0,M10.5.0/3" "2026-03-04" "2026-03-09 Mon 14:00")
+                   ("CET-1CEST,M3.5.0,M10.5.0/3" "2031-03-25" "2031-03-31 Mon 15:00")
+                   ("LHST-10:30LHDT-11,M10.1.0,M4.1.0" "2026-04-01" "2026-04-06 Mon 23:30")
+                   ("JST-9" "2026-12-30" "2027-01-04 Mon 23:00")))
+    (fixture-with (fixture-task "0 9 * * MON" nil ":REPEAT_TZ: America/New_York"
+                                (concat ":REPEAT_ANCHOR: " anchor))
+      (set-time-zone-rule zone)
+      (unwind-protect (should (equal (fixture-complete) (format "TODO SCHEDULED: <%s>" expected)))
+        (set-time-zone-rule (getenv "TZ"))))))
+
+(ert-deftest next-time-of-a-bare-rule ()
+  (fixture-with ""
+    (cl-flet ((next (&rest args)
+                (when-let* ((time (apply #'org-repeat-by-cron-next-time args)))
+                  (format-time-string "%F %T" time))))
+      (should (equal (next "0 9 13 * 5" (fixture-time)) "2026-03-06 09:00:00"))
+      (should (equal (next "0 9 13 * 5" (fixture-time) t) "2026-03-13 09:00:00"))
+      (should (equal (next "30 * * * * * *" (fixture-time)) "2026-03-04 10:01:00"))
+      (should-not (next "30 FEB *" (fixture-time)))
+      (should-not (let ((org-repeat-by-cron-max-search-year 1)) (next "29 FEB *" (fixture-time))))
+      (fixture-should-refuse "FIR" (lambda () (next "* * FIR" (fixture-time)))))))
+
+;;; calendar-test.el ends here
