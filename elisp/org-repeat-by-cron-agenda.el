@@ -11,7 +11,9 @@
 
 (require 'cl-lib)
 (require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-org)
 
+(defvar org-agenda-prefer-last-repeat)
 (autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--report-fault "org-repeat-by-cron-request")
@@ -36,7 +38,7 @@ holds for as long as STATE does.")
   "The day for which Org is collecting scheduled items or deadlines.")
 
 (defvar org-repeat-by-cron--stamps nil
-  "The table of the buffer that Org is collecting from, or `unread'.")
+  "The table of the buffer that Org is collecting from.")
 
 (defvar org-repeat-by-cron--shown-repeat nil
   "(HEADING . TIME) of the repeat that Org is about to make a line for.")
@@ -135,16 +137,19 @@ Each of ITEMS is (BUFFER HEADING . TASK).  Faults cost one warning."
 
 (defun org-repeat-by-cron--around-collect (collect &rest args)
   "Call COLLECT with ARGS, letting it see the repeats that rules give."
-  (let ((org-repeat-by-cron--shown-day (calendar-absolute-from-gregorian (symbol-value 'date)))
-        (org-repeat-by-cron--stamps 'unread)
-        (org-repeat-by-cron--shown-repeat nil))
+  (let* ((org-repeat-by-cron--shown-day (calendar-absolute-from-gregorian (symbol-value 'date)))
+         (org-repeat-by-cron--shown-repeat nil)
+         (org-repeat-by-cron--stamps
+          (and (or org-agenda-prefer-last-repeat (> org-repeat-by-cron--shown-day (org-today)))
+               (org-repeat-by-cron--scan))))
+    (when (and org-repeat-by-cron--stamps
+               (not (advice-member-p 'org-repeat-by-cron--item-time 'org-agenda-format-item)))
+      (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties t))
     (apply collect args)))
 
 (defun org-repeat-by-cron--around-day (to-day text &optional day prefer buffer position)
   "Return the repeat of the timestamp TEXT that is nearest DAY on the side PREFER.
 Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
-  (when (and position (eq org-repeat-by-cron--stamps 'unread))
-    (setq org-repeat-by-cron--stamps (org-repeat-by-cron--scan)))
   (if-let* ((stamp (and position org-repeat-by-cron--stamps
                         (gethash position org-repeat-by-cron--stamps))))
       (let* ((own (or (org-repeat-by-cron--stamp-day stamp)

@@ -147,14 +147,15 @@ It is called with the change group that holds the edits."
   (let* ((heading (org-repeat-by-cron--completion-heading completion))
          (position (point))
          (clocking (marker-buffer org-clock-marker))
-         (commented (org-with-point-at heading (org-in-commented-heading-p t))))
+         (title (org-with-point-at heading (buffer-substring-no-properties (point) (line-end-position)))))
     (lambda (group)
       (if (and (org-repeat-by-cron--completion-foreign-edit completion)
                (org-with-point-at heading (not (org-entry-is-done-p))))
           ;; The timer's edit must stay.  All that `org-todo' has done yet is lift a COMMENT.
           (org-with-point-at heading
             (accept-change-group group)
-            (when (and commented (not (org-in-commented-heading-p t)))
+            (when (and (string-search org-comment-string title)
+                       (not (search-forward org-comment-string (line-end-position) t)))
               (org-toggle-comment)))
         (let ((inhibit-read-only t) (inhibit-message t) (message-log-max nil))
           (cancel-change-group group)

@@ -167,10 +167,11 @@ but is not a property of an entry."
      (set-marker end nil)
      (set-marker next nil))))
 
-(defun org-repeat-by-cron--property (key)
+(defun org-repeat-by-cron--property (key &optional drawer)
   "Return the entry's property KEY as (NAME VALUE START), or as (NAME) if absent.
-An entry with org-reschedule-by-rule's names goes on with them."
-  (let* ((drawer (org-repeat-by-cron--drawer))
+An entry with org-reschedule-by-rule's names goes on with them.
+DRAWER saves reading the properties again."
+  (let* ((drawer (or drawer (org-repeat-by-cron--drawer)))
          (all (org-repeat-by-cron--names))
          (names (alist-get key all)))
     (or (org-repeat-by-cron--lookup names drawer)
@@ -205,11 +206,11 @@ An entry with org-reschedule-by-rule's names goes on with them."
     text))
 
 (defun org-repeat-by-cron--replace (start end text)
-  "Put TEXT in the place of the region from START to END."
+  "Put TEXT in the place of the region from START to END.
+This is one change, since Org does work for each."
   (save-excursion
-    (goto-char start)
-    (insert-and-inherit text)
-    (delete-char (- end start))))
+    (set-match-data (list start end))
+    (replace-match text t t)))
 
 (defun org-repeat-by-cron--put-timestamp (key text)
   "Make TEXT the entry's timestamp KEY, or remove that if TEXT is nil.
@@ -237,14 +238,24 @@ Org's own commands would log a rescheduling and drop cookies."
              (concat (match-string-no-properties 0) item "\n")))))))))
 
 (defun org-repeat-by-cron--put-property (key value)
-  "Set the entry's property KEY to VALUE."
-  (pcase-let ((`(,name ,old ,start) (org-repeat-by-cron--property key))
-              (case-fold-search t))
-    (if (member old '(nil ""))
-        (org-entry-put nil name value)
-      (org-repeat-by-cron--replace
-       start (save-excursion (goto-char start) (line-end-position)) value)
-      (save-excursion
+  "Set the entry's property KEY to VALUE.
+`org-entry-put' parses the entry to indent the line, which is slow,
+so it is used only to make the drawer."
+  (pcase-let* ((drawer (org-repeat-by-cron--drawer))
+               (`(,name ,_ ,start) (org-repeat-by-cron--property key drawer)))
+    (save-excursion
+      (if (not drawer)
+          (org-entry-put nil name value)
+        (goto-char (or start (nth 2 (car (last drawer)))))
+        (if start
+            (org-repeat-by-cron--replace start (line-end-position)
+                                         (if (eq (char-before) ?:) (concat " " value) value))
+          (beginning-of-line)
+          (looking-at "[ \t]*")
+          (org-repeat-by-cron--replace
+           (line-end-position) (line-end-position)
+           (concat "\n" (match-string-no-properties 0)
+                   (format org-property-format (concat ":" name ":") value))))
         (run-hook-with-args 'org-property-changed-functions name value)))))
 
 (defun org-repeat-by-cron--put-timestamps (change version)

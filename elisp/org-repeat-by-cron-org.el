@@ -26,14 +26,17 @@
   '((hook org-agenda-mode-hook 0 org-repeat-by-cron--begin-agenda "agenda")
     (advice org-agenda-get-scheduled :around org-repeat-by-cron--around-collect "agenda")
     (advice org-agenda-get-deadlines :around org-repeat-by-cron--around-collect "agenda")
-    ;; Those two find a timestamp's repeats with this, and give it the position.
-    (advice org-time-string-to-absolute :around org-repeat-by-cron--around-day "agenda")
-    ;; They take a repeat's time from the timestamp, and hand it to this.
-    (advice org-agenda-format-item :filter-args org-repeat-by-cron--item-time "agenda")
     (advice org-habit-parse-todo :around org-repeat-by-cron--around-habit "habit")
     (advice org-habit-get-faces :filter-args org-repeat-by-cron--habit-day "habit")
     (hook org-mode-hook 0 org-repeat-by-cron--eldoc-on "eldoc"))
   "The ties that the agenda, habits and Eldoc need.")
+
+(defconst org-repeat-by-cron--repeat-ties
+  ;; Org finds a timestamp's repeats with the first, giving it the position.
+  ;; It takes a repeat's time from the timestamp, and hands it to the second.
+  '((advice org-time-string-to-absolute :around org-repeat-by-cron--around-day "agenda")
+    (advice org-agenda-format-item :filter-args org-repeat-by-cron--item-time "agenda"))
+  "Ties that run for every agenda item, and so are made only once a rule is seen.")
 
 (defvar org-repeat-by-cron--added-properties nil
   "The names that the mode has added to `org-default-properties'.")
@@ -53,6 +56,7 @@
   "Take hold of Org if ON is non-nil, else let go."
   (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties on)
   (org-repeat-by-cron--attach org-repeat-by-cron--view-ties on)
+  (unless on (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties nil))
   (require 'org-repeat-by-cron-eldoc)
   (org-repeat-by-cron--eldoc-everywhere on)
   ;; `org-set-property' offers these.

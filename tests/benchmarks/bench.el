@@ -20,14 +20,17 @@
 (defconst bench-folder (expand-file-name "artifacts/bench/")
   "Where the byte-compiled package and the Org files go.")
 
+(defconst bench-emacs (or (getenv "EMACS") "emacs")
+  "The command that runs this Emacs.")
+
 (defun bench-load-package ()
   "Load a byte-compiled copy of the package."
   (delete-directory bench-folder t)
   (copy-directory "elisp" bench-folder nil t t)
   (add-to-list 'load-path bench-folder)
-  (call-process-shell-command
-   (format "%s -Q --batch -L artifacts/bench -f batch-byte-compile artifacts/bench/*.el"
-           (or (getenv "EMACS") "emacs")))
+  (cl-assert (zerop (call-process-shell-command
+                     (concat bench-emacs " -Q --batch -L artifacts/bench"
+                             " -f batch-byte-compile artifacts/bench/*.el"))))
   (require 'org-repeat-by-cron)
   (require 'org-repeat-by-cron-dates)
   (set 'org-repeat-by-cron-program (expand-file-name "bin/org-cron-bridge")))
@@ -107,14 +110,14 @@ RULE and FRESH are for `bench-task'."
          (cl-assert (= count (how-many "^- State \"DONE\"" (point-min) (point-max)))))))))
 
 (defun bench-agenda (rule mode)
-  "Return a function that gives the seconds for a 28-day agenda of 100 tasks.
+  "Return a function that gives the seconds for a 28-day agenda of 50 tasks.
 RULE is for `bench-task', and MODE says whether the mode is on."
   (lambda ()
     (bench-with-file
-     100 rule nil mode
+     50 rule nil mode
      (lambda ()
        (prog1 (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (org-agenda-list nil nil 28))))
-         (cl-assert (= 400 (how-many "TODO Task" (point-min) (point-max)))))))))
+         (cl-assert (= 200 (how-many "TODO Task" (point-min) (point-max)))))))))
 
 (defun bench-first-answer ()
   "Return the seconds from starting the server to its first date."
@@ -123,11 +126,8 @@ RULE is for `bench-task', and MODE says whether the mode is on."
 
 (defun bench-emacs-start ()
   "Return the seconds that a batch Emacs takes to load Org."
-  (bench-seconds (lambda ()
-                   (apply #'call-process
-                          (append (list (expand-file-name (or (executable-find (or (getenv "EMACS") "emacs"))
-                                                              (getenv "EMACS"))))
-                                  '(nil nil nil "-Q" "--batch" "-l" "org"))))))
+  (let ((emacs (or (executable-find bench-emacs) (expand-file-name bench-emacs))))
+    (bench-seconds (lambda () (call-process emacs nil nil nil "-Q" "--batch" "-l" "org")))))
 
 (defun bench-memory ()
   "Print the server's peak memory after 20,000 different rules."
@@ -155,8 +155,8 @@ RULE is for `bench-task', and MODE says whether the mode is on."
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
-  (bench-compare "Agenda without rules, mode on / off" 41 (bench-agenda nil t) (bench-agenda nil nil))
-  (bench-compare "Agenda without rules, mode off / off (the noise)" 41 (bench-agenda nil nil) (bench-agenda nil nil))
+  (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
+  (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
 (when (bench-wanted-p "memory") (bench-memory))
 

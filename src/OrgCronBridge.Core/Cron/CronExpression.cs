@@ -42,7 +42,9 @@ internal sealed record CronExpression(
     private ulong DaysIn(in Month month, DaysOff? daysOff)
     {
         var byDate = DaysOfMonth?.In(month, daysOff) ?? month.Days;
-        var byWeekday = DaysOfWeek?.In(month) ?? month.Days;
-        return MatchesEitherDay ? byDate | byWeekday : byDate & byWeekday;
+        return DaysOfWeek is null ? byDate
+            : MatchesEitherDay ? byDate | DaysOfWeek.In(month)
+            : byDate == 0 ? 0
+            : byDate & DaysOfWeek.In(month);
     }
 }

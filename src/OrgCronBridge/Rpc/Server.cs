@@ -17,7 +17,9 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
     /// <returns>The exit code: 0 at the end of input, 1 after a broken frame.</returns>
     public static async Task<int> RunAsync(Stream duplex, TextWriter log)
     {
-        using var server = new Server(new GuardedFrames(new DuplexPipe(PipeReader.Create(duplex), PipeWriter.Create(duplex)), Formatter()), log);
+        var stream = new BlockingStream(duplex);
+        var frames = new GuardedFrames(new DuplexPipe(PipeReader.Create(stream), PipeWriter.Create(stream)), Formatter());
+        using var server = new Server(frames, log) { SynchronizationContext = new InlineContext() };
         server.AddLocalRpcTarget(RpcTargetMetadata.FromShape<Methods>(), new Methods(), options: null);
         server.StartListening();
         try
