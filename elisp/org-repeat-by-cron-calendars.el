@@ -11,6 +11,7 @@
 (require 'calendar)
 (require 'cl-lib)
 (require 'org-macs)
+(require 'subr-x)
 (require 'org-repeat-by-cron-options)
 
 (defvar calendar-holidays)
@@ -72,7 +73,7 @@
     (vconcat calendars)))
 
 (defun org-repeat-by-cron--calendar-context ()
-  "Return all that makes a calendar's name mean what it does in this buffer."
+  "Return all on which the meaning of a calendar's name depends in this buffer."
   (cons org-repeat-by-cron-calendars
         (and (cl-some (lambda (calendar)
                         (cl-loop for item in (cdr-safe calendar)

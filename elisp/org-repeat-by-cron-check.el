@@ -45,24 +45,25 @@
 With prefix argument ALL, or outside an Org buffer, check the agenda
 files.  Each line of the list leads to its entry.  Return the lines."
   (interactive "P")
-  (let ((faults (org-repeat-by-cron--faults
-                 (if (and (not all) (derived-mode-p 'org-mode))
-                     (list (current-buffer))
-                   (mapcar #'org-get-agenda-file-buffer (org-agenda-files)))))
-        (name "*Repeat faults*"))
+  (let* ((faults (org-repeat-by-cron--faults
+                  (if (and (not all) (derived-mode-p 'org-mode))
+                      (list (current-buffer))
+                    (mapcar #'org-get-agenda-file-buffer (org-agenda-files)))))
+         (verdict (format "%s faulty %s" (if faults (length faults) "No")
+                          (if (length= faults 1) "entry" "entries")))
+         (name "*Repeat faults*"))
     (when (or faults (get-buffer name))
       (with-current-buffer (get-buffer-create name)
         (let ((inhibit-read-only t))
           (erase-buffer)
-          (insert (if faults (string-join faults "\n") "No faults.") "\n"))
+          (insert verdict "\n\n" (string-join faults "\n") "\n"))
         (compilation-mode)
         ;; The usual patterns take dates and times in a message for places.
         (setq-local compilation-error-regexp-alist '(("^\\(.+?\\):\\([0-9]+\\): " 1 2)))
         (goto-char (point-min))
         (setq next-error-last-buffer (current-buffer))
         (display-buffer (current-buffer))))
-    (message "%s faulty %s" (if faults (length faults) "No")
-             (if (length= faults 1) "entry" "entries"))
+    (message "%s" verdict)
     faults))
 
 (defun org-repeat-by-cron--visit-quietly (file)

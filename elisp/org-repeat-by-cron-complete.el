@@ -178,7 +178,7 @@ It is called with the change group that holds the edits."
                        (error-message-string failure)))))
 
 (defun org-repeat-by-cron--transact (completion function)
-  "Call FUNCTION as COMPLETION, and take everything back unless it returns."
+  "Call FUNCTION as COMPLETION, and take everything back if it fails."
   (let ((org-repeat-by-cron--completion completion)
         (buffer (current-buffer))
         (take-back (org-repeat-by-cron--save-state completion))

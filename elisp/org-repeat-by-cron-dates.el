@@ -53,10 +53,13 @@ if RULE is malformed."
 
 ;;;###autoload
 (defun org-repeat-by-cron-diary (rule &optional mark)
-  "Diary sexp that applies on the days that match the cron RULE.
+  "Show a diary entry on the days that match the cron RULE.
 Use it as in: %%(org-repeat-by-cron-diary \"* * FRIL\") Invoices
 MARK is a face or a one-character string for marking the calendar."
-  (let* ((day (calendar-absolute-from-gregorian (symbol-value 'date)))
+  (with-suppressed-warnings ((lexical date entry))
+    (defvar date)
+    (defvar entry))
+  (let* ((day (calendar-absolute-from-gregorian date))
          (key (cons rule (- day (% day org-repeat-by-cron--diary-stretch))))
          (days (or (gethash key org-repeat-by-cron--diary-cache)
                    (puthash key (org-repeat-by-cron--for-view

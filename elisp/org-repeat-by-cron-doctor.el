@@ -9,7 +9,7 @@
 (require 'org-repeat-by-cron-request)
 
 (defun org-repeat-by-cron--trial ()
-  "Return how a request to a freshly started server goes."
+  "Return the outcome of a request to a freshly started server."
   (org-repeat-by-cron--disconnect)
   (condition-case failure
       (let* ((org-repeat-by-cron--may-ask nil)

@@ -14,6 +14,9 @@
 (declare-function org-repeat-by-cron--fault-text "org-repeat-by-cron-words")
 (declare-function org-repeat-by-cron--tracks "org-repeat-by-cron-words")
 
+(defvar org-repeat-by-cron--eldoc-commands nil
+  "The commands that the mode has taught Eldoc to speak after.")
+
 (defun org-repeat-by-cron--short-form (description)
   "Return DESCRIPTION on one line."
   (let ((tracks (org-repeat-by-cron--tracks description)))
@@ -49,6 +52,14 @@
 
 (defun org-repeat-by-cron--eldoc-everywhere (on)
   "Add Eldoc's explanations to the open Org buffers if ON, else remove them."
+  ;; Eldoc knows the usual typing commands, but not Org's versions of them.
+  (apply #'eldoc-remove-command org-repeat-by-cron--eldoc-commands)
+  (setq org-repeat-by-cron--eldoc-commands
+        (and on (seq-remove (lambda (command)
+                              (intern-soft (symbol-name command) eldoc-message-commands))
+                            '(org-self-insert-command org-delete-backward-char org-delete-char
+                                                      org-beginning-of-line org-end-of-line))))
+  (apply #'eldoc-add-command org-repeat-by-cron--eldoc-commands)
   (dolist (buffer (org-buffer-list nil t))
     (with-current-buffer buffer
       (if on

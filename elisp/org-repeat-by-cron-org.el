@@ -110,9 +110,14 @@ words, unless FORCE says to do without."
   (when (and org-log-setup
              (marker-buffer org-log-note-marker)
              (or force (memq org-log-note-how '(time state))))
-    (setq org-log-note-how 'time)
-    (let ((case-fold-search t) (inhibit-message t))
-      (save-excursion (org-add-log-note)))))
+    ;; As `org-add-log-note' would, but without rearranging the windows
+    ;; to show a buffer in which nothing is to be typed.
+    (org-repeat-by-cron--drop-note)
+    (setq org-log-note-window-configuration (current-window-configuration))
+    (set-marker org-log-note-return-to (point))
+    ;; It ends by repeating the last message, which a script has printed already.
+    (let ((inhibit-message (or inhibit-message noninteractive)))
+      (save-excursion (with-temp-buffer (org-store-log-note))))))
 
 (defun org-repeat-by-cron--end-last-line ()
   "Add a newline if this entry's drawer ends the buffer without one.
@@ -144,7 +149,7 @@ It signals unless there is a repeater of a day or more, so lend it one."
     (funcall parse position)))
 
 (defun org-repeat-by-cron--forget-diary-results ()
-  "Make Org 9.6 and later run diary sexps again; it keeps their results for good."
+  "Clear the results of diary sexps, which Org 9.6 and later cache for good."
   (when (boundp 'org--diary-sexp-entry-cache)
     (clrhash org--diary-sexp-entry-cache)))
 

@@ -51,7 +51,7 @@
                 'face '(:inherit error :underline t)))))
 
 (defun org-repeat-by-cron--previewer (heading entry)
-  "Return a function that keeps this minibuffer's preview up to date.
+  "Return a function to keep this minibuffer's preview up to date.
 The rule is meant for ENTRY, which is at the marker HEADING."
   (let ((minibuffer (current-buffer)) asked)
     (lambda ()

@@ -43,7 +43,7 @@ YEARS is the list of years that it has asked for."
                           ,@(and zoned (list :offsets (org-repeat-by-cron--clock-changes years)))))))))
 
 (defun org-repeat-by-cron--more-years (reply years)
-  "Return YEARS with those that REPLY calls for, or nil if it is final.
+  "Return YEARS with those asked for in REPLY, or nil if it is final.
 Each round doubles them, so a long search takes few."
   (when (and (eq (car reply) 'error)
              (eql (plist-get (cdr reply) :code) org-repeat-by-cron--needs-year)

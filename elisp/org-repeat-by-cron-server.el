@@ -85,7 +85,7 @@
       (user-error "%s; try again, or see M-x org-repeat-by-cron-doctor" cause))))
 
 (defun org-repeat-by-cron--filter (link filter process output)
-  "Pass OUTPUT of PROCESS to jsonrpc.el's FILTER, unless it shows LINK broken.
+  "Pass OUTPUT of PROCESS to jsonrpc.el's FILTER, or mark LINK as broken.
 That filter waits for ever on stray text, and an error in it would
 end a batch Emacs."
   (unless (org-repeat-by-cron--link-fault link)

@@ -9,7 +9,8 @@
 (require 'package)
 
 (package-initialize)
-(let ((load-path (append load-path
+(let ((inhibit-message t)               ; Newer compilers warn about its source.
+      (load-path (append load-path
                          (file-expand-wildcards "/usr/share/emacs/site-lisp/elpa-src/package-lint-[0-9]*"))))
   (require 'package-lint))
 

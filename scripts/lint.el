@@ -16,8 +16,10 @@
 
 (defconst lint-accepted
   (rx (or
-       ;; Kept so that existing diary entries go on working.
-       "diary-cron-date"
+       ;; `diary-cron-date' is kept so that existing diary entries work.
+       "diary-cron-date" "Aliases should start with the package's prefix"
+       ;; Debian 12's package-lint is older than Emacs 28.1.
+       "uninstallable in all released Emacs versions"
        ;; The project has no home page of its own.
        "Homepage or URL header"))
   "Matches what package-lint says that is known and meant.")
@@ -31,7 +33,7 @@
   (message "%s:%s: %s" file line text))
 
 (defun lint-compile (file)
-  "Byte-compile FILE in an Emacs of its own, so that a missing `require' shows."
+  "Byte-compile FILE in an Emacs of its own, to catch a missing `require'."
   (let ((output (make-temp-file "lint")))
     (unwind-protect
         (with-temp-buffer

@@ -16,6 +16,7 @@
 (declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
 (declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
 (declare-function org-repeat-by-cron-next-time "org-repeat-by-cron-dates")
+(defvar org-repeat-by-cron-program)
 
 (defconst bench-folder (expand-file-name "artifacts/bench/")
   "Where the byte-compiled package and the Org files go.")
@@ -33,7 +34,7 @@
                              " -f batch-byte-compile artifacts/bench/*.el"))))
   (require 'org-repeat-by-cron)
   (require 'org-repeat-by-cron-dates)
-  (set 'org-repeat-by-cron-program (expand-file-name "bin/org-cron-bridge")))
+  (setq org-repeat-by-cron-program (expand-file-name "bin/org-cron-bridge")))
 
 (defun bench-seconds (function)
   "Return how long FUNCTION takes."
@@ -79,7 +80,7 @@ Unless it is FRESH, it has been completed before."
             ":END:\n")))
 
 (defun bench-with-file (count rule fresh mode function)
-  "Call FUNCTION in a file of COUNT tasks, warmed up, with the mode as MODE says.
+  "Call FUNCTION in a file of COUNT tasks, warmed up, with the mode on if MODE.
 RULE and FRESH are for `bench-task'."
   (let* ((org-agenda-files (list (expand-file-name "tasks.org" bench-folder)))
          (create-lockfiles nil)
@@ -147,10 +148,10 @@ RULE is for `bench-task', and MODE says whether the mode is on."
 (bench-load-package)
 (princ (format "Emacs %s, Org %s\n" emacs-version (org-version)))
 (let ((weekly "* * %a"))
-  (bench-compare "Completion / Org's +1w" 21 (bench-completion 100 weekly) (bench-completion 100 nil))
-  (bench-compare "First completion / Org's +1w" 21 (bench-completion 100 weekly t) (bench-completion 100 nil t))
-  (bench-compare "Completion by a rare rule / Org's +1w" 21
-                 (bench-completion 100 "29 2 MON") (bench-completion 100 nil))
+  (bench-compare "Completion / Org's +1w" 11 (bench-completion 300 weekly) (bench-completion 300 nil))
+  (bench-compare "First completion / Org's +1w" 11 (bench-completion 300 weekly t) (bench-completion 300 nil t))
+  (bench-compare "Completion by a rare rule / Org's +1w" 11
+                 (bench-completion 300 "29 2 MON") (bench-completion 300 nil))
   (bench-compare "Per task, 500 tasks / 50" 9 (bench-completion 500 weekly) (bench-completion 50 weekly))
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))

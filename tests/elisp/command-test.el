@@ -6,6 +6,7 @@
 
 ;;; Code:
 
+(require 'compile)
 (require 'fixture)
 (require 'org-repeat-by-cron-preview)
 

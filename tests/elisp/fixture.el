@@ -118,7 +118,7 @@ Those of LINES that start with a colon go into its drawer."
     (org-with-wide-buffer (how-many regexp (point-min) (point-max)))))
 
 (defun fixture-should-refuse (regexp &optional function)
-  "Check that FUNCTION, or a completion, signals REGEXP and leaves no trace."
+  "Expect FUNCTION, or a completion, to signal REGEXP and leave no trace."
   (let* ((state (lambda () (list (fixture-text) (point) (buffer-modified-p) org-log-setup
                                  (memq 'org-add-log-note post-command-hook))))
          (before (funcall state))
@@ -136,7 +136,7 @@ Those of LINES that start with a colon go into its drawer."
     count))
 
 (defun fixture-script (body)
-  "Return a program that runs the shell commands BODY.
+  "Return a program made of the shell commands BODY.
 There, $server is the real program, and $here is the test's folder.
 Each run adds a line to the file starts."
   (let ((file (make-temp-file (expand-file-name "server "))))
@@ -148,7 +148,7 @@ Each run adds a line to the file starts."
     file))
 
 (defun fixture-wait (predicate)
-  "Let processes and timers run until PREDICATE returns non-nil, and return that."
+  "Let processes and timers run until PREDICATE is non-nil, and return that."
   (with-timeout (30 (ert-fail "Waited in vain"))
     (let (value)
       (while (not (setq value (funcall predicate))) (accept-process-output nil 0.01))

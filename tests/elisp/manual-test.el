@@ -29,7 +29,7 @@
            collect (mapcar (lambda (group) (match-string group text)) '(1 2 3 4 5))))
 
 (defun manual-test-calendars (page)
-  "Return the calendars that PAGE tells the user to set."
+  "Return the calendars that are set in PAGE."
   (when (string-match "^(setq org-repeat-by-cron-calendars" page)
     (eval (nth 2 (car (read-from-string page (match-beginning 0)))) t)))
 
