@@ -21,7 +21,7 @@ The old properties are those of org-reschedule-by-rule."
   `((:cron ,org-repeat-by-cron-cron-prop "RESCHEDULE_CRON")
     (:anchor ,org-repeat-by-cron-anchor-prop "RESCHEDULE_ANCHOR")
     (:dayAnd ,org-repeat-by-cron-day-and-prop)
-    (:deadlineRule ,org-repeat-by-cron-deadline-prop)
+    (:deadlineRule ,org-repeat-by-cron-deadline-prop "RESCHEDULE_DEADLINE")
     (:deadlineAnchor ,org-repeat-by-cron-deadline-anchor-prop)
     (:interval "REPEAT_INTERVAL" "RESCHEDULE_INTERVAL")
     (:start "REPEAT_START")
