@@ -34,13 +34,16 @@ bench: $(PROGRAM)
 	$(BATCH) -l tests/benchmarks/bench.el
 
 package: $(PROGRAM)
-	@if grep -q libhostfxr $(PROGRAM); then \
-	  echo "$(PROGRAM) needs the .NET runtime. Install clang or gcc, then run: make clean package" >&2; exit 1; fi
 	rm -rf artifacts/$(PACKAGE)
 	mkdir -p dist artifacts/$(PACKAGE)/bin
 	cp $(filter-out %-autoloads.el %-pkg.el,$(wildcard elisp/*.el)) README.md artifacts/$(PACKAGE)
 	cp -R docs artifacts/$(PACKAGE)
-	cp $(PROGRAM) artifacts/$(PACKAGE)/bin
+	@# A program that was built without a linker needs the runtime, which then goes in with it.
+	if grep -q libhostfxr $(PROGRAM); then \
+	  dotnet publish src/OrgCronBridge --disable-build-servers --use-current-runtime --self-contained \
+	    -p:PublishSingleFile=true --artifacts-path artifacts/whole/work --output artifacts/whole/bin && \
+	  cp artifacts/whole/$(PROGRAM) artifacts/$(PACKAGE)/bin; \
+	else cp $(PROGRAM) artifacts/$(PACKAGE)/bin; fi
 	echo '(define-package "org-repeat-by-cron" "$(VERSION)" "Repeat Org tasks by cron rules" (quote ((emacs "28.1"))))' \
 	  > artifacts/$(PACKAGE)/org-repeat-by-cron-pkg.el
 	COPYFILE_DISABLE=1 tar --format=ustar -C artifacts -cf dist/$(PACKAGE).tar $(PACKAGE)

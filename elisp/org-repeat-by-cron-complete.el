@@ -33,7 +33,8 @@
   (heading (copy-marker (point) t))
   (body (copy-marker (line-beginning-position 3))
         :documentation "Meets HEADING if the entry is cut out of the buffer.")
-  (foreign-edit nil :documentation "Non-nil if a timer edited the buffer first."))
+  (tick (buffer-chars-modified-tick) :documentation "As of the reading of ENTRY.")
+  (foreign-edit nil :documentation "Non-nil if a timer edited the buffer during the wait."))
 
 (defvar org-repeat-by-cron--completion nil
   "The innermost `org-todo' call: a completion, or `other' for any other kind.")
@@ -67,6 +68,9 @@
     (let ((buffer (current-buffer))
           (tick (buffer-chars-modified-tick))
           change)
+      ;; Timers have run if Org has asked which keyword is wanted.
+      (unless (= tick (org-repeat-by-cron--completion-tick completion))
+        (setf (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--read)))
       (unwind-protect
           (setq change (if (org-repeat-by-cron--completion-cancelled completion)
                            '(:ended "its repeat is cancelled")
@@ -147,15 +151,20 @@ It is called with the change group that holds the edits."
   (let* ((heading (org-repeat-by-cron--completion-heading completion))
          (position (point))
          (clocking (marker-buffer org-clock-marker))
-         (title (org-with-point-at heading (buffer-substring-no-properties (point) (line-end-position)))))
+         (commented-p (lambda ()
+                        (org-with-point-at heading
+                          (search-forward org-comment-string (line-end-position) t))))
+         (commented (funcall commented-p)))
     (lambda (group)
-      (if (and (org-repeat-by-cron--completion-foreign-edit completion)
-               (org-with-point-at heading (not (org-entry-is-done-p))))
-          ;; The timer's edit must stay.  All that `org-todo' has done yet is lift a COMMENT.
+      ;; Until the keyword changes, all that `org-todo' edits is a COMMENT or a
+      ;; cancelled repeater.  Any other edit is a timer's, and must stay.
+      (if (and (not (org-repeat-by-cron--completion-change completion))
+               (org-with-point-at heading (not (org-entry-is-done-p)))
+               (or (org-repeat-by-cron--completion-foreign-edit completion)
+                   (not (or commented (org-repeat-by-cron--completion-cancelled completion)))))
           (org-with-point-at heading
             (accept-change-group group)
-            (when (and (string-search org-comment-string title)
-                       (not (search-forward org-comment-string (line-end-position) t)))
+            (when (and commented (not (funcall commented-p)))
               (org-toggle-comment)))
         (let ((inhibit-read-only t) (inhibit-message t) (message-log-max nil))
           (cancel-change-group group)

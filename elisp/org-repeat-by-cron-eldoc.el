@@ -60,7 +60,7 @@
                             '(org-self-insert-command org-delete-backward-char org-delete-char
                                                       org-beginning-of-line org-end-of-line))))
   (apply #'eldoc-add-command org-repeat-by-cron--eldoc-commands)
-  (dolist (buffer (org-buffer-list nil t))
+  (dolist (buffer (org-buffer-list))
     (with-current-buffer buffer
       (if on
           (org-repeat-by-cron--eldoc-on)

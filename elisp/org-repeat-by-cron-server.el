@@ -31,8 +31,15 @@
 (defvar org-repeat-by-cron--timeout 5
   "Seconds to wait for an answer.")
 
+(defvar org-repeat-by-cron--timed nil
+  "Non-nil while that timeout is running.")
+
 (defvar org-repeat-by-cron--may-ask t
   "Nil where the user must not be asked whether to build the server.")
+
+(defclass org-repeat-by-cron--connection (jsonrpc-process-connection)
+  ((server :documentation "The process."))
+  "A connection that checks what it sends.")
 
 (cl-defstruct (org-repeat-by-cron--link
                (:constructor org-repeat-by-cron--make-link) (:copier nil))
@@ -54,6 +61,8 @@
     (delete-process process)
     (when-let* ((buffer (process-buffer process)))
       (kill-buffer buffer))
+    (when-let* ((connection (org-repeat-by-cron--link-connection link)))
+      (kill-buffer (jsonrpc-events-buffer connection)))
     (setf (org-repeat-by-cron--link-process link) nil)))
 
 (defun org-repeat-by-cron--disconnect ()
@@ -139,14 +148,17 @@ end a batch Emacs."
 (defun org-repeat-by-cron--start (link)
   "Start the server of LINK, and ask for its version."
   (let* ((connection
-          (apply #'make-instance 'jsonrpc-process-connection
+          (apply #'make-instance 'org-repeat-by-cron--connection
                  :name "org-cron-bridge"
                  :process (lambda () (org-repeat-by-cron--spawn link))
                  (if (slot-exists-p 'jsonrpc-connection '-events-buffer-config)
                      '(:events-buffer-config (:size 0))
                    '(:events-buffer-scrollback-size 0))))
          (process (org-repeat-by-cron--link-process link)))
-    (setf (org-repeat-by-cron--link-connection link) connection)
+    (setf (org-repeat-by-cron--link-connection link) connection
+          (slot-value connection 'server) process)
+    (with-current-buffer (jsonrpc-events-buffer connection)
+      (rename-buffer " *org-cron-bridge events*" t)) ; It stays empty, so hide it.
     ;; The usual sentinel announces every exit in the echo area.
     (set-process-sentinel process #'ignore)
     (add-function :around (process-filter process)
@@ -181,21 +193,6 @@ After four runs in a row that never answered, start none for ten seconds."
 
 ;;;; Requests
 
-(defun org-repeat-by-cron--send (link method params callback)
-  "Send METHOD and PARAMS over LINK.  CALLBACK gets the reply, if one comes."
-  (cl-flet ((deliver (kind)
-              (lambda (value)
-                (unless (org-repeat-by-cron--link-fault link)
-                  (unless (eq method :server/info)
-                    (setf (org-repeat-by-cron--link-failures link) nil))
-                  (funcall callback (cons kind value))))))
-    (condition-case failure
-        (jsonrpc-async-request (org-repeat-by-cron--link-connection link) method params
-                               :success-fn (deliver 'result) :error-fn (deliver 'error)
-                               :timeout nil)
-      (error (when (org-repeat-by-cron--usable-p link)
-               (signal (car failure) (cdr failure)))))))
-
 (defun org-repeat-by-cron--as-unicode (value)
   "Return VALUE with a replacement character for each raw byte in its strings."
   (cond ((stringp value)
@@ -205,27 +202,55 @@ After four runs in a row that never answered, start none for ten seconds."
         ((consp value) (mapcar #'org-repeat-by-cron--as-unicode value))
         (t value)))
 
-(defun org-repeat-by-cron--fit (params)
-  "Return PARAMS in a form that can be sent, or refuse them as too large."
-  (let ((json (ignore-errors (json-serialize params :false-object :json-false :null-object nil))))
-    (unless json
-      (setq params (org-repeat-by-cron--as-unicode params)
-            json (json-encode params)))
-    ;; The rest of the message needs room too.
-    (when (> (+ (string-bytes json) 200) org-repeat-by-cron--message-limit)
+(defun org-repeat-by-cron--encode (message)
+  "Return MESSAGE as JSON, or refuse it as too large."
+  (let ((json (or (ignore-errors (json-serialize message :false-object :json-false :null-object nil))
+                  (json-encode (org-repeat-by-cron--as-unicode message)))))
+    (when (> (string-bytes json) org-repeat-by-cron--message-limit)
       (user-error "The request is over the limit of 1 MiB; shorten the properties or calendars"))
-    params))
+    json))
+
+(cl-defmethod jsonrpc-connection-send ((connection org-repeat-by-cron--connection)
+                                       &key id method params &allow-other-keys)
+  "Write the request ID, with METHOD and PARAMS, to CONNECTION if it is alive."
+  (let* ((json (org-repeat-by-cron--encode
+                (list :jsonrpc "2.0" :id id :method (substring (symbol-name method) 1) :params params)))
+         (frame (format "Content-Length: %d\r\n\r\n%s" (string-bytes json) json))
+         (process (slot-value connection 'server)))
+    ;; Batch Emacs dies of SIGPIPE if it writes to a server that is just
+    ;; exiting.  Reading at the last moment nearly always shows the exit
+    ;; first.  It needs the timeout: it does not return if stdout is closed.
+    (when (and noninteractive org-repeat-by-cron--timed)
+      (accept-process-output process 0))
+    ;; Whoever waits for the reply will find that the server has gone.
+    (ignore-errors (process-send-string process frame))))
+
+(defun org-repeat-by-cron--send (link method params callback)
+  "Send METHOD and PARAMS over LINK.  CALLBACK gets the reply, if one comes."
+  (cl-flet ((deliver (kind)
+              (lambda (value)
+                (unless (org-repeat-by-cron--link-fault link)
+                  (unless (eq method :server/info)
+                    (setf (org-repeat-by-cron--link-failures link) nil))
+                  (funcall callback (cons kind value))))))
+    (jsonrpc-async-request (org-repeat-by-cron--link-connection link) method params
+                           :success-fn (deliver 'result) :error-fn (deliver 'error)
+                           :timeout nil)))
+
+(defun org-repeat-by-cron--give-up (link)
+  "Mark LINK as silent."
+  (cl-callf or (org-repeat-by-cron--link-fault link)
+    (format "did not answer within %s seconds" org-repeat-by-cron--timeout)))
 
 (defun org-repeat-by-cron--await (link method params)
   "Send METHOD and PARAMS over LINK, and return the reply, or nil if none came.
 Unlike `jsonrpc-request' before Emacs 30, this also works in a timer
 that runs while another request is waiting."
-  (let ((process (org-repeat-by-cron--link-process link)) reply)
+  (let ((process (org-repeat-by-cron--link-process link))
+        (org-repeat-by-cron--timed t)
+        reply)
     (unwind-protect
-        (with-timeout (org-repeat-by-cron--timeout
-                       (cl-callf or (org-repeat-by-cron--link-fault link)
-                         (format "did not answer within %s seconds"
-                                 org-repeat-by-cron--timeout)))
+        (with-timeout (org-repeat-by-cron--timeout (org-repeat-by-cron--give-up link))
           (org-repeat-by-cron--send link method params (lambda (value) (setq reply value)))
           (while (and (not reply) (org-repeat-by-cron--usable-p link))
             ;; Emacs 30 hands a reply over in a timer, which the second call runs.
@@ -239,9 +264,7 @@ that runs while another request is waiting."
 If the server dies, try once more with a new one."
   (save-match-data
     (save-excursion
-      (let ((params (org-repeat-by-cron--fit params))
-            (tries 2)
-            reply)
+      (let ((tries 2) reply)
         (while (let ((link (org-repeat-by-cron--connect)))
                  (cond ((setq reply (org-repeat-by-cron--await link method params)) nil)
                        ((or (org-repeat-by-cron--link-fault link) (zerop (cl-decf tries)))
@@ -251,9 +274,12 @@ If the server dies, try once more with a new one."
 
 (defun org-repeat-by-cron--call-later (method params callback)
   "Send METHOD and PARAMS without waiting.  CALLBACK gets the reply, if one comes."
-  (let ((org-repeat-by-cron--may-ask nil))
-    (org-repeat-by-cron--send (org-repeat-by-cron--connect) method
-                              (org-repeat-by-cron--fit params) callback)))
+  (let* ((org-repeat-by-cron--may-ask nil)
+         (link (org-repeat-by-cron--connect))
+         ;; Requests to a silent server would fill the pipe, and then block.
+         (timer (run-with-timer org-repeat-by-cron--timeout nil #'org-repeat-by-cron--give-up link)))
+    (org-repeat-by-cron--send link method params
+                              (lambda (reply) (cancel-timer timer) (funcall callback reply)))))
 
 (provide 'org-repeat-by-cron-server)
 ;;; org-repeat-by-cron-server.el ends here

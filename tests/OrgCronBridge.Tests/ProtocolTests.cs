@@ -64,7 +64,8 @@ public abstract partial class ProtocolTests
     [InlineData("task/complete", $"{{{Now}}}", -32602, "entry")]
     [InlineData("task/complete", $"{{{Now},'entry':{{}}}}", 1, "no rule")]
     [InlineData("task/complete", $"{{{Now},'entry':{{'cron':'@hourly','zone':'UTC'}},'offsets':[null]}}", -32602, "offsets")]
-    [InlineData("task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},'calendars':[null,{{'name':'a','files':['']}}]}}", 1, "empty")]
+    [InlineData("task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},'calendars':[{{'name':'a','files':['']}}]}}", 1, "empty")]
+    [InlineData("tasks/check", $"{{{Now},'tasks':[],'calendars':[null]}}", -32602, "name")]
     [InlineData("tasks/check", $"{{{Now},'tasks':[null]}}", -32602, "entry")]
     [InlineData("no/such", "{}", -32601, "no/such")]
     public async Task A_bad_request_gets_an_error_and_the_next_one_works(string method, string parameters, int code, string message)

@@ -257,8 +257,8 @@
       (fixture-complete))
     (should (equal (list (org-entry-get nil "BASE") (org-entry-get nil "DUE_BASE"))
                    '("2026-03-13 Fri" "2026-03-31 Tue"))))
-  (fixture-with (fixture-task nil nil ":RESCHEDULE_CRON: * * FRI")
-    (fixture-complete)
+  (fixture-with (fixture-task nil nil ":RESCHEDULE_CRON: * * FRI" ":RESCHEDULE_DEADLINE: t")
+    (should (equal (fixture-complete) "TODO DEADLINE: <2026-03-06 Fri>"))
     (should (equal (org-entry-get nil "RESCHEDULE_ANCHOR") "2026-03-06 Fri"))
     (should-not (org-entry-get nil "REPEAT_ANCHOR"))))
 

@@ -84,10 +84,11 @@
           (process-environment (cons "USERPROFILE=/nowhere" process-environment))
           exec-path)
       (fixture-should-refuse "org-cron-bridge was not found; install"))
-    (let ((org-repeat-by-cron-program (fixture-script "exec cat 3>&1 >/dev/null"))
-          (org-repeat-by-cron--timeout 0.1))
-      (fixture-should-refuse "did not answer within")
-      (should-not (fault-test-server)))))
+    (dolist (script '("exec cat 3>&1 >/dev/null" "exec cat >/dev/null"))
+      (let ((org-repeat-by-cron-program (fixture-script script))
+            (org-repeat-by-cron--timeout 0.1))
+        (fixture-should-refuse "did not answer within")
+        (should-not (fault-test-server))))))
 
 (ert-deftest fault-quit-during-the-wait ()
   (fixture-with (replace-regexp-in-string "TODO" "TODO COMMENT" fault-test-task)
@@ -136,6 +137,17 @@
                                 (cadr (should-error (fixture-complete) :type 'user-error))))
         (should (equal (fixture-text) (concat "* Captured\n" task)))
         (should-not org-log-setup)))))
+
+(ert-deftest fault-timer-edits-while-org-asks-for-the-keyword ()
+  (dolist (keyword '(nil "DONE"))
+    (fixture-with (concat fault-test-task "#+TODO: TODO(t) | DONE(d)\n")
+      (cl-letf (((symbol-function 'org-fast-todo-selection)
+                 (lambda (&rest _)
+                   (org-entry-put nil "REPEAT_CRON" "* * SAT")
+                   (or keyword (signal 'quit nil)))))
+        (condition-case nil (org-todo) (quit nil)))
+      (should (equal (org-entry-get nil "REPEAT_CRON") "* * SAT"))
+      (should (string-search (if keyword "2026-03-07" "2026-03-04") (fixture-summary))))))
 
 (ert-deftest fault-timer-asks-for-dates-during-the-wait ()
   (fixture-with fault-test-task

@@ -16,7 +16,7 @@ public static partial class DayListParser
     {
         var plain = TypedText.Plain(text);
         var listed = new ListedDays();
-        List<DaysOff> parts = [listed];
+        HashSet<DaysOff> parts = [listed];
         for (var at = ReadRanges(plain, 0, listed); at < plain.Length; at = ReadRanges(plain, at, listed))
         {
             var length = plain.AsSpan(at).IndexOfAny(Separators) is var end and >= 0 ? end : plain.Length - at;
@@ -24,15 +24,11 @@ public static partial class DayListParser
             var calendar = findCalendar(word) ?? throw new RefusalException(char.IsAsciiDigit(plain[at]) || plain[at] is '<' or '[' or '-'
                 ? DateText.NotADate(word)
                 : new Refusal($"{TypedText.Quote(word)} is neither a date nor the name of a calendar"));
-            if (!parts.Contains(calendar))
-            {
-                parts.Add(calendar);
-            }
-
+            parts.Add(calendar);
             at += length;
         }
 
-        return DaysOff.Union(parts);
+        return DaysOff.Union([.. parts]);
     }
 
     /// <summary>Reads lines that each hold dates or ranges and then any label. Comments and blank lines are allowed.</summary>

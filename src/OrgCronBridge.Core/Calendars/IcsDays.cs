@@ -17,27 +17,27 @@ internal sealed class IcsDays : DaysOff
 
     public IcsDays(List<IcsEvent> events)
     {
-        // An event with a RECURRENCE-ID replaces one repeat of the event that has its UID.
-        var replacements = events.Where(item => item.Has("RECURRENCE-ID")).ToLookup(item => item.Id);
+        var replaced = events.Where(item => item.Replaces is not null).ToLookup(item => item.Id, item => item.Replaces!.Value);
         foreach (var item in events)
         {
-            if (!item.Has("DTSTART"))
+            var start = item.Start ?? throw new RefusalException($"{item.Place}: the event has no DTSTART");
+            List<string> lines = [.. item.Lines, .. item.Replaces is null ? replaced[item.Id].Select(day => IcsEvent.Line("EXDATE", day)) : []];
+            if (lines.Count == 0 && !(item.End < start))
             {
-                throw new RefusalException($"{item.Place}: the event has no DTSTART");
+                // Most events are only a start and an end, and Ical.Net would take a second over a large file of them.
+                days.Add(Days(start, item.End ?? start));
+                continue;
             }
 
-            var exclusions = item.Has("RECURRENCE-ID") ? [] : replacements[item.Id]
-                .SelectMany(other => other.Lines)
-                .Where(line => line.StartsWith("RECURRENCE-ID", StringComparison.Ordinal))
-                .Select(line => line.Replace("RECURRENCE-ID", "EXDATE", StringComparison.Ordinal));
-            var ranges = Ranges(item.Lines.Concat(exclusions), item.Place);
-            if (item.Has("RRULE"))
+            lines.Add(IcsEvent.Line("DTSTART", start));
+            lines.AddRange(item.End is { } end ? [IcsEvent.Line("DTEND", end)] : []);
+            if (lines.Exists(line => line.StartsWith("RRULE", StringComparison.Ordinal)))
             {
-                Follow(ranges.GetEnumerator());
+                Follow(Ranges(lines, item.Place).GetEnumerator());
             }
             else
             {
-                ranges.ToList().ForEach(days.Add);
+                Ranges(lines, item.Place).ToList().ForEach(days.Add);
             }
         }
 
@@ -72,7 +72,7 @@ internal sealed class IcsDays : DaysOff
         return days.In(year, month);
     }
 
-    private static IEnumerable<DateInterval> Ranges(IEnumerable<string> lines, string place)
+    private static IEnumerable<DateInterval> Ranges(List<string> lines, string place)
     {
         var text = $"BEGIN:VCALENDAR\nBEGIN:VEVENT\n{string.Join('\n', lines)}\nEND:VEVENT\nEND:VCALENDAR\n";
         using var occurrences = Attempt(place, () => Occurrences(Ical.Net.Calendar.Load(text)!.Events.Single()).GetEnumerator());
@@ -84,12 +84,11 @@ internal sealed class IcsDays : DaysOff
 
     private static IEnumerable<Occurrence> Occurrences(CalendarEvent item) => item.IsActive ? item.GetOccurrences(null, Options) : [];
 
+    private static DateInterval Days(Ical.Net.DataTypes.Period period) =>
+        Days(LocalDate.FromDateOnly(period.StartTime.Date), LocalDate.FromDateOnly((period.EffectiveEndTime ?? period.StartTime).Date));
+
     // The end is exclusive, though some programs end a one-day event on its own day.
-    private static DateInterval Days(Ical.Net.DataTypes.Period period)
-    {
-        var (first, end) = (LocalDate.FromDateOnly(period.StartTime.Date), LocalDate.FromDateOnly((period.EffectiveEndTime ?? period.StartTime).Date));
-        return new(first, LocalDate.Max(first, end.PlusDays(-1)));
-    }
+    private static DateInterval Days(LocalDate start, LocalDate end) => new(start, LocalDate.Max(start, end.PlusDays(-1)));
 
     // Ical.Net reports bad input through many kinds of exception.
     private static T Attempt<T>(string place, Func<T> read)

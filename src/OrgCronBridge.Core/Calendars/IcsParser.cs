@@ -76,8 +76,17 @@ internal static partial class IcsParser
             case "STATUS" when value == "CANCELLED":
                 target.Lines.Add("STATUS:CANCELLED");
                 break;
-            case "DTSTART" or "DTEND" or "RDATE" or "EXDATE" or "RECURRENCE-ID":
-                target.Lines.AddRange(value.Split(',').Select(date => $"{name};VALUE=DATE:{WholeDay(date, refuse)}"));
+            case "DTSTART":
+                target.Start = WholeDay(value, refuse);
+                break;
+            case "DTEND":
+                target.End = WholeDay(value, refuse);
+                break;
+            case "RECURRENCE-ID":
+                target.Replaces = WholeDay(value, refuse);
+                break;
+            case "RDATE" or "EXDATE":
+                target.Lines.AddRange(value.Split(',').Select(date => IcsEvent.Line(name, WholeDay(date, refuse))));
                 break;
             case "DURATION":
                 target.Lines.Add(WholeDays().IsMatch(value) ? $"DURATION:{value}" : throw refuse("is not a whole number of days or weeks"));
@@ -91,10 +100,10 @@ internal static partial class IcsParser
     }
 
     // Outlook writes a whole day as midnight to midnight.
-    private static string WholeDay(string value, Func<string, RefusalException> refuse) =>
-        DateAndTime().Match(value) is not { Success: true } match || DateText.Read($"{value[..4]}-{value[4..6]}-{value[6..8]}").Refusal is not null
+    private static LocalDate WholeDay(string value, Func<string, RefusalException> refuse) =>
+        DateAndTime().Match(value) is not { Success: true } match || DateText.Read($"{value[..4]}-{value[4..6]}-{value[6..8]}") is not { Refusal: null } day
             ? throw refuse("does not hold a date")
-            : match.Groups["time"].Value is "" or "000000" ? value[..8]
+            : match.Groups["time"].Value is "" or "000000" ? day.OrRefuse()
             : throw refuse("has a time of day; only all-day events are days off");
 
     [GeneratedRegex("""^(?<name>[A-Za-z0-9_-]+)(?:;(?>[^":]+|"[^"]*")*)?:(?<value>.*)""")]
@@ -108,14 +117,4 @@ internal static partial class IcsParser
 
     [GeneratedRegex("HOUR|MINUTE|SECOND")]
     private static partial Regex WithinDay();
-}
-
-/// <param name="Place">The file and line where the event begins.</param>
-internal sealed record IcsEvent(string Place)
-{
-    public string? Id { get; set; }
-
-    public List<string> Lines { get; } = [];
-
-    public bool Has(string property) => Lines.Exists(line => line.StartsWith(property, StringComparison.Ordinal));
 }

@@ -26,7 +26,7 @@ public sealed record Zones(DateTimeZone Meant, DateTimeZone Local)
 /// </remarks>
 internal sealed class InLocalTime(IOccurrences source, Zones zones, SearchBudget budget) : IOccurrences
 {
-    private const int StepsPerConversion = 10;
+    private const int StepsPerConversion = 40;
     private const int MostDaysApart = 2;
 
     // Leaves room for the conversions, which cannot go past the year 9999.

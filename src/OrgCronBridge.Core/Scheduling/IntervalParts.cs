@@ -3,7 +3,7 @@ namespace OrgCronBridge.Core.Scheduling;
 /// <summary>An interval alone: start + k intervals. Each is counted from the start, so a short month causes no drift.</summary>
 internal sealed class IntervalSteps(RepeatInterval interval, LocalDateTime start, SearchBudget budget) : IOccurrences
 {
-    private const int StepsPerCall = 8;
+    private const int StepsPerCall = 16;
 
     public LocalDateTime? Next(LocalDateTime after, LocalDate last)
     {
@@ -17,7 +17,7 @@ internal sealed class IntervalSteps(RepeatInterval interval, LocalDateTime start
 /// <summary>An interval with a rule: the matches in every Nth period, counted from the one that holds the start.</summary>
 internal sealed class EveryNthPeriod(IOccurrences matches, RepeatInterval interval, LocalDateTime start, SearchBudget budget) : IOccurrences
 {
-    private const int StepsPerJump = 8;
+    private const int StepsPerJump = 16;
 
     private readonly int firstPeriod = interval.PeriodOf(start);
 

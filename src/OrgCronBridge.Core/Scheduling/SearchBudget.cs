@@ -4,7 +4,7 @@ namespace OrgCronBridge.Core.Scheduling;
 /// <remarks>A step is about the work of trying one expression on one month.</remarks>
 public sealed class SearchBudget
 {
-    private long stepsLeft = 10_000_000;
+    private long stepsLeft = 20_000_000;
 
     public bool IsSpent => stepsLeft < 0;
 

@@ -9,6 +9,7 @@ namespace OrgCronBridge.Core.Tasks;
 public sealed class Schedule
 {
     private const int MostCount = 999_999;
+    private const int StepsPerCharacter = 50;
 
     public Schedule(Entry entry, Situation situation)
     {
@@ -84,7 +85,8 @@ public sealed class Schedule
     private static DateTimeZone ReadZone(string text)
     {
         var (zones, name) = (DateTimeZoneProviders.Tzdb, TypedText.Bare(text).Replace(' ', '_'));
-        return zones.GetZoneOrNull(zones.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? name)
+        return zones.GetZoneOrNull(name)
+            ?? zones.Ids.Where(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(zones.GetZoneOrNull).FirstOrDefault()
             ?? throw new RefusalException($"{TypedText.Quote(text)} is not a time zone; use an IANA name such as America/New_York", EntryField.Zone);
     }
 
@@ -102,6 +104,9 @@ public sealed class Schedule
     private CronRule ReadRule(string text, bool dayAnd, EntryField field)
     {
         var rule = CronRule.Parse(text, dayAnd).OrRefuse(field);
+
+        // Reading a rule takes longer the more years it names, and a batch can hold many.
+        Situation.Budget.Spend(text.Length * (StepsPerCharacter + (rule.LastNamedYear - Field.Year.Min ?? 0)));
         return !rule.EverMatches() ? throw new RefusalException($"{TypedText.Quote(text)} never matches: no date fits all of its fields", field)
             : Situation.KeepSeconds ? rule
             : rule.ByTheMinute();

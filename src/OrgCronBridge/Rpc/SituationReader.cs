@@ -8,32 +8,26 @@ namespace OrgCronBridge.Rpc;
 /// <summary>Makes a request's <see cref="Situation"/>. Calendars and the local zone are read once, and only if an entry needs them.</summary>
 internal sealed class SituationReader(TaskRequest request, CalendarFiles files)
 {
-    private readonly Dictionary<NamedCalendar, Lazy<DaysOff>> calendars = [];
+    // Lazy keeps a refusal too, so a bad file is not parsed again for each task of a batch.
+    private readonly Dictionary<string, Lazy<DaysOff>> calendars = new(StringComparer.OrdinalIgnoreCase);
     private ReportedZone? localZone;
 
     private KnownYears Years => field ??= new(request.Years ?? []);
 
     public Situation Read()
     {
+        foreach (var calendar in request.Calendars ?? [])
+        {
+            calendars.TryAdd(Parameters.Required(calendar?.Name, "name"), new(() => ReadCalendar(calendar!)));
+        }
+
         var now = Parameters.Time(request.Now, "now");
         return new(now, request.Today is null ? now.Date : Parameters.Day(request.Today, "today"))
         {
             SearchYears = Parameters.SearchYears(request.SearchYears),
-            FindCalendar = FindCalendar,
+            FindCalendar = name => calendars.GetValueOrDefault(name)?.Value,
             LocalZone = () => localZone ??= ReadLocalZone(),
         };
-    }
-
-    private DaysOff? FindCalendar(string name)
-    {
-        if (request.Calendars?.FirstOrDefault(calendar => name.Equals(calendar?.Name, StringComparison.OrdinalIgnoreCase)) is not { } found)
-        {
-            return null;
-        }
-
-        // Lazy keeps a refusal too, so a bad file is not parsed again for each task of a batch.
-        calendars.TryAdd(found, new(() => ReadCalendar(found)));
-        return calendars[found].Value;
     }
 
     private DaysOff ReadCalendar(NamedCalendar calendar)
