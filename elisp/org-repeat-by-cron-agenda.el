@@ -14,10 +14,9 @@
 (require 'org-repeat-by-cron-org)
 
 (defvar org-agenda-prefer-last-repeat)
-(autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--report-fault "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--warn "org-repeat-by-cron-request")
+
+;; An agenda without rules needs none of this loaded.
+(autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
 
 (cl-defstruct (org-repeat-by-cron--stamp
                (:constructor org-repeat-by-cron--make-stamp) (:copier nil))
@@ -77,23 +76,6 @@ holds for as long as STATE does.")
            (cons (current-buffer)
                  (delq nil (mapcar #'org-find-base-buffer-visiting
                                    (org-agenda-files nil 'ifmode)))))))
-
-(defun org-repeat-by-cron--ask-for-view (method items &rest params)
-  "Return the answers to the batch METHOD with PARAMS, or nil if there are none.
-Each of ITEMS is (BUFFER HEADING . TASK).  Faults cost one warning."
-  (org-repeat-by-cron--for-view
-   (lambda ()
-     (let ((answers (apply #'org-repeat-by-cron--ask-all method
-                           (mapcar (lambda (item) (cons (car item) (cddr item))) items)
-                           params)))
-       (org-repeat-by-cron--warn
-        (delete-dups
-         (cl-loop for (buffer heading) in items
-                  for answer in answers
-                  when (plist-get answer :fault)
-                  collect (with-current-buffer buffer
-                            (org-repeat-by-cron--report-fault (plist-get answer :fault) heading)))))
-       answers))))
 
 (defun org-repeat-by-cron--fetch (query)
   "Give every stamp its repeats for QUERY, the parameters of tasks/project."

@@ -70,12 +70,16 @@
           change)
       ;; Timers have run if Org has asked which keyword is wanted.
       (unless (= tick (org-repeat-by-cron--completion-tick completion))
-        (setf (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--read)))
+        (setf (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--entry)))
       (unwind-protect
-          (setq change (if (org-repeat-by-cron--completion-cancelled completion)
-                           '(:ended "its repeat is cancelled")
-                         (org-repeat-by-cron--ask-to-edit
-                          :task/complete (org-repeat-by-cron--completion-entry completion))))
+          (setq change
+                (if (org-repeat-by-cron--completion-cancelled completion)
+                    '(:ended "its repeat is cancelled")
+                  (org-repeat-by-cron--ask-to-edit
+                   :task/complete
+                   (or (org-repeat-by-cron--completion-entry completion)
+                       (user-error "Org cannot read the drawer with this task's rule; %s"
+                                   "look for a blank line, a ^M, or a name with no space after it")))))
         (setf (org-repeat-by-cron--completion-foreign-edit completion)
               (and (buffer-live-p buffer) (/= tick (buffer-chars-modified-tick buffer)))))
       (unless (and (listp change)
@@ -224,19 +228,21 @@ It is called with the change group that holds the edits."
   (if (org-at-heading-p)
       (funcall function)
     (let ((line (copy-marker (line-beginning-position)))
-          (column (current-column)))
+          (column (- (point) (line-beginning-position))))
       (prog1 (funcall function)
-        (when (= line (line-beginning-position)) (move-to-column column))
+        (when (= line (line-beginning-position))
+          (goto-char (min (+ line column) (line-end-position))))
         (set-marker line nil)))))
 
 (defun org-repeat-by-cron--begin (minus-one)
   "Return a completion for the heading at point, if it has a rule.
 MINUS-ONE is non-nil if the prefix argument asks to finish it for good."
-  (when-let* ((entry (org-repeat-by-cron--entry)))
-    (org-repeat-by-cron--make-completion
-     :entry entry
-     :cancelled (or (and minus-one org-repeat-by-cron-respect-cancel-repeater)
-                    (org-repeat-by-cron--cancelled-p entry)))))
+  (let ((entry (org-repeat-by-cron--entry)))
+    (when (or entry (org-repeat-by-cron--broken-drawer-p))
+      (org-repeat-by-cron--make-completion
+       :entry entry
+       :cancelled (or (and minus-one org-repeat-by-cron-respect-cancel-repeater)
+                      (org-repeat-by-cron--cancelled-p entry))))))
 
 (defun org-repeat-by-cron--around-todo (todo &optional arg &rest more)
   "Call TODO with ARG and MORE, as a completion if the task is open and has a rule."

@@ -8,6 +8,7 @@
 
 (require 'iso8601)
 (require 'org-repeat-by-cron-request)
+(require 'org-repeat-by-cron-view)
 
 (defconst org-repeat-by-cron--diary-stretch 1024
   "How many days of a diary rule are fetched at once.")

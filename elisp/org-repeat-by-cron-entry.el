@@ -130,6 +130,19 @@ whatever stands in its place."
   (let ((entry (org-repeat-by-cron--read)))
     (and (org-repeat-by-cron--moved-keys entry) entry)))
 
+(defun org-repeat-by-cron--broken-drawer-p ()
+  "Return non-nil if the entry's rule is in a drawer that Org cannot read."
+  (save-excursion
+    (let ((case-fold-search t))
+      (forward-line)
+      (when (looking-at-p org-planning-line-re) (forward-line))
+      (and (not (looking-at-p org-property-drawer-re))
+           (looking-at-p "[[:blank:]\r\n]*:PROPERTIES:")
+           (re-search-forward (concat "^\\*+ \\|^[ \t]*:END:\\|\\("
+                                      (org-repeat-by-cron--property-regexp '(:cron :interval)) "\\)")
+                              nil t)
+           (match-beginning 1)))))
+
 (defun org-repeat-by-cron--cancelled-p (entry)
   "Return non-nil if a repeater of zero has finished ENTRY for good."
   (and org-repeat-by-cron-respect-cancel-repeater

@@ -9,8 +9,10 @@
 ;;; Code:
 
 (require 'org-habit)
-(require 'org-repeat-by-cron-agenda)
 (require 'org-repeat-by-cron-org)
+
+;; Habits without a rule need none of this loaded.
+(autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
 
 (defvar org-repeat-by-cron--habits (make-hash-table :test #'eq :weakness 'key)
   "Maps each habit with a rule to (FIRST-DAY . DUE-DAYS), or to `waiting'.")

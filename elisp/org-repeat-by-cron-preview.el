@@ -61,7 +61,7 @@ The rule is meant for ENTRY, which is at the marker HEADING."
           (if (string-blank-p rule)
               (org-repeat-by-cron--show-preview (org-repeat-by-cron--offer-lines) nil)
             (org-repeat-by-cron--ask-later
-             heading :task/describe (org-combine-plists entry (list :cron rule))
+             heading :task/describe (org-combine-plists entry (list :cron rule :anchor nil))
              '(:restart t :count 4)
              (lambda (answer)
                (let ((lines (org-repeat-by-cron--preview-lines answer)))

@@ -12,7 +12,6 @@
 (require 'seq)
 (require 'org-repeat-by-cron-calendars)
 (require 'org-repeat-by-cron-entry)
-(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-server)
 
 (defconst org-repeat-by-cron--refused 1
@@ -180,43 +179,6 @@ Refuse if the edit could not be made, or would rest on text that is gone."
     (unless (and (buffer-live-p buffer) (= tick (buffer-chars-modified-tick buffer)))
       (user-error "Something else changed the buffer while its dates were worked out; try again"))
     answer))
-
-;;;; Views, which must outlast any trouble
-
-(defvar org-repeat-by-cron--warned nil
-  "Alist from the lines of recent warnings to when they were shown.")
-
-(defvar org-repeat-by-cron--down-since nil
-  "When the server last failed a view, unless a new agenda was begun since.")
-
-(defun org-repeat-by-cron--warn (lines)
-  "Show one warning with those LINES not shown in the last ten minutes."
-  (let ((now (float-time)))
-    (setq org-repeat-by-cron--warned
-          (seq-filter (lambda (old) (< now (+ (cdr old) 600))) org-repeat-by-cron--warned)
-          lines (seq-remove (lambda (line) (assoc line org-repeat-by-cron--warned)) lines))
-    (when lines
-      (dolist (line lines) (push (cons line now) org-repeat-by-cron--warned))
-      (save-match-data
-        (display-warning 'org-repeat-by-cron (string-join lines "\n"))))))
-
-(defun org-repeat-by-cron--try-again ()
-  "Let the agenda that is being begun ask the server again."
-  (remove-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
-  (setq org-repeat-by-cron--down-since nil)
-  (org-repeat-by-cron--forget-diary-results))
-
-(defun org-repeat-by-cron--for-view (function)
-  "Call FUNCTION, which asks the server.  If that fails, warn and return nil.
-The rest of the view, for up to a minute, then does without the server."
-  (unless (< (float-time) (+ (or org-repeat-by-cron--down-since 0) 60))
-    (condition-case failure
-        (let ((org-repeat-by-cron--may-ask nil)) (funcall function))
-      (user-error
-       (setq org-repeat-by-cron--down-since (float-time))
-       (add-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
-       (org-repeat-by-cron--warn (list (error-message-string failure)))
-       nil))))
 
 (provide 'org-repeat-by-cron-request)
 ;;; org-repeat-by-cron-request.el ends here

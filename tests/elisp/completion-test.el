@@ -77,6 +77,20 @@
     (fixture-with (apply #'fixture-task task)
       (fixture-should-refuse regexp))))
 
+(ert-deftest completion-refuses-a-rule-that-org-cannot-see ()
+  (dolist (drawer '("\n:PROPERTIES:\n:REPEAT_CRON: * * FRI\n:END:\n"
+                    ":PROPERTIES:\r\n:REPEAT_CRON: * * FRI\r\n:END:\r\n"
+                    ":PROPERTIES:\n:REPEAT_CRON:\u00a0* * FRI\n:END:\n"
+                    ":PROPERTIES:\n:REPEAT_INTERVAL: 2w\n"))
+    (fixture-with (concat "* TODO Task\n" drawer)
+      (fixture-should-refuse "cannot read the drawer")
+      (should (equal (fixture-complete -1) "DONE"))))
+  (fixture-with (concat "* TODO Notes\nWrite it as\n:PROPERTIES:\n:REPEAT_CRON: * * FRI\n:END:\n"
+                        "* TODO Broken\n:PROPERTIES:\n" (fixture-task "* * FRI"))
+    (should (equal (fixture-complete) "DONE"))
+    (outline-next-heading)
+    (should (equal (fixture-complete) "DONE"))))
+
 (ert-deftest completion-refuses-raw-bytes-by-property ()
   (fixture-with (fixture-task "* * MON")
     (search-forward "MON")

@@ -13,7 +13,7 @@
 (require 'org-clock)
 (require 'org-habit)
 (require 'org-repeat-by-cron)
-(require 'org-repeat-by-cron-request)
+(require 'org-repeat-by-cron-view)
 (require 'subr-x)
 
 (defconst fixture-root (expand-file-name "../" org-repeat-by-cron--home)
