@@ -104,6 +104,7 @@ public class CompletionTests
     [InlineData("30 0,1 * * *", "UTC", "Europe/Berlin", "2026-10-24 12:00", "2026-10-25 02:30, 2026-10-26 01:30")]
     [InlineData("0 9 * * MON", "america/new york", "Europe/Berlin", "2026-03-17 12:00", "2026-03-23 14:00, 2026-03-30 15:00")]
     [InlineData("* * MON", "Pacific/Kiritimati", "America/Adak", "2026-03-04 12:00", "2026-03-09, 2026-03-16")]
+    [InlineData("0 9 * * *", "Pacific/Apia", "UTC", "2011-12-29 20:00", "2011-12-30 19:00, 2011-12-31 19:00")]
     public void Zones(string rule, string meant, string local, string now, string expected) => Assert.Equal(
         expected, string.Join(", ", Projection.FromNow(new(new() { Cron = rule, Zone = meant }, At(now, local))).Take(2).Select(next => Given.Text(next.At))));
 

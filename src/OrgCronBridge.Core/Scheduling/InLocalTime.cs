@@ -15,7 +15,7 @@ public sealed record Zones(DateTimeZone Meant, DateTimeZone Local)
         var (before, after) = (instant - Duration.FromHours(25), instant + Duration.FromHours(25));
         return Change(Meant) + Change(Local);
 
-        int Change(DateTimeZone zone) => Math.Abs((zone.GetUtcOffset(after) - zone.GetUtcOffset(before)).Seconds);
+        int Change(DateTimeZone zone) => Math.Abs(zone.GetUtcOffset(after).Seconds - zone.GetUtcOffset(before).Seconds);
     }
 }
 
