@@ -71,6 +71,10 @@ public class CompletionTests
     }
 
     [Fact]
+    public void Days_off_can_move_W_onto_a_day_that_it_never_matches_without_them() =>
+        Assert.Equal("2026-04-13", Complete(new() { Cron = "1W * MON#2", DayAnd = "t", Skip = "2026-04-01--2026-04-10" }).Anchor);
+
+    [Fact]
     public void A_deadline_rule_shares_the_interval_and_the_days_off()
     {
         var change = Complete(new() { Cron = "* * MON", DeadlineRule = "* * FRI", Interval = "2w", Skip = "2026-03-20", Scheduled = "<2026-03-02>", Deadline = "<2026-03-06>" });

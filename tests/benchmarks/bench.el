@@ -21,8 +21,10 @@
 (defconst bench-folder (expand-file-name "artifacts/bench/")
   "Where the byte-compiled package and the Org files go.")
 
-(defconst bench-emacs (or (getenv "EMACS") "emacs")
-  "The command that runs this Emacs.")
+(defconst bench-emacs
+  (let ((name (or (getenv "EMACS") "emacs")))
+    (or (executable-find name) (expand-file-name name)))
+  "The program that runs this Emacs.")
 
 (defun bench-load-package ()
   "Load a byte-compiled copy of the package."
@@ -30,7 +32,7 @@
   (copy-directory "elisp" bench-folder nil t t)
   (add-to-list 'load-path bench-folder)
   (cl-assert (zerop (call-process-shell-command
-                     (concat bench-emacs " -Q --batch -L artifacts/bench"
+                     (concat (shell-quote-argument bench-emacs) " -Q --batch -L artifacts/bench"
                              " -f batch-byte-compile artifacts/bench/*.el"))))
   (require 'org-repeat-by-cron)
   (require 'org-repeat-by-cron-dates)
@@ -127,8 +129,7 @@ RULE is for `bench-task', and MODE says whether the mode is on."
 
 (defun bench-emacs-start ()
   "Return the seconds that a batch Emacs takes to load Org."
-  (let ((emacs (or (executable-find bench-emacs) (expand-file-name bench-emacs))))
-    (bench-seconds (lambda () (call-process emacs nil nil nil "-Q" "--batch" "-l" "org")))))
+  (bench-seconds (lambda () (call-process bench-emacs nil nil nil "-Q" "--batch" "-l" "org"))))
 
 (defun bench-memory ()
   "Print the server's peak memory after 20,000 different rules."

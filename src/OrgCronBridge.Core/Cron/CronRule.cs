@@ -19,6 +19,9 @@ public sealed class CronRule
     /// <summary>Whether year fields bring all of the rule to an end.</summary>
     public bool IsFinite => expressions.All(expression => expression.Years is not null);
 
+    /// <summary>Whether it has a <c>W</c>, which days off can move onto a day that it would never match without them.</summary>
+    internal bool DependsOnDaysOff => expressions.Any(expression => expression.DaysOfMonth is { NearDays: not 0 } or { NearFromEnd: not 0 });
+
     internal IReadOnlyList<CronExpression> Expressions => expressions;
 
     /// <param name="dayAnd">Whether both day fields must match when both are given.</param>
@@ -37,9 +40,16 @@ public sealed class CronRule
     {
         var (startYear, startMonth, startDay) = after.Date;
         var time = (int)(after.NanosecondOfDay / NodaConstants.NanosecondsPerSecond);
-        for (var year = startYear; year <= last.Year; year++)
+        var (lastYear, lastMonth, lastDay) = last;
+        var monthsLeft = Bits.Span(startMonth, 12);
+        for (var year = startYear; year <= lastYear; year++, monthsLeft = ulong.MaxValue)
         {
-            var months = MonthsIn(year) & Bits.Span(year == startYear ? startMonth : 1, 12) & Bits.Span(1, year == last.Year ? last.Month : 12);
+            var months = MonthsIn(year) & monthsLeft;
+            if (year == lastYear)
+            {
+                months &= Bits.Span(1, lastMonth);
+            }
+
             for (; months != 0; months &= months - 1)
             {
                 var month = new Month(year, months.FirstFrom(0));
@@ -47,7 +57,7 @@ public sealed class CronRule
                 if (match != CronExpression.None)
                 {
                     var (day, second) = Math.DivRem(match, CronExpression.SecondsPerDay);
-                    return year == last.Year && month.Number == last.Month && day > last.Day
+                    return year == lastYear && month.Number == lastMonth && day > lastDay
                         ? null
                         : new LocalDate(year, month.Number, day) + LocalTime.FromSecondsSinceMidnight(second);
                 }

@@ -12,11 +12,10 @@ internal sealed record DaysOfMonth(ulong Days, ulong FromEnd, ulong NearDays, ul
     public ulong In(in Month month, DaysOff? daysOff)
     {
         var days = Resolve(Days, FromEnd, month);
-        var near = Resolve(NearDays, NearFromEnd, month);
-        if (near != 0)
+        if ((NearDays | NearFromEnd) != 0)
         {
             var working = month.Weekdays & ~(daysOff?.In(month.Year, month.Number) ?? 0);
-            for (; near != 0; near &= near - 1)
+            for (var near = Resolve(NearDays, NearFromEnd, month); near != 0; near &= near - 1)
             {
                 days |= Nearest(working, near.FirstFrom(0));
             }

@@ -6,12 +6,20 @@ internal readonly struct Month(int year, int number)
     private const ulong Week = 0b1111111;
     private const ulong MondayToFriday = 0b0111110;
     private const ulong EverySeventhBit = 1 | (1 << 7) | (1 << 14) | (1 << 21) | (1 << 28);
+    private const int YearsInCycle = 400;
+
+    // The calendar repeats exactly, and looking a month up is quicker than working it out.
+    private static readonly (byte Length, byte FirstWeekday)[] Layouts = [.. Enumerable.Range(0, YearsInCycle * 12)
+        .Select(index => new LocalDate(2000 + (index / 12), (index % 12) + 1, 1))
+        .Select(first => ((byte)CalendarSystem.Iso.GetDaysInMonth(first.Year, first.Month), (byte)((int)first.DayOfWeek % 7)))];
+
+    private readonly (byte Length, byte FirstWeekday) layout = Layouts[(year % YearsInCycle * 12) + number - 1];
 
     public int Year => year;
 
     public int Number => number;
 
-    public int Length { get; } = CalendarSystem.Iso.GetDaysInMonth(year, number);
+    public int Length => layout.Length;
 
     public ulong Days => Bits.Span(1, Length);
 
@@ -19,13 +27,7 @@ internal readonly struct Month(int year, int number)
 
     public ulong DaysOn(ulong weekdays)
     {
-        if (weekdays == 0)
-        {
-            return 0;
-        }
-
-        var firstWeekday = (int)new LocalDate(year, number, 1).DayOfWeek % 7;
-        var firstWeek = ((weekdays >> firstWeekday) | (weekdays << (7 - firstWeekday))) & Week;
+        var firstWeek = ((weekdays >> layout.FirstWeekday) | (weekdays << (7 - layout.FirstWeekday))) & Week;
         return ((firstWeek * EverySeventhBit) << 1) & Days;
     }
 }

@@ -14,10 +14,9 @@ public sealed class Schedule
     public Schedule(Entry entry, Situation situation)
     {
         Situation = situation;
-        var dayAnd = TypedText.Flag(entry.DayAnd) == true;
         var movesDeadline = TypedText.Flag(entry.DeadlineRule);
-        var rule = IsGiven(entry.Cron) ? ReadRule(entry.Cron, dayAnd, EntryField.Cron) : null;
-        var deadlineRule = movesDeadline is null ? ReadRule(entry.DeadlineRule!, dayAnd, EntryField.DeadlineRule) : null;
+        var rule = IsGiven(entry.Cron) ? ReadRule(entry.Cron, entry, EntryField.Cron) : null;
+        var deadlineRule = movesDeadline is null ? ReadRule(entry.DeadlineRule!, entry, EntryField.DeadlineRule) : null;
         var shared = ReadSharedSettings(entry);
         var catchUp = TypedText.Flag(entry.CatchUp) ?? throw Bad(entry.CatchUp, "use t or nil", EntryField.CatchUp);
         Count = IsGiven(entry.Count) ? ReadCount(entry.Count) : null;
@@ -101,13 +100,14 @@ public sealed class Schedule
         return keepsTime ? new(at, HasTime: true) : Occurrence.On(isTimed ? at.Date : origin.Day);
     }
 
-    private CronRule ReadRule(string text, bool dayAnd, EntryField field)
+    private CronRule ReadRule(string text, Entry entry, EntryField field)
     {
-        var rule = CronRule.Parse(text, dayAnd).OrRefuse(field);
+        var rule = CronRule.Parse(text, dayAnd: TypedText.Flag(entry.DayAnd) == true).OrRefuse(field);
 
         // Reading a rule takes longer the more years it names, and a batch can hold many.
         Situation.Budget.Spend(text.Length * (StepsPerCharacter + (rule.LastNamedYear - Field.Year.Min ?? 0)));
-        return !rule.EverMatches() ? throw new RefusalException($"{TypedText.Quote(text)} never matches: no date fits all of its fields", field)
+        var mayMatch = rule.EverMatches() || (rule.DependsOnDaysOff && IsGiven(entry.Skip));
+        return !mayMatch ? throw new RefusalException($"{TypedText.Quote(text)} never matches: no date fits all of its fields", field)
             : Situation.KeepSeconds ? rule
             : rule.ByTheMinute();
     }
