@@ -84,6 +84,11 @@ public sealed class CronRule
 
     private int FirstIn(in Month month, int day, int time, DaysOff? daysOff)
     {
+        if (expressions is [var only])
+        {
+            return only.FirstIn(month, day, time, daysOff);
+        }
+
         var first = CronExpression.None;
         foreach (var expression in expressions)
         {
