@@ -41,7 +41,7 @@ package: $(PROGRAM)
 	@# A program that was built without a linker needs the runtime, which then goes in with it.
 	if grep -q libhostfxr $(PROGRAM); then \
 	  dotnet publish src/OrgCronBridge --disable-build-servers --use-current-runtime --self-contained \
-	    -p:PublishSingleFile=true --artifacts-path artifacts/whole/work --output artifacts/whole/bin && \
+	    -p:PublishSingleFile=true --artifacts-path artifacts/whole/build --output artifacts/whole/bin && \
 	  cp artifacts/whole/$(PROGRAM) artifacts/$(PACKAGE)/bin; \
 	else cp $(PROGRAM) artifacts/$(PACKAGE)/bin; fi
 	echo '(define-package "org-repeat-by-cron" "$(VERSION)" "Repeat Org tasks by cron rules" (quote ((emacs "28.1"))))' \

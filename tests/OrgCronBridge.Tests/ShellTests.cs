@@ -5,17 +5,17 @@ namespace OrgCronBridge.Tests;
 /// <summary>The command line of the published program.</summary>
 public sealed partial class ShellTests
 {
-    public static TheoryData<string, string> ManualSessions => [.. ManualText()
-        .SelectMany(page => Session().Matches(page))
-        .Select(session => (session.Groups["command"].Value, session.Groups["output"].Value))];
+    public static TheoryData<string, string> ManualTranscripts => [.. ManualText()
+        .SelectMany(page => Transcript().Matches(page))
+        .Select(transcript => (transcript.Groups["command"].Value, transcript.Groups["output"].Value))];
 
     public static TheoryData<string, string> ManualRules => [.. ManualText()
         .SelectMany(page => RuleTable().Matches(page))
         .SelectMany(table => table.Groups["rule"].Captures.Zip(table.Groups["meaning"].Captures, (rule, meaning) => (rule.Value, meaning.Value)))];
 
     [Theory]
-    [MemberData(nameof(ManualSessions))]
-    public async Task The_manuals_sessions_hold(string command, string output)
+    [MemberData(nameof(ManualTranscripts))]
+    public async Task The_manuals_transcripts_hold(string command, string output)
     {
         var outcome = await RunAsync(command);
         Assert.Equal(output, outcome.Output + outcome.Error);
@@ -76,7 +76,7 @@ public sealed partial class ShellTests
     private static partial Regex Word();
 
     [GeneratedRegex(@"^\$ org-cron-bridge (?<command>.*)\n(?<output>(?:[^$`\n].*\n)*)", RegexOptions.Multiline)]
-    private static partial Regex Session();
+    private static partial Regex Transcript();
 
     [GeneratedRegex(@"\| Rule \| Meaning \|\n.*\n(?:\| `(?<rule>.*)` \| (?<meaning>.*) \|\n)+")]
     private static partial Regex RuleTable();
