@@ -30,7 +30,10 @@
 TABLE maps positions to stamps, and is nil if there are none.  It
 holds for as long as STATE does.")
 
-(defvar org-repeat-by-cron--stretch 35
+(defconst org-repeat-by-cron--first-stretch 35
+  "How many days the first request for an agenda covers.")
+
+(defvar org-repeat-by-cron--stretch org-repeat-by-cron--first-stretch
   "How many days the next request for this agenda covers.")
 
 (defvar org-repeat-by-cron--shown-day nil
@@ -45,7 +48,7 @@ holds for as long as STATE does.")
 (defun org-repeat-by-cron--begin-agenda ()
   "Forget the last agenda's dates: calendars and settings may have changed."
   (clrhash org-repeat-by-cron--scans)
-  (setq org-repeat-by-cron--stretch 35))
+  (setq org-repeat-by-cron--stretch org-repeat-by-cron--first-stretch))
 
 (defun org-repeat-by-cron--scan ()
   "Return the table of stamps for the current buffer."
@@ -57,7 +60,7 @@ holds for as long as STATE does.")
       (save-match-data
         (org-repeat-by-cron--each-entry
          (lambda (entry)
-           (unless (or (org-entry-is-done-p) (org-repeat-by-cron--cancelled-p entry))
+           (unless (org-repeat-by-cron--finished-p entry)
              (dolist (key (org-repeat-by-cron--moved-keys entry))
                (when (org-repeat-by-cron--find-timestamp key)
                  (puthash (match-beginning 1)

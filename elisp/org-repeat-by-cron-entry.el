@@ -48,30 +48,32 @@ KEYS, if given, narrows the choice."
 
 ;;;; Reading
 
+(defun org-repeat-by-cron--to-drawer ()
+  "Move to where the entry's drawer belongs, and return its end if it is there."
+  (let ((case-fold-search t))
+    (forward-line)
+    (when (looking-at-p org-planning-line-re) (forward-line))
+    (and (looking-at org-property-drawer-re) (match-end 0))))
+
 (defun org-repeat-by-cron--drawer ()
   "Return the entry's properties as a list of (NAME VALUE START).
 START is where the value begins.  NAME+ lines are joined to NAME's."
   (save-excursion
-    (let ((case-fold-search t) properties)
-      (forward-line)
-      (when (looking-at-p org-planning-line-re) (forward-line))
-      (when (looking-at org-property-drawer-re)
-        (let ((end (progn (goto-char (match-end 0))
-                          (prog1 (line-beginning-position)
-                            (goto-char (match-beginning 0))))))
-          (while (and (zerop (forward-line)) (< (point) end))
-            (looking-at "[ \t]*:\\(\\S-+?\\)\\(\\+\\)?:\\(?:[ \t]+\\|$\\)")
-            (let* ((name (match-string-no-properties 1))
-                   (start (match-end 0))
-                   (value (progn (end-of-line)
-                                 (skip-chars-backward " \t" start)
-                                 (buffer-substring-no-properties start (point))))
-                   (earlier (and (match-beginning 2)
-                                 (assoc-string name properties t))))
-              (if earlier
-                  (setf (nth 1 earlier) (concat (nth 1 earlier) " " value))
-                (push (list name value start) properties))))))
-      (nreverse properties))))
+    (when-let* ((end (org-repeat-by-cron--to-drawer)))
+      (let (properties)
+        (while (and (zerop (forward-line)) (< (line-end-position) end))
+          (looking-at "[ \t]*:\\(\\S-+?\\)\\(\\+\\)?:\\(?:[ \t]+\\|$\\)")
+          (let* ((name (match-string-no-properties 1))
+                 (start (match-end 0))
+                 (value (progn (end-of-line)
+                               (skip-chars-backward " \t" start)
+                               (buffer-substring-no-properties start (point))))
+                 (earlier (and (match-beginning 2)
+                               (assoc-string name properties t))))
+            (if earlier
+                (setf (nth 1 earlier) (concat (nth 1 earlier) " " value))
+              (push (list name value start) properties))))
+        (nreverse properties)))))
 
 (defun org-repeat-by-cron--lookup (names drawer)
   "Return the first element of DRAWER that has one of NAMES and a value."
@@ -134,9 +136,7 @@ whatever stands in its place."
   "Return non-nil if the entry's rule is in a drawer that Org cannot read."
   (save-excursion
     (let ((case-fold-search t))
-      (forward-line)
-      (when (looking-at-p org-planning-line-re) (forward-line))
-      (and (not (looking-at-p org-property-drawer-re))
+      (and (not (org-repeat-by-cron--to-drawer))
            (looking-at-p "[[:blank:]\r\n]*:PROPERTIES:")
            (re-search-forward (concat "^\\*+ \\|^[ \t]*:END:\\|\\("
                                       (org-repeat-by-cron--property-regexp '(:cron :interval)) "\\)")
@@ -148,6 +148,10 @@ whatever stands in its place."
   (and org-repeat-by-cron-respect-cancel-repeater
        (string-match-p "\\+0+[hdwmy]" (concat (plist-get entry :scheduled)
                                               (plist-get entry :deadline)))))
+
+(defun org-repeat-by-cron--finished-p (entry)
+  "Return non-nil if ENTRY, which is at point, is done or cancelled."
+  (or (org-entry-is-done-p) (org-repeat-by-cron--cancelled-p entry)))
 
 (defun org-repeat-by-cron--back-to-heading ()
   "Move from anywhere in an entry to its heading; return nil if there is none."

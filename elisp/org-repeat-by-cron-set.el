@@ -50,7 +50,7 @@ agenda.  Interactively, show what the rule means while it is typed."
 (defun org-repeat-by-cron--align-entry ()
   "Align the entry at point, and return 1 if it moved, else 0."
   (let ((entry (org-repeat-by-cron--entry-or-refuse)))
-    (when (or (org-entry-is-done-p) (org-repeat-by-cron--cancelled-p entry))
+    (when (org-repeat-by-cron--finished-p entry)
       (user-error "The task is finished, so it needs no date"))
     (if-let* ((change (org-repeat-by-cron--place entry)))
         (atomic-change-group
@@ -67,7 +67,7 @@ agenda.  Interactively, show what the rule means while it is typed."
       (with-current-buffer buffer
         (org-repeat-by-cron--each-entry
          (lambda (entry)
-           (unless (or (org-entry-is-done-p) (org-repeat-by-cron--cancelled-p entry))
+           (unless (org-repeat-by-cron--finished-p entry)
              (pcase (org-repeat-by-cron--ask-to-edit :task/align entry)
                (`(,(or :fault :ended) . ,_) (cl-incf stuck))
                ('nil)
