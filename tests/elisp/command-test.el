@@ -80,6 +80,10 @@
         (should (= line (with-current-buffer file (line-number-at-pos)))))
       (with-temp-buffer (should (= 3 (length (org-repeat-by-cron-check))))))))
 
+(ert-deftest check-accepts-a-rule-that-is-continued-on-the-last-line ()
+  (fixture-with (fixture-task "* *" nil ":REPEAT_CRON+: MON")
+    (should-not (org-repeat-by-cron-check))))
+
 (ert-deftest batch-check-exits-with-the-verdict ()
   (fixture-with command-test-faults
     (write-region (concat (fixture-task "* * FRI") "# Local Variables:\n# eval: (kill-emacs 9)\n# End:\n")
