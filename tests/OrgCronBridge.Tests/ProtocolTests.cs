@@ -1,6 +1,9 @@
+using System.Reflection;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using OrgCronBridge.Rpc;
+using StreamJsonRpc;
 
 namespace OrgCronBridge.Tests;
 
@@ -25,7 +28,9 @@ public abstract partial class ProtocolTests
     {
         var examples = Example().Matches(await File.ReadAllTextAsync(Path.Combine(Hosts.Root, "docs", "protocol.md"), TestContext.Current.CancellationToken));
         var outcome = await ServeAsync(string.Concat(examples.Select(example => Request(example.Groups["method"].Value, example.Groups["params"].Value))));
-        Assert.Equal(9, examples.Select(example => example.Groups["method"].Value).Distinct().Count());
+        Assert.Equal(
+            typeof(Methods).GetMethods().Select(method => method.GetCustomAttribute<JsonRpcMethodAttribute>()?.Name).OfType<string>().Order(),
+            examples.Select(example => example.Groups["method"].Value).Distinct().Order());
         Assert.Equal(
             examples.Select(example => JsonNode.Parse(example.Groups["reply"].Value)!.ToJsonString()),
             outcome.Replies.Select(reply => (reply["result"] ?? reply["error"])!.ToJsonString()));
