@@ -1,4 +1,5 @@
 using System.Text;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Calendars;
 

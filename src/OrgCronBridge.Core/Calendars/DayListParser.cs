@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;

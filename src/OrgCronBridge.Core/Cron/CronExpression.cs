@@ -1,5 +1,5 @@
 using System.Collections;
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Cron;
 
@@ -27,9 +27,9 @@ internal sealed record CronExpression(
     /// The first match in a month that is later than a day and time, as day × <see cref="SecondsPerDay"/> + time.
     /// Day 0 asks for the month's first match.
     /// </summary>
-    public int FirstIn(in Month month, int day, int time, DaysOff? daysOff)
+    public int FirstIn(in Month month, int day, int time, WorkingDays workingDays)
     {
-        var days = DaysIn(month, daysOff);
+        var days = DaysIn(month, workingDays);
         if (days.Has(day) && Times.After(time) is var later and not TimesOfDay.None)
         {
             return (day * SecondsPerDay) + later;
@@ -39,9 +39,9 @@ internal sealed record CronExpression(
         return day == Bits.None ? None : (day * SecondsPerDay) + Times.First;
     }
 
-    private ulong DaysIn(in Month month, DaysOff? daysOff)
+    private ulong DaysIn(in Month month, WorkingDays workingDays)
     {
-        var byDate = DaysOfMonth?.In(month, daysOff) ?? month.Days;
+        var byDate = DaysOfMonth?.In(month, workingDays) ?? month.Days;
         return DaysOfWeek is null ? byDate
             : MatchesEitherDay ? byDate | DaysOfWeek.In(month)
             : byDate == 0 ? 0

@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Cron;
 
@@ -35,9 +35,10 @@ public sealed class CronRule
     public bool EverMatches() => Next(BeforeFirstYear, WallTime.EndOfYear(Math.Max(EndOfFirstCycle, LastNamedYear ?? 0))) is not null;
 
     /// <summary>The first match later than <paramref name="after"/>, up to the day <paramref name="last"/>.</summary>
-    /// <param name="daysOff">What <c>W</c> avoids besides weekends.</param>
-    public LocalDateTime? Next(LocalDateTime after, LocalDate last, DaysOff? daysOff = null)
+    /// <param name="workingDays">Where <c>W</c> may land.</param>
+    public LocalDateTime? Next(LocalDateTime after, LocalDate last, WorkingDays? workingDays = null)
     {
+        workingDays ??= WorkingDays.MondayToFriday;
         var (startYear, startMonth, startDay) = after.Date;
         var time = (int)(after.NanosecondOfDay / NodaConstants.NanosecondsPerSecond);
         var (lastYear, lastMonth, lastDay) = last;
@@ -53,7 +54,7 @@ public sealed class CronRule
             for (; months != 0; months &= months - 1)
             {
                 var month = new Month(year, months.FirstFrom(0));
-                var match = FirstIn(month, year == startYear && month.Number == startMonth ? startDay : 0, time, daysOff);
+                var match = FirstIn(month, year == startYear && month.Number == startMonth ? startDay : 0, time, workingDays);
                 if (match != CronExpression.None)
                 {
                     var (day, second) = Math.DivRem(match, CronExpression.SecondsPerDay);
@@ -82,11 +83,11 @@ public sealed class CronRule
         return months;
     }
 
-    private int FirstIn(in Month month, int day, int time, DaysOff? daysOff)
+    private int FirstIn(in Month month, int day, int time, WorkingDays workingDays)
     {
         if (expressions is [var only])
         {
-            return only.FirstIn(month, day, time, daysOff);
+            return only.FirstIn(month, day, time, workingDays);
         }
 
         var first = CronExpression.None;
@@ -94,7 +95,7 @@ public sealed class CronRule
         {
             if (expression.MonthsIn(month.Year).Has(month.Number))
             {
-                first = Math.Min(first, expression.FirstIn(month, day, time, daysOff));
+                first = Math.Min(first, expression.FirstIn(month, day, time, workingDays));
             }
         }
 

@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Cron;
 
@@ -9,12 +9,12 @@ namespace OrgCronBridge.Core.Cron;
 /// <param name="NearFromEnd">L-3W is bit 3.</param>
 internal sealed record DaysOfMonth(ulong Days, ulong FromEnd, ulong NearDays, ulong NearFromEnd)
 {
-    public ulong In(in Month month, DaysOff? daysOff)
+    public ulong In(in Month month, WorkingDays workingDays)
     {
         var days = Resolve(Days, FromEnd, month);
         if ((NearDays | NearFromEnd) != 0)
         {
-            var working = month.Weekdays & ~(daysOff?.In(month.Year, month.Number) ?? 0);
+            var working = workingDays.In(month);
             for (var near = Resolve(NearDays, NearFromEnd, month); near != 0; near &= near - 1)
             {
                 days |= Nearest(working, near.FirstFrom(0));

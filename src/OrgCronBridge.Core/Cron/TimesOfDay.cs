@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Days;
+
 namespace OrgCronBridge.Core.Cron;
 
 /// <summary>The hour, minute and second fields. Times are seconds since midnight.</summary>

@@ -55,7 +55,7 @@ public sealed record Meaning(string Summary, IReadOnlyList<string> Details, stri
             yield return $"{Words.Counted(count, "occurrence")} left";
         }
 
-        var daysOff = recurrence.DaysOff is null ? null : $"days off ({TypedText.Quote(entry.Skip)})";
+        var daysOff = recurrence.WorkingDays.DaysOff is null ? null : $"days off ({TypedText.Quote(entry.Skip)})";
         if (recurrence.Shift is { } shift)
         {
             yield return $"moved from weekends{(daysOff is null ? "" : $" and {daysOff}")} to the working day {(shift == Shift.Before ? "before" : "after")}";

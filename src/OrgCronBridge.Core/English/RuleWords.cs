@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.English.Words;
 

@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Scheduling;
 
@@ -10,12 +10,12 @@ public enum Shift
 }
 
 /// <summary>Drops what falls on a day off.</summary>
-internal sealed class WithoutDaysOff(IOccurrences source, DaysOff daysOff) : IOccurrences
+internal sealed class WithoutDaysOff(IOccurrences source, WorkingDays workingDays) : IOccurrences
 {
     public LocalDateTime? Next(LocalDateTime after, LocalDate last)
     {
         var next = source.Next(after, last);
-        while (next is { Date: var day } && daysOff.Contains(day))
+        while (next is { Date: var day } && workingDays.IsDayOff(day))
         {
             next = source.Next(day.LastSecond(), last);
         }
@@ -25,7 +25,7 @@ internal sealed class WithoutDaysOff(IOccurrences source, DaysOff daysOff) : IOc
 }
 
 /// <summary>Moves what falls on a weekend or a day off to the nearest working day on one side, keeping its time.</summary>
-internal sealed class OnWorkingDays(IOccurrences source, Shift shift, DaysOff? daysOff, SearchBudget budget) : IOccurrences
+internal sealed class OnWorkingDays(IOccurrences source, Shift shift, WorkingDays workingDays, SearchBudget budget) : IOccurrences
 {
     private const int StepsPerDay = 2;
 
@@ -85,6 +85,6 @@ internal sealed class OnWorkingDays(IOccurrences source, Shift shift, DaysOff? d
     private bool IsWorking(LocalDate day)
     {
         budget.Spend(StepsPerDay);
-        return day.DayOfWeek < IsoDayOfWeek.Saturday && daysOff?.Contains(day) != true;
+        return workingDays.Contains(day);
     }
 }

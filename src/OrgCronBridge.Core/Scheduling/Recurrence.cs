@@ -1,5 +1,5 @@
-using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Scheduling;
 
@@ -22,7 +22,7 @@ public sealed record Recurrence
 
     public LocalDate? Until { get; init; }
 
-    public DaysOff? DaysOff { get; init; }
+    public WorkingDays WorkingDays { get; init; } = WorkingDays.MondayToFriday;
 
     public Shift? Shift { get; init; }
 

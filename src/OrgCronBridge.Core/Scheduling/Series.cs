@@ -83,11 +83,11 @@ public sealed class Series
 
         if (Recurrence.Shift is { } shift)
         {
-            part = new OnWorkingDays(part, shift, Recurrence.DaysOff, budget);
+            part = new OnWorkingDays(part, shift, Recurrence.WorkingDays, budget);
         }
-        else if (Recurrence.DaysOff is { } daysOff)
+        else if (Recurrence.WorkingDays.DaysOff is not null)
         {
-            part = new WithoutDaysOff(part, daysOff);
+            part = new WithoutDaysOff(part, Recurrence.WorkingDays);
         }
 
         part = new Between(part, start, Recurrence.Until);
@@ -102,7 +102,7 @@ public sealed class Series
             throw new InvalidOperationException("A series needs a rule or an interval, and an interval needs a start."),
         (_, null) => null,
         ({ Interval: { } interval, Start: { } start }, var rule) =>
-            new EveryNthPeriod(new RuleMatches(rule, Recurrence.DaysOff, budget), interval, start.At, budget),
-        (_, var rule) => new RuleMatches(rule, Recurrence.DaysOff, budget),
+            new EveryNthPeriod(new RuleMatches(rule, Recurrence.WorkingDays, budget), interval, start.At, budget),
+        (_, var rule) => new RuleMatches(rule, Recurrence.WorkingDays, budget),
     };
 }

@@ -34,11 +34,11 @@ internal static class Ending
     {
         var (series, recurrence) = (track.Series, track.Series.Recurrence);
         var never = $"never occurs in the next {series.SearchYears} year{(series.SearchYears == 1 ? "" : "s")}";
-        return recurrence.DaysOff is not null && Occurs(recurrence with { DaysOff = null })
+        return recurrence.WorkingDays.DaysOff is not null && Occurs(recurrence with { WorkingDays = new(recurrence.WorkingDays.Weekend) })
                 ? new($"the task {never}: each of its dates is a day off", EntryField.Skip)
             : recurrence.Rule is null
                 ? new($"the task {never}", EntryField.Interval)
-            : recurrence.Interval is not null && Occurs(recurrence with { DaysOff = null, Interval = null })
+            : recurrence.Interval is not null && Occurs(recurrence with { WorkingDays = new(recurrence.WorkingDays.Weekend), Interval = null })
                 ? new($"the task {never}: the rule has no match in the periods that the interval picks", EntryField.Interval)
                 : new($"the task {never}; change the rule, or raise org-repeat-by-cron-max-search-year", track.RuleField);
 

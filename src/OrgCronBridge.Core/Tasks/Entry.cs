@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -44,6 +44,8 @@ public sealed record Entry
 public sealed record Situation(LocalDateTime Now, LocalDate Today)
 {
     public int SearchYears { get; init; } = Series.DefaultSearchYears;
+
+    public Weekend Weekend { get; init; } = Weekend.SaturdayAndSunday;
 
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
     public Func<string, DaysOff?> FindCalendar { get; init; } = _ => null;

@@ -15,7 +15,7 @@ public static class Habit
             return [];
         }
 
-        var present = track.Series.Recurrence.DaysOff?.Contains(scheduled) == true ? After(scheduled) : scheduled;
+        var present = track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) ? After(scheduled) : scheduled;
         var history = Replay([.. done.Distinct().Order()]).ToList();
         var isOverdue = Period.DaysBetween(present, schedule.Situation.Today) > slack;
         var ahead = isOverdue ? [] : Projection.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();

@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
@@ -131,7 +132,7 @@ public sealed class Schedule
             Interval = IsGiven(entry.Interval) ? RepeatInterval.Parse(entry.Interval).OrRefuse(EntryField.Interval) : null,
             Start = ReadDate(entry.Start, EntryField.Start) is { } start ? new(start.At, start.Time is not null) : null,
             Until = ReadDate(entry.Until, EntryField.Until)?.Day,
-            DaysOff = IsGiven(entry.Skip) ? ReadDaysOff(entry.Skip) : null,
+            WorkingDays = new(Situation.Weekend, IsGiven(entry.Skip) ? ReadDaysOff(entry.Skip) : null),
             Shift = ReadShift(entry.Shift),
             Zones = IsGiven(entry.Zone) ? new(ReadZone(entry.Zone), Situation.LocalZone()) : null,
         };

@@ -2,7 +2,7 @@ using System.IO.Pipelines;
 using System.Text.Json;
 using Nerdbank.Streams;
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
 

@@ -1,5 +1,7 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 using OrgCronBridge.Core.Text;
 

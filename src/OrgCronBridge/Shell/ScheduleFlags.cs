@@ -2,7 +2,7 @@ using System.CommandLine;
 using NodaTime.Text;
 using NodaTime.TimeZones;
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;

@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>The years for which Emacs has worked out its holidays and its clock changes.</summary>
 public sealed class KnownYears(IEnumerable<int> years)

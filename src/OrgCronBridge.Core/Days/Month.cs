@@ -1,10 +1,9 @@
-namespace OrgCronBridge.Core.Cron;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>A month's layout. In a set of days bit 1 is the 1st; in a set of weekdays bit 0 is Sunday.</summary>
 internal readonly struct Month(int year, int number)
 {
     private const ulong Week = 0b1111111;
-    private const ulong MondayToFriday = 0b0111110;
     private const ulong EverySeventhBit = 1 | (1 << 7) | (1 << 14) | (1 << 21) | (1 << 28);
     private const int YearsInCycle = 400;
 
@@ -22,8 +21,6 @@ internal readonly struct Month(int year, int number)
     public int Length => layout.Length;
 
     public ulong Days => Bits.Span(1, Length);
-
-    public ulong Weekdays => DaysOn(MondayToFriday);
 
     public ulong DaysOn(ulong weekdays)
     {

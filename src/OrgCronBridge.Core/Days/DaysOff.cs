@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>A set of days, read a month at a time.</summary>
 public abstract class DaysOff
@@ -26,6 +26,12 @@ public abstract class DaysOff
 
     /// <summary>The days off in a month; bit 1 is the 1st.</summary>
     public abstract ulong In(int year, int month);
+
+    /// <summary>The days of a month that are listed as worked, even on a weekend.</summary>
+    public virtual ulong WorkedIn(int year, int month) => 0;
+
+    /// <summary>What the list calls a day off, if it has a name for it.</summary>
+    public virtual string? LabelOf(LocalDate day) => null;
 
     public bool Contains(LocalDate day) => ((In(day.Year, day.Month) >> day.Day) & 1) != 0;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace OrgCronBridge.Core.Cron;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>Sets of small numbers, held as the bits of one word.</summary>
 internal static class Bits

@@ -1,6 +1,7 @@
 using NodaTime.TimeZones;
+using OrgCronBridge.Core.Days;
 
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Scheduling;
 
 /// <summary>Emacs's local zone, from the offsets that it reports. Emacs cannot tell its zone's name.</summary>
 /// <param name="changes">In order of time, with one at the start of each of the <paramref name="years"/>.</param>

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using OrgCronBridge.Core.Cron;
 
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>Days off that were given one range at a time.</summary>
 internal sealed class ListedDays : DaysOff
