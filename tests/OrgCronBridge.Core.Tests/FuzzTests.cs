@@ -2,7 +2,6 @@ using System.Text;
 using CsCheck;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Cron;
-using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Tests;
@@ -76,7 +75,7 @@ public class FuzzTests
             Assert.InRange(Habit.DueDays(schedule, [month.Start], 1, month).Count(), 0, month.Length);
             foreach (var track in schedule.Tracks)
             {
-                Assert.NotEmpty(Meaning.Of(sample.Item1, schedule, track).Summary);
+                Assert.NotEmpty(Meaning.Of(schedule, track).Summary);
                 Assert.All(Projection.Days(schedule, track, month), stamp => Assert.Contains(stamp.Day, month));
                 Assert.False(Projection.Latest(schedule, track)?.Day > month.Start);
             }

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Tasks;
 using static OrgCronBridge.Core.Tests.Given;
 
@@ -85,6 +84,6 @@ public class ViewTests
     private static Meaning Explain(Entry entry)
     {
         var schedule = new Schedule(entry, At());
-        return Meaning.Of(entry, schedule, schedule.Tracks[0]);
+        return Meaning.Of(schedule, schedule.Tracks[0]);
     }
 }

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Scheduling;
@@ -11,13 +10,9 @@ public readonly record struct Occurrence(LocalDateTime At, bool HasTime)
     public static Occurrence On(LocalDate day) => new(day.AtMidnight(), HasTime: false);
 }
 
-/// <summary>The settings that make up a series. It needs a rule or an interval, and an interval needs a start.</summary>
-public sealed record Recurrence
+/// <summary>The settings that make up a series.</summary>
+public sealed record Recurrence(Pattern Pattern)
 {
-    public CronRule? Rule { get; init; }
-
-    public RepeatInterval? Interval { get; init; }
-
     public Occurrence? Start { get; init; }
 
     public LocalDate? Until { get; init; }

@@ -5,6 +5,7 @@ namespace OrgCronBridge.Core.Scheduling;
 
 public enum IntervalUnit
 {
+    Minute,
     Hour,
     Day,
     Week,
@@ -12,12 +13,13 @@ public enum IntervalUnit
     Year,
 }
 
-/// <summary>So many hours, days, weeks, months or years.</summary>
+/// <summary>So many minutes, hours, days, weeks, months or years.</summary>
 public readonly partial record struct RepeatInterval(int Length, IntervalUnit Unit)
 {
     /// <summary>How many years one interval can take, rounded down.</summary>
     internal int Years => Length / Unit switch
     {
+        IntervalUnit.Minute => 60 * 24 * 365,
         IntervalUnit.Hour => 24 * 365,
         IntervalUnit.Day => 365,
         IntervalUnit.Week => 52,
@@ -25,14 +27,17 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
         _ => 1,
     };
 
+    internal bool IsWithinDay => Unit <= IntervalUnit.Hour;
+
     public static Parsed<RepeatInterval> Parse(string text) =>
         Syntax().Match(TypedText.Bare(text).ToUpperInvariant()) is { Success: true } match
-            ? new RepeatInterval(DateText.Number(match.Groups[1].ValueSpan), (IntervalUnit)"HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
+            ? new RepeatInterval(DateText.Number(match.Groups[1].ValueSpan), IntervalUnit.Hour + "HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
             : new Refusal($"{TypedText.Quote(text)} is not an interval; write a number from 1 to 9999 and h, d, w, m or y, as in 2w");
 
-    /// <summary>Numbers the hour, day, week (from Monday), month or year that holds a time.</summary>
-    internal int PeriodOf(LocalDateTime time) => Unit switch
+    /// <summary>Numbers the minute, hour, day, week (from Monday), month or year that holds a time.</summary>
+    internal long PeriodOf(LocalDateTime time) => Unit switch
     {
+        IntervalUnit.Minute => (((time.Date.Number() * 24L) + time.Hour) * 60) + time.Minute,
         IntervalUnit.Hour => (time.Date.Number() * 24) + time.Hour,
         IntervalUnit.Day => time.Date.Number(),
         IntervalUnit.Week => (time.Date.Number() + 6) / 7,
@@ -42,6 +47,7 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
 
     internal LocalDateTime StartOfPeriodAt(LocalDateTime time) => Unit switch
     {
+        IntervalUnit.Minute => time.With(TimeAdjusters.TruncateToMinute),
         IntervalUnit.Hour => time.With(TimeAdjusters.TruncateToHour),
         IntervalUnit.Day => time.Date.AtMidnight(),
         IntervalUnit.Week => time.Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)).AtMidnight(),
@@ -50,17 +56,18 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
     };
 
     /// <summary>Adds periods, clamping in a short month. Null when that passes the day <paramref name="last"/>.</summary>
-    internal LocalDateTime? Add(LocalDateTime time, int periods, LocalDate last)
+    internal LocalDateTime? Add(LocalDateTime time, long periods, LocalDate last)
     {
         try
         {
             var sum = Unit switch
             {
+                IntervalUnit.Minute => time.PlusMinutes(periods),
                 IntervalUnit.Hour => time.PlusHours(periods),
-                IntervalUnit.Day => time.PlusDays(periods),
-                IntervalUnit.Week => time.PlusWeeks(periods),
-                IntervalUnit.Month => time.PlusMonths(periods),
-                _ => time.PlusYears(periods),
+                IntervalUnit.Day => time.PlusDays((int)periods),
+                IntervalUnit.Week => time.PlusWeeks((int)periods),
+                IntervalUnit.Month => time.PlusMonths((int)periods),
+                _ => time.PlusYears((int)periods),
             };
             return sum.Date <= last ? sum : null;
         }

@@ -23,13 +23,11 @@ public sealed class Series
     private readonly IOccurrences? dates;
     private readonly IOccurrences? times;
     private readonly SearchBudget budget;
-    private readonly int? lastNamedYear;
 
     /// <param name="searchYears">How far ahead to look for each occurrence, unless a year field reaches further.</param>
     public Series(Recurrence recurrence, SearchBudget budget, int searchYears = DefaultSearchYears)
     {
         (Recurrence, SearchYears, this.budget) = (recurrence, searchYears, budget);
-        lastNamedYear = recurrence.Rule?.LastNamedYear;
         (dates, times) = (Compose(timed: false), Compose(timed: true));
     }
 
@@ -60,8 +58,8 @@ public sealed class Series
     /// <summary>The last day that a search from <paramref name="after"/> looks at.</summary>
     public LocalDate Horizon(LocalDateTime after)
     {
-        var year = Math.Max(after.Year, Recurrence.Start?.At.Year ?? 0) + SearchYears + (Recurrence.Interval?.Years ?? 0);
-        return WallTime.EndOfYear(Math.Max(year, lastNamedYear + 1 ?? 0));
+        var year = Math.Max(after.Year, Recurrence.Start?.At.Year ?? 0) + SearchYears + Recurrence.Pattern.YearsPerPeriod;
+        return WallTime.EndOfYear(Math.Max(year, Recurrence.Pattern.LastNamedYear + 1 ?? 0));
     }
 
     private static Occurrence? Earlier(LocalDateTime? date, LocalDateTime? time) =>
@@ -76,7 +74,7 @@ public sealed class Series
     private IOccurrences? Compose(bool timed)
     {
         var start = timed ? Recurrence.Start?.At : Recurrence.Start?.Day.AtMidnight();
-        if (Source(timed) is not { } part)
+        if (Recurrence.Pattern.Occurrences(new(Recurrence.Start, Recurrence.WorkingDays, budget), timed) is not { } part)
         {
             return null;
         }
@@ -93,16 +91,4 @@ public sealed class Series
         part = new Between(part, start, Recurrence.Until);
         return timed && Recurrence.Zones is { } zones ? new InLocalTime(part, zones, budget) : part;
     }
-
-    private IOccurrences? Source(bool timed) => (Recurrence, Recurrence.Rule?.Part(timed)) switch
-    {
-        ({ Rule: null, Interval: { } interval, Start: { } start }, _) =>
-            timed == (start.HasTime || interval.Unit == IntervalUnit.Hour) ? new IntervalSteps(interval, start.At, budget) : null,
-        ({ Rule: null } or { Interval: not null, Start: null }, _) =>
-            throw new InvalidOperationException("A series needs a rule or an interval, and an interval needs a start."),
-        (_, null) => null,
-        ({ Interval: { } interval, Start: { } start }, var rule) =>
-            new EveryNthPeriod(new RuleMatches(rule, Recurrence.WorkingDays, budget), interval, start.At, budget),
-        (_, var rule) => new RuleMatches(rule, Recurrence.WorkingDays, budget),
-    };
 }

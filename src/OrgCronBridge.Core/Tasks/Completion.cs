@@ -7,7 +7,7 @@ public static class Completion
 {
     public static Change Of(Schedule schedule)
     {
-        var change = Change.Begin(schedule) with { Count = (schedule.Count - 1)?.ToString(CultureInfo.InvariantCulture) };
+        var change = Change.Begin(schedule) with { Count = (schedule.Settings.Count - 1)?.ToString(CultureInfo.InvariantCulture) };
         foreach (var track in schedule.Tracks)
         {
             if (track.AfterCompletion(schedule.Situation) is { } next)
@@ -26,6 +26,6 @@ public static class Completion
             change = change with { Deadline = new(null, null) };
         }
 
-        return schedule.Count == 1 ? new() { Ended = "this was the last occurrence (REPEAT_COUNT)" } : change;
+        return schedule.Settings.Count == 1 ? new() { Ended = "this was the last occurrence (REPEAT_COUNT)" } : change;
     }
 }

@@ -11,7 +11,7 @@ internal static class Ending
     {
         var (series, recurrence) = (track.Series, track.Series.Recurrence);
         var reachedUntil = recurrence.Until <= series.Horizon(cursor.ForTimes);
-        if (!reachedUntil && recurrence.Rule?.IsFinite != true)
+        if (!reachedUntil && recurrence.Pattern.End is null)
         {
             throw Blame(track, cursor);
         }
@@ -24,9 +24,9 @@ internal static class Ending
                 "the task can never occur: nothing matches between its start and its end", reachedUntil ? EntryField.Until : EntryField.Start);
         }
 
-        return reachedUntil && !(recurrence.Rule is { IsFinite: true } rule && rule.LastNamedYear < recurrence.Until?.Year)
+        return reachedUntil && !(recurrence.Pattern.End is not null && recurrence.Pattern.LastNamedYear < recurrence.Until?.Year)
             ? $"no occurrence is left up to {DateText.Format(recurrence.Until!.Value)} (REPEAT_UNTIL)"
-            : $"no occurrence is left up to the rule's last year, {recurrence.Rule!.LastNamedYear}";
+            : $"no occurrence is left up to {recurrence.Pattern.End}";
     }
 
     // Takes the parts away one at a time, until something occurs.
@@ -36,9 +36,9 @@ internal static class Ending
         var never = $"never occurs in the next {series.SearchYears} year{(series.SearchYears == 1 ? "" : "s")}";
         return recurrence.WorkingDays.DaysOff is not null && Occurs(recurrence with { WorkingDays = new(recurrence.WorkingDays.Weekend) })
                 ? new($"the task {never}: each of its dates is a day off", EntryField.Skip)
-            : recurrence.Rule is null
+            : track.Rule is null
                 ? new($"the task {never}", EntryField.Interval)
-            : recurrence.Interval is not null && Occurs(recurrence with { WorkingDays = new(recurrence.WorkingDays.Weekend), Interval = null })
+            : track.Interval is not null && Occurs(recurrence with { WorkingDays = new(recurrence.WorkingDays.Weekend), Pattern = track.Rule.Pattern })
                 ? new($"the task {never}: the rule has no match in the periods that the interval picks", EntryField.Interval)
                 : new($"the task {never}; change the rule, or raise org-repeat-by-cron-max-search-year", track.RuleField);
 

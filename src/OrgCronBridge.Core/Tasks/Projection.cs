@@ -9,7 +9,7 @@ public static class Projection
     public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch)
     {
         var cursor = track.AfterStamp(schedule.Situation);
-        var occurrences = schedule.Count is { } count
+        var occurrences = schedule.Settings.Count is { } count
             ? track.Series.All(cursor, stretch.End).Take(count - 1).Where(next => next.Day >= stretch.Start).DistinctBy(next => next.Day)
             : FirstOfEachDay(track.Series, cursor.OrLater(Cursor.From(stretch.Start)), stretch.End);
         return occurrences.Select(track.StampFor);
@@ -43,7 +43,7 @@ public static class Projection
         var keepsStamp = track.Stamp is not null && !restart;
         var cursor = keepsStamp ? track.AfterStamp(schedule.Situation) : Alignment.From(track, schedule.Situation, restart)!.Value;
         var stamps = track.Series.All(cursor).Select((restart ? track with { Anchor = null } : track).StampFor);
-        return (keepsStamp ? stamps.Prepend(track.Stamp!) : stamps).Take(schedule.Count ?? int.MaxValue);
+        return (keepsStamp ? stamps.Prepend(track.Stamp!) : stamps).Take(schedule.Settings.Count ?? int.MaxValue);
     }
 
     /// <summary>What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.</summary>

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -7,6 +8,12 @@ namespace OrgCronBridge.Core.Tasks;
 /// <param name="AnchorField"><see cref="EntryField.DeadlineAnchor"/> for an independent deadline rule.</param>
 public sealed record Track(Series Series, EntryField StampField, Timestamp? Stamp, EntryField AnchorField, Timestamp? Anchor, bool CatchUp)
 {
+    /// <summary>Null for an interval alone.</summary>
+    public Rule? Rule { get; init; }
+
+    /// <summary>REPEAT_INTERVAL, if it bears on this track.</summary>
+    public RepeatInterval? Interval { get; init; }
+
     internal EntryField RuleField => AnchorField == EntryField.DeadlineAnchor ? EntryField.DeadlineRule : EntryField.Cron;
 
     /// <summary>The occurrence that a completion hands out, or null when there is none.</summary>

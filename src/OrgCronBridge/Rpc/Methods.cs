@@ -1,8 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Cron;
-using OrgCronBridge.Core.English;
+using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 using PolyType;
@@ -28,8 +27,8 @@ internal sealed partial class Methods
     public string[] Occurrences(JsonElement parameters)
     {
         var request = Parameters.Read(parameters, WireJson.Default.OccurrencesRequest);
-        var rule = ReadRule(request.Rule, request.DayAnd);
-        var series = new Series(new() { Rule = request.ByMinute == true ? rule.ByTheMinute() : rule }, new(), Parameters.SearchYears(request.SearchYears));
+        var rule = ReadRule(request.Rule, request.DayAnd, keepSeconds: request.ByMinute != true);
+        var series = new Series(new(rule.Pattern), new(), Parameters.SearchYears(request.SearchYears));
         var cursor = Cursor.After(Parameters.Time(request.After, "after"));
         return [.. series.All(cursor).Take(Parameters.Count(request.Count)).Select(next => Parameters.Format(next.At))];
     }
@@ -38,7 +37,7 @@ internal sealed partial class Methods
     public int[] Days(JsonElement parameters)
     {
         var request = Parameters.Read(parameters, WireJson.Default.DaysRequest);
-        var series = new Series(new() { Rule = ReadRule(request.Rule, dayAnd: false) }, new());
+        var series = new Series(new(ReadRule(request.Rule, dayAnd: false, keepSeconds: false).Pattern), new());
         var stretch = Parameters.Stretch(request.First, request.Last);
         return [.. Projection.FirstOfEachDay(series, Cursor.From(stretch.Start), stretch.End).Select(next => next.Day.Number())];
     }
@@ -60,7 +59,7 @@ internal sealed partial class Methods
         _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
         var (scheduled, deadline) = ForEachStamp(schedule, track =>
         {
-            var (summary, details, hint) = Meaning.Of(request.Entry!, schedule, track);
+            var (summary, details, hint) = Meaning.Of(schedule, track);
             var dates = Projection.Upcoming(schedule, track, restart && track == schedule.Tracks[0]).Take(count);
             return new TrackDescription(summary, details, hint, [.. dates.Select(DayAndTime.Of)]);
         });
@@ -95,7 +94,8 @@ internal sealed partial class Methods
         return new(Due: [.. due.Select(day => day.Number())]);
     });
 
-    private static CronRule ReadRule(string? rule, bool? dayAnd) => CronRule.Parse(Parameters.Required(rule, "rule"), dayAnd == true).OrRefuse();
+    private static Rule ReadRule(string? rule, bool? dayAnd, bool keepSeconds) =>
+        RuleReader.Read(Parameters.Required(rule, "rule"), dayAnd == true, keepSeconds).OrRefuse();
 
     private static (T? Scheduled, T? Deadline) ForEachStamp<T>(Schedule schedule, Func<Track, T> answer)
     {

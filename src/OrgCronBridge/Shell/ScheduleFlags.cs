@@ -1,6 +1,5 @@
 using System.CommandLine;
 using NodaTime.Text;
-using NodaTime.TimeZones;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks;
@@ -71,7 +70,7 @@ internal sealed class ScheduleFlags
 
     public Situation ReadSituation(ParseResult parsed)
     {
-        var now = parsed.GetValue(after) is { } text ? ReadTime(text) : LocalDateTime.FromDateTime(DateTime.Now).With(TimeAdjusters.TruncateToSecond);
+        var now = parsed.GetValue(after) is { } text ? ReadTime(text) : LocalClock.Now();
         var files = new CalendarFiles();
         var paths = (parsed.GetValue(calendars) ?? [])
             .Select(calendar => calendar.Split('=', 2) is [var name, var path] ? (Name: name, Path: path) : throw new RefusalException("--calendar: use NAME=FILE"))
@@ -79,7 +78,7 @@ internal sealed class ScheduleFlags
         return new(now, now.Date)
         {
             KeepSeconds = true,
-            LocalZone = BclDateTimeZone.ForSystemDefault,
+            LocalZone = LocalClock.Zone,
             FindCalendar = name => paths.Contains(name) ? DaysOff.Union([.. paths[name].Select(files.Read)]) : null,
         };
     }

@@ -1,8 +1,8 @@
+using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.English;
+namespace OrgCronBridge.Core.Tasks;
 
 /// <summary>A track's schedule in English.</summary>
 /// <param name="Summary">The rule and interval, on one line.</param>
@@ -10,39 +10,32 @@ namespace OrgCronBridge.Core.English;
 /// <param name="Hint">A warning about a reading that often surprises.</param>
 public sealed record Meaning(string Summary, IReadOnlyList<string> Details, string? Hint)
 {
-    public static Meaning Of(Entry entry, Schedule schedule, Track track)
-    {
-        var recurrence = track.Series.Recurrence;
-        var hint = recurrence.Rule?.Expressions.Any(expression => expression.MatchesEitherDay) == true
-            ? "Either day field is enough. For days that match both, set REPEAT_DAY_AND to t."
-            : null;
-        return new(Summarize(recurrence), [.. Detail(entry, schedule, track)], hint);
-    }
+    public static Meaning Of(Schedule schedule, Track track) => new(Summarize(track), [.. Detail(schedule, track)], track.Rule?.Hint);
 
-    private static string Summarize(Recurrence recurrence)
+    private static string Summarize(Track track)
     {
-        if (recurrence.Interval is not (var length, var unit))
+        if (track.Interval is not (var length, var unit))
         {
-            return RuleWords.Of(recurrence.Rule!);
+            return track.Rule!.InWords();
         }
 
         var noun = unit.ToString().ToLowerInvariant();
-        return (recurrence.Rule, length) switch
+        return (track.Rule?.InWords(), length) switch
         {
             (null, 1) => $"every {noun}",
             (null, _) => $"every {length} {noun}s",
-            (var rule, 1) => RuleWords.Of(rule),
-            (var rule, 2) => $"{RuleWords.Of(rule)}, in every other {noun}",
-            (var rule, _) => $"{RuleWords.Of(rule)}, in every {Words.Ordinal(length)} {noun}",
+            (var rule, 1) => rule,
+            (var rule, 2) => $"{rule}, in every other {noun}",
+            (var rule, _) => $"{rule}, in every {Words.Ordinal(length)} {noun}",
         };
     }
 
-    private static IEnumerable<string> Detail(Entry entry, Schedule schedule, Track track)
+    private static IEnumerable<string> Detail(Schedule schedule, Track track)
     {
         var recurrence = track.Series.Recurrence;
         if (recurrence.Start is { } start)
         {
-            yield return $"{(recurrence.Interval is null ? "not before" : "counted from")} {Timestamp.Of(start).Bare}";
+            yield return $"{(recurrence.Pattern.NeedsStart ? "counted from" : "not before")} {Timestamp.Of(start).Bare}";
         }
 
         if (recurrence.Until is { } until)
@@ -50,12 +43,12 @@ public sealed record Meaning(string Summary, IReadOnlyList<string> Details, stri
             yield return $"not after {DateText.Format(until)}";
         }
 
-        if (schedule.Count is { } count)
+        if (schedule.Settings.Count is { } count)
         {
             yield return $"{Words.Counted(count, "occurrence")} left";
         }
 
-        var daysOff = recurrence.WorkingDays.DaysOff is null ? null : $"days off ({TypedText.Quote(entry.Skip)})";
+        var daysOff = recurrence.WorkingDays.DaysOff is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
         if (recurrence.Shift is { } shift)
         {
             yield return $"moved from weekends{(daysOff is null ? "" : $" and {daysOff}")} to the working day {(shift == Shift.Before ? "before" : "after")}";

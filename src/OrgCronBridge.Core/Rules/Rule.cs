@@ -1,0 +1,23 @@
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Rules;
+
+/// <summary>What the text of a rule means, whichever way it was spelled.</summary>
+/// <param name="InWords">Says it in English. Few requests need that, so it is worked out when asked for.</param>
+public sealed record Rule(Pattern Pattern, Func<string> InWords)
+{
+    /// <summary>Whether each completion becomes the pattern's start, and the task gets the first occurrence after that.</summary>
+    public bool FromCompletion { get; init; }
+
+    /// <summary>Points out a reading that often surprises, wherever the rule is explained.</summary>
+    public string? Hint { get; init; }
+
+    /// <summary>Why the rule is probably not what was meant. A check gives this as a warning.</summary>
+    public string? Doubt { get; init; }
+
+    /// <summary>Whether no date fits it, as with <c>30 FEB *</c>, when Monday to Friday are the working days.</summary>
+    public bool NeverMatches { get; init; }
+
+    /// <summary>Whether other working days could make it match all the same.</summary>
+    public bool DependsOnWorkingDays { get; init; }
+}

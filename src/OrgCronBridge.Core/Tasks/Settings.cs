@@ -1,0 +1,43 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>The values of an <see cref="Entry"/>, each read for itself. What they mean together is for <see cref="Schedule"/> to say.</summary>
+public sealed record Settings
+{
+    public Rule? Rule { get; init; }
+
+    /// <summary>REPEAT_DEADLINE as a yes.</summary>
+    public bool MovesDeadline { get; init; }
+
+    /// <summary>REPEAT_DEADLINE as a rule.</summary>
+    public Rule? DeadlineRule { get; init; }
+
+    public RepeatInterval? Interval { get; init; }
+
+    public Occurrence? Start { get; init; }
+
+    public LocalDate? Until { get; init; }
+
+    /// <summary>Occurrences left, the current one included.</summary>
+    public int? Count { get; init; }
+
+    public required WorkingDays WorkingDays { get; init; }
+
+    public Shift? Shift { get; init; }
+
+    public Zones? Zones { get; init; }
+
+    public bool CatchUp { get; init; }
+
+    // These four are refused only if a rule comes to need them: Org may know what to do with a DEADLINE that we cannot read.
+    public Parsed<Timestamp>? Scheduled { get; init; }
+
+    public Parsed<Timestamp>? Deadline { get; init; }
+
+    public Parsed<Timestamp>? Anchor { get; init; }
+
+    public Parsed<Timestamp>? DeadlineAnchor { get; init; }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text.Json;
+using NodaTime.Text;
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Rpc;
+
+namespace OrgCronBridge.Shell;
+
+/// <summary>The commands that take a schedule.</summary>
+internal static class ScheduleCommands
+{
+    private const int DefaultCount = 5;
+
+    public static Command Next(TextWriter output, TextWriter error)
+    {
+        var count = new Option<int>("--count") { Description = "How many to print.", HelpName = "N", DefaultValueFactory = _ => DefaultCount };
+        var json = new Option<bool>("--json") { Description = "Print a JSON array of times like 2026-03-06T09:00:00." };
+        return ScheduleCommand(new("next", "Print the next occurrences of a schedule.") { count, json }, error, (parsed, schedule) =>
+        {
+            if (parsed.GetValue(count) is < 0 or > Limits.Occurrences)
+            {
+                throw new RefusalException($"--count: use 0 to the limit of {Limits.Occurrences:N0}");
+            }
+
+            var occurrences = Projection.FromNow(schedule).Take(parsed.GetValue(count)).ToList();
+            if (parsed.GetValue(json))
+            {
+                output.WriteLine(JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray));
+                return;
+            }
+
+            var pattern = LocalDateTimePattern.CreateWithInvariantCulture(occurrences.Exists(next => next.At.Second != 0) ? "uuuu-MM-dd ddd HH:mm:ss" : "uuuu-MM-dd ddd HH:mm");
+            var datePattern = LocalDatePattern.CreateWithInvariantCulture("uuuu-MM-dd ddd");
+            output.Write(string.Concat(occurrences.Select(next => (next.HasTime ? pattern.Format(next.At) : datePattern.Format(next.Day)) + output.NewLine)));
+        });
+    }
+
+    public static Command Explain(TextWriter output, TextWriter error) =>
+        ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (_, schedule) =>
+        {
+            // Refuses a schedule that can never occur.
+            Completion.Of(schedule);
+            var (summary, details, hint) = Meaning.Of(schedule, schedule.Tracks[0]);
+            output.WriteLine(string.Join(output.NewLine + "  ", details.Prepend(summary)));
+            if (hint is not null)
+            {
+                output.WriteLine($"{hint} Here, that is --day-and.");
+            }
+        });
+
+    private static Command ScheduleCommand(Command command, TextWriter error, Action<ParseResult, Schedule> answer)
+    {
+        var flags = new ScheduleFlags(command);
+        command.SetAction(parsed =>
+        {
+            try
+            {
+                answer(parsed, new Schedule(flags.ReadEntry(parsed), flags.ReadSituation(parsed)));
+                return 0;
+            }
+            catch (RefusalException refused)
+            {
+                var flag = flags.NameOf(refused.Refusal.Field);
+                error.WriteLine($"org-cron-bridge: {(flag is null ? "" : $"{flag}: ")}{refused.Message}");
+                return Commands.Refused;
+            }
+        });
+        return command;
+    }
+}
