@@ -25,9 +25,5 @@ internal sealed record TaskRequest(
     int? Count,
     bool? Latest);
 
-/// <param name="Holidays">Days worked out for <see cref="TaskRequest.Years"/> only.</param>
-/// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
-internal sealed record NamedCalendar(string? Name, string?[]? Dates, string?[]? Files, int[]? Holidays, string? Fault);
-
 /// <param name="Done">A habit's days of completion.</param>
 internal sealed record BatchItem(Entry? Entry, int[]? Done, int? Slack);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using NodaTime.Text;
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;
@@ -13,7 +12,7 @@ internal sealed class ScheduleFlags
     private readonly Option<string> after = Text("--after", "TIME", "Count from this date or time, such as 2026-03-06T09:00, instead of now.");
     private readonly Option<bool> dayAnd = new("--day-and") { Description = "Both day fields must match (REPEAT_DAY_AND)." };
     private readonly Option<bool> catchUp = new("--catch-up") { Description = "Count from --anchor even if that is past (REPEAT_CATCH_UP)." };
-    private readonly Option<string[]> calendars = new("--calendar") { Description = "A text or .ics file of days off, for --skip to name. Repeatable.", HelpName = "NAME=FILE" };
+    private readonly CalendarFlags calendars = new();
     private readonly Dictionary<EntryField, Option<string>> properties = new()
     {
         [EntryField.Interval] = Text("--interval", "2w", "Every so many h, d, w, m or y (REPEAT_INTERVAL)."),
@@ -28,7 +27,7 @@ internal sealed class ScheduleFlags
     public ScheduleFlags(Command command)
     {
         command.Add(rule);
-        foreach (var option in (Option[])[after, dayAnd, .. properties.Values, catchUp, calendars])
+        foreach (var option in (Option[])[after, dayAnd, .. properties.Values, catchUp, .. calendars.Options])
         {
             command.Add(option);
         }
@@ -71,15 +70,11 @@ internal sealed class ScheduleFlags
     public Situation ReadSituation(ParseResult parsed)
     {
         var now = parsed.GetValue(after) is { } text ? ReadTime(text) : LocalClock.Now();
-        var files = new CalendarFiles();
-        var paths = (parsed.GetValue(calendars) ?? [])
-            .Select(calendar => calendar.Split('=', 2) is [var name, var path] ? (Name: name, Path: path) : throw new RefusalException("--calendar: use NAME=FILE"))
-            .ToLookup(calendar => calendar.Name, calendar => calendar.Path, StringComparer.OrdinalIgnoreCase);
         return new(now, now.Date)
         {
             KeepSeconds = true,
             LocalZone = LocalClock.Zone,
-            FindCalendar = name => paths.Contains(name) ? DaysOff.Union([.. paths[name].Select(files.Read)]) : null,
+            FindCalendar = calendars.Read(parsed),
         };
     }
 
