@@ -33,6 +33,10 @@ public sealed partial class ShellTests
     [InlineData("next --interval 1m --start 2026-01-31 --after 2026-02-01 --until 2026-04-01", "2026-02-28 Sat\n2026-03-31 Tue\n")]
     [InlineData("next '1 * *' --catch-up --anchor 2026-01-01 --after 2026-06-01 --count 1", "2026-02-01 Sun\n")]
     [InlineData("next '0 9 * * MON' --tz America/New_York --after 2026-03-20 --count 2", "2026-03-23 Mon 14:00\n2026-03-30 Mon 15:00\n")]
+    [InlineData("next @daily --from '2026-03-04 10:00' --count 1", "2026-03-04 Wed\n")]
+    [InlineData("next '0 9,10 * * *' --from '2026-03-04 10:00' --count 1", "2026-03-04 Wed 10:00\n")]
+    [InlineData("next 'LW * *' --weekend fri-sat --after 2026-05-01 --count 1", "2026-05-31 Sun\n")]
+    [InlineData("next '7 * *' --weekend none --shift after --after 2026-03-01 --count 1", "2026-03-07 Sat\n")]
     [InlineData("next '0 9 * * * 2020' --after 2026-03-04", "")]
     public async Task Answers_go_to_standard_output(string command, string output) => Assert.Equal(new(0, output, ""), await RunAsync(command, "Europe/Berlin"));
 
@@ -41,6 +45,9 @@ public sealed partial class ShellTests
     [InlineData("explain '30 FEB *'", 1, "never")]
     [InlineData("next @daily --until 04/05/2026", 1, "--until: ")]
     [InlineData("next @daily --after soon", 1, "--after: ")]
+    [InlineData("next @daily --weekend FRY", 1, "--weekend: ")]
+    [InlineData("next @daily --weekend 0-6", 1, "all seven")]
+    [InlineData("next @daily --from 2026-03-04 --after 2026-03-04", 2, "not both")]
     [InlineData("next @daily --count 10001", 1, "10,000")]
     [InlineData("next @daily --skip a --calendar a=no-such-file", 1, "no-such-file: there is no such file")]
     [InlineData("next", 2, "Give a rule")]

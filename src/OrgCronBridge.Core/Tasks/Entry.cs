@@ -61,6 +61,6 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>Searches from here leave out today's date.</summary>
     internal Cursor AfterNow => new(Today.LastSecond(), Now);
 
-    /// <summary>Searches from here include today's date.</summary>
-    internal Cursor FromNow => new(Today.JustBefore(), Now);
+    /// <summary>Searches from here include today's date and this minute.</summary>
+    internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.With(TimeAdjusters.TruncateToMinute)).JustBefore());
 }

@@ -47,10 +47,13 @@ public static class Projection
     }
 
     /// <summary>What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.</summary>
-    public static IEnumerable<Occurrence> FromNow(Schedule schedule)
+    /// <param name="includeNow">Count today's date and this minute, as a new rule does.</param>
+    public static IEnumerable<Occurrence> FromNow(Schedule schedule, bool includeNow = false)
     {
         Completion.Of(schedule);
-        return schedule.Tracks[0].Series.All(schedule.Tracks[0].Base(schedule.Situation));
+        var (track, situation) = (schedule.Tracks[0], schedule.Situation);
+        var isFromNow = includeNow && track.Base(situation) == situation.AfterNow;
+        return track.Series.All(isFromNow ? situation.FromNow : track.Base(situation));
     }
 
     public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last)

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using NodaTime.Text;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Rpc;
@@ -42,6 +43,8 @@ internal static class Parameters
 
     // Any Emacs setting past the calendar's end means the same.
     public static int SearchYears(int? value) => Math.Min(Within(value ?? Series.DefaultSearchYears, "searchYears", 0, int.MaxValue), WallTime.LastDay.Year);
+
+    public static Weekend Weekend(int[]? days) => days is null ? Core.Days.Weekend.SaturdayAndSunday : Core.Days.Weekend.Of(days);
 
     public static LocalDate Day(int? number, string name) => WallTime.FromNumber(Within(number, name, 1, WallTime.LastDay.Number()));
 

@@ -15,6 +15,7 @@ internal sealed record TaskRequest(
     int? Today,
     int? SearchYears,
     NamedCalendar?[]? Calendars,
+    int[]? Weekend,
     int[]? Years,
     long[]?[]? Offsets,
     Entry? Entry,

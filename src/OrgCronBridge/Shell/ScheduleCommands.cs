@@ -16,14 +16,14 @@ internal static class ScheduleCommands
     {
         var count = new Option<int>("--count") { Description = "How many to print.", HelpName = "N", DefaultValueFactory = _ => DefaultCount };
         var json = new Option<bool>("--json") { Description = "Print a JSON array of times like 2026-03-06T09:00:00." };
-        return ScheduleCommand(new("next", "Print the next occurrences of a schedule.") { count, json }, error, (parsed, schedule) =>
+        return ScheduleCommand(new("next", "Print the next occurrences of a schedule.") { count, json }, error, (parsed, flags, schedule) =>
         {
             if (parsed.GetValue(count) is < 0 or > Limits.Occurrences)
             {
                 throw new RefusalException($"--count: use 0 to the limit of {Limits.Occurrences:N0}");
             }
 
-            var occurrences = Projection.FromNow(schedule).Take(parsed.GetValue(count)).ToList();
+            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(parsed.GetValue(count)).ToList();
             if (parsed.GetValue(json))
             {
                 output.WriteLine(JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray));
@@ -37,7 +37,7 @@ internal static class ScheduleCommands
     }
 
     public static Command Explain(TextWriter output, TextWriter error) =>
-        ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (_, schedule) =>
+        ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (_, _, schedule) =>
         {
             // Refuses a schedule that can never occur.
             Completion.Of(schedule);
@@ -49,14 +49,14 @@ internal static class ScheduleCommands
             }
         });
 
-    private static Command ScheduleCommand(Command command, TextWriter error, Action<ParseResult, Schedule> answer)
+    private static Command ScheduleCommand(Command command, TextWriter error, Action<ParseResult, ScheduleFlags, Schedule> answer)
     {
         var flags = new ScheduleFlags(command);
         command.SetAction(parsed =>
         {
             try
             {
-                answer(parsed, new Schedule(flags.ReadEntry(parsed), flags.ReadSituation(parsed)));
+                answer(parsed, flags, new Schedule(flags.ReadEntry(parsed), flags.ReadSituation(parsed)));
                 return 0;
             }
             catch (RefusalException refused)

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using NodaTime.Text;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;
@@ -10,6 +12,8 @@ internal sealed class ScheduleFlags
 {
     private readonly Argument<string?> rule = new("RULE") { Description = "A cron rule, in quotes. It may be left out with --interval.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> after = Text("--after", "TIME", "Count from this date or time, such as 2026-03-06T09:00, instead of now.");
+    private readonly Option<string> from = Text("--from", "TIME", "Like --after, but that day or minute counts.");
+    private readonly Option<string> weekend = Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
     private readonly Option<bool> dayAnd = new("--day-and") { Description = "Both day fields must match (REPEAT_DAY_AND)." };
     private readonly Option<bool> catchUp = new("--catch-up") { Description = "Count from --anchor even if that is past (REPEAT_CATCH_UP)." };
     private readonly CalendarFlags calendars = new();
@@ -27,7 +31,7 @@ internal sealed class ScheduleFlags
     public ScheduleFlags(Command command)
     {
         command.Add(rule);
-        foreach (var option in (Option[])[after, dayAnd, .. properties.Values, catchUp, .. calendars.Options])
+        foreach (var option in (Option[])[after, from, dayAnd, .. properties.Values, catchUp, weekend, .. calendars.Options])
         {
             command.Add(option);
         }
@@ -43,10 +47,17 @@ internal sealed class ScheduleFlags
             {
                 result.AddError("Give a rule, or --interval.");
             }
+            else if (result.GetResult(after) is not null && result.GetResult(from) is not null)
+            {
+                result.AddError("Give --after or --from, not both.");
+            }
         });
     }
 
     public string? NameOf(EntryField? field) => field is { } known ? properties.GetValueOrDefault(known)?.Name : null;
+
+    /// <summary>Whether an occurrence at the very time that is counted from is wanted.</summary>
+    public bool IncludesNow(ParseResult parsed) => parsed.GetValue(from) is not null;
 
     public Entry ReadEntry(ParseResult parsed)
     {
@@ -69,10 +80,11 @@ internal sealed class ScheduleFlags
 
     public Situation ReadSituation(ParseResult parsed)
     {
-        var now = parsed.GetValue(after) is { } text ? ReadTime(text) : LocalClock.Now();
+        var now = Read(parsed, after, ReadTime) ?? Read(parsed, from, ReadTime) ?? LocalClock.Now();
         return new(now, now.Date)
         {
             KeepSeconds = true,
+            Weekend = Read(parsed, weekend, WeekendText.Read) ?? Weekend.SaturdayAndSunday,
             LocalZone = LocalClock.Zone,
             FindCalendar = calendars.Read(parsed),
         };
@@ -80,14 +92,21 @@ internal sealed class ScheduleFlags
 
     private static Option<string> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
 
-    private static LocalDateTime ReadTime(string text)
+    private static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T> read)
+        where T : struct
     {
-        if (LocalDateTimePattern.GeneralIso.Parse(text.Replace(' ', 'T')) is { Success: true, Value: { Year: > 0 } withSeconds })
+        try
         {
-            return withSeconds;
+            return parsed.GetValue(flag) is { } text ? read(text) : null;
         }
-
-        var stamp = Timestamp.ParseProperty(text);
-        return stamp.Refusal is { } refusal ? throw new RefusalException($"--after: {refusal.Message}") : stamp.OrRefuse().At;
+        catch (RefusalException refused)
+        {
+            throw new RefusalException($"{flag.Name}: {refused.Message}");
+        }
     }
+
+    private static LocalDateTime ReadTime(string text) =>
+        LocalDateTimePattern.GeneralIso.Parse(text.Replace(' ', 'T')) is { Success: true, Value: { Year: > 0 } withSeconds }
+            ? withSeconds
+            : Timestamp.ParseProperty(text).OrRefuse().At;
 }
