@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;
@@ -13,8 +14,9 @@ public static partial class DayListParser
         $@"(?:[<\[](?<date>{DateText.Pattern})[^<>\[\]+]{{0,40}}[>\]]|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
 
     /// <summary>Reads dates, ranges and the names of calendars.</summary>
-    public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar)
+    public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null)
     {
+        budget?.Spend(text.Length);
         var plain = TypedText.Plain(text);
         var listed = new ListedDays();
         HashSet<DaysOff> parts = [listed];

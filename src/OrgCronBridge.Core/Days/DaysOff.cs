@@ -33,6 +33,9 @@ public abstract class DaysOff
     /// <summary>What the list calls a day off, if it has a name for it.</summary>
     public virtual string? LabelOf(LocalDate day) => null;
 
+    /// <summary>What <c>check</c> should say of the files behind these days, though they can be read.</summary>
+    public virtual IEnumerable<string> Warnings(LocalDate today) => [];
+
     public bool Contains(LocalDate day) => ((In(day.Year, day.Month) >> day.Day) & 1) != 0;
 
     /// <summary>Marks the set as complete for some years only, as a list of holidays is.</summary>
