@@ -9,7 +9,9 @@ namespace OrgCronBridge.Tests;
 /// <summary>What a run of the program left behind.</summary>
 public sealed record Outcome(int ExitCode, string Output, string Error)
 {
-    public JsonNode[] Replies => [.. Output.Split("Content-Length: ", StringSplitOptions.RemoveEmptyEntries).Select(frame => JsonNode.Parse(frame.Split("\r\n\r\n")[1])!)];
+    public JsonNode[] Replies => [.. Output
+        .Split("Content-Length: ", StringSplitOptions.RemoveEmptyEntries)
+        .Select(frame => JsonNode.Parse(frame.Split("\r\n\r\n")[1])!)];
 }
 
 /// <summary>The two ways to run the server. Each gives it some input, and ends that only if asked to.</summary>
@@ -20,26 +22,31 @@ internal static class Hosts
 
     public static string Root { get; } = FindRoot(new(AppContext.BaseDirectory));
 
-    public static async Task<Outcome> InMemoryAsync(string input, bool endInput)
+    // scripts/test-dist names a script that runs another platform's program.
+    private static string Program => Environment.GetEnvironmentVariable("TEST_PROGRAM") ?? Path.Combine(Root, "bin", "org-cron-bridge");
+
+    /// <param name="step">How much processor time seems to pass between two looks at it.</param>
+    public static async Task<Outcome> InMemoryAsync(byte[] input, bool endInput = true, TimeSpan step = default)
     {
         using var requests = new SimplexStream(resumeWriterThreshold: 1 << 23, pauseWriterThreshold: 1 << 24);
         using var replies = new MemoryStream();
         using var log = new StringWriter();
-        await requests.WriteAsync(Encoding.UTF8.GetBytes(input));
+        await requests.WriteAsync(input);
         await requests.FlushAsync();
         if (endInput)
         {
             requests.CompleteWriting();
         }
 
-        var exitCode = await Server.RunAsync(FullDuplexStream.Splice(requests, replies), log).WaitAsync(Patience);
+        var time = TimeSpan.Zero;
+        var exitCode = await Server.RunAsync(FullDuplexStream.Splice(requests, replies), log, () => time += step).WaitAsync(Patience);
         return new(exitCode, Encoding.UTF8.GetString(replies.ToArray()), log.ToString());
     }
 
-    /// <summary>Runs bin/org-cron-bridge, which <c>make</c> must have built.</summary>
-    public static async Task<Outcome> PublishedAsync(string[] arguments, string input = "", bool endInput = true, string zone = "UTC")
+    /// <summary>Runs bin/org-cron-bridge, which <c>make</c> must have built, or else TEST_PROGRAM.</summary>
+    public static async Task<Outcome> PublishedAsync(string[] arguments, byte[]? input = null, bool endInput = true, string zone = "UTC")
     {
-        using var process = Process.Start(new ProcessStartInfo(Path.Combine(Root, "bin", "org-cron-bridge"), arguments)
+        using var process = Process.Start(new ProcessStartInfo(Program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -49,7 +56,7 @@ internal static class Hosts
         try
         {
             var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            await process.StandardInput.BaseStream.WriteAsync(Encoding.UTF8.GetBytes(input));
+            await process.StandardInput.BaseStream.WriteAsync(input ?? []);
             await process.StandardInput.BaseStream.FlushAsync();
             if (endInput)
             {
@@ -57,7 +64,10 @@ internal static class Hosts
             }
 
             await process.WaitForExitAsync().WaitAsync(Patience);
-            return new(process.ExitCode, await output, await error);
+
+            // Windows ends lines of text in its own way. Frames are the same everywhere.
+            var text = arguments is ["serve"] ? await output : (await output).ReplaceLineEndings("\n");
+            return new(process.ExitCode, text, (await error).ReplaceLineEndings("\n"));
         }
         finally
         {
@@ -65,5 +75,6 @@ internal static class Hosts
         }
     }
 
-    private static string FindRoot(DirectoryInfo folder) => folder.GetFiles("OrgCronBridge.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        folder.GetFiles("OrgCronBridge.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
 }

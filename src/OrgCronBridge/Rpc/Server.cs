@@ -8,19 +8,22 @@ using StreamJsonRpc.Protocol;
 
 namespace OrgCronBridge.Rpc;
 
-/// <summary>Answers requests on a stream until it ends. No error carries a stack trace.</summary>
+/// <summary>Answers requests on a stream until it ends. No error shows a stack trace or the name of a type.</summary>
 internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : JsonRpc(frames)
 {
     internal const int Refused = 1;
     internal const int NeedsYear = 2;
 
+    /// <param name="processorTime">What bounds the work of a batch; by default, this process's use of the processor.</param>
     /// <returns>The exit code: 0 at the end of input, 1 after a broken frame.</returns>
-    public static async Task<int> RunAsync(Stream duplex, TextWriter log)
+    public static async Task<int> RunAsync(Stream duplex, TextWriter log, Func<TimeSpan>? processorTime = null)
     {
         var stream = new BlockingStream(duplex);
-        var frames = new GuardedFrames(new DuplexPipe(PipeReader.Create(stream), PipeWriter.Create(stream)), Formatter());
+        var pipe = new DuplexPipe(PipeReader.Create(stream), PipeWriter.Create(stream));
+        var methods = RpcTargetMetadata.FromShape<Methods>();
+        var frames = new GuardedFrames(pipe, Formatter(), methods, processorTime ?? (() => Environment.CpuUsage.TotalTime));
         using var server = new Server(frames, log) { SynchronizationContext = new InlineContext() };
-        server.AddLocalRpcTarget(RpcTargetMetadata.FromShape<Methods>(), new Methods(), options: null);
+        server.AddLocalRpcTarget(methods, new Methods(), options: null);
         server.StartListening();
         try
         {
@@ -29,7 +32,7 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
         }
         catch (Exception error)
         {
-            await log.WriteLineAsync($"org-cron-bridge: stopping: {error.Message.ReplaceLineEndings(" ")}");
+            await log.WriteLineAsync($"org-cron-bridge: stopping: {Reason(error)}");
             return 1;
         }
     }
@@ -43,15 +46,24 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
             BadParameterException => (JsonRpcErrorCode.InvalidParams, null),
             _ => (JsonRpcErrorCode.InternalError, (object?)null),
         };
-        if (code == JsonRpcErrorCode.InternalError)
+        if (code != JsonRpcErrorCode.InternalError)
         {
-            log.WriteLine($"org-cron-bridge: {request.Method} failed: {exception}");
+            return new() { Code = code, Message = exception.Message, Data = data };
         }
 
-        return new() { Code = code, Message = exception.Message, Data = data };
+        log.WriteLine($"org-cron-bridge: {request.Method} failed: {Reason(exception)}");
+        return new() { Code = code, Message = "this is a fault in org-cron-bridge; please report it, with the rule or request" };
     }
+
+    // Ours are fit to show. Those of .NET and of libraries name types, as words with a dot before a capital.
+    private static string Reason(Exception error) => error is InvalidDataException
+        ? error.Message
+        : string.Join(' ', error.Message.ReplaceLineEndings(" ").Split(' ').Select(word => IsTypeName(word) ? "..." : word));
+
+    private static bool IsTypeName(string word) => word.Split('.').Skip(1).Any(part => part is [>= 'A' and <= 'Z', ..]);
 
     [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "WireJson holds every type.")]
     [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = "WireJson holds every type.")]
-    private static SystemTextJsonFormatter Formatter() => new() { JsonSerializerOptions = new JsonSerializerOptions(WireJson.Default.Options) };
+    private static SystemTextJsonFormatter Formatter() =>
+        new() { JsonSerializerOptions = new JsonSerializerOptions(WireJson.Default.Options) };
 }
