@@ -23,7 +23,8 @@ internal static class Hosts
     public static string Root { get; } = FindRoot(new(AppContext.BaseDirectory));
 
     // scripts/test-dist names a script that runs another platform's program.
-    private static string Program => Environment.GetEnvironmentVariable("TEST_PROGRAM") ?? Path.Combine(Root, "bin", "org-cron-bridge");
+    private static string Program =>
+        Environment.GetEnvironmentVariable("TEST_PROGRAM") ?? Path.Combine(Root, "bin", "org-cron-bridge");
 
     /// <param name="step">How much processor time seems to pass between two looks at it.</param>
     public static async Task<Outcome> InMemoryAsync(byte[] input, bool endInput = true, TimeSpan step = default)
@@ -39,12 +40,14 @@ internal static class Hosts
         }
 
         var time = TimeSpan.Zero;
-        var exitCode = await Server.RunAsync(FullDuplexStream.Splice(requests, replies), log, () => time += step).WaitAsync(Patience);
+        var duplex = FullDuplexStream.Splice(requests, replies);
+        var exitCode = await Server.RunAsync(duplex, log, () => time += step).WaitAsync(Patience);
         return new(exitCode, Encoding.UTF8.GetString(replies.ToArray()), log.ToString());
     }
 
     /// <summary>Runs bin/org-cron-bridge, which <c>make</c> must have built, or else TEST_PROGRAM.</summary>
-    public static async Task<Outcome> PublishedAsync(string[] arguments, byte[]? input = null, bool endInput = true, string zone = "UTC")
+    public static async Task<Outcome> PublishedAsync(
+        string[] arguments, byte[]? input = null, bool endInput = true, string zone = "UTC")
     {
         using var process = Process.Start(new ProcessStartInfo(Program, arguments)
         {

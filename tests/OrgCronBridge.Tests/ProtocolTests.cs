@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -20,8 +19,11 @@ public sealed class InMemoryProtocolTests : ProtocolTests
     [Theory]
     [InlineData(10_000, "[1 ok,")]
     [InlineData(10_001, "null -32600")]
-    public async Task A_batch_has_a_largest_size(int size, string start) =>
-        Assert.StartsWith(start, Summary(Assert.Single((await ServeAsync(Frame(Batch(Enumerable.Repeat(Info, size))))).Replies)));
+    public async Task A_batch_has_a_largest_size(int size, string start)
+    {
+        var outcome = await ServeAsync(Frame(Batch(Enumerable.Repeat(Info, size))));
+        Assert.StartsWith(start, Summary(Assert.Single(outcome.Replies)), StringComparison.Ordinal);
+    }
 
     [Fact]
     public async Task A_batch_whose_replies_pass_a_mebibyte_refuses_the_rest()
@@ -37,7 +39,8 @@ public sealed class InMemoryProtocolTests : ProtocolTests
 /// <summary>Faults of trimming and of exiting show only in the published program.</summary>
 public sealed class PublishedProtocolTests : ProtocolTests
 {
-    protected override Task<Outcome> ServeAsync(byte[] input, bool endInput = true) => Hosts.PublishedAsync(["serve"], input, endInput);
+    protected override Task<Outcome> ServeAsync(byte[] input, bool endInput = true) =>
+        Hosts.PublishedAsync(["serve"], input, endInput);
 }
 
 /// <summary>JSON is written here with single quotes.</summary>
@@ -51,10 +54,12 @@ public abstract partial class ProtocolTests
     [Fact]
     public async Task The_manuals_examples_hold()
     {
-        var examples = Example().Matches(await File.ReadAllTextAsync(Path.Combine(Hosts.Root, "docs", "protocol.md"), TestContext.Current.CancellationToken));
-        var outcome = await ServeAsync(string.Concat(examples.Select(example => Request(example.Groups["method"].Value, example.Groups["params"].Value))));
+        var page = Path.Combine(Hosts.Root, "docs", "protocol.md");
+        var examples = Example().Matches(await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
+        var outcome = await ServeAsync(string.Concat(
+            examples.Select(example => Request(example.Groups["method"].Value, example.Groups["params"].Value))));
         Assert.Equal(
-            typeof(Methods).GetMethods().Select(method => method.GetCustomAttribute<JsonRpcMethodAttribute>()?.Name).OfType<string>().Order(),
+            RpcTargetMetadata.FromShape<Methods>().Methods.Keys.Order(),
             examples.Select(example => example.Groups["method"].Value).Distinct().Order());
         Assert.Equal(
             examples.Select(example => JsonNode.Parse(example.Groups["reply"].Value)!.ToJsonString()),
@@ -78,8 +83,11 @@ public abstract partial class ProtocolTests
     [InlineData("'rule':'0 9 1 1 * 2027','count':5", "['2027-01-01T09:00:00']")]
     [InlineData("'rule':'30 FEB *','count':5", "[]")]
     [InlineData("'rule':'* * *','count':0", "[]")]
-    public async Task Occurrences(string parameters, string expected) =>
-        Assert.Equal(Json(expected), (await AskAsync("cron/occurrences", $"{{'after':'2026-03-04T10:00:00',{parameters}}}"))["result"]!.ToJsonString());
+    public async Task Occurrences(string parameters, string expected)
+    {
+        var reply = await AskAsync("cron/occurrences", $"{{'after':'2026-03-04T10:00:00',{parameters}}}");
+        Assert.Equal(Json(expected), reply["result"]!.ToJsonString());
+    }
 
     [Theory]
     [InlineData("cron/occurrences", "{'rule':'* * FIR','after':'2026-03-04T10:00:00','count':1}", 1, "FIR")]
@@ -197,7 +205,8 @@ public abstract partial class ProtocolTests
     public async Task A_batch_stops_at_the_limit_of_one_answer()
     {
         var tasks = string.Join(',', Enumerable.Repeat("{'entry':{'cron':'* * *'}}", 12));
-        var answers = (await AskAsync("tasks/project", $"{{{Now},'first':740000,'last':740999,'tasks':[{tasks}]}}"))["result"]!.AsArray();
+        var reply = await AskAsync("tasks/project", $"{{{Now},'first':740000,'last':740999,'tasks':[{tasks}]}}");
+        var answers = reply["result"]!.AsArray();
         Assert.Equal(Enumerable.Repeat(1000, 10), answers.Select(answer => answer!["scheduled"]!.AsArray().Count));
     }
 
@@ -210,10 +219,12 @@ public abstract partial class ProtocolTests
             await File.WriteAllLinesAsync(path, [
                 "BEGIN:VCALENDAR",
                 "BEGIN:VEVENT", "DTSTART;VALUE=DATE:20260305", "DTEND;VALUE=DATE:20260306", "RDATE:20260306", "END:VEVENT",
-                "BEGIN:VEVENT", "UID:a", "DTSTART:20200307", "DURATION:P2D", "RRULE:FREQ=WEEKLY;BYDAY=SA;UNTIL=20300101", "EXDATE:20260314", "END:VEVENT",
+                "BEGIN:VEVENT", "UID:a", "DTSTART:20200307", "DURATION:P2D",
+                "RRULE:FREQ=WEEKLY;BYDAY=SA;UNTIL=20300101", "EXDATE:20260314", "END:VEVENT",
                 "BEGIN:VEVENT", "UID:a", "RECURRENCE-ID:20260321", "DTSTART:20260309", "END:VEVENT",
                 "END:VCALENDAR"], TestContext.Current.CancellationToken);
-            var reply = await AskAsync("task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},'calendars':[{{'name':'a','files':[{JsonValue.Create(path).ToJsonString()}]}}]}}");
+            var calendars = $"'calendars':[{{'name':'a','files':[{JsonValue.Create(path).ToJsonString()}]}}]";
+            var reply = await AskAsync("task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},{calendars}}}");
             Assert.Equal("2026-03-10", (string)reply["result"]!["anchor"]!);
         }
         finally
@@ -252,8 +263,11 @@ public abstract partial class ProtocolTests
     [GeneratedRegex(@"(?i:stack|exception)|System\.|OrgCronBridge|Json[A-Z]|Int32")]
     private static partial Regex TypeName();
 
-    [GeneratedRegex(@"^--> (?<method>\S+) (?<params>.*?)\n<-- (?<reply>.*?)\n(?=-->|```|\n)", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^--> (?<method>\S+) (?<params>.*?)\n<-- (?<reply>.*?)\n(?=-->|```|\n)",
+        RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Example();
 
-    private async Task<JsonNode> AskAsync(string method, string parameters) => Assert.Single((await ServeAsync(Request(method, parameters))).Replies);
+    private async Task<JsonNode> AskAsync(string method, string parameters) =>
+        Assert.Single((await ServeAsync(Request(method, parameters))).Replies);
 }

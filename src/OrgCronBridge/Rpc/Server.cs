@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Pipelines;
 using System.Text.Json;
 using Nerdbank.Streams;
@@ -62,8 +63,8 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
 
     private static bool IsTypeName(string word) => word.Split('.').Skip(1).Any(part => part is [>= 'A' and <= 'Z', ..]);
 
-    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "WireJson holds every type.")]
-    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = "WireJson holds every type.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "WireJson holds every type.")]
+    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "WireJson holds every type.")]
     private static SystemTextJsonFormatter Formatter() =>
         new() { JsonSerializerOptions = new JsonSerializerOptions(WireJson.Default.Options) };
 }
