@@ -1,0 +1,184 @@
+using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Text;
+using static OrgCronBridge.Core.English.Words;
+
+namespace OrgCronBridge.Core.Rrule;
+
+/// <summary>Says an RRULE in English.</summary>
+internal static class RecurWords
+{
+    private const int MostTimesListed = 6;
+
+    private static readonly string[] FirstFew = ["first", "second", "third", "fourth", "fifth"];
+
+    public static string Of(Recur recur)
+    {
+        var when = IsPositionAmongWeekdays(recur) ? PositionAmongWeekdays(recur) : Days(recur) + Times(recur) + Picks(recur);
+        return when + WeekStart(recur) + End(recur);
+    }
+
+    private static string Noun(Recur recur) => recur.Frequency.ToString().ToLowerInvariant();
+
+    private static string Every(Recur recur) => recur.Interval switch
+    {
+        1 => $"every {Noun(recur)}",
+        2 => $"every other {Noun(recur)}",
+        var length => $"every {length} {Noun(recur)}s",
+    };
+
+    private static string Months(Recur recur) => List(Runs(recur.ByMonth, month => Field.MonthNames[month - 1]));
+
+    private static string InMonths(Recur recur) => recur.ByMonth is [] ? "" : $" in {Months(recur)}";
+
+    private static string Days(Recur recur)
+    {
+        var isPlain = recur.ByDay.All(day => day.Position == 0);
+        var hasOnlyWeekdays = recur is { ByDay: not [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [] } && isPlain;
+        if (hasOnlyWeekdays && recur is { Interval: 1, StepsWithinDay: false })
+        {
+            return $"every {Weekdays(recur, "and")}{InMonths(recur)}";
+        }
+
+        if (recur.TakesDayFromStart || recur is { ByDay: [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [] })
+        {
+            return Every(recur) + InMonths(recur);
+        }
+
+        if (hasOnlyWeekdays)
+        {
+            return $"{Every(recur)} on {Weekdays(recur, "and")}{InMonths(recur)}";
+        }
+
+        return recur.Frequency >= IntervalUnit.Month && recur is { ByYearDay: [], ByWeekNo: [] } && (recur.ByDay is [] || recur.ByMonthDay is [])
+            ? DaysOfPeriod(recur)
+            : $"{Every(recur)}{InMonths(recur)}, on {List(Conditions(recur), "if it is also")}";
+    }
+
+    private static string DaysOfPeriod(Recur recur)
+    {
+        var days = recur.ByDay is [] ? Numbered(recur.ByMonthDay) : NumberedWeekdays(recur, "every", "and");
+        return recur is { CountsWeekdaysInYear: true, ByDay: [] }
+            ? $"{days} of every month{(recur.Interval == 1 ? "" : $", {Every(recur)}")}"
+            : $"{days} of {Period(recur)}";
+    }
+
+    private static string Period(Recur recur) => recur.ByMonth is [] ? Every(recur)
+        : recur.Interval == 1 ? Months(recur)
+        : $"{Months(recur)}, {Every(recur)}";
+
+    private static IEnumerable<string> Conditions(Recur recur)
+    {
+        if (recur.ByYearDay is not [])
+        {
+            yield return $"{Counting(recur.ByYearDay, "day")} of the year";
+        }
+
+        if (recur.ByMonthDay is not [])
+        {
+            yield return $"{Numbered(recur.ByMonthDay)} of a month";
+        }
+
+        var inWeeks = recur.ByWeekNo is [] ? "" : $" in {Counting(recur.ByWeekNo, "week")}";
+        if (recur.ByDay is not [] || recur.ByWeekNo is not [])
+        {
+            var within = recur.ByDay.All(day => day.Position == 0) ? "" : recur.CountsWeekdaysInYear ? " of the year" : " of the month";
+            yield return (recur.ByDay is [] ? "any day" : NumberedWeekdays(recur, "a", "or")) + within + inWeeks;
+        }
+    }
+
+    private static string Numbered(int[] days) => List(
+    [
+        .. Runs(days.Where(day => day > 0), Ordinal).Select((run, index) => index == 0 ? $"the {run}" : run),
+        .. days.Where(day => day < 0).Select(day => $"the {Position(day)} day"),
+    ]);
+
+    private static string Counting(int[] positions, string noun) => List(
+    [
+        .. Runs(positions.Where(position => position > 0), number => $"{number}").Select((run, index) => index == 0 ? $"{noun} {run}" : run),
+        .. positions.Where(position => position < 0).Select(position => $"the {Position(position)} {noun}"),
+    ]);
+
+    private static string Position(int position) => position switch
+    {
+        -1 => "last",
+        < 0 => $"{Ordinal(-position)} last",
+        <= 5 => FirstFew[position - 1],
+        _ => Ordinal(position),
+    };
+
+    private static string Positions(IEnumerable<int> positions, string conjunction = "and") =>
+        List(positions.OrderBy(position => position < 0).ThenBy(position => position).Select(Position), conjunction);
+
+    private static string Weekdays(Recur recur, string conjunction)
+    {
+        var fromMonday = recur.ByDay.Where(day => day.Position == 0).Select(day => ((day.Weekday + 6) % 7) + 1).Order();
+        return List(Runs(fromMonday, day => Field.WeekdayNames[day % 7]), conjunction);
+    }
+
+    private static string NumberedWeekdays(Recur recur, string article, string conjunction)
+    {
+        var numbered = recur.ByDay.Where(day => day.Position != 0).GroupBy(day => day.Weekday, day => day.Position)
+            .Select(group => $"the {Positions(group, conjunction)} {Field.WeekdayNames[group.Key]}");
+        return List(Weekdays(recur, conjunction) is { Length: > 0 } plain ? numbered.Prepend($"{article} {plain}") : numbered, conjunction);
+    }
+
+    // The usual use of BYSETPOS: "the last weekday of every month".
+    private static bool IsPositionAmongWeekdays(Recur recur) =>
+        recur is { BySetPos: not [], ByDay: not [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [], Frequency: >= IntervalUnit.Month }
+        && recur is { ByHour.Length: <= 1, ByMinute.Length: <= 1, BySecond.Length: <= 1 }
+        && (recur.Frequency == IntervalUnit.Month || recur.ByMonth.Length <= 1)
+        && recur.ByDay.All(day => day.Position == 0);
+
+    private static string PositionAmongWeekdays(Recur recur)
+    {
+        var kind = recur.ByDay.Sum(day => 1 << day.Weekday) switch
+        {
+            0b0111110 => "weekday",
+            0b1111111 => "day",
+            _ => Weekdays(recur, "or"),
+        };
+        return $"the {Positions(recur.BySetPos)} {kind} of {Period(recur)}{Times(recur)}";
+    }
+
+    private static string Times(Recur recur)
+    {
+        var seconds = recur.BySecond is [] or [0] ? "" : $", at second {Numbers(recur.BySecond)}";
+        var minutes = recur.ByMinute is [] && recur.Frequency > IntervalUnit.Minute ? [0] : recur.ByMinute;
+        if (!recur.StepsWithinDay && recur.ByHour.Length * minutes.Length is > 0 and <= MostTimesListed)
+        {
+            return $" at {List(recur.ByHour.SelectMany(hour => minutes.Select(minute => DateText.FormatClock((hour * 60) + minute))))}{seconds}";
+        }
+
+        return (recur.ByHour, recur.ByMinute) switch
+        {
+            ([], []) => seconds,
+            ([], _) => $", at minute {Numbers(recur.ByMinute)}{seconds}",
+            (_, []) => $", in hour {Numbers(recur.ByHour)}{seconds}",
+            _ => $", at minute {Numbers(recur.ByMinute)} of hour {Numbers(recur.ByHour)}{seconds}",
+        };
+    }
+
+    private static string Numbers(int[] values) => List(Runs(values, number => $"{number}"));
+
+    private static string Picks(Recur recur) =>
+        recur.BySetPos is [] ? "" : $", but only the {Positions(recur.BySetPos)} of these in each {Noun(recur)}";
+
+    private static string WeekStart(Recur recur)
+    {
+        var dividesWeeks = recur is { Frequency: IntervalUnit.Week, ByDay.Length: > 1 } and ({ Interval: > 1 } or { BySetPos: not [] });
+        return recur.WeekStart != Recur.Monday && (dividesWeeks || recur.ByWeekNo is not [])
+            ? $", with weeks that begin on {Field.WeekdayNames[recur.WeekStart]}"
+            : "";
+    }
+
+    private static string End(Recur recur) => recur switch
+    {
+        { Count: 1 } => ", once",
+        { Count: { } count } => $", {count} times",
+        { Until: { HasTime: true, At: var at } until } =>
+            $", until {DateText.Format(at.Date)} {DateText.FormatClock((at.Hour * 60) + at.Minute)}{(until.IsUtc ? " UTC" : "")}",
+        { Until: { } until } => $", until {DateText.Format(until.At.Date)}",
+        _ => "",
+    };
+}

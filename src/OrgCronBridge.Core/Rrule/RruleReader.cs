@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Rrule;
+
+/// <summary>Reads a rule that is spelled as RFC 5545's RRULE.</summary>
+internal static partial class RruleReader
+{
+    // Every layout that a year and its two neighbours can have turns up in these 28 years.
+    private static readonly LocalDateTime CycleStart = new(1970, 1, 1, 0, 0);
+    private static readonly LocalDate CycleEnd = new(1997, 12, 31);
+
+    /// <summary>Whether the text is meant as an RRULE, be it a good one or not.</summary>
+    public static bool IsRrule(string text) => text.AsSpan().IndexOfAny("=:＝：") >= 0 && Opening().IsMatch(TypedText.Bare(text).ToUpperInvariant());
+
+    /// <param name="keepSeconds">Whether to keep the seconds of BYSECOND, for which Org has no use.</param>
+    public static Parsed<Rule> Read(string text, bool keepSeconds = false)
+    {
+        var parsed = RecurParser.Parse(text);
+        if (parsed.Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        var recur = parsed.OrRefuse();
+        return new Rule(new RrulePattern(recur, keepSeconds), () => RecurWords.Of(recur))
+        {
+            HasInterval = recur.Interval > 1,
+            Hint = HintFor(recur),
+            NeverMatches = !EverMatches(recur),
+        };
+    }
+
+    // From the best of starts: whether the real one and INTERVAL leave anything is for a search to find.
+    private static bool EverMatches(Recur recur) =>
+        new Expansion(recur with { Interval = 1, Count = null, Until = null }, CycleStart, new()).Next(CycleStart.JustBefore(), CycleEnd)
+            is not null;
+
+    private static string? HintFor(Recur recur) => recur switch
+    {
+        { Frequency: IntervalUnit.Year, ByMonthDay: not [], ByMonth: [], ByWeekNo: [], ByYearDay: [], ByDay: [], BySetPos: [] } =>
+            "Without BYMONTH, this is in every month. For once a year, add BYMONTH.",
+        { Frequency: IntervalUnit.Year, ByWeekNo: not [], ByYearDay: [], ByMonthDay: [], ByDay: [], BySetPos: [] } =>
+            "Without BYDAY, this is on all seven days of the week. For one of them, add BYDAY.",
+        { Frequency: IntervalUnit.Month, ByMonthDay: [.., > 28], ByDay: [], BySetPos: [] } =>
+            "A month that lacks the day is left out. For the last day of every month, use BYMONTHDAY=-1.",
+        _ => null,
+    };
+
+    [GeneratedRegex(@"^(?:RRULE|EXRULE|DTSTART|FREQ\b|BEGIN:V|[A-Z-]+ *=)|\bRRULE:")]
+    private static partial Regex Opening();
+}
