@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
+using OrgCronBridge.Core.Rrule;
 
 namespace OrgCronBridge.Core.Rules;
 
@@ -10,6 +11,11 @@ public static class RuleReader
     /// <param name="keepSeconds">Whether to keep a rule's seconds, for which Org has no use.</param>
     public static Parsed<Rule> Read(string text, bool dayAnd = false, bool keepSeconds = false)
     {
+        if (RruleReader.IsRrule(text))
+        {
+            return RruleReader.Read(text, keepSeconds);
+        }
+
         var parsed = CronRule.Parse(text, dayAnd);
         return parsed.Refusal is { } refusal ? refusal : FromCron(keepSeconds ? parsed.OrRefuse() : parsed.OrRefuse().ByTheMinute());
     }
