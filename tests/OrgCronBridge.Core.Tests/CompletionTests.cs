@@ -36,6 +36,10 @@ public class CompletionTests
     [InlineData("0 9 * * FRI", "<2026-03-04 -3d  ++2w>", null, "<2026-03-06 09:00 -3d  ++2w>", "2026-03-06 09:00")]
     [InlineData("* * FRI", "<2026-03-04 mer. 08:00 +1h>", null, "<2026-03-06 08:00 +1h>", "2026-03-06")]
     [InlineData("* * FRI", "<2026-03-04 T4 08:00>", null, "<2026-03-06 08:00>", "2026-03-06")]
+    [InlineData("* * FRI", "<2026-03-04 Th 4 08:00 -1d>", "2026-03-04 Th 4", "<2026-03-06 08:00 -1d>", "2026-03-06")]
+    [InlineData("* * FRI", "<2026-03-04 Th\u00a04>", "2026-03-04 Th\u00a04", "<2026-03-06>", "2026-03-06")]
+    [InlineData("* * FRI", "<2026-03-04 4ª feira 8:00>", "2026-03-04 quarta-feira", "<2026-03-06 08:00>", "2026-03-06")]
+    [InlineData("* * FRI", "<2026-03-04 Dé Céad +1w>", "[2026-03-04 Dé Céad 09:00]", "<2026-03-06 09:00 +1w>", "2026-03-06 09:00")]
     public void Moves_the_timestamp_and_the_anchor(string rule, string? stamp, string? anchor, string newStamp, string newAnchor)
     {
         var change = Complete(new() { Cron = rule, Scheduled = stamp, Anchor = anchor });
@@ -146,6 +150,7 @@ public class CompletionTests
         (new() { Cron = "* * *", DeadlineRule = "maybe" }, EntryField.DeadlineRule, "1 field"),
         (new() { Cron = "* * *", Anchor = "soon" }, EntryField.Anchor, "\"soon\" is not a date"),
         (new() { Cron = "* * *", Anchor = "2026-03-06 Fri 9pm" }, EntryField.Anchor, "not a date"),
+        (new() { Cron = "* * *", Anchor = "2026-03-06 Fri 9 pm" }, EntryField.Anchor, "not a date"),
         (new() { Cron = "* * *", Scheduled = "<2026-02-30 Mon>" }, EntryField.Scheduled, "no such date"),
         (new() { Cron = "* * *", Scheduled = "<%%(diary-float t 4 2)>" }, EntryField.Scheduled, "diary"),
         (new() { Cron = "* * *", Until = "04/05/2026" }, EntryField.Until, "ambiguous"),

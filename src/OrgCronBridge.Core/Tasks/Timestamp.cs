@@ -14,6 +14,9 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
     private const int MinutesPerDay = NodaConstants.MinutesPerDay;
     private const string Clock = "[0-2]?[0-9]:[0-5][0-9]";
 
+    // A day name has up to three words, none of which begins like a time or a cookie: "mer.", "T4", "Th 2", "2ª feira".
+    private const string NameWord = @"(?>(?!(?i:[ap]\.?m\b))(?:[^-+. 0-9<>\[\]]|[0-9][^\x00-\x7F])(?:[^-+ <>\[\]]|-\p{L})*)";
+
     public LocalDateTime At => Day.PlusDaysCapped((Time ?? 0) / MinutesPerDay) + LocalTime.FromMinutesSinceMidnight((Time ?? 0) % MinutesPerDay);
 
     /// <summary>Such as <c>10:00-11:30</c>; null for a bare date.</summary>
@@ -86,8 +89,7 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         return MovedTo(Day.PlusDaysCapped(days + ((time + minutes - newTime) / MinutesPerDay)), newTime);
     }
 
-    // A day name is any word that does not begin like a time or a cookie; Vietnamese ones hold digits.
-    [GeneratedRegex($@"^[<\[](?<date>{DateText.Pattern})(?: *(?!T{Clock})(?>[^-+. 0-9<>\[\]][^-+ <>\[\]]*))?"
+    [GeneratedRegex($@"^[<\[](?<date>{DateText.Pattern})(?: *(?!T{Clock}){NameWord}(?: +(?:{NameWord}|[0-9](?![^ >\]]))){{0,2}})?"
         + $@"(?:(?: +|T)(?<time>{Clock})(?::[0-5][0-9])?(?:-(?<until>{Clock}))?)?"
         + @"(?<tail>(?>[^<>\[\]]*))[>\]](?:--?(?<end>[<\[][^<>\[\]]*[>\]]))?\z")]
     private static partial Regex Syntax();
