@@ -16,6 +16,8 @@ public static class WallTime
 
     public static LocalDateTime JustBefore(this LocalDate day) => day.AtMidnight().JustBefore();
 
+    public static LocalDateTime ToMinute(this LocalDateTime time) => time.With(TimeAdjusters.TruncateToMinute);
+
     public static LocalDate EndOfYear(int year) => year >= LastDay.Year ? LastDay : new LocalDate(year, 12, 31);
 
     /// <summary>Adds days, stopping at <see cref="LastDay"/>.</summary>

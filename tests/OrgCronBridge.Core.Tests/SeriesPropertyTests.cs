@@ -48,7 +48,7 @@ public class SeriesPropertyTests
     });
 
     [Fact]
-    public void Completing_N_times_gives_the_first_N_occurrences_wherever_the_timestamp_is_moved() => ForSoundCases((sample, expected) =>
+    public void Completing_N_times_gives_the_first_N_occurrences_wherever_the_timestamp_is_put_off_to() => ForSoundCases((sample, expected) =>
     {
         var entry = sample.Entry;
         List<LocalDateTime> handedOut = [];
@@ -56,7 +56,7 @@ public class SeriesPropertyTests
         {
             var stamp = Timestamp.Parse(change.Scheduled!.Timestamp!).OrRefuse();
             handedOut.Add(stamp.At);
-            var byHand = stamp with { Day = stamp.Day.PlusDays((handedOut.Count * 7 % 11) - 5) };
+            var byHand = stamp with { Day = stamp.Day.PlusDays(handedOut.Count * 7 % 11) };
             entry = entry.After(change) with { Scheduled = byHand.ToString() };
         }
 

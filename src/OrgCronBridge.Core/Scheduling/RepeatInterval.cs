@@ -47,7 +47,7 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
 
     internal LocalDateTime StartOfPeriodAt(LocalDateTime time) => Unit switch
     {
-        IntervalUnit.Minute => time.With(TimeAdjusters.TruncateToMinute),
+        IntervalUnit.Minute => time.ToMinute(),
         IntervalUnit.Hour => time.With(TimeAdjusters.TruncateToHour),
         IntervalUnit.Day => time.Date.AtMidnight(),
         IntervalUnit.Week => time.Date.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)).AtMidnight(),

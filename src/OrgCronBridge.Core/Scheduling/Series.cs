@@ -40,6 +40,10 @@ public sealed class Series
 
     public Series With(Recurrence recurrence) => new(recurrence, budget, SearchYears);
 
+    /// <summary>The series as it would be if only weekends were free. That is this one, if it has no days off.</summary>
+    public Series WithoutDaysOff() =>
+        Recurrence.WorkingDays.DaysOff is null ? this : With(Recurrence with { WorkingDays = new(Recurrence.WorkingDays.Weekend) });
+
     public Occurrence? Next(Cursor cursor, LocalDate? last = null) =>
         Earlier(Search(dates, cursor.ForDates, last), Search(times, cursor.ForTimes, last));
 

@@ -10,13 +10,14 @@ public static class Completion
         var change = Change.Begin(schedule) with { Count = (schedule.Settings.Count - 1)?.ToString(CultureInfo.InvariantCulture) };
         foreach (var track in schedule.Tracks)
         {
-            if (track.AfterCompletion(schedule.Situation) is { } next)
+            var reckoning = new Reckoning(track, schedule.Situation);
+            if (reckoning.Next() is { } next)
             {
                 change = change.With(track, next);
                 continue;
             }
 
-            var reason = Ending.Explain(schedule, track, track.Base(schedule.Situation));
+            var reason = Ending.Explain(schedule, track, reckoning.Base);
             if (track == schedule.Tracks[0])
             {
                 return new() { Ended = reason };

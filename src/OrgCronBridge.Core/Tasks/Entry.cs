@@ -62,5 +62,5 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     internal Cursor AfterNow => new(Today.LastSecond(), Now);
 
     /// <summary>Searches from here include today's date and this minute.</summary>
-    internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.With(TimeAdjusters.TruncateToMinute)).JustBefore());
+    internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.ToMinute()).JustBefore());
 }

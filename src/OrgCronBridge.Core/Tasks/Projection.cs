@@ -8,7 +8,7 @@ public static class Projection
     /// <summary>The first timestamp of each day in a stretch, as the agenda shows Org's own repeats.</summary>
     public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch)
     {
-        var cursor = track.AfterStamp(schedule.Situation);
+        var cursor = new Reckoning(track, schedule.Situation).AfterStamp;
         var occurrences = schedule.Settings.Count is { } count
             ? track.Series.All(cursor, stretch.End).Take(count - 1).Where(next => next.Day >= stretch.Start).DistinctBy(next => next.Day)
             : FirstOfEachDay(track.Series, cursor.OrLater(Cursor.From(stretch.Start)), stretch.End);
@@ -41,7 +41,7 @@ public static class Projection
     public static IEnumerable<Timestamp> Upcoming(Schedule schedule, Track track, bool restart)
     {
         var keepsStamp = track.Stamp is not null && !restart;
-        var cursor = keepsStamp ? track.AfterStamp(schedule.Situation) : Alignment.From(track, schedule.Situation, restart)!.Value;
+        var cursor = keepsStamp ? new Reckoning(track, schedule.Situation).AfterStamp : Alignment.From(track, schedule.Situation, restart)!.Value;
         var stamps = track.Series.All(cursor).Select((restart ? track with { Anchor = null } : track).StampFor);
         return (keepsStamp ? stamps.Prepend(track.Stamp!) : stamps).Take(schedule.Settings.Count ?? int.MaxValue);
     }
@@ -52,8 +52,8 @@ public static class Projection
     {
         Completion.Of(schedule);
         var (track, situation) = (schedule.Tracks[0], schedule.Situation);
-        var isFromNow = includeNow && track.Base(situation) == situation.AfterNow;
-        return track.Series.All(isFromNow ? situation.FromNow : track.Base(situation));
+        var cursor = new Reckoning(track, situation).Base;
+        return track.Series.All(includeNow && cursor == situation.AfterNow ? situation.FromNow : cursor);
     }
 
     public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last)

@@ -16,29 +16,32 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
 
     internal EntryField RuleField => AnchorField == EntryField.DeadlineAnchor ? EntryField.DeadlineRule : EntryField.Cron;
 
-    /// <summary>The occurrence that a completion hands out, or null when there is none.</summary>
-    internal Occurrence? AfterCompletion(Situation situation)
-    {
-        var next = Series.Next(Base(situation));
-        return Anchor is null && next is { } first && IsAt(first) ? Series.Next(Cursor.After(first.At)) : next;
-    }
-
-    /// <summary>What a completion counts from.</summary>
-    internal Cursor Base(Situation situation)
-    {
-        // An anchor written before the rule gained its time stands for the timestamp on its day.
-        var handedOut = Anchor is { Time: null } && Stamp?.Day == Anchor.Day ? Stamp : Anchor;
-        return CatchUp && (handedOut ?? Stamp) is { } owed
-            ? Cursor.After(Position(owed))
-            : situation.AfterNow.OrLater(handedOut is null ? null : Cursor.After(Position(handedOut)));
-    }
-
-    /// <summary>Where the occurrences that follow the present timestamp begin.</summary>
-    internal Cursor AfterStamp(Situation situation) => Stamp is null
-        ? Base(situation)
-        : Base(situation).OrLater(Cursor.After(Stamp.Time is null ? Stamp.Day.LastSecond() : Position(Stamp)));
+    /// <summary>Whether the timestamp is still where it was last put. A time that only one of the two has makes no difference.</summary>
+    internal bool IsAtAnchor => Stamp is not null && Stamp.Day == Anchor?.Day
+        && (!Series.HasTimes || Stamp.Time is null || Anchor.Time is null || Stamp.Time == Anchor.Time);
 
     internal bool OccursOn(LocalDate day) => Series.Next(Cursor.From(day), day) is not null;
+
+    /// <summary>The occurrence that a timestamp is, if any. One without a time is its day's only occurrence.</summary>
+    internal Occurrence? OccurrenceAt(Timestamp stamp)
+    {
+        var at = stamp.At;
+        if (stamp.Time is not null && Series.HasTimes
+            && Series.Next(new(at.Date.LastSecond(), at.JustBefore()), at.Date) is { } timed && timed.At.ToMinute() == at)
+        {
+            return timed;
+        }
+
+        return Series.All(Cursor.From(stamp.Day), stamp.Day).Take(2).ToArray() switch
+        {
+            [{ HasTime: false } date, ..] => date,
+            [var only] when stamp.Time is null => only,
+            _ => null,
+        };
+    }
+
+    /// <summary>Where a timestamp lies among the occurrences. A rule of dates compares dates, so for it 24:00 is not the next day.</summary>
+    internal LocalDateTime Position(Timestamp stamp) => Series.HasTimes ? stamp.At : stamp.Day.AtMidnight();
 
     /// <summary>The timestamp for an occurrence. Its time is the rule's, else its own, else the anchor's.</summary>
     /// <remarks>Where a rule mixes dates and times, a time is left over from another occurrence and is not kept.</remarks>
@@ -51,10 +54,4 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
     /// <summary>The anchor for an occurrence. A timestamp's own time stays out of it, so that the user can drop that time.</summary>
     internal Timestamp AnchorFor(Occurrence occurrence) =>
         Series.HasTimes || Stamp?.Time is not null ? Timestamp.Of(occurrence) : new(occurrence.Day, Anchor?.Time);
-
-    private bool IsAt(Occurrence occurrence) =>
-        Stamp is not null && (occurrence.HasTime ? Stamp.Time is not null && Stamp.At == occurrence.At : Stamp.Day == occurrence.Day);
-
-    // A date rule compares dates, so for it 24:00 is not the next day.
-    private LocalDateTime Position(Timestamp stamp) => Series.HasTimes ? stamp.At : stamp.Day.AtMidnight();
 }

@@ -1,0 +1,101 @@
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>Which occurrence a completion hands out: the first after the later of now and the anchor.</summary>
+/// <remarks>
+/// The timestamp is what the user sees and the anchor is a hidden note, so where they disagree the timestamp is heard first.
+/// The steps here are those of "Which date comes next" in docs/editing.md.
+/// </remarks>
+internal sealed class Reckoning
+{
+    private readonly Track track;
+    private readonly Situation situation;
+
+    // The occurrence that the timestamp is, and the place in the series that the task was last given.
+    private readonly Occurrence? shown;
+    private readonly LocalDateTime? place;
+
+    public Reckoning(Track track, Situation situation)
+    {
+        (this.track, this.situation) = (track, situation);
+        shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
+        place = FindPlace();
+    }
+
+    /// <summary>What a completion counts from.</summary>
+    public Cursor Base => track.CatchUp && Owed() is { } owed
+        ? Cursor.After(owed)
+        : Present().OrLater(place is { } given ? Cursor.After(given) : null);
+
+    /// <summary>Where the occurrences that follow the present timestamp begin.</summary>
+    public Cursor AfterStamp => track.Stamp switch
+    {
+        null => Base,
+        { Time: null } stamp => Base.OrLater(Cursor.After(stamp.Day.LastSecond())),
+        var stamp => Base.OrLater(Cursor.After(Shows()?.At ?? track.Position(stamp))),
+    };
+
+    /// <summary>The occurrence that a completion hands out, or null when there is none.</summary>
+    public Occurrence? Next()
+    {
+        var next = track.Series.Next(Base);
+        return next is { } first && first == Shows() && !WasPutOffTo(first) ? track.Series.Next(Cursor.After(first.At)) : next;
+    }
+
+    private LocalDateTime? FindPlace()
+    {
+        if (track.Anchor is not { } anchor)
+        {
+            return null;
+        }
+
+        // An anchor written before the rule gained its times stands for the timestamp on its day.
+        var isStamps = anchor.Time is null && track.Stamp?.Day == anchor.Day;
+        var occurrence = (isStamps ? shown : null) ?? track.OccurrenceAt(anchor);
+        var position = occurrence?.At ?? track.Position(isStamps ? track.Stamp! : anchor);
+
+        // The date was put back.
+        if (shown?.At < position)
+        {
+            return shown.Value.At;
+        }
+
+        var stillOccurs = occurrence is not null || (anchor.Time is null && track.OccursOn(anchor.Day));
+        var ruleWasEdited = anchor.Day >= situation.Today && !stillOccurs;
+        return ruleWasEdited ? null : position;
+    }
+
+    // A timestamp that came with an ignored anchor is of the old rule too, and says nothing of what is owed.
+    private LocalDateTime? Owed() =>
+        place ?? (track.Stamp is { } stamp && stamp.Day != track.Anchor?.Day ? shown?.At ?? track.Position(stamp) : null);
+
+    // Last night's task, ticked after midnight, is not tonight's.
+    private Cursor Present()
+    {
+        var todayIsOpen = !track.Series.HasTimes
+            && track.Stamp is { Time: { } time } stamp
+            && stamp.Day < situation.Today
+            && new Timestamp(situation.Today, time).At > situation.Now;
+        return todayIsOpen ? situation.AfterNow with { ForDates = situation.Today.JustBefore() } : situation.AfterNow;
+    }
+
+    // Today's task is today's only occurrence, whatever time was written on it before it had a rule.
+    private Occurrence? Shows() =>
+        shown ?? (place is null && track.Stamp?.Day == situation.Today ? track.OccurrenceAt(new(situation.Today)) : null);
+
+    // Then the completion is a late one for the anchor, and the occurrence that the timestamp shows is still to do.
+    private bool WasPutOffTo(Occurrence occurrence)
+    {
+        if (place is not { } anchor)
+        {
+            return false;
+        }
+
+        var now = track.Series.HasTimes ? situation.Now : situation.Today.AtMidnight();
+        return track.CatchUp || MinutesApart(now, occurrence.At) >= MinutesApart(now, anchor);
+    }
+
+    private static long MinutesApart(LocalDateTime one, LocalDateTime other) =>
+        Math.Abs(Period.Between(one, other, PeriodUnits.Minutes).Minutes);
+}
