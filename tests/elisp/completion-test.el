@@ -22,7 +22,7 @@
 (ert-deftest completion-keeps-cookies-and-the-other-timestamp ()
   (pcase-dolist
       (`(,before ,after . ,lines)
-       '(("SCHEDULED: <2026-03-04 Wed .+1d/3d --1d>" "SCHEDULED: <2026-03-06 Fri .+1d/3d --1d>")
+       '(("SCHEDULED: <2026-03-04 Wed .+1d/3d --1d>" "SCHEDULED: <2026-03-06 Fri .+1d/3d>")
          ("SCHEDULED: <2020-03-04 Wed ++1d>" "SCHEDULED: <2026-03-06 Fri ++1d>")
          ("SCHEDULED: <2026-03-04 Wed +1h>" "SCHEDULED: <2026-03-06 Fri +1h>")
          ("SCHEDULED: <2026-03-04 周三 23:00-01:00>" "SCHEDULED: <2026-03-06 Fri 23:00-01:00>")

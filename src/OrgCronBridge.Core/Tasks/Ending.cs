@@ -19,7 +19,7 @@ internal static class Ending
             throw Blame(track, cursor);
         }
 
-        if (track == schedule.Tracks[0] && !HasOccurred(schedule, track))
+        if (track == schedule.Main && !HasOccurred(schedule, track))
         {
             throw RefuseEmpty(track, cursor, until);
         }

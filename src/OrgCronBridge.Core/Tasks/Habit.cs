@@ -9,7 +9,7 @@ public static class Habit
     /// <param name="slack">The days after a due day that are not yet overdue.</param>
     public static IEnumerable<LocalDate> DueDays(Schedule schedule, IEnumerable<LocalDate> done, int slack, DateInterval graph)
     {
-        var track = schedule.Tracks[0];
+        var track = schedule.Main;
         if (track is not { StampField: EntryField.Scheduled, Stamp.Day: var scheduled })
         {
             return [];

@@ -33,6 +33,11 @@ public sealed class Schedule
     /// <summary>One for each timestamp that a rule moves. When the first runs out, the task is finished.</summary>
     public IReadOnlyList<Track> Tracks { get; }
 
+    public Track Main => Tracks[0];
+
+    /// <summary>The other timestamp's track, if it has one.</summary>
+    public Track? Second => Tracks.ElementAtOrDefault(1);
+
     /// <summary>The start that an interval counts from, when the entry does not have one yet.</summary>
     public Occurrence? NewStart { get; private set; }
 
@@ -74,7 +79,7 @@ public sealed class Schedule
         if (pattern.NeedsStart && recurrence.Start is null)
         {
             NewStart = interval is null
-                ? Starts.ForRule(recurrence, stamp, Situation)
+                ? Starts.ForRule(recurrence, stamp, anchor, Situation)
                 : Starts.ForInterval(recurrence, interval.Value, stamp, anchor, Situation);
             recurrence = recurrence with { Start = NewStart };
         }

@@ -69,6 +69,9 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         return new(day, time, time is null ? null : MovedEndTime(minutes), Tail, End?.MovedBy(days, minutes));
     }
 
+    /// <summary>Without a cookie such as <c>--2d</c>, which holds for the first occurrence only.</summary>
+    public Timestamp WithoutFirstDelay() => this with { Tail = FirstDelay().Replace(Tail, ""), End = End?.WithoutFirstDelay() };
+
     public override string ToString() => End is null ? $"<{Bare}{Tail}>" : $"<{Bare}{Tail}>--{End}";
 
     private static int? Minutes(Group clock) =>
@@ -96,4 +99,7 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
 
     [GeneratedRegex(@"^(?: +(?:[.+]?\+|--?)[0-9]+[hdwmy](?:/[0-9]+[hdwmy])?)* *\z")]
     private static partial Regex Cookies();
+
+    [GeneratedRegex(" +--[0-9]+[hdwmy]")]
+    private static partial Regex FirstDelay();
 }
