@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Tasks;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -40,4 +41,50 @@ public class EditTests
     [InlineData("<2026-12-15>", "2026-12-15", "<2026-04-01>")]
     public void What_is_owed_stays_owed(string stamp, string anchor, string next) =>
         Assert.Equal(next, Complete(new() { Cron = "1 * *", CatchUp = "t", Scheduled = stamp, Anchor = anchor }).Scheduled?.Timestamp);
+
+    [Theory]
+    [InlineData("<2026-03-05>", "2026-02-26", "2026-03-05", "<2026-03-19>")]
+    [InlineData("<2026-03-04>", "2026-02-26", "2026-02-26", "<2026-03-12>")]
+    [InlineData("<2026-12-01>", "2026-12-01", "2026-03-04", "<2026-03-05>")]
+    public void An_interval_counts_from_a_timestamp_that_the_rule_matches(string stamp, string anchor, string start, string next)
+    {
+        var change = Complete(new() { Cron = "* * THU", Interval = "2w", Scheduled = stamp, Anchor = anchor });
+        Assert.Equal((start, next), (change.Start, change.Scheduled?.Timestamp));
+    }
+
+    [Fact]
+    public void A_deadline_is_never_put_or_shown_before_its_start()
+    {
+        var entry = new Entry { Cron = "10 * *", DeadlineRule = "* * FRI", Scheduled = "<2026-02-10>", Deadline = "<2026-02-13 --1d>" };
+        var schedule = new Schedule(entry, At());
+        Assert.Equal("<2026-03-13>", Completion.Of(schedule).Deadline?.Timestamp);
+        var shown = Projection.Days(schedule, schedule.Second!, new(Day("2026-03-05"), Day("2026-05-31")));
+        Assert.Equal("2026-03-13 2026-04-10 2026-05-15", string.Join(' ', shown.Select(stamp => stamp.Bare)));
+    }
+
+    [Fact]
+    public void The_latest_repeat_is_within_the_count()
+    {
+        var schedule = new Schedule(new() { Cron = "* * MON", Count = "2", Scheduled = "<2026-01-05>" }, At());
+        Assert.Equal("2026-01-12", Projection.Latest(schedule, schedule.Main)?.Bare);
+    }
+
+    [Theory]
+    [InlineData("12 * *", "<2026-03-28>", "2026-03-28", "<2026-03-12>")]
+    [InlineData("12 * *", "<2026-03-28>", "2026-03-12", "<2026-04-12>")]
+    [InlineData("0 9 * * THU", "<2026-03-12 17:00-18:00>", "2026-03-12 17:00", "<2026-03-05 09:00-10:00>")]
+    [InlineData("0 9 * * THU", "<2026-03-05>", "2026-03-05", "<2026-03-05 09:00>")]
+    [InlineData("0 9 * * THU", "<2026-03-05 11:00>", "2026-03-05 09:00", null)]
+    [InlineData("* * THU", "<2026-03-12 17:00>", "2026-03-12 17:00", null)]
+    public void Aligning_notices_an_edited_rule(string rule, string stamp, string anchor, string? aligned) => Assert.Equal(
+        aligned, Alignment.Of(new(new() { Cron = rule, Scheduled = stamp, Anchor = anchor }, At()), restart: false).Scheduled?.Timestamp);
+
+    [Theory]
+    [InlineData("1 * *", "<2026-02-01>", "<2026-02-01>")]
+    [InlineData("0 9 1 * *", "<2026-02-01>", "<2026-02-01 09:00>")]
+    [InlineData("0 7,9 * * *", "<2026-03-04 09:00>", "<2026-03-04 09:00>")]
+    [InlineData("2 * *", "<2026-02-01>", "<2026-04-02>")]
+    [InlineData("1 * *", "<2026-06-01>", "<2026-04-01>")]
+    public void A_new_rule_keeps_an_overdue_date_that_it_matches(string rule, string stamp, string first) =>
+        Assert.Equal(first, Alignment.Of(new(new() { Cron = rule, Scheduled = stamp }, At()), restart: true).Scheduled?.Timestamp);
 }

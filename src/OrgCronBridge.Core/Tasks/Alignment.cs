@@ -5,31 +5,23 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Puts an entry on its schedule without completing it. Today's date counts, since nothing has been done.</summary>
 public static class Alignment
 {
-    /// <summary>Moves each timestamp that is missing, or on a day without an occurrence.</summary>
+    /// <summary>Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.</summary>
     /// <param name="restart">The rule is new: give it its first date, wherever the timestamp and the anchor are.</param>
     public static Change Of(Schedule schedule, bool restart)
     {
-        Change? change = null;
-        foreach (var track in schedule.Tracks)
+        var (main, change) = (schedule.Main, new Change());
+        var day = main.Stamp?.Day;
+        if (From(main, schedule.Situation, restart) is { } cursor)
         {
-            var isFirst = track == schedule.Tracks[0];
-            if (From(track, schedule.Situation, restart && isFirst) is not { } cursor)
+            if (main.Series.Next(cursor) is not { } next)
             {
-                continue;
+                return new() { Ended = Ending.Explain(schedule, main, cursor) };
             }
 
-            if (track.Series.Next(cursor) is { } next)
-            {
-                // The time in an old anchor belongs to the old rule.
-                change = (change ?? Change.Begin(schedule)).With(restart && isFirst ? track with { Anchor = null } : track, next);
-            }
-            else if (Ending.Explain(schedule, track, cursor) is var reason && isFirst)
-            {
-                return new() { Ended = reason };
-            }
+            (change, day) = (Change.Begin(schedule).With(Anew(main, restart), next), next.Day);
         }
 
-        return change ?? new();
+        return schedule.Second is { } deadline ? AlignDeadline(change, schedule, deadline, day!.Value) : change;
     }
 
     /// <summary>Where to look for the track's date, or null if it has a good one.</summary>
@@ -37,18 +29,71 @@ public static class Alignment
     {
         if (restart)
         {
-            return situation.FromNow;
+            return FromOverdueStamp(track, situation) ?? situation.FromNow;
         }
 
-        if (track.Stamp is { } stamp && track.OccursOn(stamp.Day))
+        if (track.Stamp is not { } stamp)
+        {
+            // The occurrence in the anchor was handed out but never done.
+            return FromPlace(track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null);
+        }
+
+        return IsOfAnEditedRule(track, stamp) ? situation.FromNow
+            : track.OccursOn(stamp.Day) ? null
+            : FromPlace(Cursor.From(stamp.Day));
+
+        Cursor FromPlace(Cursor? place) => track.CatchUp && place is { } owed ? owed : situation.FromNow.OrLater(place);
+    }
+
+    /// <summary>The track for a new rule: the time in an old anchor belongs to the old one.</summary>
+    internal static Track Anew(Track track, bool restart) => restart ? track with { Anchor = null } : track;
+
+    private static Change AlignDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
+    {
+        var isOvertaken = change.Scheduled is not null && deadline.Stamp?.Day < scheduled;
+        if ((isOvertaken ? Cursor.From(scheduled) : From(deadline, schedule.Situation, restart: false)) is not { } from)
+        {
+            return change;
+        }
+
+        var cursor = from.OrLater(Cursor.From(scheduled));
+        if (deadline.Series.Next(cursor) is { } next)
+        {
+            return change.With(deadline, next) with { Start = Change.Begin(schedule).Start };
+        }
+
+        Ending.Explain(schedule, deadline, cursor);
+        return change;
+    }
+
+    // What is overdue under the new rule too is still to do.
+    private static Cursor? FromOverdueStamp(Track track, Situation situation)
+    {
+        if (track.Stamp is not { } stamp || stamp.At > situation.Now)
         {
             return null;
         }
 
-        // With no timestamp, the occurrence in the anchor was handed out but never done.
-        Cursor? place = track.Stamp is not null ? Cursor.From(track.Stamp.Day)
-            : track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore())
-            : null;
-        return track.CatchUp && place is not null ? place : situation.FromNow.OrLater(place);
+        if (track.OccurrenceAt(stamp) is { } occurrence && (stamp.Time is not null || stamp.Day < situation.Today))
+        {
+            return Cursor.From(occurrence.At);
+        }
+
+        return stamp.Day < situation.Today && track.OccursOn(stamp.Day) ? Cursor.From(stamp.Day) : null;
+    }
+
+    // Nobody has moved the timestamp, and a new day off or end does not account for its being wrong.
+    private static bool IsOfAnEditedRule(Track track, Timestamp stamp)
+    {
+        if (!track.IsAtAnchor || Gives(track.Series))
+        {
+            return false;
+        }
+
+        var series = track.Series.WithoutDaysOff();
+        return !Gives(series.With(series.Recurrence with { Until = null }));
+
+        bool Gives(Series series) =>
+            (track with { Series = series }).OccurrenceAt(stamp) is { } occurrence && (stamp.Time is not null || !occurrence.HasTime);
     }
 }

@@ -5,31 +5,26 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>The timestamps that a task will get if each is completed in its turn.</summary>
 public static class Projection
 {
-    /// <summary>The first timestamp of each day in a stretch, as the agenda shows Org's own repeats.</summary>
-    public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch)
-    {
-        var cursor = new Reckoning(track, schedule.Situation).AfterStamp;
-        var occurrences = schedule.Settings.Count is { } count
-            ? track.Series.All(cursor, stretch.End).Take(count - 1).Where(next => next.Day >= stretch.Start).DistinctBy(next => next.Day)
-            : FirstOfEachDay(track.Series, cursor.OrLater(Cursor.From(stretch.Start)), stretch.End);
-        return occurrences.Select(track.StampFor);
-    }
+    /// <summary>The first timestamps of each day in a stretch. Org shows one a day of its own repeats.</summary>
+    public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1) =>
+        Within(schedule, track, new Reckoning(track, schedule.Situation).AfterStamp, stretch, perDay).Select(track.StampFor);
 
     /// <summary>The latest repeat that is not after today, for <c>org-agenda-prefer-last-repeat</c>.</summary>
     public static Timestamp? Latest(Schedule schedule, Track track)
     {
-        if (track.Stamp is not { } stamp)
+        var today = schedule.Situation.Today;
+        if (track.Stamp is not { } stamp || stamp.Day >= today)
         {
             return null;
         }
 
         // Looks back in growing stretches, so that an old timestamp costs no more than a recent one.
-        var today = schedule.Situation.Today;
+        var (cursor, age) = (Cursor.After(stamp.Day.LastSecond()), Period.DaysBetween(stamp.Day, today));
         for (var daysBack = 8; ; daysBack *= 8)
         {
-            var after = today.PlusDays(-Math.Min(daysBack, Period.DaysBetween(stamp.Day, today)));
-            var latest = FirstOfEachDay(track.Series, Cursor.After(after.LastSecond()), today).Select(track.StampFor).LastOrDefault();
-            if (latest is not null || after == stamp.Day)
+            var stretch = new DateInterval(today.PlusDays(-Math.Min(daysBack, age)), today);
+            var latest = Within(schedule, track, cursor, stretch, perDay: 1).Select(track.StampFor).LastOrDefault();
+            if (latest is not null || daysBack >= age)
             {
                 return latest;
             }
@@ -41,9 +36,10 @@ public static class Projection
     public static IEnumerable<Timestamp> Upcoming(Schedule schedule, Track track, bool restart)
     {
         var keepsStamp = track.Stamp is not null && !restart;
-        var cursor = keepsStamp ? new Reckoning(track, schedule.Situation).AfterStamp : Alignment.From(track, schedule.Situation, restart)!.Value;
-        var stamps = track.Series.All(cursor).Select((restart ? track with { Anchor = null } : track).StampFor);
-        return (keepsStamp ? stamps.Prepend(track.Stamp!) : stamps).Take(schedule.Settings.Count ?? int.MaxValue);
+        var stamps = keepsStamp
+            ? Following(schedule, track, new Reckoning(track, schedule.Situation).AfterStamp).Select(track.StampFor).Prepend(track.Stamp!)
+            : track.Series.All(Alignment.From(track, schedule.Situation, restart)!.Value).Select(Alignment.Anew(track, restart).StampFor);
+        return stamps.Take(schedule.Settings.Count ?? int.MaxValue);
     }
 
     /// <summary>What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.</summary>
@@ -51,17 +47,50 @@ public static class Projection
     public static IEnumerable<Occurrence> FromNow(Schedule schedule, bool includeNow = false)
     {
         Completion.Of(schedule);
-        var (track, situation) = (schedule.Tracks[0], schedule.Situation);
+        var (track, situation) = (schedule.Main, schedule.Situation);
         var cursor = new Reckoning(track, situation).Base;
         return track.Series.All(includeNow && cursor == situation.AfterNow ? situation.FromNow : cursor);
     }
 
-    public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last)
+    public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last, int perDay = 1)
     {
+        (LocalDate Day, int Count) taken = default;
         while (series.Next(cursor, last) is { } next)
         {
             yield return next;
-            cursor = Cursor.After(next.Day.LastSecond());
+            taken = (next.Day, next.Day == taken.Day ? taken.Count + 1 : 1);
+            cursor = Cursor.After(taken.Count < perDay ? next.At : next.Day.LastSecond());
+        }
+    }
+
+    // Where each occurrence depends on those before it, they are all gone through. Else the search jumps to the stretch.
+    private static IEnumerable<Occurrence> Within(Schedule schedule, Track track, Cursor cursor, DateInterval stretch, int perDay)
+    {
+        var count = schedule.Settings.Count;
+        if (count is null && track == schedule.Main)
+        {
+            return FirstOfEachDay(track.Series, cursor.OrLater(Cursor.From(stretch.Start)), stretch.End, perDay);
+        }
+
+        return Following(schedule, track, cursor, stretch.End).Take(count - 1 ?? int.MaxValue)
+            .Where(next => next.Day >= stretch.Start).GroupBy(next => next.Day).SelectMany(day => day.Take(perDay));
+    }
+
+    private static IEnumerable<Occurrence> Following(Schedule schedule, Track track, Cursor cursor, LocalDate? last = null) =>
+        track == schedule.Main ? track.Series.All(cursor, last) : Deadlines(schedule, track, cursor, last);
+
+    // Each completion moves both timestamps, and puts DEADLINE on no day before SCHEDULED.
+    private static IEnumerable<Occurrence> Deadlines(Schedule schedule, Track track, Cursor cursor, LocalDate? last)
+    {
+        foreach (var scheduled in schedule.Main.Series.All(new Reckoning(schedule.Main, schedule.Situation).AfterStamp, last))
+        {
+            if (track.Series.Next(cursor.OrLater(Cursor.From(scheduled.Day)), last) is not { } deadline)
+            {
+                break;
+            }
+
+            yield return deadline;
+            cursor = Cursor.After(deadline.At);
         }
     }
 }

@@ -66,9 +66,13 @@ internal sealed class Reckoning
         return ruleWasEdited ? null : position;
     }
 
-    // A timestamp that came with an ignored anchor is of the old rule too, and says nothing of what is owed.
-    private LocalDateTime? Owed() =>
-        place ?? (track.Stamp is { } stamp && stamp.Day != track.Anchor?.Day ? shown?.At ?? track.Position(stamp) : null);
+    // The timestamp beside an ignored anchor is of the old rule too, and says nothing of what is owed.
+    private LocalDateTime? Owed() => place ?? track switch
+    {
+        { Anchor: { } ignored } => LocalDateTime.Min(track.Position(ignored), situation.Now),
+        { Stamp: { } stamp } => shown?.At ?? track.Position(stamp),
+        _ => null,
+    };
 
     // Last night's task, ticked after midnight, is not tonight's.
     private Cursor Present()
