@@ -20,6 +20,7 @@ internal sealed class GuardedFrames(
     : PipeMessageHandler(pipe, formatter)
 {
     private const int LongestHeader = 1024;
+    private const int LargeReply = 64 * 1024;
     private const string LengthField = "Content-Length:";
 
     private Exchange? exchange;
@@ -128,19 +129,26 @@ internal sealed class GuardedFrames(
             return;
         }
 
-        if (exchange.Finish() is { IsEmpty: false } body)
+        var body = exchange.Finish();
+        var length = (int)body.Length;
+        if (length > 0)
         {
             // In one piece, so that the client is woken once.
-            var header = string.Create(CultureInfo.InvariantCulture, $"{LengthField} {body.Length}\r\n\r\n");
-            var length = header.Length + (int)body.Length;
-            var frame = Writer!.GetMemory(length);
+            var header = string.Create(CultureInfo.InvariantCulture, $"{LengthField} {length}\r\n\r\n");
+            var frame = Writer!.GetMemory(header.Length + length);
             body.CopyTo(frame.Span[Encoding.ASCII.GetBytes(header, frame.Span)..]);
-            Writer.Advance(length);
+            Writer.Advance(header.Length + length);
             await Writer.FlushAsync(cancellationToken);
         }
 
         exchange.Dispose();
         exchange = null;
         Reader!.AdvanceTo(frameEnd);
+
+        // What a large reply was made of has outlived the young heap, and the old one would grow by 20 MB before its turn.
+        if (length > LargeReply)
+        {
+            GC.Collect();
+        }
     }
 }
