@@ -9,7 +9,7 @@
 (require 'org-repeat-by-cron-request)
 
 (defun org-repeat-by-cron--trial ()
-  "Return the outcome of a request to a freshly started server."
+  "Return the outcome of a request to the program, started afresh."
   (org-repeat-by-cron--disconnect)
   (condition-case failure
       (let* ((org-repeat-by-cron--may-ask nil)
@@ -23,7 +23,7 @@
     (error (concat "FAILED: " (error-message-string failure)))))
 
 (defun org-repeat-by-cron--recent-log ()
-  "Return the last lines that the server wrote to standard error."
+  "Return the last lines that the program wrote to standard error."
   (accept-process-output nil 0.05)
   (with-current-buffer (get-buffer-create org-repeat-by-cron--log-buffer)
     (goto-char (point-max))
@@ -32,7 +32,7 @@
 ;;;###autoload
 (defun org-repeat-by-cron-doctor ()
   "Show the program that is found, the versions, a trial request and recent errors.
-This also starts the server afresh, even one that has kept failing."
+This also starts the program afresh, even one that has kept failing."
   (interactive)
   (let* ((trial (org-repeat-by-cron--trial))
          (info (and org-repeat-by-cron--link
@@ -42,10 +42,11 @@ This also starts the server afresh, even one that has kept failing."
            (mapconcat
             (pcase-lambda (`(,label ,value)) (format "%-9s %s\n" label value))
             `(("Program:" ,(or (org-repeat-by-cron--find-program) "not found"))
-              ("Server:" ,(if info
-                              (format "%s, protocol %s"
-                                      (plist-get info :version) (plist-get info :protocol))
-                            "no answer"))
+              ("Version:" ,(if info
+                               (format "%s, protocol %s"
+                                       (plist-get info :version) (plist-get info :protocol))
+                             "no answer"))
+              ("Zones:" ,(or (plist-get info :zones) "unknown"))
               ("Package:" ,(format "%s, protocol %s, in %s" org-repeat-by-cron--version
                                    org-repeat-by-cron--protocol org-repeat-by-cron--home))
               ("Emacs:" ,(format "%s with Org %s, on %s" emacs-version (org-version)
@@ -55,7 +56,7 @@ This also starts the server afresh, even one that has kept failing."
                           "OFF; turn it on with M-x global-org-repeat-by-cron-mode"))
               ("Trial:" ,trial))
             "")
-           "\nRecent standard error of the server:\n" (org-repeat-by-cron--recent-log))))
+           "\nRecent standard error of the program:\n" (org-repeat-by-cron--recent-log))))
     (if noninteractive
         (princ report)
       (with-help-window "*org-repeat-by-cron doctor*" (princ report)))))
