@@ -3,17 +3,27 @@ export EMACS
 export DOTNET_NOLOGO = 1
 
 PROGRAM = bin/org-cron-bridge$(if $(filter Windows_NT,$(OS)),.exe)
-SOURCES = $(wildcard src/*/*.csproj src/*/*.cs src/*/*/*.cs Directory.*.props) global.json scripts/build.proj
-VERSION = $(shell sed -n 's/^;; Version: //p' elisp/org-repeat-by-cron.el)
-PACKAGE = org-repeat-by-cron-$(VERSION)
+SOURCES = $(shell find src -type f -name '[!.\#]*') $(wildcard Directory.*.props scripts/*.proj scripts/*.targets) global.json
+BUILD = dotnet msbuild scripts/build.proj -nologo -nodeReuse:false -terminalLogger:off
 BATCH = $(EMACS) -Q --batch
+MANUAL = artifacts/manual/org-repeat-by-cron.info
+RIDS = linux-x64 linux-arm64 win-x64 osx-arm64 osx-x64
+EMULATED = linux-arm64 win-x64
 
-.PHONY: demo test lint bench package clean
+.PHONY: all lisp demo test lint bench package dist test-dist clean
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+
+all: $(PROGRAM) lisp
 
 # NATIVE=false builds for the .NET runtime even where there is a linker.
 $(PROGRAM): $(SOURCES)
 	@scripts/need dotnet
-	dotnet msbuild scripts/build.proj -nologo -nodeReuse:false $(if $(NATIVE),-p:Native=$(NATIVE))
+	$(BUILD) $(if $(NATIVE),-p:Native=$(NATIVE))
+
+lisp:
+	@if $(EMACS) --version >/dev/null 2>&1; then $(BATCH) -l scripts/precompile.el; \
+	else echo "$(EMACS) was not found, so the Lisp stays uncompiled. It works, more slowly. EMACS=... names another."; fi
 
 demo: $(PROGRAM)
 	@scripts/need emacs
@@ -25,7 +35,7 @@ lint:
 	dotnet format --verify-no-changes --no-restore
 	$(BATCH) -l scripts/lint.el
 
-test: $(PROGRAM) lint
+test: $(PROGRAM) lint lisp $(MANUAL)
 	@scripts/run-tests
 
 bench: $(PROGRAM)
@@ -33,20 +43,33 @@ bench: $(PROGRAM)
 	dotnet run --project tests/benchmarks -c Release --disable-build-servers
 	$(BATCH) -l tests/benchmarks/bench.el
 
+$(MANUAL): README.md docs $(wildcard docs/*.md) scripts/manual scripts/manual.lua
+	@scripts/need pandoc makeinfo
+	scripts/manual $@
+
+# A program that was built without a linker needs the runtime, which then goes in with it.
 package: $(PROGRAM)
-	rm -rf artifacts/$(PACKAGE)
-	mkdir -p dist artifacts/$(PACKAGE)/bin
-	cp $(filter-out %-autoloads.el %-pkg.el,$(wildcard elisp/*.el)) README.md artifacts/$(PACKAGE)
-	cp -R docs artifacts/$(PACKAGE)
-	@# A program that was built without a linker needs the runtime, which then goes in with it.
-	if grep -q libhostfxr $(PROGRAM); then \
-	  dotnet publish src/OrgCronBridge --disable-build-servers --use-current-runtime --self-contained \
-	    -p:PublishSingleFile=true --artifacts-path artifacts/whole/build --output artifacts/whole/bin && \
-	  cp artifacts/whole/$(PROGRAM) artifacts/$(PACKAGE)/bin; \
-	else cp $(PROGRAM) artifacts/$(PACKAGE)/bin; fi
-	echo '(define-package "org-repeat-by-cron" "$(VERSION)" "Repeat Org tasks by cron rules" (quote ((emacs "28.1"))))' \
-	  > artifacts/$(PACKAGE)/org-repeat-by-cron-pkg.el
-	COPYFILE_DISABLE=1 tar --format=ustar -C artifacts -cf dist/$(PACKAGE).tar $(PACKAGE)
+	@if scripts/need pandoc makeinfo; then $(MAKE) --no-print-directory -s $(MANUAL); \
+	else rm -f $(MANUAL); echo "Without that, this package has no manual for Info."; fi
+	@if grep -q libhostfxr $(PROGRAM); then \
+	  $(BUILD) -p:Native=false -p:Whole=true -p:Into=artifacts/programs/here && scripts/package artifacts/programs/here dist; \
+	else scripts/package bin dist; fi
+
+dist: $(MANUAL) $(RIDS:%=artifacts/programs/%/NOTICES.txt)
+	@for rid in $(RIDS); do scripts/package artifacts/programs/$$rid dist/$$rid || exit; done
+
+# Native AOT links for another processor, but not for another system.
+artifacts/programs/linux-x64/NOTICES.txt: TOOLS = x86_64-linux-gnu-
+artifacts/programs/linux-arm64/NOTICES.txt: TOOLS = aarch64-linux-gnu-
+artifacts/programs/%/NOTICES.txt: $(SOURCES)
+	@scripts/need dotnet $(TOOLS:%=%gcc)
+	$(BUILD) -p:Rid=$* -p:Into=$(@D) $(if $(TOOLS),-p:Native=true -p:Tools=$(TOOLS),-p:Native=false -p:Whole=true)
+
+test-dist:
+	@$(MAKE) --no-print-directory dist RIDS="$(EMULATED)"
+	@scripts/need emacs qemu wine
+	dotnet build tests/OrgCronBridge.Tests --disable-build-servers
+	@scripts/test-dist $(EMULATED)
 
 clean:
-	rm -rf artifacts bin dist
+	rm -rf artifacts bin dist elisp/*.elc
