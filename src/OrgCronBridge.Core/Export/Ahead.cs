@@ -1,0 +1,43 @@
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks;
+
+namespace OrgCronBridge.Core.Export;
+
+/// <summary>A track's present timestamp and those that follow it, as far as an export is exact.</summary>
+/// <param name="GoesOn">Whether there are more.</param>
+internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
+{
+    /// <summary>For how many years days off are listed. Each costs Emacs a year of holidays.</summary>
+    public const int Years = 4;
+
+    public const int MostDates = 20_000;
+
+    /// <summary>Leaves room to put a time on another clock, which cannot go past the year 9999.</summary>
+    public static readonly LocalDate LastDay = WallTime.LastDay.PlusDays(-7);
+
+    private const int LeastDates = 3;
+    private const int StepsPerDate = 20;
+
+    public static Ahead Of(Schedule schedule, Track track, int years = Years, int leastDates = LeastDates)
+    {
+        var last = YearsAfter(LocalDate.Max(schedule.Situation.Today, track.Stamp!.Day), years);
+        List<Occurrence> dates = [];
+        foreach (var stamp in Projection.Upcoming(schedule, track, restart: false).TakeWhile((stamp, index) => index == 0 || stamp.Day <= LastDay))
+        {
+            if (dates.Count == MostDates || (stamp.Day > last && dates.Count >= leastDates))
+            {
+                return new([.. dates], GoesOn: true);
+            }
+
+            schedule.Situation.Budget.Spend(StepsPerDate);
+            dates.Add(new(stamp.At, stamp.Time is not null));
+        }
+
+        return new([.. dates], GoesOn: false);
+    }
+
+    public static LocalDate YearsAfter(LocalDate day, int years) =>
+        day.Year + years >= LastDay.Year ? LastDay : day.PlusYears(years);
+
+    public LocalDateTime[] OfKind(bool timed) => [.. Dates.Where(date => date.HasTime == timed).Select(date => date.At)];
+}

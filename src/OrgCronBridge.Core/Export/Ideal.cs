@@ -1,0 +1,127 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Export;
+
+/// <summary>A track as it would be with no days off, no end and no other zone than its own. That is what an RRULE can say.</summary>
+/// <remarks>It is read from the entry anew, so that whatever decides an entry's dates decides these too.</remarks>
+internal sealed class Ideal
+{
+    // Every layout that a year can have turns up in so many.
+    private const int Years = 28;
+
+    // Enough to tell the step of a rule that occurs once in decades.
+    private const int LeastDates = 8;
+
+    private readonly Schedule schedule;
+    private readonly Track track;
+    private readonly Ahead ahead;
+
+    private Ideal(Schedule schedule, EntryField stampField)
+    {
+        (this.schedule, track) = (schedule, schedule.Tracks.First(track => track.StampField == stampField));
+        ahead = Ahead.Of(schedule, track, Years, LeastDates);
+    }
+
+    /// <summary>The nearest to the truth first: with weekends as they are, then as if every day were a working day.</summary>
+    public static IEnumerable<Ideal> Of(Schedule schedule, Track track)
+    {
+        var (situation, settings) = (schedule.Situation, schedule.Settings);
+        var entry = schedule.Entry with
+        {
+            Skip = null,
+            Count = null,
+            Zone = null,
+
+            // An end that is never reached, since Org's repeater is a rule only beside such a property.
+            Until = DateText.Format(WallTime.LastDay),
+            Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : schedule.Entry.Start,
+        };
+        if (settings.Zones is { } zones)
+        {
+            entry = schedule.Tracks.Where(other => other.Series.HasTimes).Aggregate(entry, (moved, other) => InZone(moved, other, zones));
+        }
+
+        (Entry, Situation)[] versions = [(entry, situation), (entry with { Shift = null }, situation with { Weekend = new Weekend(0) })];
+        return versions.Select(version => TryRead(version.Item1, version.Item2, track.StampField)).OfType<Ideal>();
+    }
+
+    /// <summary>Its dates or its times: with the present timestamp, and then without, since that can be off the rule or overdue.</summary>
+    /// <param name="shift">What to add to a time, to put it on the calendar's clock.</param>
+    public IEnumerable<Sample> Samples(bool timed, Period shift)
+    {
+        LocalDateTime[] times = [.. ahead.OfKind(timed).Select(time => time + shift)];
+        LocalDateTime[] later = timed && times is [.., var last] ? [.. FirstOfDaysAfter(last.Date, shift)] : [];
+        return Enumerable.Range(0, Math.Min(2, times.Length))
+            .Select(first => new ArraySegment<LocalDateTime>(times)[first..])
+            .Select(part => new Sample(part, [.. part.DistinctBy(time => time.Date), .. later]));
+    }
+
+    /// <summary>The last day that its rule has by an end of the rule's own, if there is one.</summary>
+    public LocalDate? LastDay() => new[] { schedule.Main, track }.Distinct().Select(LastDayOf).Min();
+
+    // Without its days off, a rule with a W can have no date at all.
+    private static Ideal? TryRead(Entry entry, Situation situation, EntryField stampField)
+    {
+        try
+        {
+            return new(new(entry, situation), stampField);
+        }
+        catch (RefusalException) when (!situation.Budget.IsSpent)
+        {
+            return null;
+        }
+    }
+
+    private static Entry InZone(Entry entry, Track track, Zones zones)
+    {
+        if (track.Stamp is not { Time: not null } stamp)
+        {
+            return entry;
+        }
+
+        var meant = Timestamp.Of(new(zones.ToMeant(stamp.At), HasTime: true));
+        var text = stamp.MovedTo(meant.Day, meant.Time).ToString();
+        return track.StampField switch
+        {
+            EntryField.Scheduled => entry with { Scheduled = text },
+            EntryField.Deadline => entry with { Deadline = text },
+            _ => entry,
+        };
+    }
+
+    // A rule that occurs many times a day fills the sample long before it has shown all its days.
+    private IEnumerable<LocalDateTime> FirstOfDaysAfter(LocalDate day, Period shift)
+    {
+        if (ahead.Dates.Length < Ahead.MostDates || track != schedule.Main || track.Rule is { FromCompletion: true })
+        {
+            yield break;
+        }
+
+        for (var last = Ahead.YearsAfter(day, Years); track.Series.Next(Cursor.After(day.LastSecond() - shift), last) is { } next;)
+        {
+            yield return next.At + shift;
+            day = (next.At + shift).Date;
+        }
+    }
+
+    private LocalDate? LastDayOf(Track ending)
+    {
+        if (ending.Series.Recurrence.Pattern.End is null)
+        {
+            return null;
+        }
+
+        var (low, high) = (schedule.Situation.Today.Number(), WallTime.LastDay.Number());
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            var next = ending.Series.Next(Cursor.After(WallTime.FromNumber(middle).LastSecond()));
+            (low, high) = next is { Day: var day } ? (Math.Min(day.Number(), high), high) : (low, middle);
+        }
+
+        return WallTime.FromNumber(low);
+    }
+}
