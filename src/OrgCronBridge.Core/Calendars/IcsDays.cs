@@ -38,7 +38,7 @@ internal sealed class IcsDays : DaysOff
             }
             else
             {
-                Ranges(lines, item.Place).ToList().ForEach(days.Add);
+                Ranges(lines, item.Place).ToList().ForEach(range => days.Add(range));
             }
         }
 

@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Scheduling;
+
 namespace OrgCronBridge.Core.Days;
 
 /// <summary>A set of days, read a month at a time.</summary>
@@ -6,12 +8,14 @@ public abstract class DaysOff
     /// <summary>How many days this holds, towards <see cref="Limits.DaysOff"/>.</summary>
     public abstract int Count { get; }
 
-    public static DaysOff Of(IEnumerable<DateInterval> ranges)
+    public static DaysOff Of(IEnumerable<DateInterval> ranges) => Of(ranges.Select(range => (range, (string?)null)));
+
+    public static DaysOff Of(IEnumerable<(DateInterval Range, string? Label)> ranges)
     {
         var days = new ListedDays();
-        foreach (var range in ranges)
+        foreach (var (range, label) in ranges)
         {
-            days.Add(range);
+            days.Add(range, label);
         }
 
         return days;
@@ -30,7 +34,7 @@ public abstract class DaysOff
     /// <summary>The days of a month that are listed as worked, even on a weekend.</summary>
     public virtual ulong WorkedIn(int year, int month) => 0;
 
-    /// <summary>What the list calls a day off, if it has a name for it.</summary>
+    /// <summary>What the list calls a day off or a worked day, if it has a name for it.</summary>
     public virtual string? LabelOf(LocalDate day) => null;
 
     /// <summary>What <c>check</c> should say of the files behind these days, though they can be read.</summary>
@@ -38,8 +42,13 @@ public abstract class DaysOff
 
     public bool Contains(LocalDate day) => ((In(day.Year, day.Month) >> day.Day) & 1) != 0;
 
+    public bool IsWorked(LocalDate day) => WorkedIn(day.Year, day.Month).Has(day.Day);
+
     /// <summary>Marks the set as complete for some years only, as a list of holidays is.</summary>
     public DaysOff KnownFor(KnownYears years) => new PartlyKnownDays(this, years);
+
+    /// <summary>The same days, with those that have to be worked out paid for from a request's budget.</summary>
+    internal virtual DaysOff Within(SearchBudget budget) => this;
 
     private protected static void CheckCount(int count)
     {
@@ -49,16 +58,39 @@ public abstract class DaysOff
         }
     }
 
-    private sealed class UnitedDays(IReadOnlyList<DaysOff> parts) : DaysOff
+    private sealed class UnitedDays(IReadOnlyList<DaysOff> parts, SearchBudget? budget = null) : DaysOff
     {
+        private const int PartsPerStep = 3;
+
         public override int Count => parts.Sum(part => part.Count);
 
-        public override ulong In(int year, int month)
+        public override ulong In(int year, int month) => Unite(year, month, worked: false);
+
+        public override ulong WorkedIn(int year, int month) => Unite(year, month, worked: true);
+
+        public override string? LabelOf(LocalDate day)
         {
+            var isWorked = IsWorked(day);
+            var labels = parts.Where(part => part.IsWorked(day) == isWorked).Select(part => part.LabelOf(day));
+            return labels.FirstOrDefault(label => label is not null);
+        }
+
+        public override IEnumerable<string> Warnings(LocalDate today) =>
+            parts.SelectMany(part => part.Warnings(today)).Distinct();
+
+        internal override DaysOff Within(SearchBudget budget)
+        {
+            budget.Spend(parts.Count);
+            return new UnitedDays([.. parts.Select(part => part.Within(budget))], budget);
+        }
+
+        private ulong Unite(int year, int month, bool worked)
+        {
+            budget?.Spend(parts.Count / PartsPerStep);
             ulong days = 0;
             for (var i = 0; i < parts.Count; i++)
             {
-                days |= parts[i].In(year, month);
+                days |= worked ? parts[i].WorkedIn(year, month) : parts[i].In(year, month);
             }
 
             return days;
@@ -69,10 +101,20 @@ public abstract class DaysOff
     {
         public override int Count => days.Count;
 
-        public override ulong In(int year, int month)
+        public override ulong In(int year, int month) => Known(year).In(year, month);
+
+        public override ulong WorkedIn(int year, int month) => Known(year).WorkedIn(year, month);
+
+        public override string? LabelOf(LocalDate day) => Known(day.Year).LabelOf(day);
+
+        public override IEnumerable<string> Warnings(LocalDate today) => days.Warnings(today);
+
+        internal override DaysOff Within(SearchBudget budget) => new PartlyKnownDays(days.Within(budget), years);
+
+        private DaysOff Known(int year)
         {
             years.Require(year);
-            return days.In(year, month);
+            return days;
         }
     }
 }

@@ -3,28 +3,57 @@ using System.Runtime.InteropServices;
 
 namespace OrgCronBridge.Core.Days;
 
-/// <summary>Days off that were given one range at a time.</summary>
+/// <summary>Days off and worked days that were given one range at a time.</summary>
 internal sealed class ListedDays : DaysOff
 {
-    private readonly Dictionary<int, ulong> months = [];
+    private const int LongestLabel = 100;
+
+    private readonly Dictionary<int, (ulong Off, ulong Worked)> months = [];
+    private readonly List<(LocalDate First, LocalDate Last, bool IsWorked, string Text)> labels = [];
     private int count;
 
     public override int Count => count;
 
-    public override ulong In(int year, int month) => months.GetValueOrDefault(Index(year, month));
+    /// <summary>The latest day of either kind.</summary>
+    public LocalDate? Last { get; private set; }
 
-    public void Add(DateInterval range)
+    /// <summary>A publisher's words as they can be shown: short, and on one line.</summary>
+    public static string? Tidy(string? label)
+    {
+        var length = Math.Min(label?.Length ?? 0, LongestLabel);
+        var kept = label.AsSpan(0, length > 0 && char.IsHighSurrogate(label![length - 1]) ? length - 1 : length).Trim().ToArray();
+        return kept is [] ? null : new string(Array.ConvertAll(kept, c => char.IsControl(c) ? ' ' : c));
+    }
+
+    public override ulong In(int year, int month) => months.GetValueOrDefault(Index(year, month)).Off;
+
+    public override ulong WorkedIn(int year, int month) => months.GetValueOrDefault(Index(year, month)).Worked;
+
+    public override string? LabelOf(LocalDate day)
+    {
+        var isWorked = IsWorked(day);
+        return labels.Find(label => label.First <= day && day <= label.Last && label.IsWorked == isWorked).Text;
+    }
+
+    public void Add(DateInterval range, string? label = null, bool isWorked = false)
     {
         var (first, last) = (Index(range.Start.Year, range.Start.Month), Index(range.End.Year, range.End.Month));
         for (var index = first; index <= last; index++)
         {
             var added = Bits.Span(
                 index == first ? range.Start.Day : 1,
-                index == last ? range.End.Day : CalendarSystem.Iso.GetDaysInMonth(index / 12, (index % 12) + 1));
-            ref var days = ref CollectionsMarshal.GetValueRefOrAddDefault(months, index, out _);
+                index == last ? range.End.Day : new Month(index / 12, (index % 12) + 1).Length);
+            ref var month = ref CollectionsMarshal.GetValueRefOrAddDefault(months, index, out _);
+            ref var days = ref isWorked ? ref month.Worked : ref month.Off;
             count += BitOperations.PopCount(added & ~days);
             days |= added;
             CheckCount(count);
+        }
+
+        Last = LocalDate.Max(range.End, Last ?? range.End);
+        if (Tidy(label) is { } text)
+        {
+            labels.Add((range.Start, range.End, isWorked, text));
         }
     }
 
