@@ -8,30 +8,36 @@ namespace OrgCronBridge.Core.Calendars;
 /// <summary>Reads dates and ranges of dates, as a property lists them and as a file does.</summary>
 public static partial class DayListParser
 {
+    private const int StepsPerCharacter = 12;
     private const string Separators = " ,;\"";
     private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
     private const string Date =
         $@"(?:[<\[](?<date>{DateText.Pattern})[^<>\[\]+]{{0,40}}[>\]]|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
 
-    /// <summary>Reads dates, ranges and the names of calendars.</summary>
+    /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null)
     {
-        budget?.Spend(text.Length);
+        budget?.Spend(text.Length * StepsPerCharacter);
         var plain = TypedText.Plain(text);
+        var names = new SkipNames(text, plain, findCalendar);
         var listed = new ListedDays();
         HashSet<DaysOff> parts = [listed];
-        for (var at = ReadRanges(plain, 0, listed); at < plain.Length; at = ReadRanges(plain, at, listed))
+        for (var at = SkipAll(plain, 0, Separators); at < plain.Length; at = SkipAll(plain, at, Separators))
         {
-            var length = plain.AsSpan(at).IndexOfAny(Separators) is var end and >= 0 ? end : plain.Length - at;
-            var word = text.Substring(at, length);
-            var calendar = findCalendar(word) ?? throw new RefusalException(char.IsAsciiDigit(plain[at]) || plain[at] is '<' or '[' or '-'
-                ? DateText.NotADate(word)
-                : new Refusal($"{TypedText.Quote(word)} is neither a date nor the name of a calendar"));
-            parts.Add(calendar);
-            at += length;
+            var name = names.Quoted(at);
+            if (name is null && Range().Match(plain, at) is { Success: true } range)
+            {
+                listed.Add(ReadRange(range));
+                at += range.Length;
+                continue;
+            }
+
+            (var days, at) = name ?? names.Word(at);
+            parts.Add(days);
         }
 
-        return DaysOff.Union([.. parts]);
+        var union = DaysOff.Union([.. parts]);
+        return budget is null ? union : union.Within(budget);
     }
 
     /// <summary>Reads lines that each hold dates or ranges and then any label. Comments and blank lines are allowed.</summary>
@@ -52,6 +58,18 @@ public static partial class DayListParser
         }
 
         return listed;
+    }
+
+    internal static int SkipAll(string text, int at, string characters) =>
+        text.AsSpan(at).IndexOfAnyExcept(characters) is var gap and >= 0 ? at + gap : text.Length;
+
+    private static DateInterval ReadRange(Match match)
+    {
+        var dates = match.Groups["date"].Captures;
+        var (first, last) = (DateText.Read(dates[0].ValueSpan).OrRefuse(), DateText.Read(dates[^1].ValueSpan).OrRefuse());
+        return first <= last
+            ? new(first, last)
+            : throw new RefusalException($"{TypedText.Quote(match.ValueSpan)} ends before it starts");
     }
 
     private static void ReadLine(string line, ListedDays listed)
@@ -86,11 +104,7 @@ public static partial class DayListParser
                 return at;
             }
 
-            var dates = match.Groups["date"].Captures;
-            var (first, last) = (DateText.Read(dates[0].ValueSpan).OrRefuse(), DateText.Read(dates[^1].ValueSpan).OrRefuse());
-            listed.Add(first <= last
-                ? new DateInterval(first, last)
-                : throw new RefusalException($"{TypedText.Quote(match.ValueSpan)} ends before it starts"));
+            listed.Add(ReadRange(match));
             at += match.Length;
         }
     }

@@ -1,0 +1,60 @@
+using OrgCronBridge.Core.Days;
+using PublicHoliday;
+
+namespace OrgCronBridge.Core.Calendars.Places;
+
+/// <summary>A public holiday, or the day that is given in its place.</summary>
+/// <param name="Key">One of the library's <see cref="HolidayKeys"/>, or null for a day that we add.</param>
+internal readonly record struct PublicDay(LocalDate Day, string Label, string? Key = null)
+{
+    public PublicDay SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label} (substitute day)" };
+}
+
+/// <summary>A country or region whose public holidays we know.</summary>
+public sealed class Place
+{
+    private readonly Func<IPublicHolidays> library;
+    private readonly Mend[] mends;
+
+    internal Place(string code, string name, Func<IPublicHolidays> library, params Mend[] mends) =>
+        (Code, Name, this.library, this.mends) = (code, name, library, mends);
+
+    /// <summary>As ISO 3166 has it.</summary>
+    public string Code { get; }
+
+    public string Name { get; }
+
+    public DaysOff Holidays => new PlaceDays(this, budget: null);
+
+    internal List<PublicDay> DaysOf(int year)
+    {
+        List<PublicDay> days = [];
+        foreach (var holiday in AskLibrary(year))
+        {
+            var day = new PublicDay(LocalDate.FromDateTime(holiday.HolidayDate), holiday.EnglishName, holiday.HolidayKey);
+            var observed = LocalDate.FromDateTime(holiday.ObservedDate);
+            days.AddRange(observed == day.Day ? [day] : [day, day.SubstituteOn(observed)]);
+        }
+
+        foreach (var mend in mends)
+        {
+            mend(days, year);
+        }
+
+        return days.FindAll(day => day.Day.Year == year);
+    }
+
+    // A new calendar each time, since one keeps every year that it was asked about.
+    private IList<Holiday> AskLibrary(int year)
+    {
+        try
+        {
+            return library().PublicHolidaysInformation(year);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            throw new RefusalException(
+                $"the holidays of {Code} are not known for the year {year}; list them in a calendar of your own", EntryField.Skip);
+        }
+    }
+}

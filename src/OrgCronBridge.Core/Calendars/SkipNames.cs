@@ -1,0 +1,112 @@
+using OrgCronBridge.Core.Calendars.Places;
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars;
+
+/// <summary>Finds the calendars and places that a list of days off names.</summary>
+/// <param name="text">As it was typed.</param>
+/// <param name="plain">The same text in plain characters, where every quote and apostrophe is a double quote.</param>
+internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?> findCalendar)
+{
+    private const int LongestName = 100;
+    private const int MostEndsTried = 8;
+    private const string EmacsHolidays = "holidays";
+
+    private readonly Dictionary<Place, DaysOff> places = [];
+
+    /// <summary>The calendar whose whole name stands in quotes from here. Quotes may also be around several names.</summary>
+    public (DaysOff Days, int End)? Quoted(int at) => at > 0 && plain[at - 1] == '"' ? Longest(at, Ends(at, "\"")) : null;
+
+    /// <summary>The calendar or place that the word here names.</summary>
+    public (DaysOff Days, int End) Word(int at)
+    {
+        var (end, endPastApostrophes) = (EndOf(at, " ,;\""), EndOf(at, " ,;"));
+        if (Longest(at, Ends(at, " ,;\"").Where(later => later > end)) is { } longer)
+        {
+            return longer.End <= endPastApostrophes
+                ? longer
+                : throw new RefusalException(
+                    $"a name with spaces is written in quotes: {TypedText.Quote(text.AsSpan(at..longer.End))}");
+        }
+
+        return (findCalendar(text[at..end]) ?? PlaceAt(at, end) ?? throw Unknown(at, end), end);
+    }
+
+    private static string Advice(string name)
+    {
+        if (KnownPlaces.All.FirstOrDefault(place => place.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } named)
+        {
+            return $"for {named.Name}, write {named.Code}";
+        }
+
+        var country = name is [_, _, '-' or '_', ..] ? KnownPlaces.Find(name[..2]) : null;
+        return country is null
+            ? "org-cron-bridge days-off lists the codes"
+            : $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
+    }
+
+    private int EndOf(int at, string stops) =>
+        plain.AsSpan(at).IndexOfAny(stops) is var length and >= 0 ? at + length : plain.Length;
+
+    private IEnumerable<int> Ends(int at, string stops)
+    {
+        var (end, tried) = (at, 0);
+        while (end < plain.Length && tried++ < MostEndsTried && (end = EndOf(end + 1, stops)) - at <= LongestName)
+        {
+            yield return end;
+        }
+    }
+
+    private (DaysOff Days, int End)? Longest(int at, IEnumerable<int> ends)
+    {
+        foreach (var end in ends.Reverse())
+        {
+            if (findCalendar(text[at..end]) is { } days)
+            {
+                return (days, end);
+            }
+        }
+
+        return null;
+    }
+
+    private DaysOff? PlaceAt(int at, int end)
+    {
+        var word = plain[at..end];
+        if (KnownPlaces.Find(word) is not { } place)
+        {
+            return null;
+        }
+
+        // "no" is also an answer, and after a date "Fr" is a day's name and "au" the sign of a range.
+        var followsDate = plain.AsSpan(0, at).TrimEnd(' ') is [.., (>= '0' and <= '9') or '>' or ']'];
+        if (word.Length == 2 && word.Any(char.IsLower) && (followsDate || place.Code == "NO"))
+        {
+            throw new RefusalException(
+                $"{TypedText.Quote(word)} may be a word or a country; remove it, or write {place.Code} for {place.Name}");
+        }
+
+        var next = DayListParser.SkipAll(plain, end, " ");
+        if (plain.AsSpan(next, EndOf(next, " ,;\"") - next).Equals(EmacsHolidays, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new RefusalException($"{TypedText.Quote($"{word} {EmacsHolidays}")} has two readings; write {place.Code} for "
+                + $"its public holidays, or {place.Code}, {EmacsHolidays} to add the calendar of that name");
+        }
+
+        places.TryAdd(place, place.Holidays);
+        return places[place];
+    }
+
+    private RefusalException Unknown(int at, int end)
+    {
+        if (char.IsAsciiDigit(plain[at]) || plain[at] is '<' or '[' or '-')
+        {
+            return new(DateText.NotADate(text[at..end]));
+        }
+
+        var name = at > 0 && plain[at - 1] == '"' ? text[at..EndOf(at, ",;\"")] : text[at..end];
+        return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars (--calendar in the shell), "
+            + $"or a country code that is known here, such as US or DE-BY; {Advice(name)}");
+    }
+}
