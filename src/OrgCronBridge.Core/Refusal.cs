@@ -16,14 +16,20 @@ public enum EntryField
     Shift,
     Zone,
     CatchUp,
+    Lead,
     Scheduled,
     Deadline,
+    Event,
 }
 
 /// <summary>Why input was not accepted, in words fit to show.</summary>
 /// <param name="Field">The part at fault. The caller names it, since users can rename properties.</param>
 /// <param name="Place">The offending characters of a rule.</param>
-public sealed record Refusal(string Message, EntryField? Field = null, Range? Place = null);
+public sealed record Refusal(string Message, EntryField? Field = null, Range? Place = null)
+{
+    /// <summary>Whether nothing is wrong, except that the entry has no rule.</summary>
+    public bool NoRule { get; init; }
+}
 
 public class RefusalException(Refusal refusal) : Exception(refusal.Message)
 {

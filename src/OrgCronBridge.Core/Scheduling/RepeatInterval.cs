@@ -29,6 +29,9 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
 
     internal bool IsWithinDay => Unit <= IntervalUnit.Hour;
 
+    /// <summary>Such as "week".</summary>
+    internal string Noun => Unit.ToString().ToLowerInvariant();
+
     public static Parsed<RepeatInterval> Parse(string text) =>
         Syntax().Match(TypedText.Bare(text).ToUpperInvariant()) is { Success: true } match
             ? new RepeatInterval(DateText.Number(match.Groups[1].ValueSpan), IntervalUnit.Hour + "HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
