@@ -24,6 +24,8 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         : EndTime is { } end ? $"{DateText.FormatClock(time)}-{DateText.FormatClock(end)}"
         : DateText.FormatClock(time);
 
+    public Repeater? Repeater => Tasks.Repeater.In(Tail);
+
     /// <summary>Date and time without brackets, as a property holds them.</summary>
     public string Bare => TimeText is { } time ? $"{DateText.Format(Day)} {time}" : DateText.Format(Day);
 
