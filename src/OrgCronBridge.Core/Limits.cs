@@ -5,6 +5,7 @@ public static class Limits
 {
     public const int RuleLength = 1024;
     public const int Occurrences = 10_000;
+    public const int TimesPerDay = 8;
     public const int DaysOff = 20_000;
     public const int MessageBytes = 1 << 20;
     public const int CalendarFileBytes = 1 << 20;

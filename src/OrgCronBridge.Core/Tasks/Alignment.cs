@@ -21,12 +21,22 @@ public static class Alignment
             (change, day) = (Change.Begin(schedule).With(Anew(main, restart), next), next.Day);
         }
 
-        return schedule.Second is { } deadline ? AlignDeadline(change, schedule, deadline, day!.Value) : change;
+        return schedule.Second switch
+        {
+            null => change,
+            { Follow: { } follow } other => AlignFollower(change, other, follow(day!.Value)),
+            var deadline => AlignDeadline(change, schedule, deadline, day!.Value),
+        };
     }
 
     /// <summary>Where to look for the track's date, or null if it has a good one.</summary>
     internal static Cursor? From(Track track, Situation situation, bool restart)
     {
+        if (track.IsEvent && !restart)
+        {
+            return null;
+        }
+
         if (restart)
         {
             return FromOverdueStamp(track, situation) ?? situation.FromNow;
@@ -47,6 +57,9 @@ public static class Alignment
 
     /// <summary>The track for a new rule: the time in an old anchor belongs to the old one.</summary>
     internal static Track Anew(Track track, bool restart) => restart ? track with { Anchor = null } : track;
+
+    private static Change AlignFollower(Change change, Track follower, LocalDate day) =>
+        follower.Stamp?.Day == day ? change : change.With(follower, Occurrence.On(day));
 
     private static Change AlignDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
     {
@@ -69,7 +82,7 @@ public static class Alignment
     // What is overdue under the new rule too is still to do.
     private static Cursor? FromOverdueStamp(Track track, Situation situation)
     {
-        if (track.Stamp is not { } stamp || stamp.At > situation.Now)
+        if (track.Stamp is not { } stamp || stamp.At > situation.Now || track.IsEvent)
         {
             return null;
         }

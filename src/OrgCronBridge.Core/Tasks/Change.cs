@@ -14,6 +14,8 @@ public sealed record Change
 
     public Move? Deadline { get; init; }
 
+    public Move? Event { get; init; }
+
     public string? Anchor { get; init; }
 
     public string? DeadlineAnchor { get; init; }
@@ -31,7 +33,14 @@ public sealed record Change
     {
         var (stamp, anchor) = (track.StampFor(occurrence), track.AnchorFor(occurrence).Bare);
         var move = new Move(stamp.ToString(), new Timestamp(stamp.Day.PlusDays(-1), stamp.Time, Tail: " +1d").ToString());
-        var moved = track.StampField == EntryField.Scheduled ? this with { Scheduled = move } : this with { Deadline = move };
-        return track.AnchorField == EntryField.Anchor ? moved with { Anchor = anchor } : moved with { DeadlineAnchor = anchor };
+        var moved = track.StampField switch
+        {
+            EntryField.Scheduled => this with { Scheduled = move },
+            EntryField.Deadline => this with { Deadline = move },
+            _ => this with { Event = move },
+        };
+        return track.IsEvent || track.Follow is not null ? moved
+            : track.AnchorField == EntryField.Anchor ? moved with { Anchor = anchor }
+            : moved with { DeadlineAnchor = anchor };
     }
 }

@@ -28,7 +28,12 @@ public static class Completion
         }
 
         var change = Change.Begin(schedule).With(WithoutFirstDelay(schedule.Main), next);
-        return schedule.Second is { } deadline ? MoveDeadline(change, schedule, deadline, next.Day) : change;
+        return schedule.Second switch
+        {
+            null => change,
+            { Follow: { } follow } other => change.With(WithoutFirstDelay(other), Occurrence.On(follow(next.Day))),
+            var deadline => MoveDeadline(change, schedule, deadline, next.Day),
+        };
     }
 
     private static Change MoveDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)

@@ -5,6 +5,17 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Works out when a habit was, or will be, due, as seen from each day of its graph.</summary>
 public static class Habit
 {
+    private const int GapsSeen = 24;
+
+    /// <summary>The most days from one due day to the next, days off aside: the interval that a kept habit never exceeds.</summary>
+    public static int LongestGap(Schedule schedule)
+    {
+        var series = schedule.Main.Series.WithoutDaysOff();
+        var (today, endless) = (schedule.Situation.Today, series.With(series.Recurrence with { Until = null }));
+        var days = Projection.FirstOfEachDay(endless, Cursor.From(today), series.Horizon(schedule.Situation.Now)).Take(GapsSeen).ToList();
+        return days.Zip(days.Skip(1), (one, next) => Period.DaysBetween(one.Day, next.Day)).DefaultIfEmpty(1).Max();
+    }
+
     /// <summary>For each day of <paramref name="graph"/>, the due day that it is judged by.</summary>
     /// <param name="slack">The days after a due day that are not yet overdue.</param>
     public static IEnumerable<LocalDate> DueDays(Schedule schedule, IEnumerable<LocalDate> done, int slack, DateInterval graph)
@@ -34,10 +45,11 @@ public static class Habit
             foreach (var day in days)
             {
                 yield return (day, LocalDate.Min(due ?? day, present));
-                due = due > day ? After(After(day)) : After(day);
+                due = due > day && !track.IsFromCompletion ? After(After(day)) : After(day);
             }
         }
 
-        LocalDate After(LocalDate day) => track.Series.Next(Cursor.After(day.LastSecond()), graph.End)?.Day ?? WallTime.LastDay;
+        LocalDate After(LocalDate day) =>
+            track.SeriesWhenDone(day, day.LastSecond()).Next(Cursor.After(day.LastSecond()), graph.End)?.Day ?? WallTime.LastDay;
     }
 }

@@ -10,16 +10,25 @@ namespace OrgCronBridge.Core.Tasks;
 /// <param name="Hint">A warning about a reading that often surprises.</param>
 public sealed record Meaning(string Summary, IReadOnlyList<string> Details, string? Hint)
 {
-    public static Meaning Of(Schedule schedule, Track track) => new(Summarize(track), [.. Detail(schedule, track)], track.Rule?.Hint);
+    public static Meaning Of(Schedule schedule, Track track)
+    {
+        if (track.Follow is not null && schedule.Settings.Lead is { } lead)
+        {
+            var side = track.StampField == EntryField.Scheduled ? "before DEADLINE" : "after SCHEDULED";
+            return new($"{Words.Counted(lead.Length, lead.Noun)} {side}", [], null);
+        }
+
+        return new(Summarize(track), [.. Detail(schedule, track)], track.Rule?.Hint);
+    }
 
     private static string Summarize(Track track)
     {
-        if (track.Interval is not (var length, var unit))
+        if (track.Interval is not { } interval)
         {
             return track.Rule!.InWords();
         }
 
-        var noun = unit.ToString().ToLowerInvariant();
+        var (noun, length) = (interval.Noun, interval.Length);
         return (track.Rule?.InWords(), length) switch
         {
             (null, 1) => $"every {noun}",
@@ -49,9 +58,10 @@ public sealed record Meaning(string Summary, IReadOnlyList<string> Details, stri
         }
 
         var daysOff = recurrence.WorkingDays.DaysOff is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
-        if (recurrence.Shift is { } shift)
+        if (schedule.Settings.Shift is { } shift)
         {
-            yield return $"moved from weekends{(daysOff is null ? "" : $" and {daysOff}")} to the working day {(shift == Shift.Before ? "before" : "after")}";
+            var side = shift == Shift.Before ? "before" : "after";
+            yield return $"moved from weekends{(daysOff is null ? "" : $" and {daysOff}")} to the working day {side}";
         }
         else if (daysOff is not null)
         {

@@ -38,8 +38,24 @@ public static class Projection
         var keepsStamp = track.Stamp is not null && !restart;
         var stamps = keepsStamp
             ? Following(schedule, track, new Reckoning(track, schedule.Situation).AfterStamp).Select(track.StampFor).Prepend(track.Stamp!)
+            : track.Follow is { } follow
+            ? Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))))
             : track.Series.All(Alignment.From(track, schedule.Situation, restart)!.Value).Select(Alignment.Anew(track, restart).StampFor);
         return stamps.Take(schedule.Settings.Count ?? int.MaxValue);
+    }
+
+    /// <summary>The dates to tell a user of. They are the upcoming ones, but an event's timestamp may lie years back.</summary>
+    public static IEnumerable<Timestamp> Ahead(Schedule schedule, Track track, bool restart)
+    {
+        var today = schedule.Situation.Today;
+        if (!track.IsEvent)
+        {
+            return Upcoming(schedule, track, restart && (track == schedule.Main || track.Follow is not null));
+        }
+
+        return track.Stamp!.Day < today && schedule.Settings.Count is null
+            ? track.Series.All(Cursor.From(today)).Select(track.StampFor)
+            : Upcoming(schedule, track, restart: false).SkipWhile(stamp => stamp.Day < today);
     }
 
     /// <summary>What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.</summary>
@@ -48,8 +64,10 @@ public static class Projection
     {
         Completion.Of(schedule);
         var (track, situation) = (schedule.Main, schedule.Situation);
-        var cursor = new Reckoning(track, situation).Base;
-        return track.Series.All(includeNow && cursor == situation.AfterNow ? situation.FromNow : cursor);
+        var reckoning = new Reckoning(track, situation);
+        return includeNow && reckoning.Base == situation.AfterNow
+            ? track.Series.All(situation.FromNow)
+            : reckoning.Series.All(reckoning.Base);
     }
 
     public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last, int perDay = 1)
@@ -76,13 +94,23 @@ public static class Projection
             .Where(next => next.Day >= stretch.Start).GroupBy(next => next.Day).SelectMany(day => day.Take(perDay));
     }
 
-    private static IEnumerable<Occurrence> Following(Schedule schedule, Track track, Cursor cursor, LocalDate? last = null) =>
-        track == schedule.Main ? track.Series.All(cursor, last) : Deadlines(schedule, track, cursor, last);
+    private static IEnumerable<Occurrence> Following(Schedule schedule, Track track, Cursor cursor, LocalDate? last = null)
+    {
+        if (track == schedule.Main)
+        {
+            return track.Series.All(cursor, last);
+        }
+
+        var mainCursor = new Reckoning(schedule.Main, schedule.Situation).AfterStamp;
+        return track.Follow is { } follow
+            ? schedule.Main.Series.All(mainCursor).Select(main => Occurrence.On(follow(main.Day))).TakeWhile(next => !(next.Day > last))
+            : Deadlines(schedule.Main.Series.All(mainCursor, last), track, cursor, last);
+    }
 
     // Each completion moves both timestamps, and puts DEADLINE on no day before SCHEDULED.
-    private static IEnumerable<Occurrence> Deadlines(Schedule schedule, Track track, Cursor cursor, LocalDate? last)
+    private static IEnumerable<Occurrence> Deadlines(IEnumerable<Occurrence> starts, Track track, Cursor cursor, LocalDate? last)
     {
-        foreach (var scheduled in schedule.Main.Series.All(new Reckoning(schedule.Main, schedule.Situation).AfterStamp, last))
+        foreach (var scheduled in starts)
         {
             if (track.Series.Next(cursor.OrLater(Cursor.From(scheduled.Day)), last) is not { } deadline)
             {

@@ -23,10 +23,17 @@ internal sealed class Reckoning
         place = FindPlace();
     }
 
+    /// <summary>What a completion picks from.</summary>
+    public Series Series => track.IsEvent ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now);
+
     /// <summary>What a completion counts from.</summary>
-    public Cursor Base => track.CatchUp && Owed() is { } owed
-        ? Cursor.After(owed)
-        : Present().OrLater(place is { } given ? Cursor.After(given) : null);
+    public Cursor Base => track switch
+    {
+        { IsEvent: true, Stamp: { } first } => Cursor.After(track.Position(first)),
+        { IsFromCompletion: true } => situation.AfterNow,
+        { CatchUp: true } when Owed() is { } owed => Cursor.After(owed),
+        _ => Present().OrLater(place is { } given ? Cursor.After(given) : null),
+    };
 
     /// <summary>Where the occurrences that follow the present timestamp begin.</summary>
     public Cursor AfterStamp => track.Stamp switch
@@ -39,8 +46,9 @@ internal sealed class Reckoning
     /// <summary>The occurrence that a completion hands out, or null when there is none.</summary>
     public Occurrence? Next()
     {
-        var next = track.Series.Next(Base);
-        return next is { } first && first == Shows() && !WasPutOffTo(first) ? track.Series.Next(Cursor.After(first.At)) : next;
+        var next = Series.Next(Base);
+        var isThisOne = next is { } first && !track.IsFromCompletion && first == Shows() && !WasPutOffTo(first);
+        return isThisOne ? Series.Next(Cursor.After(next!.Value.At)) : next;
     }
 
     private LocalDateTime? FindPlace()

@@ -9,19 +9,16 @@ public sealed class Schedule
 {
     public Schedule(Entry entry, Situation situation)
     {
-        (Entry, Situation) = (entry, situation);
-        Settings = new SettingsReader(entry, situation).Read();
-        if (Settings is { Until: { } until, Start.Day: var first } && until < first)
+        var reader = new SettingsReader(entry, situation);
+        if (!reader.HasOwnRule && !reader.HasRepeaterRule)
         {
-            throw new RefusalException(
-                $"the task can never occur: {DateText.Format(until)} is before its start, {DateText.Format(first)}", EntryField.Until);
+            throw new RefusalException(new Refusal("there is no rule and no interval", EntryField.Cron) { NoRule = true });
         }
 
-        Tracks = [.. new[] { MainTrack(), DeadlineTrack() }.OfType<Track>()];
-        if (Tracks.Count == 0)
-        {
-            throw new RefusalException("there is no rule and no interval", EntryField.Cron);
-        }
+        (Entry, Situation, Settings) = (entry, situation, reader.Read());
+        RefuseContradictions();
+        List<Track> tracks = [.. reader.HasOwnRule ? RuleTracks() : RepeaterTracks()];
+        Tracks = tracks is [{ IsEvent: false } only] && Settings.Lead is { } lead ? [only, Follower(only, lead)] : tracks;
     }
 
     public Entry Entry { get; }
@@ -30,7 +27,7 @@ public sealed class Schedule
 
     public Situation Situation { get; }
 
-    /// <summary>One for each timestamp that a rule moves. When the first runs out, the task is finished.</summary>
+    /// <summary>One for each timestamp that moves. When the first runs out, the task is finished.</summary>
     public IReadOnlyList<Track> Tracks { get; }
 
     public Track Main => Tracks[0];
@@ -41,34 +38,79 @@ public sealed class Schedule
     /// <summary>The start that an interval counts from, when the entry does not have one yet.</summary>
     public Occurrence? NewStart { get; private set; }
 
-    private Track? MainTrack()
+    private void RefuseContradictions()
     {
-        if (Settings is { Rule: null, Interval: null })
+        if (Settings is { Until: { } until, Start.Day: var first } && until < first)
         {
-            return null;
+            throw new RefusalException(
+                $"the task can never occur: {DateText.Format(until)} is before its start, {DateText.Format(first)}", EntryField.Until);
         }
 
-        var (field, stamp) = Settings.MovesDeadline ? (EntryField.Deadline, Settings.Deadline) : (EntryField.Scheduled, Settings.Scheduled);
-        return MakeTrack(Settings.Rule, Settings.Interval, field, stamp, EntryField.Anchor, Settings.Anchor);
+        if (Settings is { Interval: not null, Rule: { } rule } && (HasInterval(rule) || HasInterval(Settings.DeadlineRule)))
+        {
+            throw new RefusalException("the rule has an interval of its own; remove this property, or take it out of the rule", EntryField.Interval);
+        }
+
+        static bool HasInterval(Rule? rule) => rule is { HasInterval: true } or { FromCompletion: true };
     }
 
-    private Track? DeadlineTrack()
+    private IEnumerable<Track> RuleTracks()
     {
-        // An interval alone is SCHEDULED's own series, and says nothing of which deadlines count.
-        var interval = Settings.Rule is null ? null : Settings.Interval;
-        return Settings.DeadlineRule is { } rule
-            ? MakeTrack(rule, interval, EntryField.Deadline, Settings.Deadline, EntryField.DeadlineAnchor, Settings.DeadlineAnchor)
-            : null;
+        if (Settings is not { Rule: null, Interval: null })
+        {
+            var field = Settings.Event is not null ? EntryField.Event : Settings.MovesDeadline ? EntryField.Deadline : EntryField.Scheduled;
+            yield return MakeTrack(new(Settings.Rule, Settings.Interval, field, EntryField.Anchor));
+        }
+
+        if (Settings.DeadlineRule is { } rule && (Settings.Event is null || Settings is { Rule: null, Interval: null }))
+        {
+            // An interval alone is SCHEDULED's own series, and says nothing of which deadlines count.
+            yield return MakeTrack(new(rule, Settings.Rule is null ? null : Settings.Interval, EntryField.Deadline, EntryField.DeadlineAnchor));
+        }
     }
 
-    private Track MakeTrack(
-        Rule? rule, RepeatInterval? interval, EntryField stampField, Parsed<Timestamp>? stampText, EntryField anchorField, Parsed<Timestamp>? anchorText)
+    private IEnumerable<Track> RepeaterTracks()
     {
-        var (stamp, anchor) = (stampText?.OrRefuse(stampField), anchorText?.OrRefuse(anchorField));
-        var pattern = interval is not { } period ? rule!.Pattern
-            : rule is null ? new IntervalPattern(period)
-            : new EveryNthPeriod(rule.Pattern, period);
-        var recurrence = new Recurrence(pattern)
+        var (scheduled, deadline) = (Repeater.In(Entry.Scheduled), Repeater.In(Entry.Deadline));
+        var (field, repeater) = deadline is not null && (scheduled is null || Settings.MovesDeadline) ? (EntryField.Deadline, deadline)
+            : scheduled is not null ? (EntryField.Scheduled, scheduled)
+            : (EntryField.Event, Repeater.In(Entry.Event));
+        yield return MakeTrack(new(repeater!.Value.AsRule(), null, field, EntryField.Anchor, repeater.Value.Kind == RepeaterKind.Step));
+
+        if (field == EntryField.Scheduled && deadline is { } second && Settings.Lead is null)
+        {
+            yield return SecondRepeaterTrack(second);
+        }
+    }
+
+    // REPEAT_START holds SCHEDULED's phase, so DEADLINE counts from where it stands, as in Org. A shift would make that drift.
+    private Track SecondRepeaterTrack(Repeater repeater)
+    {
+        var source = new Source(repeater.AsRule(), null, EntryField.Deadline, EntryField.DeadlineAnchor, repeater.Kind == RepeaterKind.Step);
+        var stamp = ReadStamp(EntryField.Deadline)!;
+        var workingDays = Settings.Shift is null ? Settings.WorkingDays : new(Situation.Weekend);
+        var start = source.Rule!.Pattern.StartFrom(repeater.Interval.IsWithinDay ? stamp.At : stamp.Day.AtMidnight(), new(null, workingDays, Situation.Budget));
+        return Compose(source, new(source.Rule.Pattern) { Start = start, WorkingDays = workingDays }, stamp, anchor: null);
+    }
+
+    private Track Follower(Track leader, Lead lead)
+    {
+        var (field, direction) = leader.StampField == EntryField.Scheduled ? (EntryField.Deadline, 1) : (EntryField.Scheduled, -1);
+        return leader with
+        {
+            StampField = field,
+            Stamp = ReadStamp(field),
+            Anchor = null,
+            Follow = day => lead.From(day, direction, Settings.WorkingDays, Situation.Budget),
+        };
+    }
+
+    private Track MakeTrack(Source source)
+    {
+        var stamp = ReadStamp(source.StampField);
+        var anchor = source.StampField == EntryField.Event ? null
+            : (source.AnchorField == EntryField.Anchor ? Settings.Anchor : Settings.DeadlineAnchor)?.OrRefuse(source.AnchorField);
+        var recurrence = new Recurrence(source.Pattern)
         {
             Start = Settings.Start ?? NewStart,
             Until = Settings.Until,
@@ -76,15 +118,40 @@ public sealed class Schedule
             Shift = Settings.Shift,
             Zones = Settings.Zones,
         };
-        if (pattern.NeedsStart && recurrence.Start is null)
+        if (recurrence is { Pattern.NeedsStart: true, Start: null } && source.Rule?.FromCompletion != true)
         {
-            NewStart = interval is null
-                ? Starts.ForRule(recurrence, stamp, anchor, Situation)
-                : Starts.ForInterval(recurrence, interval.Value, stamp, anchor, Situation);
+            NewStart = source.Interval is { } interval
+                ? Starts.ForInterval(recurrence, interval, stamp, anchor, Situation)
+                : Starts.ForRule(recurrence, stamp, anchor, Situation);
             recurrence = recurrence with { Start = NewStart };
         }
 
+        return Compose(source, recurrence, stamp, anchor);
+    }
+
+    private Track Compose(Source source, Recurrence recurrence, Timestamp? stamp, Timestamp? anchor)
+    {
+        if (source.Rule?.FromCompletion == true)
+        {
+            // Nobody completes an event, so its chain does not wait for now.
+            var (today, now) = source.StampField == EntryField.Event ? (stamp!.Day, stamp.At) : (Situation.Today, Situation.Now);
+            var first = stamp is null ? today + now.ToMinute().TimeOfDay : stamp.Day + stamp.At.TimeOfDay;
+            recurrence = recurrence with { Pattern = new Chain(recurrence.Pattern, first, today, now, recurrence.Shift, recurrence.Zones), Shift = null };
+        }
+
         var series = new Series(recurrence, Situation.Budget, Situation.SearchYears);
-        return new(series, stampField, stamp, anchorField, anchor, Settings.CatchUp) { Rule = rule, Interval = interval };
+        var catchUp = (Settings.CatchUp || source.CatchesUp) && source.Rule?.FromCompletion != true;
+        return new(series, source.StampField, stamp, source.AnchorField, anchor, catchUp) { Rule = source.Rule, Interval = source.Interval };
+    }
+
+    private Timestamp? ReadStamp(EntryField field) =>
+        (field == EntryField.Scheduled ? Settings.Scheduled : field == EntryField.Deadline ? Settings.Deadline : Settings.Event)?.OrRefuse(field);
+
+    /// <summary>What a track is made of. It has a rule, an interval or both.</summary>
+    private sealed record Source(Rule? Rule, RepeatInterval? Interval, EntryField StampField, EntryField AnchorField, bool CatchesUp = false)
+    {
+        public Pattern Pattern => Interval is not { } interval ? Rule!.Pattern
+            : Rule is null ? new IntervalPattern(interval)
+            : new EveryNthPeriod(Rule.Pattern, interval);
     }
 }

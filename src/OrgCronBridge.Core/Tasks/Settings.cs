@@ -32,10 +32,14 @@ public sealed record Settings
 
     public bool CatchUp { get; init; }
 
-    // These four are refused only if a rule comes to need them: Org may know what to do with a DEADLINE that we cannot read.
+    public Lead? Lead { get; init; }
+
+    // These are refused only if a rule comes to need them: Org may know what to do with a DEADLINE that we cannot read.
     public Parsed<Timestamp>? Scheduled { get; init; }
 
     public Parsed<Timestamp>? Deadline { get; init; }
+
+    public Parsed<Timestamp>? Event { get; init; }
 
     public Parsed<Timestamp>? Anchor { get; init; }
 

@@ -15,6 +15,14 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
     private const int StepsPerCharacter = 50;
     private const int FirstCronYear = 1970;
 
+    /// <summary>Whether a property holds a rule or an interval, good or bad.</summary>
+    public bool HasOwnRule => IsGiven(entry.Cron) || IsGiven(entry.Interval) || TypedText.Flag(entry.DeadlineRule) is null;
+
+    /// <summary>Whether Org's own repeater is to serve as the rule, because a property asks more of it than Org can do.</summary>
+    public bool HasRepeaterRule => !HasOwnRule
+        && new[] { entry.Until, entry.Count, entry.Skip, entry.Shift, entry.Lead }.Any(IsGiven)
+        && new[] { entry.Scheduled, entry.Deadline, entry.Event }.Any(stamp => Repeater.In(stamp) is not null);
+
     public Settings Read() => new()
     {
         Rule = IsGiven(entry.Cron) ? ReadRule(entry.Cron, EntryField.Cron) : null,
@@ -28,8 +36,10 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
         Zones = IsGiven(entry.Zone) ? new(ReadZone(entry.Zone), situation.LocalZone()) : null,
         CatchUp = TypedText.Flag(entry.CatchUp) ?? throw Bad(entry.CatchUp, "use t or nil", EntryField.CatchUp),
         Count = IsGiven(entry.Count) ? ReadCount(entry.Count) : null,
+        Lead = IsGiven(entry.Lead) ? Lead.Parse(entry.Lead).OrRefuse(EntryField.Lead) : null,
         Scheduled = ReadStamp(entry.Scheduled),
         Deadline = ReadStamp(entry.Deadline),
+        Event = ReadStamp(entry.Event),
         Anchor = ReadDate(entry.Anchor),
         DeadlineAnchor = ReadDate(entry.DeadlineAnchor),
     };
@@ -80,7 +90,7 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
     {
         try
         {
-            return DayListParser.ReadList(text, situation.FindCalendar);
+            return DayListParser.ReadList(text, situation.FindCalendar, situation.Budget);
         }
         catch (RefusalException refused)
         {

@@ -4,7 +4,7 @@ using OrgCronBridge.Core.Scheduling;
 namespace OrgCronBridge.Core.Tasks;
 
 /// <summary>One timestamp of an entry, with the series that moves it and the anchor that marks its place there.</summary>
-/// <param name="StampField"><see cref="EntryField.Scheduled"/> or <see cref="EntryField.Deadline"/>.</param>
+/// <param name="StampField">SCHEDULED, DEADLINE or an event's timestamp.</param>
 /// <param name="AnchorField"><see cref="EntryField.DeadlineAnchor"/> for an independent deadline rule.</param>
 public sealed record Track(Series Series, EntryField StampField, Timestamp? Stamp, EntryField AnchorField, Timestamp? Anchor, bool CatchUp)
 {
@@ -14,11 +14,23 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
     /// <summary>REPEAT_INTERVAL, if it bears on this track.</summary>
     public RepeatInterval? Interval { get; init; }
 
+    /// <summary>For a timestamp that keeps REPEAT_LEAD from the other: its day, from the other's. The series is the other's too.</summary>
+    internal Func<LocalDate, LocalDate>? Follow { get; init; }
+
+    internal bool IsEvent => StampField == EntryField.Event;
+
+    internal bool IsFromCompletion => Series.Recurrence.Pattern is Chain;
+
     internal EntryField RuleField => AnchorField == EntryField.DeadlineAnchor ? EntryField.DeadlineRule : EntryField.Cron;
 
     /// <summary>Whether the timestamp is still where it was last put. A time that only one of the two has makes no difference.</summary>
     internal bool IsAtAnchor => Stamp is not null && Stamp.Day == Anchor?.Day
         && (!Series.HasTimes || Stamp.Time is null || Anchor.Time is null || Stamp.Time == Anchor.Time);
+
+    /// <summary>The series as a completion at some time sees it. Only a rule that counts from the completion cares.</summary>
+    internal Series SeriesWhenDone(LocalDate today, LocalDateTime now) => Series.Recurrence is { Pattern: Chain chain } recurrence
+        ? Series.With(recurrence with { Pattern = chain.AfterCompletion(today, now) })
+        : Series;
 
     internal bool OccursOn(LocalDate day) => Series.Next(Cursor.From(day), day) is not null;
 
@@ -47,7 +59,7 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
     /// <remarks>Where a rule mixes dates and times, a time is left over from another occurrence and is not kept.</remarks>
     internal Timestamp StampFor(Occurrence occurrence)
     {
-        var time = Series.HasTimes ? Timestamp.Of(occurrence).Time : Stamp?.Time ?? Anchor?.Time;
+        var time = Series.HasTimes && Follow is null ? Timestamp.Of(occurrence).Time : Stamp?.Time ?? Anchor?.Time;
         return Stamp?.MovedTo(occurrence.Day, time) ?? new(occurrence.Day, time);
     }
 

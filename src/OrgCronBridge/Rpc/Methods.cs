@@ -57,13 +57,13 @@ internal sealed partial class Methods
 
         // A schedule that can never occur is refused here as it would be in earnest.
         _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
-        var (scheduled, deadline) = ForEachStamp(schedule, track =>
+        var (scheduled, deadline, @event) = ForEachStamp(schedule, track =>
         {
             var (summary, details, hint) = Meaning.Of(schedule, track);
-            var dates = Projection.Upcoming(schedule, track, restart && track == schedule.Tracks[0]).Take(count);
+            var dates = Projection.Ahead(schedule, track, restart).Take(count);
             return new TrackDescription(summary, details, hint, [.. dates.Select(DayAndTime.Of)]);
         });
-        return new(scheduled, deadline);
+        return new(scheduled, deadline, @event);
     }
 
     [JsonRpcMethod("tasks/check", UseSingleObjectParameterDeserialization = true)]
@@ -76,14 +76,14 @@ internal sealed partial class Methods
     [JsonRpcMethod("tasks/project", UseSingleObjectParameterDeserialization = true)]
     public List<BatchAnswer> Project(JsonElement parameters) => Batch(parameters, (request, _, schedule) =>
     {
-        var (scheduled, deadline) = ForEachStamp(schedule, track =>
+        var (scheduled, deadline, @event) = ForEachStamp(schedule, track =>
         {
             var stamps = request.Latest == true
                 ? new[] { Projection.Latest(schedule, track) }.OfType<Timestamp>()
-                : Projection.Days(schedule, track, Parameters.Stretch(request.First, request.Last));
+                : Projection.Days(schedule, track, Parameters.Stretch(request.First, request.Last), Parameters.PerDay(request.PerDay));
             return stamps.Take(Parameters.Count(request.Count ?? Limits.Occurrences)).Select(DayAndTime.Of).ToArray();
         });
-        return new(Scheduled: scheduled, Deadline: deadline);
+        return new(Scheduled: scheduled, Deadline: deadline, Event: @event);
     });
 
     [JsonRpcMethod("tasks/habits", UseSingleObjectParameterDeserialization = true)]
@@ -97,9 +97,9 @@ internal sealed partial class Methods
     private static Rule ReadRule(string? rule, bool? dayAnd, bool keepSeconds) =>
         RuleReader.Read(Parameters.Required(rule, "rule"), dayAnd == true, keepSeconds).OrRefuse();
 
-    private static (T? Scheduled, T? Deadline) ForEachStamp<T>(Schedule schedule, Func<Track, T> answer)
+    private static (T? Scheduled, T? Deadline, T? Event) ForEachStamp<T>(Schedule schedule, Func<Track, T> answer)
     {
-        return (For(EntryField.Scheduled), For(EntryField.Deadline));
+        return (For(EntryField.Scheduled), For(EntryField.Deadline), For(EntryField.Event));
 
         T? For(EntryField field) => schedule.Tracks.Where(track => track.StampField == field).Select(answer).SingleOrDefault();
     }

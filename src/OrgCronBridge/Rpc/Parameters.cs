@@ -41,6 +41,8 @@ internal static class Parameters
 
     public static int Count(int? value) => Within(value, "count", 0, Limits.Occurrences);
 
+    public static int PerDay(int? value) => Within(value ?? 1, "perDay", 1, Limits.TimesPerDay);
+
     // Any Emacs setting past the calendar's end means the same.
     public static int SearchYears(int? value) => Math.Min(Within(value ?? Series.DefaultSearchYears, "searchYears", 0, int.MaxValue), WallTime.LastDay.Year);
 

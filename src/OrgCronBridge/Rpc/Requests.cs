@@ -24,7 +24,10 @@ internal sealed record TaskRequest(
     int? First,
     int? Last,
     int? Count,
-    bool? Latest);
+    int? PerDay,
+    bool? Latest,
+    string? ExportZone,
+    string? ExportFormat);
 
 /// <param name="Done">A habit's days of completion.</param>
 internal sealed record BatchItem(Entry? Entry, int[]? Done, int? Slack);

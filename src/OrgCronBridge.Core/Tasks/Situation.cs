@@ -1,0 +1,31 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>All that a decision needs besides the entry. One serves a whole request.</summary>
+/// <param name="Now">The local wall clock.</param>
+/// <param name="Today">Org's today, which after midnight may still be the day before <paramref name="Now"/>.</param>
+public sealed record Situation(LocalDateTime Now, LocalDate Today)
+{
+    public int SearchYears { get; init; } = Series.DefaultSearchYears;
+
+    public Weekend Weekend { get; init; } = Weekend.SaturdayAndSunday;
+
+    /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
+    public Func<string, DaysOff?> FindCalendar { get; init; } = _ => null;
+
+    /// <summary>Called only for an entry that names a zone.</summary>
+    public Func<DateTimeZone> LocalZone { get; init; } = () => DateTimeZone.Utc;
+
+    /// <summary>Whether to keep a seven-field rule's seconds, for which Org has no use.</summary>
+    public bool KeepSeconds { get; init; }
+
+    public SearchBudget Budget { get; } = new();
+
+    /// <summary>Searches from here leave out today's date.</summary>
+    internal Cursor AfterNow => new(Today.LastSecond(), Now);
+
+    /// <summary>Searches from here include today's date and this minute.</summary>
+    internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.ToMinute()).JustBefore());
+}

@@ -1,0 +1,73 @@
+using OrgCronBridge.Core.Tasks;
+using static OrgCronBridge.Core.Tests.Given;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>Org's repeater as a rule, counting from the completion, and lead times. It is Wednesday 2026-03-04 at 10:00.</summary>
+public class RepeaterAndLeadTests
+{
+    [Theory]
+    [InlineData("<2026-02-04 +1w>", "2026-02-11", null, "<2026-02-18 +1w>")]
+    [InlineData("<2026-02-04 ++1w>", "2026-03-11", null, "<2026-03-18 ++1w>")]
+    [InlineData("<2026-01-31 ++1m>", "2026-03-31", "after", "<2026-04-01 ++1m>")]
+    [InlineData("<2026-03-20 08:00 .+3d>", "2026-03-07--2026-03-08", null, "<2026-03-09 08:00 .+3d>")]
+    [InlineData("<2026-03-01 .+3d>", null, "before", "<2026-03-06 .+3d>")]
+    [InlineData("<2026-03-01 .+1d>", "2026-03-05", "before", "<2026-03-06 .+1d>")]
+    [InlineData("<2026-03-01 07:00 .+4h>", "2026-03-05", null, "<2026-03-04 14:00 .+4h>")]
+    public void Orgs_repeater_obeys_days_off(string stamp, string? skip, string? shift, string next) =>
+        Assert.Equal(next, Complete(new() { Scheduled = stamp, Skip = skip, Shift = shift }).Scheduled?.Timestamp);
+
+    [Theory]
+    [InlineData("<2026-03-04 +1w>", null, null)]
+    [InlineData("<2026-03-04 +0w>", "3", null)]
+    [InlineData("<2026-03-04>", "3", "\"t\"")]
+    public void Without_both_a_repeater_and_a_use_for_it_there_is_no_rule(string stamp, string? count, string? deadline) => Assert.True(
+        Assert.Throws<RefusalException>(() => Complete(new() { Scheduled = stamp, Count = count, DeadlineRule = deadline })).Refusal.NoRule);
+
+    [Fact]
+    public void Two_repeaters_stay_in_step_over_a_holiday()
+    {
+        var change = Complete(new() { Scheduled = "<2026-03-04 ++1w>", Deadline = "<2026-03-06 ++1w>", Skip = "2026-03-11" });
+        Assert.Equal(("<2026-03-18 ++1w>", "<2026-03-20 ++1w>"), (change.Scheduled?.Timestamp, change.Deadline?.Timestamp));
+    }
+
+    [Theory]
+    [InlineData("<2026-03-06 .+5d>", "03-06 03-12 03-17")]
+    [InlineData("<2026-02-20 .+5d>", "02-20 03-09 03-14")]
+    public void Views_count_as_if_each_were_done_on_its_day_or_today(string stamp, string dates)
+    {
+        var schedule = new Schedule(new() { Scheduled = stamp, Skip = "2026-03-11" }, At());
+        Assert.Equal(dates, string.Join(' ', Projection.Upcoming(schedule, schedule.Main, restart: false).Take(3).Select(next => next.Bare[5..])));
+    }
+
+    [Theory]
+    [InlineData(null, "5d", "<2026-04-01 09:00>", "<2026-04-06 17:00 -1d>")]
+    [InlineData(null, "3 working days", "<2026-04-01 09:00>", "<2026-04-07 17:00 -1d>")]
+    [InlineData("t", "1 week", "<2026-03-25>", "<2026-04-01 09:00 -1d>")]
+    [InlineData("t", "3 Business Days", "<2026-03-27>", "<2026-04-01 09:00 -1d>")]
+    public void A_lead_moves_the_other_timestamp(string? mode, string lead, string scheduled, string deadline)
+    {
+        var entry = new Entry { Cron = "0 9 1 * *", DeadlineRule = mode, Lead = lead, Skip = "2026-04-03", Deadline = "<2026-03-01 17:00 -1d>" };
+        var (change, schedule) = (Complete(entry), new Schedule(entry with { Scheduled = "<2026-03-01>" }, At()));
+        Assert.Equal((scheduled, deadline, null), (change.Scheduled?.Timestamp, change.Deadline?.Timestamp, change.DeadlineAnchor));
+        Assert.Equal(
+            [scheduled, deadline],
+            schedule.Tracks.OrderBy(track => track.StampField).Select(track => $"{Projection.Days(schedule, track, new(Day("2026-03-05"), Day("2026-04-10"))).Single()}"));
+    }
+
+    [Theory]
+    [InlineData("-5d")]
+    [InlineData("3h")]
+    [InlineData("soon")]
+    public void A_bad_lead_is_refused(string lead) =>
+        Assert.Equal(EntryField.Lead, Assert.Throws<RefusalException>(() => Complete(new() { Cron = "1 * *", Lead = lead })).Refusal.Field);
+
+    [Fact]
+    public void An_event_repeats_from_its_timestamp_whatever_the_day()
+    {
+        var schedule = new Schedule(new() { Cron = "* * WED#1", Event = "<2026-01-07 19:00-21:00>", Count = "4" }, At());
+        var days = Projection.Days(schedule, schedule.Main, new(Day("2026-01-01"), Day("2026-12-31")));
+        Assert.Equal("2026-02-04 19:00-21:00, 2026-03-04 19:00-21:00, 2026-04-01 19:00-21:00", string.Join(", ", days.Select(day => day.Bare)));
+        Assert.Equal(days.Skip(1), Projection.Ahead(schedule, schedule.Main, restart: false));
+    }
+}
