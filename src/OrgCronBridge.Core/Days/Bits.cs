@@ -17,6 +17,8 @@ internal static class Bits
 
     public static ulong Span(int first, int last) => (2UL << last) - (1UL << first);
 
+    public static ulong Of(IEnumerable<int> values) => values.Aggregate(0UL, (set, value) => set | (1UL << value));
+
     public static IEnumerable<int> Members(this ulong set)
     {
         for (; set != 0; set &= set - 1)
