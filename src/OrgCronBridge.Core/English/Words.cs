@@ -13,6 +13,8 @@ internal static class Words
 
     public static string Counted(int n, string noun) => n == 1 ? $"1 {noun}" : $"{n} {noun}s";
 
+    public static string Every(int n, string noun) => n == 1 ? $"every {noun}" : $"every {n} {noun}s";
+
     public static string List(IEnumerable<string> items, string conjunction = "and") => items.ToArray() switch
     {
         [] => "",

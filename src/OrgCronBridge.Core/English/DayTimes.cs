@@ -1,0 +1,61 @@
+using OrgCronBridge.Core.Days;
+using static OrgCronBridge.Core.English.Words;
+using static OrgCronBridge.Core.Text.DateText;
+
+namespace OrgCronBridge.Core.English;
+
+/// <summary>The times of day of a clause, in minutes since midnight.</summary>
+internal abstract record DayTimes
+{
+    public const int MinutesPerDay = NodaConstants.MinutesPerDay;
+
+    /// <summary>In order.</summary>
+    public abstract int[] Minutes();
+
+    public abstract string InWords();
+
+    protected static string Numbers(ulong set) => List(Runs(set.Members(), number => $"{number}"));
+}
+
+/// <summary>"at 08:00 and 20:30".</summary>
+internal sealed record ListedTimes(int[] Times) : DayTimes
+{
+    public override int[] Minutes() => Times;
+
+    public override string InWords() => $"at {List(Times.Select(FormatClock))}";
+}
+
+/// <summary>"at minute 0 and 30 of hour 9 to 12".</summary>
+internal sealed record TimesInHours(ulong Marks, ulong Hours) : DayTimes
+{
+    public override int[] Minutes() => [.. Hours.Members().SelectMany(hour => Marks.Members().Select(mark => (hour * 60) + mark))];
+
+    public override string InWords() => $"at minute {Numbers(Marks)} of hour {Numbers(Hours)}";
+}
+
+/// <summary>"every 15 minutes from 09:00 to 17:00", which begins afresh each day and may run past midnight.</summary>
+/// <param name="Marks">The minutes of each hour that a step of whole hours lands in; 0 for the step's own.</param>
+internal sealed record SteppedTimes(int Step, int From, int To, ulong Marks = 0) : DayTimes
+{
+    private int End => To < From ? To + MinutesPerDay : To;
+
+    public override int[] Minutes()
+    {
+        var first = Marks == 0 ? From : From - (From % 60);
+        var steps = Enumerable.Range(0, ((End - first) / Step) + 1).Select(i => first + (i * Step));
+        var times = Marks == 0 ? steps : steps.SelectMany(hour => Marks.Members().Select(mark => hour + mark));
+        return [.. times.Where(time => time >= From && time <= End).Select(time => time % MinutesPerDay).Order()];
+    }
+
+    public override string InWords()
+    {
+        var often = Step % 60 == 0 ? Every(Step / 60, "hour") : Every(Step, "minute");
+        if (Marks == 0)
+        {
+            return $"{often} from {FormatClock(From)} to {FormatClock((End - ((End - From) % Step)) % MinutesPerDay)}";
+        }
+
+        var isAllDay = Step == 60 && From == 0 && To == MinutesPerDay - 1;
+        return $"{often} at minute {Numbers(Marks)}{(isAllDay ? "" : $" from {FormatClock(From)} to {FormatClock(To)}")}";
+    }
+}

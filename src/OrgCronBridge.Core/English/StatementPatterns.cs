@@ -1,0 +1,112 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Patterns;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.English;
+
+/// <summary>Turns what an English rule says into the pattern that gives its dates.</summary>
+internal sealed class StatementPatterns(bool fromCompletion)
+{
+    private const ulong OddDays = 0xAAAA_AAAA;
+    private const ulong EvenDays = 0x5555_5554;
+
+    public static Rule ToRule(Statement statement)
+    {
+        StatementPatterns patterns = new(statement.FromCompletion);
+        var dates = Array.ConvertAll(statement.Clauses, patterns.DatesOf);
+        Pattern[] parts = [.. statement.Clauses.Zip(dates, (clause, days) => clause.Times is { } times ? new AtTimes(days, times.Minutes()) : days)];
+        var pattern = parts is [var only] ? only : new AnyPattern(parts);
+        return new(pattern, () => StatementWords.Of(statement))
+        {
+            FromCompletion = statement.FromCompletion,
+            HasInterval = pattern.NeedsStart || statement.FromCompletion,
+            NeverMatches = DaysPattern.NoneMatches(dates),
+            DependsOnWorkingDays = statement.Clauses.SelectMany(AllTerms).Any(term => term.Items.Any(CountsWorkingDays)),
+        };
+    }
+
+    private static IEnumerable<Term> AllTerms(Clause clause) => clause.Terms.Concat(clause.Exceptions).Concat(clause.Conditions.SelectMany(terms => terms));
+
+    private static bool CountsWorkingDays(Item item) => item switch
+    {
+        AllOfKind all => all.Kind == DayKind.Working,
+        Positions positions => positions.Kind == DayKind.Working,
+        Moved moved => moved.Kind == DayKind.Working || CountsWorkingDays(moved.Origin),
+        _ => false,
+    };
+
+    private static CalendarSpan SpanOf(Unit unit) => unit switch
+    {
+        Unit.Day => CalendarSpan.Day,
+        Unit.Week => CalendarSpan.Week,
+        Unit.Month => CalendarSpan.Month,
+        Unit.Quarter => CalendarSpan.Quarter,
+        _ => CalendarSpan.Year,
+    };
+
+    private static RepeatInterval IntervalOf(Stride stride) => stride.Unit switch
+    {
+        Unit.Minute => new(stride.Length, IntervalUnit.Minute),
+        Unit.Hour => new(stride.Length, IntervalUnit.Hour),
+        Unit.Day => new(stride.Length, IntervalUnit.Day),
+        Unit.Week => new(stride.Length, IntervalUnit.Week),
+        Unit.Month => new(stride.Length, IntervalUnit.Month),
+        Unit.Quarter => new(stride.Length * 3, IntervalUnit.Month),
+        _ => new(stride.Length, IntervalUnit.Year),
+    };
+
+    private static DaySet DaysOf(Item item, CalendarSpan span, bool clamp) => item switch
+    {
+        AllOfKind all => all.Kind.Days(),
+        Dates dates when dates.Kind == DayKind.Any => new DatesOfMonth(dates.Days, clamp),
+        Dates dates => new CommonDays(new DatesOfMonth(dates.Days, clamp: false), dates.Kind.Days()),
+        AlternateDates alternate => new DatesOfMonth(alternate.Odd ? OddDays : EvenDays, clamp: false),
+        Positions positions => new NumberedDays(positions.Kind.Days(), positions.Numbers, span),
+        Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
+        Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
+        Season { Unit: Unit.Year } years => new WholeYears(years.Numbers),
+        Season { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
+        Season months => new WholeMonths(Bits.Of(months.Numbers)),
+        _ => throw new ArgumentOutOfRangeException(nameof(item)),
+    };
+
+    private Pattern DatesOf(Clause clause)
+    {
+        if (clause is { Terms: [], Interval: { } alone })
+        {
+            Pattern steps = alone.Unit is Unit.Weekday or Unit.WorkingDay
+                ? new EveryNthDay(DayKind.Of(alone.Unit)!.Value.Days(), alone.Length, fromCompletion)
+                : new IntervalPattern(IntervalOf(alone));
+            return clause.HasLimits ? new OnlyOn(steps, Limited(DaySet.EveryDay, clause)) : steps;
+        }
+
+        var days = InEvery(clause.Interval, Limited(DaysOf(clause.Terms, clamp: !clause.SkipsShortMonths), clause));
+        var intervalYears = AllTerms(clause).Select(term => term.Scope).Append(clause.Interval)
+            .Max(stride => stride is { Length: > 1 } ? IntervalOf(stride).Years : (int?)null);
+        return new DaysPattern(days, intervalYears, Array.Find(clause.Seasons, season => season.Unit == Unit.Year)?.Numbers);
+    }
+
+    // "Except the 31st" does not take away 30 April, so only the days that a clause gives are clamped.
+    private DaySet Limited(DaySet days, Clause clause)
+    {
+        foreach (var season in clause.Seasons)
+        {
+            var whole = DaysOf(season, CalendarSpan.Month, clamp: false);
+            days = season.Unit == Unit.Year ? new CommonDays(days, whole) : days.Within(whole);
+        }
+
+        days = clause.Conditions.Aggregate(days, (kept, terms) => new CommonDays(kept, DaysOf(terms, clamp: false)));
+        return clause.Exceptions is [] ? days : new CommonDays(days, new OtherDays(DaysOf(clause.Exceptions, clamp: false)));
+    }
+
+    private DaySet DaysOf(Term[] terms, bool clamp) => AnyDays.Of(Array.ConvertAll(terms, term =>
+    {
+        var span = term is { Months: 0, Scope: { } scope } ? SpanOf(scope.Unit) : CalendarSpan.Month;
+        var days = AnyDays.Of(Array.ConvertAll(term.Items, item => DaysOf(item, span, clamp)));
+        return InEvery(term.Scope, term.Months == 0 ? days : days.Within(new WholeMonths(term.Months)));
+    }));
+
+    private DaySet InEvery(Stride? stride, DaySet days) =>
+        stride is { Length: > 1 } ? new EveryNthSpan(days, SpanOf(stride.Unit), stride.Length, fromFirstMatch: !fromCompletion) : days;
+}

@@ -1,0 +1,122 @@
+using OrgCronBridge.Core.Days;
+using static OrgCronBridge.Core.English.DayWords;
+using static OrgCronBridge.Core.English.Words;
+
+namespace OrgCronBridge.Core.English;
+
+/// <summary>Says how an English rule was understood, in words that read back as the same rule.</summary>
+internal static class StatementWords
+{
+    private const int ShortestMonth = 28;
+    private const int CommonYear = 2001;
+
+    public static string Of(Statement statement)
+    {
+        if (statement is { FromCompletion: true, Clauses: [{ Terms: [], Interval: { } interval } only] })
+        {
+            return WithTimes($"{Counted(interval.Length, Noun(interval.Unit))} after completion", only.Times);
+        }
+
+        return string.Join("; and ", statement.Clauses.Select(Of)) + (statement.FromCompletion ? ", counted from completion" : "");
+    }
+
+    private static string Of(Clause clause)
+    {
+        var (days, interval) = DaysAndInterval(clause);
+        var isSimple = clause.Terms is [] or [{ IsCounted: false, Scope: null, Months: 0 }] && !days.Contains(" of ", StringComparison.Ordinal);
+        List<string> parts = [days + (isSimple && clause.Seasons is [var first, ..] ? $" in {DayWords.Of(first)}" : "")];
+        parts.AddRange(clause.Seasons.Skip(isSimple ? 1 : 0).Select(season => $"in {DayWords.Of(season)}"));
+        parts.AddRange(ShortMonths(clause));
+        parts.AddRange(clause.Conditions.Select(terms => $"but only if it is {Of(terms, "a ", "or")}"));
+        parts.AddRange(clause.Exceptions.Select(term => $"except {Of(term, "", "and")}"));
+        if (interval is not null)
+        {
+            parts.Add($"in {(interval.Length == 2 ? "every other" : $"every {Ordinal(interval.Length)}")} {Noun(interval.Unit)}");
+        }
+
+        return WithTimes(string.Join(", ", parts), clause.Times);
+    }
+
+    private static string WithTimes(string days, DayTimes? times) => times switch
+    {
+        null => days,
+        SteppedTimes when days == "every day" => times.InWords(),
+        _ => $"{days}{(times is SteppedTimes || days.Contains(',', StringComparison.Ordinal) ? "," : "")} {times.InWords()}",
+    };
+
+    // Gives the interval back if the days' own words have no place for it.
+    private static (string Days, Stride? Interval) DaysAndInterval(Clause clause) => clause switch
+    {
+        { Terms: [], Interval: { } alone } => (Every(alone), null),
+        { Terms: [{ Items: [AllOfKind all], Scope: null, Months: 0 }], Interval: { Unit: Unit.Day } days } when all.Kind == DayKind.Any =>
+            (Every(days), null),
+        { Terms: [{ Items: [AllOfKind { Kind: var kind }], Scope: null, Months: 0 }], Interval: { Unit: Unit.Week } weeks }
+            when kind != DayKind.Any && kind != DayKind.Working =>
+            (weeks.Length == 2 && kind.IsOneWeekday ? $"every other {Noun(kind)}" : $"{Every(weeks)} on {Weekdays(kind.Weekdays, "and")}", null),
+        { Terms: [{ Scope: { Length: 1 } scope, Months: 0 } term], Interval: { } interval } when scope.Unit == interval.Unit =>
+            (Of(term with { Scope = interval }, "every ", "and"), null),
+        _ => (Of(clause.Terms, "every ", "and"), clause.Interval),
+    };
+
+    private static string Every(Stride stride) => Words.Every(stride.Length, Noun(stride.Unit));
+
+    private static IEnumerable<string> ShortMonths(Clause clause)
+    {
+        if (clause.Terms.Any(term => term.Items.Any(item => item.Root is Dates dates && dates.Kind == DayKind.Any && IsLacking(dates, term))))
+        {
+            yield return clause.SkipsShortMonths ? "if the month has that day" : "or the last day of a shorter month";
+        }
+
+        static bool IsLacking(Dates dates, Term term) => dates.Days.LastUpTo(31)
+            > (term.Months == 0 ? ShortestMonth : term.Months.Members().Min(month => new Month(CommonYear, month).Length));
+    }
+
+    private static string Of(Term[] terms, string article, string conjunction) =>
+        string.Join(conjunction == "or" ? ", or also " : ", and also ", terms.Select(term => Of(term, article, conjunction)));
+
+    private static string Of(Term term, string article, string conjunction)
+    {
+        // An offset comes last, or the days after it would seem to be moved as well.
+        var items = term.Items.OrderBy(item => item is Moved).ToArray();
+        var names = items.Select((item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
+        var months = term.Months == 0 ? "" : $" of {Months(term.Months)}";
+        var scope = term.Scope is not { } stride ? "" : $" of {(stride.Length == 2 ? $"every other {Noun(stride.Unit)}" : Every(stride))}";
+        return List(names, conjunction) + months + scope;
+    }
+
+    // In "the 1st and the first Monday", the 1st would be read as a Monday too.
+    private static bool NeedsNoun(Item item, Item? next) =>
+        item is Dates && next is Dates or Positions && next is not Positions { Kind.Weekdays: Patterns.Weekdays.All };
+
+    private static string Of(Item item, string article, string conjunction) => item switch
+    {
+        AllOfKind { Kind: var kind } when kind == DayKind.Any && article == "every " => "every day",
+        AllOfKind { Kind: var kind } when kind == DayKind.Working => article == "" ? "working days" : $"{article}working day",
+        AllOfKind all => article + Weekdays(all.Kind.Weekdays, conjunction),
+        Dates dates when dates.Kind == DayKind.Any => DateList(dates.Days),
+        Dates dates => $"{article}{Weekdays(dates.Kind.Weekdays, "and")}{(dates.Kind.IsOneWeekday ? "" : " on")} {DateList(dates.Days)}",
+        AlternateDates alternate => alternate.Odd ? "odd days" : "even days",
+        Positions positions => Of(positions),
+        Moved moved => $"{Offset(moved)} {(moved.Origin is AllOfKind { Kind: var kind } && kind == DayKind.Any ? "every Monday to Sunday" : Of(moved.Origin, "every ", "and"))}",
+        Season season => $"in {DayWords.Of(season)}",
+        _ => throw new ArgumentOutOfRangeException(nameof(item)),
+    };
+
+    private static string Of(Positions positions)
+    {
+        var forward = Runs(positions.Numbers.Where(number => number > 0).Order(), Position).ToArray();
+        var back = positions.Numbers.Where(number => number < 0).Order().Select(Position).ToArray();
+
+        // "the 15th and last working day" has two readings.
+        return back.Length > 0 && positions.Numbers.Max() > 5
+            ? $"the {List(forward)} {Noun(positions.Kind)} and the {List(back)} {Noun(positions.Kind)}"
+            : $"the {List([.. forward, .. back])} {Noun(positions.Kind)}";
+    }
+
+    private static string Offset(Moved moved)
+    {
+        var (count, noun) = (Math.Abs(moved.Count), Noun(moved.Kind));
+        var side = moved.Count == 0 ? "nearest" : $"{(moved.Inclusive ? "on or " : "")}{(moved.Count < 0 ? "before" : "after")}";
+        return $"{(count <= 1 ? $"the {noun}" : Counted(count, noun))} {side}";
+    }
+}

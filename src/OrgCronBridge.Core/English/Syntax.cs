@@ -1,0 +1,123 @@
+using OrgCronBridge.Core.Patterns;
+
+namespace OrgCronBridge.Core.English;
+
+internal enum Unit
+{
+    Second,
+    Minute,
+    Hour,
+    Day,
+    Weekday,
+    WorkingDay,
+    WeekendDay,
+    Weekend,
+    Week,
+    Fortnight,
+    Month,
+    Quarter,
+    Year,
+}
+
+/// <summary>"every 3 weeks".</summary>
+internal sealed record Stride(int Length, Unit Unit)
+{
+    public const int Longest = 9999;
+
+    public bool IsWithinDay => Unit <= Unit.Hour;
+}
+
+/// <summary>The days that count: "day", "Friday", "weekday" or "working day".</summary>
+/// <param name="Weekdays">Sunday is bit 0. Working days have none, since they are not known until there is a calendar.</param>
+internal readonly record struct DayKind(ulong Weekdays)
+{
+    public static DayKind Any => new(Patterns.Weekdays.All);
+
+    public static DayKind Working => new(0);
+
+    public static DayKind Weekday => new(Patterns.Weekdays.MondayToFriday);
+
+    public static DayKind Weekend => new(Patterns.Weekdays.SaturdayAndSunday);
+
+    public bool IsOneWeekday => ulong.IsPow2(Weekdays);
+
+    public static DayKind? Of(Unit? unit) => unit switch
+    {
+        Unit.Day => Any,
+        Unit.Weekday => Weekday,
+        Unit.WorkingDay => Working,
+        Unit.WeekendDay => Weekend,
+        _ => null,
+    };
+
+    public DaySet Days() => this == Working ? new WorkedDays() : new Weekdays(Weekdays);
+}
+
+/// <summary>One way of naming days.</summary>
+internal abstract record Item
+{
+    /// <summary>What it counts from in the end: "the 15th" in "the Friday before the 15th".</summary>
+    public virtual Item Root => this;
+
+    /// <summary>Whether it needs a month, or some other span, to be counted in.</summary>
+    public bool IsCounted => Root is Dates or Positions;
+
+    public virtual Item WithRoot(Item root) => root;
+}
+
+/// <summary>"Mondays and Thursdays", "every working day".</summary>
+internal sealed record AllOfKind(DayKind Kind) : Item;
+
+/// <summary>"the 1st and 15th", "Friday the 13th".</summary>
+/// <param name="Days">The 15th is bit 15.</param>
+/// <param name="ToEnd">Whether the 31st only stands for the end of a range, as in "the 25th to the last day".</param>
+internal sealed record Dates(ulong Days, DayKind Kind, bool ToEnd = false) : Item;
+
+/// <summary>"odd days".</summary>
+internal sealed record AlternateDates(bool Odd) : Item;
+
+/// <summary>"the first and third Monday", "the last day". The last is -1.</summary>
+internal sealed record Positions(int[] Numbers, DayKind Kind) : Item;
+
+/// <summary>"in June", "in week 12", "in 2030".</summary>
+/// <param name="Numbers">In order.</param>
+internal sealed record Season(Unit Unit, int[] Numbers) : Item;
+
+/// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
+/// <param name="Inclusive">"on or before".</param>
+internal sealed record Moved(Item Origin, DayKind Kind, int Count, bool Inclusive = false) : Item
+{
+    public override Item Root => Origin.Root;
+
+    public override Item WithRoot(Item root) => this with { Origin = Origin.WithRoot(root) };
+}
+
+/// <summary>Items that share what they are counted in: "the 1st and the last Friday of every other month".</summary>
+/// <param name="Months">January is bit 1; 0 if none is named.</param>
+internal sealed record Term(Item[] Items, Stride? Scope = null, ulong Months = 0)
+{
+    public bool IsCounted => Array.Exists(Items, item => item.IsCounted);
+}
+
+/// <summary>Days and the times on them. A rule is one clause or several.</summary>
+/// <param name="Terms">Its days are those of any of these. With none, it is an interval alone.</param>
+internal sealed record Clause(Term[] Terms, Stride? Interval)
+{
+    /// <summary>The days must also be in each of these.</summary>
+    public Season[] Seasons { get; init; } = [];
+
+    /// <summary>The days must also be in one term of each of these.</summary>
+    public Term[][] Conditions { get; init; } = [];
+
+    public Term[] Exceptions { get; init; } = [];
+
+    /// <summary>Whether a date that a month lacks is left out, as in cron, instead of falling on its last day.</summary>
+    public bool SkipsShortMonths { get; init; }
+
+    public DayTimes? Times { get; init; }
+
+    public bool HasLimits => Seasons.Length + Conditions.Length + Exceptions.Length > 0;
+}
+
+/// <summary>What an English rule says.</summary>
+internal sealed record Statement(Clause[] Clauses, bool FromCompletion);
