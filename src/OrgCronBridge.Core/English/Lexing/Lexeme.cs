@@ -1,0 +1,68 @@
+namespace OrgCronBridge.Core.English.Lexing;
+
+internal enum Sort
+{
+    End,
+    Unknown,
+
+    /// <summary>A word or sign that only grammar gives a meaning, such as "every" or a comma.</summary>
+    Word,
+    Number,
+    Ordinal,
+
+    /// <summary>Sunday is 0.</summary>
+    Weekday,
+    Month,
+    Unit,
+    PartOfDay,
+
+    /// <summary><c>9:30</c></summary>
+    Clock,
+
+    /// <summary><c>9.30</c> or <c>1.5</c>, with the fraction in hundredths.</summary>
+    Decimal,
+
+    /// <summary><c>:30</c></summary>
+    Minute,
+
+    /// <summary><c>2026-12-24</c>, with the month as its value.</summary>
+    Date,
+
+    /// <summary><c>24/12</c> or <c>12/24/2026</c>, whose order is not yet known.</summary>
+    NumericDate,
+}
+
+internal enum PartOfDay
+{
+    Morning,
+    Afternoon,
+    Evening,
+    Night,
+}
+
+/// <summary>A word, number or sign in its usual spelling, and the place where it was typed.</summary>
+internal readonly record struct Lexeme(Sort Sort, string Word = "", int Value = 0)
+{
+    public int Start { get; init; }
+
+    public int End { get; init; }
+
+    /// <summary>The second number of a time, a date or a decimal.</summary>
+    public int Second { get; init; }
+
+    /// <summary>The year of a date; 0 if it has none.</summary>
+    public int Year { get; init; }
+
+    /// <summary>How many digits the value was written with; 0 for a word.</summary>
+    public int Digits { get; init; }
+
+    public bool IsPlural { get; init; }
+
+    public Range Place => Start..End;
+
+    public Unit? Unit => Sort == Sort.Unit ? (Unit)Value : null;
+
+    public bool Is(string word) => Sort == Sort.Word && Word == word;
+
+    public Lexeme At(int start, int end) => this with { Start = start, End = end };
+}

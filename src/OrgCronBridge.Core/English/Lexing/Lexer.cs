@@ -1,0 +1,145 @@
+namespace OrgCronBridge.Core.English.Lexing;
+
+/// <summary>Turns text into lexemes in their usual spelling, so that the grammar need know only one for each idea.</summary>
+internal static class Lexer
+{
+    public static List<Lexeme> Read(string text)
+    {
+        var lexemes = LookUp(new Scanner(text).Scan());
+        ReadInitials(lexemes);
+        JoinTens(lexemes);
+        ReadSigns(lexemes);
+        return lexemes;
+    }
+
+    private static Lexeme At(this List<Lexeme> lexemes, int index) => index >= 0 && index < lexemes.Count ? lexemes[index] : default;
+
+    private static List<Lexeme> LookUp(List<Lexeme> scanned)
+    {
+        List<Lexeme> lexemes = new(scanned.Count + 4);
+        for (var i = 0; i < scanned.Count; i++)
+        {
+            if (LongestSpelling(scanned, i) is not var (meaning, last))
+            {
+                lexemes.Add(scanned[i]);
+                continue;
+            }
+
+            foreach (var lexeme in meaning)
+            {
+                lexemes.Add(lexeme.At(scanned[i].Start, scanned[last].End));
+            }
+
+            i = last;
+        }
+
+        return lexemes;
+    }
+
+    private static (Lexeme[] Meaning, int Last)? LongestSpelling(List<Lexeme> scanned, int first)
+    {
+        if (scanned[first].Sort != Sort.Unknown || Vocabulary.BeginningWith(scanned[first].Word) is not { } entries)
+        {
+            return null;
+        }
+
+        foreach (var (words, meaning) in entries)
+        {
+            var (last, matched) = (first, 1);
+            for (; matched < words.Length; matched++)
+            {
+                last += scanned.At(last + 1).Is("-") ? 2 : 1;
+                if (scanned.At(last).Word != words[matched])
+                {
+                    break;
+                }
+            }
+
+            if (matched == words.Length)
+            {
+                return (meaning, last);
+            }
+        }
+
+        return null;
+    }
+
+    // "M-F" and "M/W/F" are weekdays; "2 mo" and "3 mon" are not alike.
+    private static void ReadInitials(List<Lexeme> lexemes)
+    {
+        for (var i = 0; i < lexemes.Count; i++)
+        {
+            var (lexeme, before, after) = (lexemes[i], lexemes.At(i - 1), lexemes.At(i + 1));
+            var length = lexeme.End - lexeme.Start;
+            if (before.Sort == Sort.Number)
+            {
+                var isMonths = lexeme is { Sort: Sort.Weekday, Value: 1 } && length == 2 && !lexemes.At(i - 2).Is("at");
+                lexemes[i] = isMonths ? lexeme with { Sort = Sort.Unit, Value = (int)Unit.Month } : lexeme;
+            }
+            else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after)) && WeekdayOfInitial(lexeme) is { } weekday)
+            {
+                lexemes[i] = lexeme with { Sort = Sort.Weekday, Value = weekday };
+            }
+        }
+
+        static bool JoinsInitials(Lexeme sign) => sign.Is("-") || sign.Is("/") || sign.Is(",");
+
+        static int? WeekdayOfInitial(Lexeme initial) => initial.Is("m") ? 1 : initial.Unit == Unit.Week ? 3 : initial.Is("f") ? 5 : null;
+    }
+
+    // "twenty-first" and "forty five".
+    private static void JoinTens(List<Lexeme> lexemes)
+    {
+        for (var i = 0; i < lexemes.Count; i++)
+        {
+            var (tens, last) = (lexemes[i], lexemes.At(i + 1).Is("-") ? i + 2 : i + 1);
+            if (tens is { Sort: Sort.Number, Digits: 0, Value: >= 20 }
+                && lexemes.At(last) is { Sort: Sort.Number or Sort.Ordinal, Digits: 0, Value: > 0 and < 10 } ones)
+            {
+                lexemes[i] = ones with { Value = tens.Value + ones.Value, Start = tens.Start };
+                lexemes.RemoveRange(i + 1, last - i);
+            }
+        }
+    }
+
+    private static void ReadSigns(List<Lexeme> lexemes)
+    {
+        var isBetween = false;
+        for (var i = 0; i < lexemes.Count; i++)
+        {
+            var (lexeme, before, after) = (lexemes[i], lexemes.At(i - 1), lexemes.At(i + 1));
+            if (lexeme.Is("between") || (isBetween && lexeme.Is("and")))
+            {
+                isBetween = lexeme.Is("between");
+                lexemes[i] = lexeme with { Word = isBetween ? "from" : "to" };
+            }
+            else if (lexeme.Is("!") && before.Is("every"))
+            {
+                (lexemes[i - 1], lexemes[i]) = (lexeme.At(before.Start, lexeme.End), before.At(before.Start, lexeme.End));
+                lexemes[i - 1] = lexemes[i - 1] with { Word = "every!" };
+            }
+            else if (lexeme.Is("-") && IsRange(before, after))
+            {
+                lexemes[i] = lexeme with { Word = "to" };
+            }
+            else if (lexeme.Is("-") && IsHyphenOrPause(before, lexeme, after))
+            {
+                lexemes.RemoveAt(i--);
+            }
+        }
+    }
+
+    private static bool IsRange(Lexeme before, Lexeme after) =>
+        (before.Sort == Sort.Weekday && after.Sort == Sort.Weekday)
+        || (before.Sort == Sort.Month && after.Sort == Sort.Month)
+        || (before.Sort == Sort.Ordinal && after.Is("last") && before.Value > 5)
+        || ((IsNumeric(before) || before.Is("am") || before.Is("pm") || before.Is("a")) && IsNumeric(after));
+
+    private static bool IsNumeric(Lexeme lexeme) =>
+        lexeme.Sort is Sort.Number or Sort.Ordinal or Sort.Clock or Sort.Decimal or Sort.Date or Sort.NumericDate
+        || lexeme.Is("noon") || lexeme.Is("midnight");
+
+    // Anything else may be a minus sign, and is left for the grammar to refuse.
+    private static bool IsHyphenOrPause(Lexeme before, Lexeme dash, Lexeme after) =>
+        before.Sort != Sort.End && after.Sort != Sort.End && (before.End == dash.Start) == (dash.End == after.Start);
+}

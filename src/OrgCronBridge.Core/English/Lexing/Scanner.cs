@@ -1,0 +1,168 @@
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Lexing;
+
+/// <summary>Cuts text into numbers, signs and words. It leaves the words <see cref="Sort.Unknown"/>, in lower case.</summary>
+internal sealed class Scanner(string typed)
+{
+    private const int MostDigits = 6;
+
+    // Obsidian Tasks puts this before a rule.
+    private const string RepeatSign = "🔁";
+
+    private readonly string text = TypedText.Plain(typed);
+    private int at;
+
+    public List<Lexeme> Scan()
+    {
+        List<Lexeme> lexemes = new(16);
+        while (at < text.Length)
+        {
+            var start = at;
+            if (Next() is { } lexeme)
+            {
+                lexemes.Add(lexeme.At(start, at));
+            }
+        }
+
+        return lexemes;
+    }
+
+    private char Peek(int ahead = 0) => at + ahead >= 0 && at + ahead < text.Length ? text[at + ahead] : ' ';
+
+    private bool IsDigit(int ahead = 0) => char.IsAsciiDigit(Peek(ahead));
+
+    private bool Skip(string expected)
+    {
+        var isThere = text.AsSpan(at).StartsWith(expected, StringComparison.OrdinalIgnoreCase);
+        at += isThere ? expected.Length : 0;
+        return isThere;
+    }
+
+    private Lexeme? Next() => Peek() switch
+    {
+        >= '0' and <= '9' => ReadNumeric(),
+        var letter when char.IsLetter(letter) => ReadWord(),
+        ':' when IsDigit(1) && IsDigit(2) && !IsDigit(3) && !char.IsLetter(Peek(-1)) => ReadMinute(),
+        '<' or '[' when IsDigit(1) => ReadTimestamp(),
+        _ => Skip(RepeatSign) ? null : ReadSign(),
+    };
+
+    private Lexeme? ReadSign()
+    {
+        var (before, sign) = (Peek(-1), text[at++]);
+        at += char.IsHighSurrogate(sign) && char.IsLowSurrogate(Peek()) ? 1 : 0;
+        return sign switch
+        {
+            ' ' or '"' or '(' or ')' => null,
+            '.' when char.IsLetter(before) || (before != '.' && Peek() == ' ') => null,
+            ':' when char.IsLetter(before) && Peek() == ' ' => null,
+            '&' => new(Sort.Word, "and"),
+            '+' when !IsDigit() => new(Sort.Word, "and"),
+            '@' => new(Sort.Word, "at"),
+            '-' when Skip("-") => new(Sort.Word, "to"),
+            ',' or ';' or '/' or '-' or '!' => new(Sort.Word, char.ToString(sign)),
+            _ => new(Sort.Unknown),
+        };
+    }
+
+    private Lexeme ReadWord()
+    {
+        var start = at;
+        if (Peek(1) == '.' && !char.IsLetter(Peek(3)) && (Skip("a.m") || Skip("p.m")))
+        {
+            return new(Sort.Unknown, text[start] is 'a' or 'A' ? "am" : "pm");
+        }
+
+        // Plain text has a quotation mark for an apostrophe.
+        while (char.IsLetter(Peek()) || (Peek() == '"' && char.IsLetter(Peek(1))))
+        {
+            at++;
+        }
+
+        return new(Sort.Unknown, text[start..at].Replace("\"", "", StringComparison.Ordinal).ToLowerInvariant());
+    }
+
+    private Lexeme ReadMinute()
+    {
+        at++;
+        return new(Sort.Minute, Value: ReadDigits().Value);
+    }
+
+    // A date as Org writes it, with or without a day's name.
+    private Lexeme ReadTimestamp()
+    {
+        at++;
+        var date = ReadNumeric();
+        while (Peek() is var letter && at < text.Length && (letter == ' ' || char.IsLetter(letter)))
+        {
+            at++;
+        }
+
+        return date.Sort == Sort.Date && (Skip(">") || Skip("]")) ? date : new(Sort.Unknown);
+    }
+
+    private (int Value, int Digits) ReadDigits()
+    {
+        var start = at;
+        while (IsDigit())
+        {
+            at++;
+        }
+
+        return (at - start > MostDigits ? int.MaxValue : DateText.Number(text.AsSpan(start..at)), at - start);
+    }
+
+    private (int Value, int Digits)? ReadDigitsAfter(char sign)
+    {
+        if (Peek() != sign || !IsDigit(1))
+        {
+            return null;
+        }
+
+        at++;
+        return ReadDigits();
+    }
+
+    private Lexeme ReadNumeric()
+    {
+        var (value, digits) = ReadDigits();
+        var (number, sign) = (new Lexeme(Sort.Number, Value: value) { Digits = digits }, Peek());
+        if (digits > MostDigits)
+        {
+            return new(Sort.Unknown);
+        }
+
+        if (!char.IsLetter(Peek(2)) && (Skip("st") || Skip("nd") || Skip("rd") || Skip("th")))
+        {
+            return number with { Sort = Sort.Ordinal };
+        }
+
+        var end = at;
+        if (sign is not (':' or '.' or '/' or '-') || ReadDigitsAfter(sign) is not { } second)
+        {
+            return number;
+        }
+
+        if (Compound(number with { Second = second.Value }, sign, second.Digits, ReadDigitsAfter(sign)) is { } compound)
+        {
+            return compound;
+        }
+
+        at = sign == '-' ? end : at;
+        return sign == '-' ? number : new(Sort.Unknown);
+    }
+
+    private static Lexeme? Compound(Lexeme two, char sign, int secondDigits, (int Value, int Digits)? third) =>
+        (two.Digits, sign, secondDigits, third) switch
+        {
+            ( <= 2, ':', 2, null or (0, 2)) => two with { Sort = Sort.Clock },
+            (_, ':', _, _) => null,
+            (4, _, <= 2, (var day, <= 2)) => new(Sort.Date, Value: two.Second) { Second = day, Year = two.Value },
+            ( <= 2, _, <= 2, (var year and > 0, 4)) => two with { Sort = Sort.NumericDate, Year = year },
+            ( <= 2, '/', <= 2, null) => two with { Sort = Sort.NumericDate },
+            ( <= 2, '.', 2, null) => two with { Sort = Sort.Decimal },
+            ( <= 2, '.', 1, null) when two.Second == 5 => two with { Sort = Sort.Decimal, Second = 50, Word = "half" },
+            _ => null,
+        };
+}

@@ -1,0 +1,221 @@
+using OrgCronBridge.Core.Cron;
+
+namespace OrgCronBridge.Core.English.Lexing;
+
+/// <summary>The words that a rule may hold, and the other ways in which people spell them.</summary>
+internal static class Vocabulary
+{
+    private const string Keywords =
+        "every other the a on at in of and also or to through until from between except but only if it is that falls has when "
+        + "unless not before after nearest last next previous this once times for starting ending start end now today tomorrow "
+        + "odd even am pm p oclock past quarterto noon midnight done holidays off instance repeat forever m f "
+        + "i was have been being task date time my marked biweekly bimonthly biannually strictly clamped";
+
+    private const string Numbers =
+        "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen "
+        + "nineteen twenty thirty forty fifty sixty seventy eighty ninety";
+
+    private const string Ordinals =
+        "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth fifteenth "
+        + "sixteenth seventeenth eighteenth nineteenth twentieth thirtieth";
+
+    // In the order of the enumerations.
+    private const string Units = "sec minute hour day weekday workday weekendday weekend week fortnight month quarter year";
+    private const string PartsOfDay = "morning afternoon evening night";
+
+    // Each line has a meaning, in the words above, and then its other spellings. An apostrophe is left out.
+    private const string Spellings = """
+        every = each, ev, evry, all, any
+        every other = alternate, alternating, every alternate, every alternating, eo
+        a = an, per
+        on = upon
+        in = during, throughout, within
+        and = plus, as well as
+        through = thru, up to, up to and including, until and including, to and including
+        until = till, til, up until, up till
+        except = excluding, exclude, excepting, except for, but not, but never, other than, apart from, skip, skipping, without
+        is = s
+        it is = its
+        falls = fall, lands, land, are
+        that = which
+        when = whenever
+        before = prior to, ahead of
+        nearest = closest, nearest to, closest to
+        last = final
+        second last = penultimate, next to last, next to the last
+        next = following, coming
+        previous = preceding, prior
+        times = x, occurrences, occurences, repetitions, instances
+        instance = occurrence
+        two times = twice
+        three times = thrice
+        starting = starts, begins, begin, commencing, effective, as of, as from, since
+        start = beginning
+        ending = ends, stopping, stop, stops, expires, expiring
+        tomorrow = tom, tmr, tmrw
+        noon = midday, mid day
+        oclock = o clock
+        done = completion, completed, complete, completing, finished, finish, finishing, did, do, doing, ticked
+        after done = after last time, after the last time, after the last one, from the last time, based on completion
+        from = counted from, counting from
+        holidays = holiday, public holidays, public holiday, bank holidays, bank holiday, federal holidays, national holidays
+        off = days off, day off
+        repeat = repeats, repeating, repeated, recur, recurs, recurring, occurs, occurring, due
+        forever = indefinitely, with no end, no end date, never ending
+        strictly = if the month has that day
+        clamped = or the last day of a shorter month
+        odd = odd numbered
+        even = even numbered
+        secs = seconds
+        minute = min
+        minutes = mins
+        hour = h, hr
+        hours = hrs
+        day = d, calendar day, single day
+        days = calendar days
+        weekday = week day, wkday
+        weekdays = week days, wkdays
+        workday = working day, work day, business day, businessday, workingday, biz day, banking day, bd
+        workdays = working days, work days, business days, businessdays, workingdays, biz days, banking days
+        weekendday = weekend day
+        weekenddays = weekend days
+        week = w, wk, calendar week, iso week, week number, cw
+        weeks = wks, calendar weeks, iso weeks
+        month = mth, mnth, calendar month
+        months = mos, mths, mnths, calendar months
+        quarter = qtr, calendar quarter
+        year = y, yr, annum, calendar year
+        years = yrs
+        every day = daily, everyday
+        every night = nightly
+        weekday night = weeknight
+        weekdays nights = weeknights
+        every hour = hourly
+        every minute = minutely
+        every week = weekly
+        every fortnight = fortnightly
+        every month = monthly
+        every quarter = quarterly
+        every year = yearly, annually, annual
+        every two years = biennially, biennial
+        every three years = triennially, triennial
+        every six months = semiannually, semiannual, semi annually, semi annual, half yearly, halfyearly, semiyearly
+        six months = half year, half a year
+        every thirty minutes = half hourly
+        thirty minutes = half hour, half an hour, a half hour
+        fifteen minutes = quarter hour, quarter of an hour, a quarter of an hour
+        ninety minutes = hour and a half, an hour and a half, one and a half hours
+        thirty past = half past
+        fifteen past = quarter past, a quarter past
+        quarterto = quarter to, a quarter to
+        at zero past = on the hour, at the top of the hour
+        at thirty past = on the half hour
+        two times a month = semimonthly, semi monthly
+        biweekly = bi weekly
+        bimonthly = bi monthly
+        biannually = bi annually, biannual, bi annual, biyearly, bi yearly
+        end of the month = month end, monthend, months end, eom
+        end of the quarter = quarter end, eoq
+        end of the year = year end, yearend, eoy
+        morning = in the morning
+        mornings = in the mornings
+        afternoon = in the afternoon
+        evening = in the evening
+        evenings = in the evenings
+        night = at night
+        monday = mo
+        tuesday = tu, tues
+        wednesday = we, weds
+        thursday = th, thur, thurs
+        friday = fr
+        saturday = sa
+        sunday = su
+        monday and wednesday and friday = mwf
+        tuesday and thursday = tth, tuth
+        september = sept
+        january first = new years day, new year day
+        february fourteenth = valentines day, valentines, valentine
+        october thirty first = halloween
+        december twenty fourth = christmas eve, xmas eve
+        december twenty fifth = christmas, christmas day, xmas
+        december thirty first = new years eve, new year eve
+        """;
+
+    // By first word, with the longest spelling first.
+    private static readonly Dictionary<string, List<Entry>> Entries = [];
+
+    static Vocabulary()
+    {
+        AddPlainWords();
+        foreach (var line in Spellings.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            var sides = line.Split(" = ");
+            var meaning = Array.ConvertAll(sides[0].Split(' '), word => Entries[word][^1].Meaning[0]);
+            foreach (var spelling in sides[1].Split(", "))
+            {
+                Add(spelling.Split(' '), meaning);
+            }
+        }
+    }
+
+    /// <summary>The spellings that begin with a word, longest first.</summary>
+    public static List<Entry>? BeginningWith(string word) => Entries.GetValueOrDefault(word);
+
+    /// <summary>The word that an unknown one is probably a slip for.</summary>
+    public static string? Nearest(string word)
+    {
+        var allowed = word.Length switch { < 3 => 0, < 6 => 1, _ => 2 };
+        var (nearest, distance) = Entries.Keys
+            .Where(known => known.Length >= 3 && Math.Abs(known.Length - word.Length) <= allowed && !IsOurOwn(known))
+            .Select(known => (Word: known, Distance: Spelling.Distance(word, known)))
+            .OrderBy(candidate => candidate.Distance)
+            .ThenBy(candidate => !NamesADay(candidate.Word))
+            .FirstOrDefault();
+        return nearest is null || distance == 0 || distance > allowed ? null
+            : Entries[nearest][^1] is { Words.Length: 1, Meaning: [{ Sort: Sort.Weekday or Sort.Month }] }
+                ? char.ToUpperInvariant(nearest[0]) + nearest[1..]
+                : nearest;
+    }
+
+    private static bool IsOurOwn(string word) => word is "quarterto" or "strictly" or "clamped" or "weekendday" or "weekenddays";
+
+    private static bool NamesADay(string word) => Entries[word][^1].Meaning[^1].Sort is Sort.Weekday or Sort.Month or Sort.Unit;
+
+    private static void AddPlainWords()
+    {
+        AddEach(Keywords, (word, _) => new(Sort.Word, word));
+        AddEach(Numbers, (_, i) => new(Sort.Number, Value: i < 20 ? i + 1 : (i - 17) * 10));
+        AddEach("zero", (_, _) => new(Sort.Number));
+        AddEach(Ordinals, (_, i) => new(Sort.Ordinal, Value: i < 20 ? i + 1 : 30));
+        AddEach(Units, (_, i) => new(Sort.Unit, Value: i), withPlural: true);
+        AddEach(PartsOfDay, (_, i) => new(Sort.PartOfDay, Value: i), withPlural: true);
+        AddEach(string.Join(' ', Field.WeekdayNames), (_, i) => new(Sort.Weekday, Value: i), withPlural: true, withShort: true);
+        AddEach(string.Join(' ', Field.MonthNames), (_, i) => new(Sort.Month, Value: i + 1), withShort: true);
+    }
+
+    private static void AddEach(string words, Func<string, int, Lexeme> meaning, bool withPlural = false, bool withShort = false)
+    {
+        foreach (var (index, word) in words.ToLowerInvariant().Split(' ').Index())
+        {
+            var lexeme = meaning(word, index);
+            Add([word], [lexeme]);
+            if (withPlural)
+            {
+                Add([word + "s"], [lexeme with { IsPlural = true }]);
+            }
+
+            if (withShort)
+            {
+                Add([word[..3]], [lexeme]);
+            }
+        }
+    }
+
+    private static void Add(string[] words, Lexeme[] meaning)
+    {
+        var entries = Entries.TryGetValue(words[0], out var known) ? known : Entries[words[0]] = [];
+        entries.Insert(entries.FindLastIndex(entry => entry.Words.Length > words.Length) + 1, new(words, meaning));
+    }
+
+    internal sealed record Entry(string[] Words, Lexeme[] Meaning);
+}
