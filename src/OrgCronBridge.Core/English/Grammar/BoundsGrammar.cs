@@ -1,0 +1,109 @@
+using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads "starting 1 Nov", "until August 3", "for 3 weeks" and "10 times" into the <see cref="Bounds"/>.</summary>
+internal sealed class BoundsGrammar(Tokens tokens, DateGrammar dates, StrideGrammar strides, TimeGrammar times, Bounds bounds, LocalDate today)
+{
+    public StartClause? ReadStart()
+    {
+        var start = tokens.Position;
+        var isStarting = tokens.Accept("starting") || (!tokens.Peek(1).Is("of") && tokens.Accept("start"));
+        if (!isStarting && !tokens.Accept("from"))
+        {
+            return null;
+        }
+
+        if (dates.Read() is { } date)
+        {
+            _ = tokens.Peek(1).Sort == Sort.End && tokens.Accept("on");
+            StartClause clause = new(tokens.Since(start), date);
+
+            // An interval within a day counts from this very minute unless it is told otherwise.
+            if (tokens.Peek(-1).Is("now") && bounds.AreAllowed)
+            {
+                bounds.Drop(clause.Place);
+                return clause;
+            }
+
+            bounds.SetStart(clause);
+            return clause;
+        }
+
+        _ = tokens.Accept("from");
+        return isStarting && times.IsClockNext() ? new(tokens.Since(start), null) : throw Faults.NoDate(tokens, start);
+    }
+
+    public bool AcceptEnd()
+    {
+        var start = tokens.Position;
+        if (AcceptLength(start))
+        {
+            return true;
+        }
+
+        var isClear = tokens.AcceptAny("ending", "through") || (!tokens.Peek(1).Is("of") && tokens.Accept("end"));
+        if (!isClear && !tokens.Accept("until") && !(bounds.HasStart && tokens.Accept("to")))
+        {
+            return false;
+        }
+
+        var isAmount = tokens.IsAny("in") && tokens.Peek(2).Sort == Sort.Unit;
+        var date = dates.Read() ?? throw Faults.NoDate(tokens, start);
+        var place = tokens.Since(start);
+        bounds.SetEnd(place, first => isAmount && first > today
+            ? throw tokens.Fault(place, "could count from today or from the start; give the last day, or use \"for\"")
+            : LastDay(date.Days(first ?? today), isClear, place));
+        return true;
+    }
+
+    private LocalDate LastDay(DateInterval days, bool isClear, Range place)
+    {
+        return isClear || days.Length == 1
+            ? days.End
+            : throw tokens.Fault(place, "could stop at its start or at its end", Until(days.Start.PlusDays(-1)), Until(days.End));
+
+        static Wording Until(LocalDate day) => new($"until {DateText.Format(day)}", $"daily until {DateText.Format(day)}");
+    }
+
+    // "for 3 weeks", "for the next year", "10 times", "ending after 10 occurrences".
+    private bool AcceptLength(int start)
+    {
+        var isLed = tokens.Accept("for") || tokens.Accept("ending", "after") || tokens.Accept("end", "after");
+        var isNext = isLed && (tokens.Accept("the", "next") || tokens.Accept("next"));
+        if (ReadCount() is { } count)
+        {
+            bounds.SetCount(tokens.Since(start), count);
+            return true;
+        }
+
+        var amount = !isLed ? null
+            : strides.ReadAmount() ?? (isNext && tokens.Take() is { Unit: { } unit, IsPlural: false } ? new Stride(1, unit) : null);
+        if (amount is null)
+        {
+            return tokens.Back<bool>(start);
+        }
+
+        var place = tokens.Since(start);
+        if (DateGrammar.Plus(today, amount) is null)
+        {
+            throw amount.IsWithinDay
+                ? Faults.Duration(tokens, place)
+                : tokens.Fault(place, "cannot be counted; use days, weeks, months or years, or a number of times");
+        }
+
+        bounds.SetEnd(place, first => DateGrammar.Plus(first ?? today, amount)!.Value.PlusDays(-1));
+        return true;
+    }
+
+    private int? ReadCount()
+    {
+        var (first, second) = (tokens.Current, tokens.Peek(1));
+        var number = first.Sort == Sort.Number && second.Word is "times" or "time" or "instance" ? first
+            : first.Is("times") && first.End == first.Start + 1 && second.Sort == Sort.Number ? second
+            : (Lexeme?)null;
+        tokens.Position += number is null ? 0 : 2;
+        return number?.Value;
+    }
+}

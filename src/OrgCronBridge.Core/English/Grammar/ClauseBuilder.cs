@@ -1,0 +1,231 @@
+using System.Numerics;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Puts the parts of a clause together, and refuses those that clash or that leave something open.</summary>
+internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bounds, bool fromCompletion)
+{
+    private static readonly Term[] EveryDay = [new([new AllOfKind(DayKind.Any)])];
+
+    private readonly SeasonPart[] seasons = parts.All<SeasonPart>();
+    private readonly FrequencyPart? frequency = parts.One<FrequencyPart>();
+
+    public Clause Build()
+    {
+        var strides = parts.All<StridePart>();
+        var step = parts.One(Array.FindAll(strides, part => part.Stride.IsWithinDay));
+        var stride = DayStride(Array.FindAll(strides, part => !part.Stride.IsWithinDay));
+        var (days, conditions) = DaysAndConditions();
+        var clause = new Clause(days?.Terms ?? [], stride?.Stride)
+        {
+            Seasons = Array.ConvertAll(seasons, part => part.Season),
+            Conditions = conditions,
+            Exceptions = [.. parts.All<ExceptionPart>().SelectMany(part => part.Terms)],
+            SkipsShortMonths = parts.One<SkipShortMonthsPart>() is not null,
+        };
+        var hasDays = days is not null || stride is not null || clause.HasLimits;
+        var isEveryDay = days is null && !clause.HasLimits && stride?.Stride is null or { Length: 1, Unit: Unit.Day };
+        clause = clause with { Times = new TimesBuilder(tokens, parts, bounds, hasDays, isEveryDay).Build(step) };
+        CheckFrequency(clause);
+        clause = days is not null ? WithDays(clause, days, stride) : WithoutDays(clause, stride, step);
+        return new ScopeBuilder(tokens, days?.Place ?? parts.Place).Settle(Shifted(clause));
+    }
+
+    private StridePart? DayStride(StridePart[] strides)
+    {
+        if (frequency is not null)
+        {
+            strides = [.. strides, new(new(1, frequency.Unit)) { Place = frequency.Place }];
+        }
+
+        if (strides.Length == 0 && parts.One<PartOfDayPart>() is { SaysEvery: true } daily)
+        {
+            return new(new(1, Unit.Day)) { Place = daily.Place };
+        }
+
+        // "every day of every other week" is for the days to say.
+        return strides.Length > 1 && Array.FindAll(strides, part => !IsDaily(part)) is { Length: <= 1 } others
+            ? others.FirstOrDefault(strides[0])
+            : parts.One(strides);
+    }
+
+    private static bool IsDaily(StridePart part) => part.Stride is { Length: 1, Unit: Unit.Day };
+
+    // Days that stand side by side narrow each other: "the 15th on weekdays".
+    private (DaysPart? Days, Term[][] Conditions) DaysAndConditions()
+    {
+        var conditions = parts.All<ConditionPart>();
+        var lists = parts.All<DaysPart>();
+        if (lists.Length == 0 && parts.All<StridePart>() is var strides && strides.Any(IsDaily) && strides.Count(part => !part.Stride.IsWithinDay) > 1)
+        {
+            lists = [new(EveryDay, SaysEvery: true, IsPlural: false, null) { Place = strides.First(IsDaily).Place }];
+        }
+
+        if (lists.Length == 0 && conditions is [var first, .. var rest])
+        {
+            (lists, conditions) = ([new(first.Terms, SaysEvery: false, IsPlural: true, null) { Place = first.Place }], rest);
+        }
+
+        if (lists.Length <= 1)
+        {
+            return (lists.FirstOrDefault(), Array.ConvertAll(conditions, part => part.Terms));
+        }
+
+        var subject = parts.One(Array.FindAll(lists, list => !list.Terms.All(IsPlain))) ?? lists[0];
+        return (subject, [.. lists.Where(list => list != subject).Select(list => list.Terms), .. conditions.Select(part => part.Terms)]);
+    }
+
+    private static bool IsPlain(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind] };
+
+    private Clause WithoutDays(Clause clause, StridePart? stride, StridePart? step)
+    {
+        var needsDay = Array.Find(seasons, part => part.IsSubject || stride?.Stride.Unit == Unit.Year || (stride ?? step) is null && clause.Times is null);
+        if (needsDay is not null && step is null && !(stride is not null && IsDaily(stride)))
+        {
+            throw WhichDay(needsDay);
+        }
+
+        if (stride is null && clause.Times is null)
+        {
+            return step is not null ? clause with { Interval = step.Stride } : throw tokens.Fault(
+                parts.Place, "does not say when it repeats", "every day", "every Monday at 9am", "5 days after completion");
+        }
+
+        if (fromCompletion && (clause.HasLimits || stride is null))
+        {
+            throw CannotCountFromCompletion();
+        }
+
+        return stride?.Stride switch
+        {
+            null or { Length: 1, Unit: Unit.Day } when !fromCompletion => clause with { Terms = EveryDay, Interval = null },
+            { Unit: Unit.Day } when clause.HasLimits => clause with { Terms = EveryDay },
+            _ when Array.Find(seasons, part => part.Season.Unit == Unit.Year) is { } years => throw parts.Twice(stride!, years),
+            _ => clause,
+        };
+    }
+
+    private Misreading WhichDay(SeasonPart part)
+    {
+        var season = DayWords.Of(part.Season);
+        var oneDay = part.Season.Unit == Unit.Month ? $"the 1st of {season}" : $"every Monday in {season}";
+        return tokens.Fault(part.Place, "does not say which day", Wording.Instead(oneDay), Wording.Instead($"every day in {season}"));
+    }
+
+    private Misreading CannotCountFromCompletion() => tokens.Fault(
+        parts.Place,
+        "cannot both count from the completion and keep to some days or hours (REPEAT_SHIFT keeps a task off weekends)",
+        "3 working days after completion");
+
+    private Clause WithDays(Clause clause, DaysPart days, StridePart? stride)
+    {
+        var namesMonths = seasons.Any(part => part.Season.Unit == Unit.Month);
+        if (days.Doubt is { } doubt && !namesMonths && stride?.Stride.Unit is not >= Unit.Month)
+        {
+            throw doubt;
+        }
+
+        if (stride is null || IsDaily(stride))
+        {
+            return clause with { Interval = null };
+        }
+
+        if (fromCompletion && !stride.SaysEvery)
+        {
+            throw CannotCountFromCompletion();
+        }
+
+        foreach (var term in clause.Terms)
+        {
+            CheckFit(term, stride, days, namesMonths);
+        }
+
+        var unit = stride.Stride.Unit;
+        var span = unit == Unit.Year && namesMonths ? null : new Stride(1, unit);
+        var terms = Array.ConvertAll(clause.Terms, term => term is { IsCounted: true, Scope: null, Months: 0 } ? term with { Scope = span } : term);
+        return clause with { Terms = terms, Interval = stride.Stride.Length == 1 ? null : stride.Stride };
+    }
+
+    private void CheckFit(Term term, StridePart stride, DaysPart days, bool namesMonths)
+    {
+        var (length, unit) = stride.Stride;
+        var clashes = unit switch
+        {
+            Unit.Weekday or Unit.WorkingDay => true,
+            _ when term.Scope is { Length: > 1 } => length > 1 || (unit != term.Scope.Unit && unit != Unit.Year),
+            Unit.Day => term.IsCounted,
+            Unit.Week => term.IsCounted && (term.Months != 0 || term.Scope is not (null or { Unit: Unit.Week })),
+            Unit.Year => false,
+            _ => BitOperations.IsPow2(term.Months) || (unit == Unit.Month && term.Scope is { Unit: > Unit.Month }),
+        };
+        if (clashes || (unit == Unit.Week && term.Items.Any(item => item.Root is Dates)))
+        {
+            throw parts.Twice(stride, days);
+        }
+
+        if (unit == Unit.Year && term is { Scope: null, Months: 0 } && !namesMonths && term.Items.Any(item => item.Root is Dates))
+        {
+            throw tokens.Fault(days.Place, "does not say in which month", new Wording($"{tokens.Text[days.Place]} of March", "every 15 March"));
+        }
+
+        // "monthly on Monday" is one Monday, but not which.
+        var isEachOfThem = days.SaysEvery || seasons.Any(part => part.Season.Unit == Unit.Week) || (days.IsPlural && seasons.Length > 0);
+        if (unit >= Unit.Month && !isEachOfThem && term.Items[0] is AllOfKind { Kind: var kind })
+        {
+            var noun = DayWords.Noun(kind);
+            throw tokens.Fault(
+                days.Place,
+                "could be one of them or all",
+                new($"on the first {noun}", "the first Monday of every month"),
+                length == 1 ? $"every {noun}" : Wording.Instead($"every {noun}"));
+        }
+    }
+
+    // "twice a week" is clear once the rest names two days.
+    private void CheckFrequency(Clause clause)
+    {
+        if (frequency is null || frequency.Count == (frequency.Unit == Unit.Day ? clause.Times?.Minutes().Length : clause.Terms.Sum(Size)))
+        {
+            return;
+        }
+
+        Wording[] wordings = frequency.Unit switch
+        {
+            <= Unit.Hour => ["every 30 minutes", "every hour at minute 15 and 45"],
+            <= Unit.WorkingDay => [frequency.Count == 3 ? "daily at 8am, 2pm and 8pm" : "daily at 8am and 8pm", "every 12 hours"],
+            Unit.Week => [frequency.Count == 3 ? "every Monday, Wednesday and Friday" : "every Monday and Thursday", "every 3 days"],
+            Unit.Month => ["the 1st and 15th of every month", "every other week"],
+            _ => ["every 1 January and 1 July", "every 6 months"],
+        };
+        throw tokens.Fault(frequency.Place, "needs each of its days or times named, or else an interval", wordings);
+    }
+
+    private int Size(Term term)
+    {
+        var months = term.Months != 0 ? BitOperations.PopCount(term.Months) : seasons.FirstOrDefault()?.Season.Numbers.Length ?? 1;
+        return (frequency!.Unit == Unit.Year ? months : 1) * term.Items.Sum(item => item.Root switch
+        {
+            AllOfKind all => all.Kind == DayKind.Working ? 5 : BitOperations.PopCount(all.Kind.Weekdays),
+            Dates dates => BitOperations.PopCount(dates.Days),
+            Positions positions => positions.Numbers.Length,
+            _ => 0,
+        });
+    }
+
+    private Clause Shifted(Clause clause)
+    {
+        if (parts.One<ShiftPart>() is not { } shift)
+        {
+            return clause;
+        }
+
+        if (clause.Terms is [] || clause.Terms.Any(term => term.Items.Any(item => item is Moved { Origin: Moved { Origin: Moved } })))
+        {
+            throw tokens.Fault(shift.Place, "needs a day to move from; for an interval, set REPEAT_SHIFT to before or after");
+        }
+
+        return clause with { Terms = Array.ConvertAll(clause.Terms, term => term with { Items = Array.ConvertAll(term.Items, Move) }) };
+
+        Item Move(Item item) => new Moved(item, shift.Kind, shift.Direction, Inclusive: shift.Direction != 0);
+    }
+}

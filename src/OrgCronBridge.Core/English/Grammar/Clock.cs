@@ -1,0 +1,53 @@
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>A time as it was written. What half of the day it is in may depend on other words.</summary>
+/// <param name="Minute">Negative for "quarter to".</param>
+/// <param name="IsExact">Whether the hour is known to be one of 24, from "pm", a leading zero or its size.</param>
+internal sealed record Clock(int Hour, int Minute, bool IsExact, Range Place)
+{
+    private const int LastDoubtfulHour = 6;
+    private const int Noon = 12;
+
+    /// <summary>Whether it has "pm" after it, which a reader carries back to the time before.</summary>
+    public bool SaysPm { get; init; }
+
+    /// <summary>Gives minutes since midnight.</summary>
+    /// <param name="next">The time that follows it in a list or a range.</param>
+    public int Resolve(Tokens tokens, PartOfDay? part, Clock? next = null)
+    {
+        var hour = part is { } given ? HourIn(given, tokens) : Hour;
+        var mayShareItsPm = next is { SaysPm: true } && Hour < next.Hour - Noon;
+        if (part is null && !IsExact && (Hour <= LastDoubtfulHour || mayShareItsPm))
+        {
+            throw Doubt(tokens);
+        }
+
+        return ((hour * 60) + Minute + DayTimes.MinutesPerDay) % DayTimes.MinutesPerDay;
+    }
+
+    public Misreading Doubt(Tokens tokens) => tokens.Fault(Place, "could be before noon or after", Saying("am"), Saying("pm"));
+
+    private Wording Saying(string half)
+    {
+        var (hour, minute) = Minute < 0 ? (Hour == 1 ? Noon : Hour - 1, Minute + 60) : (Hour, Minute);
+        var time = minute == 0 ? $"{hour}{half}" : $"{hour}:{minute:00}{half}";
+        return new(time, $"at {time}");
+    }
+
+    // The small hours of "Friday night" are on Saturday, so they are refused with the rest that do not fit.
+    private int HourIn(PartOfDay part, Tokens tokens)
+    {
+        var hour = IsExact || part == PartOfDay.Morning || Hour == Noon ? Hour : Hour + Noon;
+        var fits = part switch
+        {
+            PartOfDay.Morning => hour < Noon,
+            PartOfDay.Afternoon => hour is >= Noon and < 20,
+            PartOfDay.Evening => hour >= 16,
+            _ => hour >= 18,
+        };
+        return fits ? hour : throw tokens.Fault(
+            Place, $"is not in the {part.ToString().ToLowerInvariant()}; leave that word out, and give the time with am or pm");
+    }
+}

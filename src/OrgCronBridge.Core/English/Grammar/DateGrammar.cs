@@ -1,0 +1,242 @@
+using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>A day, or a week, month or year, as it was named.</summary>
+/// <param name="Days">Gives its days. If it could be in any year, they are the first that do not end before the day passed.</param>
+/// <param name="ComesRound">Whether it could be in any year, as "1 Nov" could.</param>
+internal sealed record NamedDays(Func<LocalDate, DateInterval> Days, bool ComesRound = false);
+
+/// <summary>Reads the date of a start or an end: "1 Nov", "tomorrow", "2026-12-24", "next month", "the end of June".</summary>
+internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGrammar times, LocalDate today)
+{
+    // From one 29 February to the next.
+    private const int MostYearsBetween = 8;
+
+    /// <summary>Tells the month of <c>24/12</c> or <c>12/24</c> from its day, if only one order makes a date.</summary>
+    public static (int Month, int Day) MonthAndDay(Lexeme date, Tokens tokens)
+    {
+        var (low, high) = (Math.Min(date.Value, date.Second), Math.Max(date.Value, date.Second));
+        if (low is < 1 or > 12 || high > 31)
+        {
+            throw tokens.Fault(date.Place, "is no date");
+        }
+
+        return high > 12 || low == high ? (low, high) : throw tokens.TwoReadings(date.Place, Saying(low, high), Saying(high, low));
+
+        string Saying(int month, int day) => $"{day} {Field.MonthNames[month - 1]}{(date.Year == 0 ? "" : $" {date.Year}")}";
+    }
+
+    /// <summary>Adds days, weeks, months or years, and stops at the last day that Org can hold. Null for any other unit.</summary>
+    public static LocalDate? Plus(LocalDate day, Stride amount)
+    {
+        var months = amount.Length * amount.Unit switch { Unit.Month => 1, Unit.Quarter => 3, Unit.Year => 12, _ => 0 };
+        return amount.Unit is Unit.Day or Unit.Week ? day.PlusDaysCapped(amount.Length * (amount.Unit == Unit.Week ? 7 : 1))
+            : months == 0 ? null
+            : day.Year + ((day.Month - 1 + months) / 12) > WallTime.LastDay.Year ? WallTime.LastDay
+            : day.PlusMonths(months);
+    }
+
+    public NamedDays? Read()
+    {
+        var start = tokens.Position;
+        _ = tokens.AcceptAny("on", "from", "in");
+        _ = tokens.Accept("the") || tokens.Accept("at", "the");
+        return ReadFromToday() ?? ReadEdge() ?? ReadWeekday() ?? ReadDate() ?? ReadSpan() ?? ReadDayOfMonth() ?? tokens.Back<NamedDays>(start);
+    }
+
+    /// <summary>A day that is the same whenever it is read: "2026-12-24", "24 Dec 2026".</summary>
+    public LocalDate? ReadFullDate()
+    {
+        var start = tokens.Position;
+        var isFull = tokens.Current is not { Sort: Sort.NumericDate, Year: 0 };
+        return isFull && (ReadFromToday() ?? ReadDate()) is { ComesRound: false } named ? named.Days(today).Start : tokens.Back<LocalDate?>(start);
+    }
+
+    private static NamedDays Fixed(LocalDate day) => new(_ => new(day, day));
+
+    private static DateInterval SpanAround(LocalDate day, Unit unit)
+    {
+        var first = unit switch
+        {
+            Unit.Week => day.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)),
+            Unit.Month => new(day.Year, day.Month, 1),
+            Unit.Quarter => new(day.Year, day.Month - ((day.Month - 1) % 3), 1),
+            _ => new(day.Year, 1, 1),
+        };
+        var next = Plus(first, new(1, unit))!.Value;
+        return new(first, next == WallTime.LastDay ? next : next.PlusDays(-1));
+    }
+
+    private static LocalDate? DateOf(int year, int month, int day) =>
+        year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
+
+    private NamedDays? ReadFromToday()
+    {
+        if (tokens.AcceptAny("today", "now", "tomorrow"))
+        {
+            return Fixed(today.PlusDaysCapped(tokens.Peek(-1).Is("tomorrow") ? 1 : 0));
+        }
+
+        var start = tokens.Position;
+        return tokens.Peek(-1).Is("in") && strides.ReadAmount() is { } amount && Plus(today, amount) is { } day
+            ? Fixed(day)
+            : tokens.Back<NamedDays>(start);
+    }
+
+    private NamedDays? ReadEdge()
+    {
+        var (start, isEnd) = (tokens.Position, tokens.IsAny("end"));
+        if (!tokens.AcceptAny("start", "end") || !tokens.Accept("of") || ReadSpan(mayLackThis: true) is not { } span)
+        {
+            return tokens.Back<NamedDays>(start);
+        }
+
+        return new(earliest => span.Days(earliest) is var days && isEnd ? new(days.End, days.End) : new(days.Start, days.Start));
+    }
+
+    private NamedDays? ReadWeekday()
+    {
+        var start = tokens.Position;
+        var isNext = !tokens.Accept("this") && tokens.Accept("next") && !IsSpelled(start, "coming");
+        _ = tokens.Peek(-1).Is("this") && tokens.Accept("next");
+        if (tokens.Accept(Sort.Weekday) is not { } name)
+        {
+            return tokens.Back<NamedDays>(start);
+        }
+
+        var (weekday, end) = ((IsoDayOfWeek)(((name.Value + 6) % 7) + 1), tokens.Position);
+        _ = tokens.Accept(",");
+        _ = tokens.Accept("the");
+        if (ReadDate() is { } date)
+        {
+            return OnWeekday(date, weekday, tokens.Since(start));
+        }
+
+        tokens.Position = end;
+        return isNext ? NextWeekday(weekday, tokens.Since(start)) : new(earliest => Coming(LocalDate.Max(earliest, today), weekday));
+    }
+
+    private bool IsSpelled(int index, string word) => tokens.Text.AsSpan(tokens[index].Place).Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    private static DateInterval Coming(LocalDate from, IsoDayOfWeek weekday) =>
+        from.PlusDaysCapped((weekday - from.DayOfWeek + 7) % 7) is var day ? new(day, day) : null;
+
+    // On a Wednesday, "next Tuesday" is clear. "Next Friday" is in two days to some, and in nine to others.
+    private NamedDays NextWeekday(IsoDayOfWeek weekday, Range place) => new(_ =>
+    {
+        var coming = Coming(today.PlusDaysCapped(1), weekday);
+        return weekday <= today.DayOfWeek
+            ? coming
+            : throw tokens.TwoReadings(place, DateText.Format(coming.Start), DateText.Format(coming.Start.PlusDaysCapped(7)));
+    });
+
+    private NamedDays OnWeekday(NamedDays date, IsoDayOfWeek weekday, Range place) => date with
+    {
+        Days = earliest => date.Days(earliest) is var days && days.Start.DayOfWeek == weekday
+            ? days
+            : throw tokens.Fault(place, $"does not fit: {DateText.Format(days.Start)} is a {days.Start.DayOfWeek}"),
+    };
+
+    private NamedDays? ReadDate()
+    {
+        var start = tokens.Position;
+        if (ReadDateParts() is not var (year, month, day))
+        {
+            return tokens.Back<NamedDays>(start);
+        }
+
+        var noSuchDate = tokens.Fault(tokens.Since(start), "is no date");
+        return year != 0 ? Fixed(DateOf(year, month, day) ?? throw noSuchDate) : new(FirstFrom, ComesRound: true);
+
+        DateInterval FirstFrom(LocalDate earliest)
+        {
+            var candidates = Enumerable.Range(earliest.Year, MostYearsBetween + 1).Select(candidate => DateOf(candidate, month, day));
+            return candidates.FirstOrDefault(date => date >= earliest) is { } found ? new(found, found) : throw noSuchDate;
+        }
+    }
+
+    private (int Year, int Month, int Day)? ReadDateParts()
+    {
+        if (tokens.Accept(Sort.Date) is { } full)
+        {
+            return (full.Year == 0 ? -1 : full.Year, full.Value, full.Second);
+        }
+
+        if (tokens.Accept(Sort.NumericDate) is { } numeric)
+        {
+            var (number, dayOfMonth) = MonthAndDay(numeric, tokens);
+            return (numeric.Year, number, dayOfMonth);
+        }
+
+        var month = tokens.Accept(Sort.Month);
+        _ = month is not null && tokens.Accept("the");
+        if (ReadDayNumber() is not { } day)
+        {
+            return null;
+        }
+
+        _ = month is null && tokens.Accept("of");
+        return (month ?? tokens.Accept(Sort.Month)) is { } named ? (ReadYear(), named.Value, day) : null;
+    }
+
+    private int? ReadDayNumber() =>
+        tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
+        && !tokens.Peek(1).Is("times") && !times.IsClockNext()
+            ? tokens.Take().Value
+            : null;
+
+    private int ReadYear()
+    {
+        var start = tokens.Position;
+        _ = tokens.AcceptAny(",", "of");
+        return tokens.Take() is { Sort: Sort.Number, Digits: 4, Value: >= 1900 and var year } ? year : tokens.Back<int>(start);
+    }
+
+    /// <param name="mayLackThis">Whether "the month" is this month, as it is after "the end of".</param>
+    private NamedDays? ReadSpan(bool mayLackThis = false)
+    {
+        var start = tokens.Position;
+        _ = tokens.Accept("the");
+        var isNext = tokens.Accept("next");
+        var isPlaced = isNext || tokens.Accept("this") || mayLackThis;
+        if (isPlaced && tokens.Current.Unit is (Unit.Week or Unit.Month or Unit.Quarter or Unit.Year) and var unit)
+        {
+            tokens.Position++;
+            return new(_ => SpanAround(isNext ? Plus(today, new(1, unit))!.Value : today, unit));
+        }
+
+        if (!isNext && tokens.Accept(Sort.Month) is { Value: var month })
+        {
+            var given = ReadYear();
+            return new(earliest =>
+            {
+                var year = given != 0 ? given : Math.Min(WallTime.LastDay.Year, earliest.Year + (month < earliest.Month ? 1 : 0));
+                return SpanAround(new(year, month, 1), Unit.Month);
+            });
+        }
+
+        return !isNext && ReadYear() is var whole and not 0 ? new(_ => SpanAround(new(whole, 1, 1), Unit.Year)) : tokens.Back<NamedDays>(start);
+    }
+
+    // "the 15th" alone is the next one.
+    private NamedDays? ReadDayOfMonth()
+    {
+        if (tokens.Current is not { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } day || tokens.Peek(1).Sort is Sort.Weekday or Sort.Unit)
+        {
+            return null;
+        }
+
+        tokens.Position++;
+        return new(earliest =>
+        {
+            var from = LocalDate.Max(earliest, today);
+            var found = new DateInterval(from, from.PlusDaysCapped(62)).FirstOrDefault(date => date.Day == day.Value, WallTime.LastDay);
+            return new(found, found);
+        });
+    }
+}

@@ -1,0 +1,196 @@
+using System.Buffers;
+using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads what follows "except". Days that come round stay in the rule, and calendars and single dates go to the bounds.</summary>
+internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGrammar seasons, DateGrammar dates, Bounds bounds)
+{
+    private const string DefaultCalendar = "holidays";
+
+    private static readonly SearchValues<char> NameEnds = SearchValues.Create(" ,;\"()");
+
+    public Part? Read()
+    {
+        var start = tokens.Position;
+        if (!AcceptOpening())
+        {
+            return null;
+        }
+
+        List<Term> terms = [];
+        var (first, end) = (tokens.Position, tokens.Position);
+        while (AcceptEntry(terms, first, end))
+        {
+            end = tokens.Position;
+            if (!tokens.AcceptSeparator(orToo: true))
+            {
+                break;
+            }
+
+            _ = tokens.AcceptAny("also", "not");
+        }
+
+        if (end == first)
+        {
+            throw Faults.Unexpected(tokens);
+        }
+
+        tokens.Position = end;
+        if (terms.Count > 0)
+        {
+            return new ExceptionPart([.. terms]);
+        }
+
+        bounds.Drop(tokens.Since(start));
+        return new EmptyPart();
+    }
+
+    // The word that joins an entry to the one before stays in the rule only between two entries that stay.
+    private bool AcceptEntry(List<Term> terms, int first, int joint)
+    {
+        var start = tokens.Position;
+        if (ReadDaysOff() is { } value)
+        {
+            bounds.AddDaysOff(tokens.Since(bounds.AreAllowed ? joint : start), value);
+            return true;
+        }
+
+        if (ReadTerms(first) is not { } more)
+        {
+            return false;
+        }
+
+        if (terms.Count == 0 && joint < start)
+        {
+            bounds.Drop(tokens[joint].Start..tokens[start - 1].End);
+        }
+
+        terms.AddRange(more);
+        return true;
+    }
+
+    private bool AcceptOpening()
+    {
+        var start = tokens.Position;
+        var isUnless = tokens.Accept("unless");
+        if (!isUnless && !tokens.AcceptAny("except", "but", "not"))
+        {
+            return false;
+        }
+
+        _ = tokens.AcceptAny("if", "when");
+        var hasVerb = tokens.Accept("it", "is") || tokens.Accept("it", "falls") || tokens.Accept("that", "is");
+        return !isUnless || hasVerb || tokens.IsAny("on", "in") ? true : throw new Misreading(
+            tokens[start].Start..tokens.Text.TrimEnd().Length,
+            $"{tokens.Quote(tokens[start].Start..)} is no condition that a calendar can check",
+            "every day except Sunday");
+    }
+
+    private Term[]? ReadTerms(int first)
+    {
+        var start = tokens.Position;
+        if (days.Read(orToo: true) is not { } part)
+        {
+            return seasons.Read() is { } whole ? [new([whole.Season])] : null;
+        }
+
+        if (start > first && part.SaysEvery && !tokens[first].Is("every") && !tokens[start - 1].Is("also"))
+        {
+            throw tokens.Fault(tokens.Since(start), "could be left out or added; to add it, put a semicolon before it");
+        }
+
+        var place = tokens.Since(start);
+        if (part.Terms is [.., { IsCounted: false, Months: 0 }] && tokens.IsAny("in") && seasons.Read() is { } season)
+        {
+            var (named, limit) = (tokens.Text[place], DayWords.Of(season.Season));
+            throw tokens.Fault(
+                tokens.Since(start),
+                "has two readings",
+                new($"{named}, in {limit}", $"every day in {limit} except {named}"),
+                new($"{named} of {limit}", $"every day except {named} of {limit}"));
+        }
+
+        return part.Doubt is { } doubt ? throw doubt : part.Terms;
+    }
+
+    private string? ReadDaysOff()
+    {
+        var start = tokens.Position;
+        while (tokens.IsAny("on", "in", "for", "from", "the", "a", "my", "every") && !IsInCapitals(tokens.Current))
+        {
+            tokens.Position++;
+        }
+
+        return ReadDates() ?? ReadCalendar() ?? tokens.Back<string>(start);
+    }
+
+    private bool IsInCapitals(Lexeme word) => tokens.Text.AsSpan(word.Place) is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
+        && tokens.Text.Any(char.IsLower);
+
+    private string? ReadDates()
+    {
+        var start = tokens.Position;
+        if (dates.ReadFullDate() is not { } first)
+        {
+            return null;
+        }
+
+        var end = tokens.Position;
+        var isRange = tokens.AcceptRangeWord() || (tokens[start - 1].Is("from") && tokens.Accept("until"));
+        if (!isRange || dates.ReadFullDate() is not { } last)
+        {
+            tokens.Position = end;
+            return DateText.Format(first);
+        }
+
+        return first <= last ? $"{DateText.Format(first)}--{DateText.Format(last)}" : throw tokens.Fault(tokens.Since(start), "ends before it starts");
+    }
+
+    // "holidays", "holidays in DE-BY", "US holidays", "school days off", or a name alone.
+    private string? ReadCalendar()
+    {
+        var first = tokens.Current;
+        if (tokens.Accept("holidays"))
+        {
+            var end = tokens.Position;
+            return tokens.AcceptAny("in", "of") && (tokens.Accept("the") | true) && IsName(tokens.Current)
+                ? ReadName()
+                : tokens.Back<string>(end) ?? DefaultCalendar;
+        }
+
+        if (tokens.IsAny("off"))
+        {
+            throw tokens.Fault(first.Place, "does not say which; name their calendar, as in \"except school days off\"");
+        }
+
+        if (tokens.AtEnd || !char.IsLetter(tokens.Text[first.Start]))
+        {
+            return null;
+        }
+
+        var name = ReadName();
+        var isAlone = tokens.AtEnd || tokens.IsAny(",", "and", "or", ";", "at", "starting", "from", "until", "ending", "for");
+        var isLikelyName = name[0] == '"' || (first.Sort == Sort.Unknown && (IsName(first) || bounds.AreAllowed) && !IsSlip(first));
+        return tokens.AcceptAny("holidays", "off") || (isAlone && isLikelyName) ? name : null;
+    }
+
+    private bool IsName(Lexeme word) => IsInCapitals(word) || (word is { Sort: Sort.Unknown, Word: not "" } && bounds.AreAllowed);
+
+    private bool IsSlip(Lexeme word) => !IsInCapitals(word) && Vocabulary.Nearest(word.Word) is not null;
+
+    // A name is taken as it was typed: up to a space or a comma, or else between quotation marks.
+    private string ReadName()
+    {
+        var (text, start) = (TypedText.Plain(tokens.Text), tokens.Current.Start);
+        var closing = start > 1 && text[start - 1] == '"' ? text.IndexOf('"', start) : -1;
+        var end = closing >= 0 ? closing : text.AsSpan(start).IndexOfAny(NameEnds) is var length and >= 0 ? start + length : text.Length;
+        while (!tokens.AtEnd && tokens.Current.Start < end)
+        {
+            tokens.Position++;
+        }
+
+        return closing >= 0 ? $"\"{tokens.Text[start..end]}\"" : tokens.Text[start..end].TrimEnd('.');
+    }
+}

@@ -1,0 +1,88 @@
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>The refusals of text that the grammar has no place for.</summary>
+internal static class Faults
+{
+    private const int Lookahead = 4;
+
+    /// <summary>Explains why reading cannot go on from where it has got to.</summary>
+    public static Misreading Unexpected(Tokens tokens)
+    {
+        // A word that we do not know is the likelier cause, even if the grammar gave up a little before it.
+        var ahead = Enumerable.Range(0, Lookahead).Select(tokens.Peek).ToArray();
+        if (Array.FindIndex(ahead, lexeme => lexeme.Sort == Sort.Unknown) is var unknown and >= 0)
+        {
+            return Unknown(tokens, ahead[unknown]);
+        }
+
+        if (ahead.Any(lexeme => lexeme.Year != 0 || lexeme is { Sort: Sort.Number, Digits: 4, Value: >= 1970 and < 2200 })
+            || tokens.IsAny("today", "tomorrow", "now", "next", "this")
+            || (tokens.IsAny("in") && ahead[2].Sort == Sort.Unit))
+        {
+            return tokens.Fault(Rest(tokens), "names one date, where a rule names days that come round", "every Monday", "every 14 July");
+        }
+
+        return OutOfPlace(tokens, ahead);
+    }
+
+    public static Misreading NoDate(Tokens tokens, int keyword) => tokens.Current.Sort == Sort.Unknown
+        ? Unknown(tokens, tokens.Current)
+        : tokens.Fault(tokens[keyword].Place, "needs a date after it, such as 1 Nov, tomorrow or 2026-12-24");
+
+    public static Misreading Duration(Tokens tokens, Range place) => tokens.Fault(
+        place, "says how long it lasts, which the timestamp keeps; give only the time at which it starts, or say how often",
+        "at 9am", "every hour from 9am to 5pm");
+
+    /// <summary>"biweekly" and its like.</summary>
+    public static Misreading TwoWays(Tokens tokens, Lexeme word) => tokens.Fault(word.Place, "has two readings", word.Word switch
+    {
+        "biweekly" => ["every other week", "every Monday and Thursday"],
+        "bimonthly" => ["every other month", "twice a month on the 1st and 15th"],
+        _ => ["every other year", "every 6 months"],
+    });
+
+    private static Range Rest(Tokens tokens) => tokens.Current.Start..Math.Max(tokens.Current.End, tokens.Text.TrimEnd().Length);
+
+    private static Misreading OutOfPlace(Tokens tokens, Lexeme[] ahead) => ahead switch
+    {
+        [{ Sort: Sort.End }, ..] => tokens.Fault(tokens.Peek(-1).Place, "needs something after it", "every Monday at 9am"),
+        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, { Sort: Sort.End }, ..] or [{ Word: "every" }, { Word: "other" }, { Sort: Sort.End }, _] =>
+            tokens.Fault(Rest(tokens), "needs something after it", "every other Monday at 9am"),
+        [{ Word: "or" }, ..] => tokens.Fault(ahead[0].Place, "leaves the choice open", new Wording("and", "Monday and Thursday")),
+        [{ Sort: Sort.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Fault(
+            ahead[0].Place, "does not say what it counts", $"every {number} days", $"the {Words.Ordinal(number)} of every month"),
+        [{ Sort: Sort.Number } number, ..] => tokens.Fault(
+            number.Place, "could be a time or a date; put \"at\" before a time, and \"the\" before a date"),
+        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, var word, ..] => Misplaced(tokens, word),
+        _ => Misplaced(tokens, ahead[0]),
+    };
+
+    private static Misreading Misplaced(Tokens tokens, Lexeme word) =>
+        tokens.Fault(word.Place, "does not fit here", "every Monday at 9am", "the last Friday of every month");
+
+    private static Misreading Unknown(Tokens tokens, Lexeme word)
+    {
+        if (Advice(word.Word) is { } advice)
+        {
+            return tokens.Fault(word.Place, advice);
+        }
+
+        var problem = word.Word == "" ? "means nothing in a rule" : "is not a word that a rule can have";
+        return Vocabulary.Nearest(word.Word) is { } meant
+            ? tokens.Fault(word.Place, $"{problem}; did you mean \"{meant}\"?")
+            : tokens.Fault(word.Place, problem, "every Monday at 9am", "the last Friday of every month");
+    }
+
+    private static string? Advice(string word) => word switch
+    {
+        "utc" or "gmt" or "cet" or "cest" or "bst" or "est" or "edt" or "et" or "cst" or "cdt" or "mst" or "pst" or "pdt" or "pt" or "ist" =>
+            "is a time zone; leave it out, and put a name such as America/New_York in REPEAT_TZ",
+        "spring" or "summer" or "autumn" or "fall" or "winter" => "is not the same everywhere; name the months, as in \"in June to August\"",
+        "few" or "several" or "couple" or "some" => "is no number; say how many",
+        "mid" or "middle" => "is no date; name the day, as in \"the 15th\"",
+        "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => "is no time; give one, as in \"at 12:30\"",
+        _ => null,
+    };
+}

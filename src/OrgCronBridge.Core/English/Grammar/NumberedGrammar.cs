@@ -1,0 +1,230 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads days that have a number: "the 1st and 15th", "the 2nd last Friday", "the first 3 working days".</summary>
+internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, TimeGrammar times)
+{
+    private const int MostOfAWeekday = 5;
+    private const int MostInMonth = 31;
+    private const int MostInYear = 366;
+
+    /// <summary>Where the numbers stand, which decides how far their list goes.</summary>
+    public enum Setting
+    {
+        /// <summary>Nothing says that a plain number is a date, so a month must follow one.</summary>
+        Bare,
+        AfterArticle,
+        AfterMonth,
+
+        /// <summary>After "before", "after" or "nearest".</summary>
+        Origin,
+    }
+
+    public Item[]? Read(Setting setting, bool orToo)
+    {
+        var start = tokens.Position;
+        if (ReadFirstFew() is { } few)
+        {
+            return [few];
+        }
+
+        var saysDay = tokens.Peek(1).Sort == Sort.Number && tokens.Accept(Unit.Day);
+        if (ReadEntries(setting, orToo) is not [var first, ..] entries)
+        {
+            return tokens.Back<Item[]>(start);
+        }
+
+        if (tokens.Current.Unit is Unit.Week or Unit.Weekend or Unit.Fortnight or Unit.Month or Unit.Quarter && !first.IsCardinal)
+        {
+            tokens.Position++;
+            throw tokens.Fault(tokens.Since(start), "does not say which day", "the first Saturday of every month");
+        }
+
+        var kinds = saysDay ? [DayKind.Any] : first.IsCardinal && entries.Count > 1 ? [] : weekdays.ReadCounted();
+        var isFollowed = kinds.Length > 0 || tokens.IsAny("of") || tokens.Current.Sort == Sort.Month;
+        var needsFollowing = setting == Setting.Bare && (first.IsCardinal || entries is [{ First: < 0 }]);
+        return needsFollowing && !isFollowed ? tokens.Back<Item[]>(start) : ToItems(entries, kinds, tokens.Since(start));
+    }
+
+    private Positions? ReadFirstFew()
+    {
+        var step = tokens.IsAny("last") ? -1 : tokens.Current is { Sort: Sort.Ordinal, Value: 1 } ? 1 : 0;
+        if (step == 0 || tokens.Peek(1) is not { Sort: Sort.Number, Value: >= 1 and <= MostInMonth and var count } || !tokens.Peek(2).IsPlural)
+        {
+            return null;
+        }
+
+        var start = tokens.Position;
+        tokens.Position += 2;
+        return weekdays.ReadCounted() is [var kind]
+            ? new([.. Enumerable.Range(1, count).Select(n => n * step)], kind)
+            : tokens.Back<Positions>(start);
+    }
+
+    private List<Entry> ReadEntries(Setting setting, bool orToo)
+    {
+        List<Entry> entries = [];
+        var (end, hasArticle) = (tokens.Position, false);
+        while (ReadEntry(hasArticle) is { } entry && (entries.Count == 0 || GoesOn(entry, setting)))
+        {
+            entries.Add(entry);
+            end = tokens.Position;
+            if (!tokens.AcceptSeparator(orToo))
+            {
+                break;
+            }
+
+            hasArticle = tokens.Accept("the");
+        }
+
+        tokens.Position = end;
+        return entries;
+    }
+
+    private bool GoesOn(Entry entry, Setting setting) => setting switch
+    {
+        // "Jan 1, 14 Apr"
+        Setting.AfterMonth => tokens.Peek(tokens.IsAny("of") ? 1 : 0).Sort != Sort.Month && !IsKindNext(),
+
+        // "the working day nearest the 15th and the last day"
+        Setting.Origin => !(entry.HasArticle && entry.First < 0),
+
+        // "the 1st and the first Monday after the 15th"
+        _ => !(IsKindNext() && tokens.Peek(1).Word is "before" or "after" && entry.HasArticle),
+    };
+
+    private bool IsKindNext() => tokens.Current.Sort == Sort.Weekday || DayKind.Of(tokens.Current.Unit) is not null;
+
+    private Entry? ReadEntry(bool hasArticle)
+    {
+        var first = tokens.Current;
+        if (tokens.Accept("last"))
+        {
+            var before = tokens.Peek(1) is { Sort: Sort.Number, Value: >= 1 and < MostInYear } && tokens.Accept("but") ? tokens.Take().Value : 0;
+            return new(-1 - before, -1 - before, first, hasArticle);
+        }
+
+        if (ReadNumber() is not { } number)
+        {
+            return null;
+        }
+
+        var afterNumber = tokens.Position;
+        var joint = tokens.AcceptAny("to", "from", "through", "until") ? tokens.Peek(-1).Word : "";
+        var saysThe = joint != "" && tokens.Accept("the");
+        if (tokens.Accept("last") || (joint == "from" && tokens.Accept("end")))
+        {
+            return CountsBack(number, joint, saysThe)
+                ? new(-number, -number, first, hasArticle)
+                : new(number, MostInMonth, first, hasArticle) { ToEnd = true };
+        }
+
+        var isRange = joint is "to" or "through" || (joint == "until" && IsAfterFrom(afterNumber));
+        if (isRange && ReadNumber() is { } last)
+        {
+            return last >= number
+                ? new(number, last, first, hasArticle)
+                : throw tokens.Fault(first.Start..tokens.Peek(-1).End, "runs backwards; put the earlier day first");
+        }
+
+        tokens.Position = afterNumber;
+        return new(number, number, first, hasArticle);
+    }
+
+    private bool IsAfterFrom(int afterNumber) => tokens[afterNumber - 2].Is("from") || tokens[afterNumber - 3].Is("from");
+
+    // "the second to last day" counts back, and "the 25th to the last day" is a range.
+    private bool CountsBack(int number, string joint, bool saysThe)
+    {
+        var isOfDays = !IsKindNext() || tokens.Current.Unit == Unit.Day;
+        return joint is "" or "from" || (joint == "to" && number > 1 && (!isOfDays || number <= (saysThe ? MostOfAWeekday : 15)));
+    }
+
+    private int? ReadNumber()
+    {
+        var (number, next) = (tokens.Current, tokens.Peek(1));
+        var isDate = number is { Sort: Sort.Number, Digits: > 0 and < 4 } && next.Sort != Sort.Unit && !next.Is("times") && !next.Is("m")
+            && next is not { Sort: Sort.Weekday, IsPlural: true } && !times.IsClockNext();
+        if (!isDate && number.Sort != Sort.Ordinal)
+        {
+            return null;
+        }
+
+        tokens.Position++;
+        return number.Value is >= 1 and <= MostInYear ? number.Value : throw tokens.Fault(number.Place, "is no day of a month or a year");
+    }
+
+    private Item[] ToItems(List<Entry> entries, DayKind[] kinds, Range place)
+    {
+        var dateCount = kinds switch
+        {
+            [] => entries.Count,
+            [var kind] when kind == DayKind.Any => entries.Exists(entry => entry.ToEnd) ? entries.Count : 0,
+            _ => LeadingDates(entries, kinds[0], place),
+        };
+        if (entries.Skip(dateCount).Any(entry => entry.ToEnd))
+        {
+            throw tokens.Fault(place, "is a range without a last number", "the 25th to the last day of every month");
+        }
+
+        var numbers = entries.Skip(dateCount).SelectMany(entry => entry.Numbers).Distinct().ToArray();
+        return [.. ToDates(entries[..dateCount]), .. numbers is [] ? [] : kinds.Select(kind => new Positions(numbers, kind))];
+    }
+
+    private IEnumerable<Item> ToDates(List<Entry> entries)
+    {
+        ulong days = 0;
+        foreach (var entry in entries.Where(entry => entry.First > 0))
+        {
+            days |= entry.First <= entry.Last && entry.Last <= MostInMonth
+                ? Bits.Span(entry.First, entry.Last)
+                : throw tokens.Fault(entry.Lexeme.Place, "is no day of a month; use 1 to 31");
+        }
+
+        if (days != 0)
+        {
+            yield return new Dates(days, DayKind.Any, entries.Exists(entry => entry.ToEnd));
+        }
+
+        if (entries.Exists(entry => entry.First < 0))
+        {
+            yield return new Positions([.. entries.Select(entry => entry.First).Where(number => number < 0).Distinct()], DayKind.Any);
+        }
+    }
+
+    // In "the 15th and last Friday" the 15th is a date, where in "the 1st and last Friday" both are Fridays.
+    private int LeadingDates(List<Entry> entries, DayKind kind, Range place)
+    {
+        var last = entries[^1];
+        var beyondWeekdays = entries.FindLastIndex(entry => entry.Last > MostOfAWeekday && entry.Lexeme.Digits > 0) + 1;
+        if (kind.IsOneWeekday)
+        {
+            return last.Last > MostOfAWeekday ? 0 : beyondWeekdays;
+        }
+
+        if (last is { HasArticle: true, Lexeme.Digits: 0 } && entries[..^1].TrueForAll(entry => entry.Lexeme.Digits > 0))
+        {
+            return entries.Count - 1;
+        }
+
+        if (last.First > 0 || beyondWeekdays == 0)
+        {
+            return 0;
+        }
+
+        var (day, noun) = (Words.Ordinal(entries[beyondWeekdays - 1].Last), DayWords.Noun(kind));
+        throw tokens.TwoReadings(place, $"{day} day and the last {noun}", $"{day} {noun} and the last {noun}");
+    }
+
+    /// <summary>A number or a range in a list. The last is -1.</summary>
+    private sealed record Entry(int First, int Last, Lexeme Lexeme, bool HasArticle)
+    {
+        public bool ToEnd { get; init; }
+
+        public bool IsCardinal => Lexeme.Sort == Sort.Number;
+
+        public IEnumerable<int> Numbers => Enumerable.Range(First, Last - First + 1);
+    }
+}

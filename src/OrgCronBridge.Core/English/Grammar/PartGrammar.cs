@@ -1,0 +1,151 @@
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads all of a text as a row of parts. It passes over no word: what no part takes is refused.</summary>
+internal sealed class PartGrammar
+{
+    private readonly Tokens tokens;
+    private readonly TimeGrammar times;
+    private readonly StrideGrammar strides;
+    private readonly SeasonGrammar seasons;
+    private readonly DaysGrammar days;
+    private readonly ExceptionGrammar exceptions;
+    private readonly BoundsGrammar limits;
+    private readonly List<Part> parts = [];
+    private StartClause? justStarted;
+
+    public PartGrammar(Tokens tokens, Bounds bounds, LocalDate today)
+    {
+        (this.tokens, times, strides) = (tokens, new(tokens), new(tokens));
+        seasons = new(tokens, times);
+        days = new(tokens, seasons, strides, times);
+        DateGrammar dates = new(tokens, strides, times, today);
+        exceptions = new(tokens, days, seasons, dates, bounds);
+        limits = new(tokens, dates, strides, times, bounds, today);
+    }
+
+    private bool IsFirst => parts.TrueForAll(part => part is EmptyPart or CompletionPart or JointPart) || parts[^1] is JointPart { Word: ";" };
+
+    public List<Part> ReadAll()
+    {
+        while (!tokens.AtEnd)
+        {
+            var start = tokens.Position;
+            var part = Read() ?? throw Faults.Unexpected(tokens);
+            parts.Add(part with { Place = tokens.Since(start) });
+        }
+
+        return parts;
+    }
+
+    private Part? Read()
+    {
+        var started = justStarted;
+        justStarted = null;
+        return ReadWord() ?? ReadAfterAmount() ?? strides.Read(IsFirst) ?? ReadCompletion() ?? ReadShift() ?? ReadCondition()
+            ?? exceptions.Read() ?? times.Read(started) ?? days.Read() ?? seasons.Read() ?? ReadBounds() ?? (Part?)ReadScope();
+    }
+
+    private Part? ReadWord()
+    {
+        var word = tokens.Current;
+        if (tokens.IsAny("biweekly", "bimonthly", "biannually"))
+        {
+            throw Faults.TwoWays(tokens, word);
+        }
+
+        if (tokens.AcceptSeparator() || tokens.Accept(";"))
+        {
+            var joint = tokens.Peek(-1).Word;
+            _ = joint == ";" && tokens.Accept("and");
+            _ = tokens.Accept("also");
+            return new JointPart(joint == "/" ? "and" : joint);
+        }
+
+        return tokens.AcceptAny("repeat", "forever", "clamped") ? new EmptyPart()
+            : tokens.Accept("every!") ? new CompletionPart()
+            : tokens.Accept("strictly") ? new SkipShortMonthsPart()
+            : null;
+    }
+
+    // "after 10 days" is how Todoist and Remember The Milk count from the completion.
+    private StridePart? ReadAfterAmount()
+    {
+        var start = tokens.Position;
+        if (!IsFirst || !tokens.Accept("after") || strides.ReadAmount() is not { } amount)
+        {
+            return tokens.Back<StridePart>(start);
+        }
+
+        parts.Add(new CompletionPart { Place = tokens[start].Place });
+        return new(amount, SaysEvery: false);
+    }
+
+    private CompletionPart? ReadCompletion() => strides.AcceptCompletion() ? new() : null;
+
+    // "or the next working day", "or the weekday before if it falls on a weekend".
+    private ShiftPart? ReadShift()
+    {
+        var start = tokens.Position;
+        if (!tokens.Accept("or"))
+        {
+            return null;
+        }
+
+        _ = tokens.Accept("on");
+        _ = tokens.Accept("the");
+        int? direction = tokens.Accept("next") ? 1 : tokens.Accept("previous") ? -1 : tokens.Accept("nearest") ? 0 : null;
+        var unit = tokens.Take().Unit;
+        direction ??= tokens.Accept("after") ? 1 : tokens.Accept("before") ? -1 : null;
+        if (direction is null || unit is not (Unit.WorkingDay or Unit.Weekday))
+        {
+            return tokens.Back<ShiftPart>(start);
+        }
+
+        PassReasonForShift(unit == Unit.WorkingDay);
+        return new(DayKind.Of(unit)!.Value, direction.Value);
+    }
+
+    private void PassReasonForShift(bool knowsHolidays)
+    {
+        var start = tokens.Position;
+        _ = tokens.Accept(",");
+        if (!(AcceptIfItIs() && (tokens.Accept("on") | true) && (tokens.AcceptAny("a", "the") | true) && tokens.Accept(Unit.Weekend)))
+        {
+            tokens.Position = start;
+            return;
+        }
+
+        _ = knowsHolidays && (tokens.Accept("or", "holidays") || tokens.Accept("or", "a", "holidays"));
+    }
+
+    private bool AcceptIfItIs() => tokens.Accept("that", "falls") || tokens.Accept("that", "is")
+        || (tokens.AcceptAny("if", "when") && tokens.AcceptAny("it", "that") && tokens.AcceptAny("is", "falls"));
+
+    private Part? ReadCondition()
+    {
+        var start = tokens.Position;
+        var saysOnly = tokens.Accept("but", "only") || tokens.Accept("only");
+        var afterOnly = tokens.Position;
+        if (!AcceptIfItIs())
+        {
+            tokens.Position = afterOnly;
+        }
+
+        if (tokens.Position == start)
+        {
+            return null;
+        }
+
+        if (!IsFirst && days.Read(orToo: true) is { } condition)
+        {
+            return condition.Doubt is { } doubt ? throw doubt : new ConditionPart(condition.Terms);
+        }
+
+        return seasons.Read() ?? (saysOnly && tokens.Position == afterOnly ? new EmptyPart() : tokens.Back<Part>(start));
+    }
+
+    private EmptyPart? ReadBounds() => limits.AcceptEnd() || (justStarted = limits.ReadStart()) is not null ? new() : null;
+
+    // "Monday at 9am of every other week".
+    private StridePart? ReadScope() => !IsFirst && strides.ReadScope() is { } scope ? new(scope) : null;
+}

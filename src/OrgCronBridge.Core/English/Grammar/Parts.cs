@@ -1,0 +1,55 @@
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>A stretch of a rule that says one thing. People put these in any order.</summary>
+internal abstract record Part
+{
+    public Range Place { get; init; }
+}
+
+/// <summary>A comma, "and" or a semicolon between parts, which may begin another clause.</summary>
+internal sealed record JointPart(string Word) : Part;
+
+/// <param name="SaysEvery">False for "3 days", as in "3 days after completion".</param>
+internal sealed record StridePart(Stride Stride, bool SaysEvery = true) : Part;
+
+/// <summary>"twice a week", which needs the rest of the clause to say when.</summary>
+internal sealed record FrequencyPart(int Count, Unit Unit) : Part;
+
+/// <param name="SaysEvery">Whether the list begins with "every".</param>
+/// <param name="IsPlural">Whether it has a plural, as in "Mondays".</param>
+/// <param name="Doubt">The refusal of "every 2nd Tuesday", unless the rest of the clause names a month.</param>
+internal sealed record DaysPart(Term[] Terms, bool SaysEvery, bool IsPlural, Misreading? Doubt) : Part;
+
+/// <param name="IsSubject">True for "every March", and false for "in March".</param>
+internal sealed record SeasonPart(Season Season, bool IsSubject) : Part;
+
+internal sealed record ConditionPart(Term[] Terms) : Part;
+
+internal sealed record ExceptionPart(Term[] Terms) : Part;
+
+/// <summary>"or the next working day".</summary>
+internal sealed record ShiftPart(DayKind Kind, int Direction) : Part;
+
+internal sealed record SkipShortMonthsPart : Part;
+
+internal sealed record CompletionPart : Part;
+
+/// <summary>Words that add nothing to the rule, or that have gone to the <see cref="Bounds"/>.</summary>
+internal sealed record EmptyPart : Part;
+
+/// <summary>Any part that bears on the time of day.</summary>
+internal abstract record TimePart : Part;
+
+/// <param name="Start">The clause that gives the start, if the times follow that directly.</param>
+internal sealed record ClocksPart(Clock[] Clocks, StartClause? Start = null) : TimePart;
+
+/// <summary>"from 9am to 5pm", or "from 9am".</summary>
+internal sealed record WindowPart(Clock From, Clock? To) : TimePart;
+
+/// <summary>"at minute 15 and 45", perhaps "of hour 9".</summary>
+internal sealed record MarksPart(ulong Minutes, ulong Hours = 0) : TimePart;
+
+/// <param name="SaysEvery">True for "every morning", which also names the days.</param>
+internal sealed record PartOfDayPart(PartOfDay PartOfDay, bool SaysEvery) : TimePart;

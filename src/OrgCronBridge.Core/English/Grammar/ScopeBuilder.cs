@@ -1,0 +1,134 @@
+using OrgCronBridge.Core.Days;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Gives each counted day of a clause the span that it is counted in, and refuses a day that the span never has.</summary>
+/// <remarks>It brings clauses that mean the same to one form, so that they are said in the same words.</remarks>
+internal sealed class ScopeBuilder(Tokens tokens, Range place)
+{
+    private const int LeapYear = 2000;
+
+    private static readonly Stride Monthly = new(1, Unit.Month);
+
+    public Clause Settle(Clause clause)
+    {
+        var months = Array.FindAll(clause.Seasons, season => season.Unit == Unit.Month);
+        var takeMonths = months.Length == 1 && clause.Terms.Length > 0 && clause.Interval is null or { Unit: Unit.Year }
+            && clause.Terms.All(term => term is { IsCounted: true, Months: 0, Scope: null or { Length: 1, Unit: Unit.Month } });
+        if (takeMonths)
+        {
+            var set = Bits.Of(months[0].Numbers);
+            clause = clause with
+            {
+                Terms = Array.ConvertAll(clause.Terms, term => term with { Months = set }),
+                Seasons = Array.FindAll(clause.Seasons, season => season != months[0]),
+            };
+        }
+
+        clause = clause with
+        {
+            Terms = Settle(clause.Terms, clause.SkipsShortMonths),
+            Conditions = Array.ConvertAll(clause.Conditions, terms => Settle(terms, skipsShortMonths: false)),
+            Exceptions = Settle(clause.Exceptions, skipsShortMonths: false),
+        };
+        return clause is { Interval: null, Terms: [{ Scope: { Length: > 1 } scope } only] }
+            ? clause with { Interval = scope, Terms = Settle([only with { Scope = scope with { Length = 1 } }], clause.SkipsShortMonths) }
+            : clause;
+    }
+
+    private Term[] Settle(Term[] terms, bool skipsShortMonths)
+    {
+        List<Term> settled = [];
+        foreach (var term in terms.Select(term => Settle(term, skipsShortMonths)))
+        {
+            if (settled is [.., var last] && WeekdaysOf(last) is var earlier and not 0 && WeekdaysOf(term) is var later and not 0)
+            {
+                settled[^1] = new([new AllOfKind(new(earlier | later))]);
+            }
+            else
+            {
+                settled.Add(term);
+            }
+        }
+
+        return [.. settled];
+
+        static ulong WeekdaysOf(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
+    }
+
+    private Term Settle(Term term, bool skipsShortMonths)
+    {
+        if (!term.IsCounted)
+        {
+            return term.Scope is { Length: 1 } ? term with { Scope = null } : term;
+        }
+
+        if (term is { Months: not 0, Scope.Unit: Unit.Week or Unit.Quarter })
+        {
+            throw tokens.Fault(place, "names both months and another span to count in; keep one of them");
+        }
+
+        // Named months are what is counted in, so "of every year" after them adds nothing.
+        var scope = term.Months == 0 ? term.Scope ?? Monthly : term.Scope is { Length: > 1 } ? term.Scope : null;
+        var span = term.Months == 0 ? scope!.Unit : Unit.Month;
+        Item[] items = [.. term.Items.SelectMany(item => InSpan(item.Root, span).Select(root => item.WithRoot(Checked(root))))];
+        return new(items, scope, term.Months);
+
+        Item Checked(Item root) => root is Dates dates && term.Months != 0 && !skipsShortMonths ? InMonths(dates, term.Months) : root;
+    }
+
+    // In a month "the 15th day" is a date, and in a quarter "the 15th" is a position.
+    private IEnumerable<Item> InSpan(Item item, Unit span)
+    {
+        if (item is Dates dates && span != Unit.Month)
+        {
+            item = dates is { ToEnd: false } && dates.Kind == DayKind.Any
+                ? new Positions([.. dates.Days.Members()], DayKind.Any)
+                : throw tokens.Fault(place, "can only be counted in a month");
+        }
+
+        if (item is not Positions positions)
+        {
+            return [item];
+        }
+
+        CheckFits(positions, span);
+        if (span != Unit.Month || positions.Kind != DayKind.Any || !positions.Numbers.Any(number => number > 0))
+        {
+            return [item];
+        }
+
+        Item forward = new Dates(Bits.Of(positions.Numbers.Where(number => number > 0)), DayKind.Any);
+        return Array.FindAll(positions.Numbers, number => number < 0) is [_, ..] back ? [forward, positions with { Numbers = back }] : [forward];
+    }
+
+    private void CheckFits(Positions positions, Unit span)
+    {
+        if (span == Unit.Week && positions.Kind == DayKind.Any)
+        {
+            throw tokens.Fault(place, "depends on the day that a week begins with; name the day", "every Monday", "every Sunday");
+        }
+
+        var days = span switch { Unit.Week => 7, Unit.Month => 31, Unit.Quarter => 92, _ => 366 };
+        var perWeek = positions.Kind == DayKind.Working ? 7 : (int)ulong.PopCount(positions.Kind.Weekdays);
+        var furthest = positions.Numbers.Max(Math.Abs);
+        if (furthest > (days / 7 * perWeek) + Math.Min(days % 7, perWeek))
+        {
+            var missing = $"{Words.Ordinal(furthest)} {DayWords.Noun(positions.Kind)}";
+            throw tokens.Fault(place, $"never comes: no {DayWords.Noun(span)} has a {missing}");
+        }
+    }
+
+    private Dates InMonths(Dates dates, ulong months)
+    {
+        var longest = months.Members().Max(month => new Month(LeapYear, month).Length);
+        var (had, lacking) = (dates.Days & Bits.Span(1, longest), dates.Days.FirstFrom(longest + 1));
+        if (lacking == Bits.None || (dates.ToEnd && had.Has(longest)))
+        {
+            return dates with { Days = had };
+        }
+
+        var names = DayWords.Months(months);
+        throw tokens.Fault(place, $"never comes: there is no {Words.Ordinal(lacking)} in {names}", Wording.Instead($"the last day of {names}"));
+    }
+}

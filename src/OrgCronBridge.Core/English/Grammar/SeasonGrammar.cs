@@ -1,0 +1,103 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads whole months, weeks and years: "in June to August", "in week 12", "in odd weeks", "in 2030".</summary>
+internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
+{
+    private const int Weeks = 53;
+    private const int FirstYear = 1970;
+
+    public SeasonPart? Read()
+    {
+        var start = tokens.Position;
+        var needsRange = tokens.Accept("from");
+        var hasPreposition = !needsRange && tokens.AcceptAny("in", "of", "on", "for");
+        var isSubject = tokens.Accept("every") && !hasPreposition;
+        _ = tokens.Accept("the");
+        tokens.Position += tokens.Current.Unit == Unit.Month && tokens.Peek(1).Is("of") ? 2 : 0;
+        var season = needsRange ? ReadMonthRange() : ReadMonthSeason() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
+        return season is null ? tokens.Back<SeasonPart>(start) : new(season, isSubject);
+    }
+
+    /// <summary>A list of months and ranges of months. January is bit 1, and 0 means that there is none.</summary>
+    /// <param name="stopsAtDate">Whether a month with a day after it, as in "1 January and July 4", is left unread.</param>
+    public ulong ReadMonths(bool stopsAtDate = true)
+    {
+        ulong months = 0;
+        var end = tokens.Position;
+        while (tokens.Accept(Sort.Month) is { } first && !(stopsAtDate && months != 0 && IsDateNext()))
+        {
+            var last = tokens.Peek(1).Sort == Sort.Month && tokens.AcceptRangeWord() ? tokens.Take().Value : first.Value;
+            months |= last >= first.Value ? Bits.Span(first.Value, last) : Bits.Span(first.Value, 12) | Bits.Span(1, last);
+            end = tokens.Position;
+            _ = tokens.AcceptSeparator(orToo: true) && tokens.AcceptAny("in", "of");
+        }
+
+        tokens.Position = end;
+        return months;
+    }
+
+    /// <summary>Whether a year comes next, which makes the date before it a single day.</summary>
+    public bool IsYearNext() => tokens.Peek(tokens.IsAny(",") ? 1 : 0) is { Sort: Sort.Number, Digits: 4, Value: >= FirstYear };
+
+    private bool IsDateNext() => tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
+        && !tokens.Peek(1).Is("times") && !times.IsClockNext();
+
+    private Season? ReadMonthSeason() =>
+        ReadMonths() is var months and not 0 && !IsDateNext() && !IsYearNext() ? new(Unit.Month, [.. months.Members()]) : null;
+
+    private Season? ReadMonthRange() => tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Sort == Sort.Month ? ReadMonthSeason() : null;
+
+    private Season? ReadAlternate()
+    {
+        if (!tokens.IsAny("odd", "even") || tokens.Peek(1).Unit is not ((Unit.Week or Unit.Month) and var unit))
+        {
+            return null;
+        }
+
+        var remainder = tokens.Take().Is("odd") ? 1 : 0;
+        tokens.Position++;
+        return new(unit, [.. Enumerable.Range(1, unit == Unit.Week ? Weeks : 12).Where(number => number % 2 == remainder)]);
+    }
+
+    // The 9 of "every week 9am" is no week's number.
+    private Season? ReadWeeks(bool isSubject) => !isSubject && tokens.Accept(Unit.Week) ? ReadNumbers(Unit.Week, 1, Weeks) : null;
+
+    private Season? ReadYears(bool hasPreposition) =>
+        hasPreposition && tokens.Current.Digits == 4 ? ReadNumbers(Unit.Year, FirstYear, WallTime.LastDay.Year) : null;
+
+    private Season? ReadNumbers(Unit unit, int least, int most)
+    {
+        var isNamed = new System.Collections.BitArray(most + 1);
+        int? end = null;
+        while (IsNumberNext())
+        {
+            var first = tokens.Take();
+            var last = tokens.Peek(1).Sort == Sort.Number && tokens.AcceptRangeWord() ? tokens.Take() : first;
+            if (first.Value < least || last.Value < first.Value || last.Value > most)
+            {
+                throw tokens.Fault(first.Start..last.End, $"is not allowed here; use numbers from {least} to {most}, the lower first");
+            }
+
+            for (var number = first.Value; number <= last.Value; number++)
+            {
+                isNamed[number] = true;
+            }
+
+            end = tokens.Position;
+            if (!tokens.AcceptSeparator())
+            {
+                break;
+            }
+
+            _ = tokens.Accept(unit);
+        }
+
+        tokens.Position = end ?? tokens.Position;
+        return end is null ? null : new(unit, [.. Enumerable.Range(least, most - least + 1).Where(number => isNamed[number])]);
+    }
+
+    private bool IsNumberNext() => tokens.Current.Sort == Sort.Number && !tokens.Peek(1).Is("times") && !times.IsClockNext();
+}

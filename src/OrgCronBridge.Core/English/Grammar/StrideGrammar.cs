@@ -1,0 +1,251 @@
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads how often: "every 3 weeks", "once a month", "twice a day", "5 days after completion".</summary>
+internal sealed class StrideGrammar(Tokens tokens)
+{
+    // "Every 10th day" is an interval to anyone, but "every 15th day" is often a date.
+    private const int LongestPlainOrdinal = 10;
+
+    /// <param name="isFirst">Whether it begins the rule, where "2 weeks" can do without "every".</param>
+    public Part? Read(bool isFirst) => ReadFrequency() ?? ReadEvery() ?? ReadBare(isFirst) ?? ReadNextAfterCompletion();
+
+    /// <summary>What days are counted in: "of every other month", "in the quarter".</summary>
+    public Stride? ReadScope()
+    {
+        var start = tokens.Position;
+        if (!tokens.AcceptAny("of", "in"))
+        {
+            return null;
+        }
+
+        var stride = tokens.Accept("every") ? ReadLengthAndUnit() : ReadUnitAfterArticle();
+        return stride is { Unit: >= Unit.Week } && !IsWeekNumber() ? stride : tokens.Back<Stride>(start);
+    }
+
+    /// <summary>"after completion", "when done", "after I last did it", "from the day it is done".</summary>
+    public bool AcceptCompletion()
+    {
+        var start = tokens.Position;
+        if (tokens.AcceptAny("after", "from", "when", "once", "on") || IsSince())
+        {
+            while (tokens.AcceptAny("the", "last", "previous", "every", "it", "is", "was", "i", "has", "have", "been", "being")
+                || tokens.AcceptAny("task", "marked", "date", "time", "of", "my", "that") || tokens.Accept(Unit.Day))
+            {
+            }
+
+            if (tokens.Accept("done"))
+            {
+                _ = tokens.AcceptAny("it", "date", "time", "this", "that") || tokens.Accept("the", "task") || tokens.Accept(Unit.Day);
+                return true;
+            }
+        }
+
+        return tokens.Back<bool>(start);
+    }
+
+    public bool IsCompletionNext()
+    {
+        var start = tokens.Position;
+        var isNext = AcceptCompletion();
+        tokens.Position = start;
+        return isNext;
+    }
+
+    /// <summary>"3 weeks", "a month", "1 hour and 30 minutes".</summary>
+    public Stride? ReadAmount()
+    {
+        var start = tokens.Position;
+        var stride = tokens.Current is { Sort: Sort.Decimal, Second: 50 or 25 or 75 } part && tokens.Peek(1).Unit == Unit.Hour
+            ? Pass(2, new((part.Value * 60) + (part.Second * 60 / 100), Unit.Minute))
+            : tokens.Accept("a") ? ReadUnit(1, start)
+            : tokens.Accept(Sort.Number) is { } number ? ReadUnit(number.Value, start)
+            : null;
+        return stride is null ? tokens.Back<Stride>(start) : Checked(WithRemainder(stride), start);
+    }
+
+    private Stride Pass(int count, Stride stride)
+    {
+        tokens.Position += count;
+        return stride;
+    }
+
+    private bool IsSince() => tokens.Text.AsSpan(tokens.Current.Place).Equals("since", StringComparison.OrdinalIgnoreCase)
+        && tokens.Accept("starting");
+
+    private bool IsWeekNumber() => tokens.Peek(-1).Unit == Unit.Week && tokens.Peek(-2).Word is "in" or "of"
+        && tokens.Current.Sort == Sort.Number;
+
+    private Stride? ReadUnitAfterArticle()
+    {
+        var start = tokens.Position;
+        _ = tokens.AcceptAny("the", "a");
+        return tokens.Current.IsPlural ? null : ReadUnit(1, start);
+    }
+
+    private Part? ReadFrequency()
+    {
+        var start = tokens.Position;
+        var count = tokens.Accept("once") ? 1
+            : tokens.Accept(Sort.Number) is { } number && tokens.AcceptAny("times", "time") ? number.Value
+            : 0;
+        var stride = count == 0 ? null
+            : tokens.AcceptAny("every", "a", "/") || tokens.Accept("in", "every") ? ReadLengthAndUnit()
+            : tokens.Accept("in") ? ReadAmount()
+            : null;
+        if (stride is null)
+        {
+            return ReadDaysPerSpan(start);
+        }
+
+        return count == 1 ? new StridePart(stride) : new FrequencyPart(stride.Length == 1 ? count : -1, stride.Unit);
+    }
+
+    // "3 days a week".
+    private FrequencyPart? ReadDaysPerSpan(int start)
+    {
+        tokens.Position = start;
+        return tokens.Accept(Sort.Number) is { } days && tokens.Accept(Unit.Day) && tokens.AcceptAny("a", "/", "every")
+            && tokens.Take().Unit is { } unit and >= Unit.Week
+            ? new(days.Value, unit)
+            : tokens.Back<FrequencyPart>(start);
+    }
+
+    private StridePart? ReadEvery()
+    {
+        var start = tokens.Position;
+        _ = tokens.AcceptAny("in", "on", "of");
+        if (!tokens.Accept("every") || ReadLengthAndUnit() is not { } stride || IsOffsetNext() || NamesDays(stride))
+        {
+            return tokens.Back<StridePart>(start);
+        }
+
+        if (tokens.Peek(-2) is { Sort: Sort.Ordinal, Value: > LongestPlainOrdinal and <= 31, Value: var day } && stride.Unit == Unit.Day)
+        {
+            throw tokens.TwoReadings(tokens.Since(start), $"every {day} days", $"the {Words.Ordinal(day)} of every month");
+        }
+
+        // "every day of the week" says no more than "every day".
+        var end = tokens.Position;
+        if (stride is { Length: 1, Unit: Unit.Day } && ReadScope() is not { Length: 1 })
+        {
+            tokens.Position = end;
+        }
+
+        return new(stride);
+    }
+
+    // "every weekday", "every 3rd working day" and "every 2nd day of the month" are for the grammar of days.
+    private bool NamesDays(Stride stride)
+    {
+        var isOrdinal = tokens.Peek(-2).Sort == Sort.Ordinal;
+        return stride.Unit switch
+        {
+            Unit.Weekday or Unit.WorkingDay => isOrdinal || stride.Length == 1,
+            Unit.Day => isOrdinal && (stride.Length == 1 || tokens.IsAny("of") || IsScopeNext()),
+            _ => false,
+        };
+    }
+
+    private bool IsScopeNext()
+    {
+        var start = tokens.Position;
+        var isNext = ReadScope() is not null;
+        tokens.Position = start;
+        return isNext;
+    }
+
+    private bool IsOffsetNext() => tokens.IsAny("before", "after", "nearest") && !IsCompletionNext();
+
+    private StridePart? ReadBare(bool isFirst)
+    {
+        var start = tokens.Position;
+        if (ReadAmount() is not { } stride || IsOffsetNext())
+        {
+            return tokens.Back<StridePart>(start);
+        }
+
+        // "15W" is cron for the working day nearest the 15th, and "17h30" is a time.
+        var isSpelledOut = tokens.Peek(-1) is { Sort: Sort.Unit } unit && unit.End - unit.Start > 1;
+        return IsCompletionNext() || (isFirst && isSpelledOut) ? new(stride, SaysEvery: false) : tokens.Back<StridePart>(start);
+    }
+
+    // "the day after completion", "the third working day after it is done".
+    private StridePart? ReadNextAfterCompletion()
+    {
+        var start = tokens.Position;
+        _ = tokens.Accept("on");
+        _ = tokens.Accept("the");
+        var length = tokens.Accept("next") ? 1 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;
+        return ReadUnit(length, start) is { } stride && tokens.IsAny("after") && IsCompletionNext()
+            ? new(Checked(stride, start), SaysEvery: false)
+            : tokens.Back<StridePart>(start);
+    }
+
+    // What follows "every".
+    private Stride? ReadLengthAndUnit()
+    {
+        var start = tokens.Position;
+        if (ReadAmount() is { } amount)
+        {
+            return amount;
+        }
+
+        var length = tokens.Accept("other") ? 2 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;
+        return ReadUnit(length, start) is { } stride ? Checked(stride, start) : tokens.Back<Stride>(start);
+    }
+
+    private Stride? ReadUnit(int length, int start)
+    {
+        if (tokens.Accept("m"))
+        {
+            throw tokens.Fault(
+                tokens.Since(start), "could be minutes or months", Every($"{length} minutes"), Every($"{length} months"));
+        }
+
+        if (tokens.Current.Unit is not { } unit || unit is Unit.Weekend or Unit.WeekendDay)
+        {
+            return null;
+        }
+
+        tokens.Position++;
+        return unit == Unit.Fortnight ? new(2 * length, Unit.Week) : new(length, unit);
+
+        static Wording Every(string amount) => new(amount, $"every {amount}");
+    }
+
+    private Stride WithRemainder(Stride whole)
+    {
+        var (smaller, ratio) = whole.Unit switch
+        {
+            Unit.Hour => (Unit.Minute, 60),
+            Unit.Day => (Unit.Hour, 24),
+            Unit.Week => (Unit.Day, 7),
+            Unit.Year => (Unit.Month, 12),
+            _ => (whole.Unit, 0),
+        };
+        var start = tokens.Position;
+        _ = tokens.Accept("and");
+        if (tokens.Accept(Sort.Number) is { } rest && rest.Value < ratio
+            && (tokens.Accept(smaller) || (smaller == Unit.Minute && tokens.Accept("m"))) && !IsOffsetAfterList(start))
+        {
+            return new((whole.Length * ratio) + rest.Value, smaller);
+        }
+
+        tokens.Position = start;
+        return whole;
+    }
+
+    // "every 2 weeks and 3 days before the 15th" is not every 17 days.
+    private bool IsOffsetAfterList(int start) => tokens[start].Is("and") && IsOffsetNext();
+
+    private Stride Checked(Stride stride, int start) => stride switch
+    {
+        { Unit: Unit.Second } => throw tokens.Fault(
+            tokens.Since(start), "is too fine, since Org has no seconds", new Wording("minute", "every minute")),
+        { Length: < 1 or > Stride.Longest } =>
+            throw tokens.Fault(tokens.Since(start), $"is not allowed; use a number from 1 to {Stride.Longest}"),
+        _ => stride,
+    };
+}

@@ -1,0 +1,222 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.English.Lexing;
+using static OrgCronBridge.Core.English.Grammar.NumberedGrammar;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads one member of a list of days: "every other Friday", "March 1", "the day after the second Tuesday".</summary>
+internal sealed class TermGrammar
+{
+    private const int DeepestOffset = 3;
+    private const int MostDaysAway = 366;
+    private const int MostWeeksAway = 53;
+
+    private readonly Tokens tokens;
+    private readonly SeasonGrammar seasons;
+    private readonly StrideGrammar strides;
+    private readonly WeekdayGrammar weekdays;
+    private readonly NumberedGrammar numbered;
+
+    public TermGrammar(Tokens tokens, SeasonGrammar seasons, StrideGrammar strides, TimeGrammar times)
+    {
+        (this.tokens, this.seasons, this.strides) = (tokens, seasons, strides);
+        weekdays = new(tokens);
+        numbered = new(tokens, weekdays, times);
+    }
+
+    /// <param name="orToo">Whether "or" joins lists, as it does in a condition.</param>
+    /// <param name="depth">How many offsets it stands in.</param>
+    public Term? Read(bool orToo, int depth = 0)
+    {
+        var start = tokens.Position;
+        _ = IsRangeAfterFrom() ? tokens.Accept("from") : tokens.Accept("on") || tokens.Accept("at", "the");
+        var saysEvery = tokens.Accept("every");
+        _ = tokens.AcceptAny("the", "a");
+        var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
+        return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFewWeeks() : null) ?? ReadMonthFirst(orToo) ?? ReadNumericDate()
+            ?? ReadEdge() ?? ReadAlternateDates() ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo) ?? tokens.Back<Term>(start);
+    }
+
+    private static Term? Of(Item[]? items) => items is null ? null : new(items);
+
+    // "from Monday to Friday" and "from the 1st to the 5th" name days, where "from Monday" is a start.
+    private bool IsRangeAfterFrom()
+    {
+        var first = tokens.Peek(1).Is("the") ? 2 : 1;
+        var last = tokens.Peek(first + 2).Is("the") ? first + 3 : first + 2;
+        return tokens.IsAny("from") && tokens.Peek(first + 1).Word is "to" or "through" or "until"
+            && tokens.Peek(first).Sort is Sort.Weekday or Sort.Ordinal or Sort.Number
+            && (tokens.Peek(last).Sort == tokens.Peek(first).Sort || tokens.Peek(last).Is("last"));
+    }
+
+    private Term? ReadMoved(bool saysEvery, int depth, int phraseStart)
+    {
+        var start = tokens.Position;
+        var isNearest = tokens.Accept("nearest");
+        var count = (tokens.Accept(Sort.Number) ?? tokens.Accept(Sort.Ordinal))?.Value;
+        var side = tokens.AcceptAny("last", "previous") ? -1 : tokens.Accept("next") ? 1 : 0;
+        var noun = tokens.Take();
+        var inclusive = tokens.Accept("on", "or");
+        var direction = tokens.AcceptAny("before", "previous") ? -1 : tokens.AcceptAny("after", "next") ? 1 : 0;
+        isNearest = direction == 0 && (isNearest ? tokens.Accept("to") : tokens.Accept("nearest"));
+        if (noun.Sort is not (Sort.Weekday or Sort.Unit) || (direction == 0 && !isNearest))
+        {
+            return tokens.Back<Term>(start);
+        }
+
+        if (IsFromCompletion())
+        {
+            return AfterCompletion(noun, count, saysEvery, start);
+        }
+
+        inclusive |= tokens.Accept("or", "on");
+        var place = tokens.Since(phraseStart);
+        var (kind, days) = KindOfStep(noun, place);
+        if (side == -direction || (isNearest && (count is not null || inclusive)) || (side != 0 && count > 1))
+        {
+            throw tokens.Fault(place, "contradicts itself", new Wording("the day before", "the day before the 15th"));
+        }
+
+        if (count is null && side == 0 && !isNearest && (saysEvery || noun.IsPlural))
+        {
+            var one = $"the {DayWords.Noun(kind)} {(direction < 0 ? "before" : "after")}";
+            throw tokens.Fault(
+                place, "could be one day, or all from a start or to an end (which take \"starting\" and \"until\")",
+                new Wording(one, $"{one} the 15th"));
+        }
+
+        return MoveOrigin(kind, isNearest ? 0 : CheckedCount((count ?? 1) * days, kind, place) * direction, inclusive, depth);
+    }
+
+    private bool IsFromCompletion()
+    {
+        tokens.Position--;
+        var isThere = strides.IsCompletionNext();
+        tokens.Position += isThere ? 0 : 1;
+        return isThere;
+    }
+
+    // "the first Monday after completion" is every Monday, counted from there.
+    private Term? AfterCompletion(Lexeme noun, int? count, bool saysEvery, int start)
+    {
+        if (noun.Sort != Sort.Weekday || (saysEvery && count is not null))
+        {
+            return tokens.Back<Term>(start);
+        }
+
+        return count is null or 1
+            ? new([new AllOfKind(new(1UL << noun.Value))])
+            : throw tokens.Fault(tokens.Since(start), "cannot count from the completion", "the first Monday after completion");
+    }
+
+    private (DayKind Kind, int Days) KindOfStep(Lexeme noun, Range place) => noun switch
+    {
+        { Sort: Sort.Weekday } => (new(1UL << noun.Value), 1),
+        { Unit: Unit.Week } => (DayKind.Any, 7),
+        { Unit: Unit.Fortnight } => (DayKind.Any, 14),
+        _ => (DayKind.Of(noun.Unit) ?? throw tokens.Fault(
+            place, "cannot be counted; use days, working days or weeks", "2 days before the last day of every month"), 1),
+    };
+
+    private int CheckedCount(int count, DayKind kind, Range place)
+    {
+        var most = kind.IsOneWeekday || kind == DayKind.Weekend ? MostWeeksAway : MostDaysAway;
+        return count >= 1 && count <= most ? count : throw tokens.Fault(place, "is not allowed; keep it from one day to one year");
+    }
+
+    private Term MoveOrigin(DayKind kind, int count, bool inclusive, int depth)
+    {
+        if (depth >= DeepestOffset)
+        {
+            throw tokens.Fault(tokens.Peek(-1).Place, $"is one too many; the limit is {DeepestOffset} offsets in a row");
+        }
+
+        var origin = Read(orToo: false, depth + 1) ?? throw Faults.Unexpected(tokens);
+        return origin with { Items = Array.ConvertAll(origin.Items, item => (Item)new Moved(item, kind, count, inclusive)) };
+    }
+
+    // "every other Tuesday", "every 3 Fridays".
+    private Term? ReadEveryFewWeeks()
+    {
+        var start = tokens.Position;
+        var length = tokens.Accept("other") ? 2 : tokens.Peek(1).IsPlural ? tokens.Accept(Sort.Number)?.Value : null;
+        if (tokens.Current.Sort == Sort.Ordinal && tokens.Peek(1).Unit == Unit.Weekend && !tokens.Peek(2).Is("of"))
+        {
+            length = tokens.Take().Value is > 1 and var number ? number : null;
+        }
+
+        var isWeekly = tokens.Current is { Sort: Sort.Weekday } or { Unit: Unit.Weekend };
+        return length is >= 1 and <= Stride.Longest && isWeekly && weekdays.ReadList(orToo: false) is { } kind
+            ? new([new AllOfKind(kind)], new(length.Value, Unit.Week))
+            : tokens.Back<Term>(start);
+    }
+
+    private Term? ReadMonthFirst(bool orToo)
+    {
+        var start = tokens.Position;
+        var months = seasons.ReadMonths(stopsAtDate: false);
+        return months != 0 && (tokens.Accept("the") | true) && numbered.Read(Setting.AfterMonth, orToo) is { } items
+            ? new(items, Months: months)
+            : tokens.Back<Term>(start);
+    }
+
+    private Term? ReadNumericDate()
+    {
+        if (tokens.Current is not { Sort: Sort.NumericDate, Year: 0 })
+        {
+            return null;
+        }
+
+        var (month, day) = DateGrammar.MonthAndDay(tokens.Take(), tokens);
+        return new([new Dates(1UL << day, DayKind.Any)], Months: 1UL << month);
+    }
+
+    // "the end of" and "the start of". What they are of is read with the list.
+    private Term? ReadEdge()
+    {
+        if (!tokens.IsAny("start", "end") || !tokens.Peek(1).Is("of"))
+        {
+            return null;
+        }
+
+        return new([new Positions([tokens.Take().Is("end") ? -1 : 1], DayKind.Any)]);
+    }
+
+    private Term? ReadAlternateDates()
+    {
+        if (!tokens.IsAny("odd", "even") || !(tokens.Peek(1).Unit == Unit.Day || tokens.Peek(1).Is("date")))
+        {
+            return null;
+        }
+
+        tokens.Position += 2;
+        return new([new AlternateDates(tokens.Peek(-2).Is("odd"))]);
+    }
+
+    private Term? ReadKinds(bool orToo)
+    {
+        var start = tokens.Position;
+        if (weekdays.ReadList(orToo) is not { } kind)
+        {
+            return null;
+        }
+
+        var end = tokens.Position;
+        _ = tokens.Accept("on");
+        _ = tokens.Accept("the");
+        var isDateNext = tokens.Current.Sort == Sort.Ordinal && tokens[end - 1].Sort == Sort.Weekday && tokens.Peek(1).Sort != Sort.Unit;
+        if (!isDateNext || numbered.Read(Setting.AfterArticle, orToo) is not [Dates dates])
+        {
+            tokens.Position = end;
+            return new([new AllOfKind(kind)]);
+        }
+
+        if (dates.Days > Bits.Span(1, 5))
+        {
+            return new([dates with { Kind = kind }]);
+        }
+
+        var (days, noun) = (DayWords.DateList(dates.Days), DayWords.Noun(kind));
+        throw tokens.TwoReadings(tokens.Since(start), $"{days} {noun} of every month", $"{days}, but only if it is a {noun}");
+    }
+}

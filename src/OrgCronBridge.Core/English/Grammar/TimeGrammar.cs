@@ -1,0 +1,249 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads times of day: "at 8am and 20:30", "from 9 to 17", "at 15 past", "in the morning".</summary>
+internal sealed class TimeGrammar(Tokens tokens)
+{
+    /// <param name="start">The clause that gives the start, if that came just before.</param>
+    public TimePart? Read(StartClause? start) => ReadMarks() ?? ReadPartOfDay() ?? ReadClocks(start);
+
+    public bool IsClockNext()
+    {
+        var start = tokens.Position;
+        var isNext = ReadClock(isExpected: tokens.Accept("at")) is not null;
+        tokens.Position = start;
+        return isNext;
+    }
+
+    private TimePart? ReadPartOfDay()
+    {
+        var start = tokens.Position;
+        var saysEvery = tokens.Accept("every");
+        return tokens.Accept(Sort.PartOfDay) is { } part
+            ? new PartOfDayPart((PartOfDay)part.Value, saysEvery)
+            : tokens.Back<TimePart>(start);
+    }
+
+    private TimePart? ReadMarks()
+    {
+        var start = tokens.Position;
+        _ = tokens.AcceptAny("at", "on");
+        if (!tokens.Accept(Unit.Minute))
+        {
+            return ReadMinutesPast(start);
+        }
+
+        if (ReadNumbers(59) is not (var minutes and not 0))
+        {
+            return tokens.Back<TimePart>(start);
+        }
+
+        if (!tokens.IsAny("of") || tokens.Peek(1).Unit != Unit.Hour)
+        {
+            return new MarksPart(minutes);
+        }
+
+        tokens.Position += 2;
+        return ReadNumbers(23) is var hours and not 0 ? new MarksPart(minutes, hours) : throw Faults.Unexpected(tokens);
+    }
+
+    // ":15 and :45", "15 and 45 minutes past the hour".
+    private MarksPart? ReadMinutesPast(int start)
+    {
+        var isMarked = tokens.Current.Sort == Sort.Minute;
+        var isListedFirst = tokens.Current.Sort == Sort.Number && (tokens.Position > start || IsPastNext());
+        var minutes = isMarked || (isListedFirst && HasPastAhead()) ? ReadNumbers(59, tokens.Current.Sort) : 0;
+        _ = tokens.Accept(Unit.Minute);
+        if (minutes == 0 || !(tokens.Accept("past") || isMarked) || (!isMarked && ReadClock(isExpected: true) is not null))
+        {
+            return tokens.Back<MarksPart>(start);
+        }
+
+        tokens.Position += tokens.IsAny("the") && tokens.Peek(1).Unit == Unit.Hour ? 2 : 0;
+        return new(minutes);
+    }
+
+    private bool IsPastNext() => tokens.Peek(tokens.Peek(1).Unit == Unit.Minute ? 2 : 1).Is("past");
+
+    private bool HasPastAhead()
+    {
+        var ahead = 0;
+        while (tokens.Peek(ahead) is { Sort: Sort.Number } or { Unit: Unit.Minute } or { Sort: Sort.Word, Word: "," or "and" })
+        {
+            ahead++;
+        }
+
+        return tokens.Peek(ahead).Is("past");
+    }
+
+    private ulong ReadNumbers(int most, Sort sort = Sort.Number)
+    {
+        ulong numbers = 0;
+        int end;
+        do
+        {
+            if (tokens.Accept(sort) is not { } first)
+            {
+                return numbers;
+            }
+
+            var last = tokens.Peek(1).Sort == sort && tokens.AcceptRangeWord() ? tokens.Take() : first;
+            numbers |= first.Value <= last.Value && last.Value <= most
+                ? Bits.Span(first.Value, last.Value)
+                : throw tokens.Fault(first.Start..last.End, $"is not allowed here; use numbers from 0 to {most}, the lower first");
+            end = tokens.Position;
+        }
+        while (tokens.AcceptSeparator() && tokens.Current.Sort == sort);
+        tokens.Position = end;
+        return numbers;
+    }
+
+    private TimePart? ReadClocks(StartClause? startClause)
+    {
+        var start = tokens.Position;
+        var isFrom = tokens.Accept("from");
+        var saysAt = !isFrom && tokens.Accept("at");
+        if (ReadClock(isExpected: saysAt || IsBareRangeNext(isFrom)) is not { } first)
+        {
+            return tokens.Back<TimePart>(start);
+        }
+
+        var end = tokens.Position;
+        if (tokens.AcceptAny("to", "through", "until") && ReadClock(isExpected: true) is { } last)
+        {
+            return new WindowPart(first, last);
+        }
+
+        tokens.Position = end;
+        if (isFrom)
+        {
+            return new WindowPart(first, null);
+        }
+
+        List<Clock> clocks = [first];
+        while (tokens.AcceptSeparator() && (tokens.Accept("at") | true) && ReadClock(isExpected: true) is { } next && !OpensClause(start))
+        {
+            clocks.Add(next);
+            end = tokens.Position;
+        }
+
+        tokens.Position = end;
+        return new ClocksPart([.. clocks], startClause);
+    }
+
+    // In "Monday at 9am and 2pm on Thursday", the second time has a day of its own.
+    private bool OpensClause(int start) => tokens[start - 1].Sort == Sort.Weekday
+        && tokens.Peek(tokens.IsAny("on", "every") ? 1 : 0).Sort == Sort.Weekday;
+
+    // "from 9 to 17" and "9-5pm" are times, where "from 10 to 20 May" and "from the 1st to the 5th" are not.
+    private bool IsBareRangeNext(bool isFrom)
+    {
+        var start = tokens.Position;
+        var followsHours = tokens[start - (isFrom ? 2 : 1)].Unit is Unit.Hour or Unit.Minute;
+        var isRange = tokens.Take() is { Sort: Sort.Number or Sort.Decimal } and ({ Value: <= 24 } or { Digits: 4, Value: < 1900 })
+            && tokens.AcceptAny("to", "through", "until")
+            && ReadClock(isExpected: isFrom || followsHours) is not null && !tokens.IsAny("of");
+        tokens.Position = start;
+        return isRange;
+    }
+
+    /// <param name="isExpected">Whether a number is a time here even if nothing about it says so.</param>
+    private Clock? ReadClock(bool isExpected)
+    {
+        var start = tokens.Position;
+        var past = ReadMinutesBeforeHour();
+        if (tokens.IsAny("noon", "midnight") || (tokens.Current.Value == 12 && tokens.Peek(1).Word is "noon" or "midnight"))
+        {
+            _ = tokens.Accept(Sort.Number) ?? tokens.Accept(Sort.Clock);
+            return new(tokens.Take().Is("noon") ? 12 : 0, past ?? 0, IsExact: true, tokens.Since(start));
+        }
+
+        if (ReadDigits() is not var (hour, minute, isPadded, looksLikeTime))
+        {
+            return tokens.Back<Clock>(start);
+        }
+
+        looksLikeTime |= tokens.Accept("oclock") || past is not null || tokens.Current is { Sort: Sort.PartOfDay };
+        var half = ReadHalfOfDay();
+        if (half is null && !looksLikeTime && (!isExpected || IsCountedWordNext()))
+        {
+            return tokens.Back<Clock>(start);
+        }
+
+        var place = tokens.Since(start);
+        if (minute > 59 || hour > 23 || (half == 0 && hour > 12) || (half == 12 && hour == 0) || (past is not null && minute != 0))
+        {
+            throw tokens.Fault(place, "is not a time of day; write one like 9am or 17:30");
+        }
+
+        return half is { } added
+            ? new((hour % 12) + added, past ?? minute, IsExact: true, place) { SaysPm = added > 0 }
+            : WithPartOfDay(new(hour, past ?? minute, isPadded || hour is 0 or > 12, place));
+    }
+
+    // In "at 8 in the morning and 6 in the evening", each time has its own.
+    private Clock WithPartOfDay(Clock clock)
+    {
+        if (tokens.Accept(Sort.PartOfDay) is not { } part)
+        {
+            return clock;
+        }
+
+        var time = clock.Resolve(tokens, (PartOfDay)part.Value);
+        return new(time / 60, time % 60, IsExact: true, clock.Place.Start..part.End);
+    }
+
+    private int? ReadMinutesBeforeHour()
+    {
+        if (tokens.Accept("quarterto"))
+        {
+            return -15;
+        }
+
+        if (tokens.Current is not { Sort: Sort.Number, Value: < 60 and var minutes } || !IsPastNext())
+        {
+            return null;
+        }
+
+        tokens.Position += tokens.Peek(1).Is("past") ? 2 : 3;
+        return minutes;
+    }
+
+    private (int Hour, int Minute, bool IsPadded, bool LooksLikeTime)? ReadDigits()
+    {
+        var number = tokens.Take();
+        if (number is { Sort: Sort.Number, Digits: 1 or 2 } && tokens.Current.Unit == Unit.Hour && tokens.Current.End == number.End + 1)
+        {
+            var sign = tokens.Take();
+            var hasMinutes = tokens.Current is { Sort: Sort.Number, Digits: 2 } minutes && minutes.Start == sign.End;
+            return (number.Value, hasMinutes ? tokens.Take().Value : 0, number.Digits == 2, hasMinutes);
+        }
+
+        return number switch
+        {
+            { Sort: Sort.Clock } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, true),
+            { Sort: Sort.Decimal, Word: "" } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, false),
+            { Sort: Sort.Number, Digits: 3 or 4 } => (number.Value / 100, number.Value % 100, number.Digits == 4, false),
+            { Sort: Sort.Number, Digits: <= 2 } => (number.Value, 0, number is { Digits: 2, Value: < 10 }, false),
+            _ => null,
+        };
+    }
+
+    // The hours that it adds. "9a" and "9p" must touch their number.
+    private int? ReadHalfOfDay()
+    {
+        var touches = tokens.Current.Start == tokens.Peek(-1).End && tokens.Current.End == tokens.Current.Start + 1;
+        return tokens.Accept("am") || (touches && tokens.Accept("a")) ? 0
+            : tokens.Accept("pm") || (touches && tokens.Accept("p")) ? 12
+            : null;
+    }
+
+    // The 15 of "at 9am and 15 March", or the 10 of "at 9, 10 times".
+    private bool IsCountedWordNext() => tokens.IsAny("times")
+        || (!tokens.Peek(-2).Is("at") && (tokens.Current.Sort == Sort.Month || IsPlainUnitNext()));
+
+    private bool IsPlainUnitNext() => tokens.Current.Unit is { } unit
+        && (unit is not (Unit.Weekday or Unit.Weekend or Unit.WorkingDay) || tokens.Peek(1).Word is "before" or "after");
+}

@@ -1,0 +1,140 @@
+using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Puts together what the parts of a clause say about the time of day.</summary>
+/// <param name="hasDays">Whether the clause names days, even if only "every day".</param>
+/// <param name="isEveryDay">Whether it leaves no day out.</param>
+internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds bounds, bool hasDays, bool isEveryDay)
+{
+    private const int LastMinute = DayTimes.MinutesPerDay - 1;
+
+    private readonly ClocksPart? clocks = parts.One<ClocksPart>();
+    private readonly WindowPart? window = parts.One<WindowPart>();
+    private readonly MarksPart? marks = parts.One<MarksPart>();
+    private readonly PartOfDayPart? partOfDay = parts.One<PartOfDayPart>();
+
+    private PartOfDay? Half => partOfDay?.PartOfDay;
+
+    /// <summary>Null if there are no times, and for a step that runs on from day to day.</summary>
+    /// <param name="step">"every 15 minutes".</param>
+    public DayTimes? Build(StridePart? step)
+    {
+        if (partOfDay is not null && clocks is null && window is null)
+        {
+            throw NoHour(partOfDay, step is not null);
+        }
+
+        if (clocks is not null && ((Part?)window ?? marks) is { } second)
+        {
+            throw parts.Twice(clocks, second);
+        }
+
+        return step is null ? WithoutStep() : WithStep(step, step.Stride.Length * (step.Stride.Unit == Unit.Hour ? 60 : 1));
+    }
+
+    private Misreading NoHour(PartOfDayPart part, bool hasStep)
+    {
+        var (early, late) = part.PartOfDay switch
+        {
+            PartOfDay.Morning => ("8am", "11am"),
+            PartOfDay.Afternoon => ("2pm", "5pm"),
+            PartOfDay.Evening => ("6pm", "9pm"),
+            _ => ("10pm", "11pm"),
+        };
+        var (time, days) = (hasStep ? $"from {early} to {late}" : $"at {early}", part.SaysEvery ? "every day" : "");
+        return tokens.Fault(
+            part.Place, "does not say at what time", new($"{days} {time}".Trim(), $"every day at {early}"), new(days, "every day"));
+    }
+
+    private DayTimes? WithoutStep()
+    {
+        if (marks is not null)
+        {
+            return marks.Hours != 0 && window is null ? new TimesInHours(marks.Minutes, marks.Hours) : InEachHour(60);
+        }
+
+        if (window is not null)
+        {
+            return window.To is null ? new ListedTimes([window.From.Resolve(tokens, Half)]) : throw Faults.Duration(tokens, window.Place);
+        }
+
+        return clocks?.Clocks is { } all
+            ? new ListedTimes([.. all.Select((clock, i) => clock.Resolve(tokens, Half, all.ElementAtOrDefault(i + 1))).Distinct().Order()])
+            : null;
+    }
+
+    private SteppedTimes? WithStep(StridePart step, int minutes)
+    {
+        if (clocks is not null)
+        {
+            return FromStart(clocks, step, minutes);
+        }
+
+        if (!hasDays && window is null && marks is null)
+        {
+            return null;
+        }
+
+        if (minutes >= DayTimes.MinutesPerDay)
+        {
+            throw tokens.Fault(step.Place, "is a day or more, so it cannot be kept to some days or hours", "every day at 9am");
+        }
+
+        // Where the step does not divide the day, it matters whether it runs on through the night.
+        if (window is null && (marks is null ? DayTimes.MinutesPerDay % minutes != 0 : minutes != 60))
+        {
+            var inPlace = $"{tokens.Text[step.Place]} from 00:00 to 23:59";
+            throw tokens.Fault(step.Place, "needs the hours that it runs between", Wording.Instead(inPlace));
+        }
+
+        return marks is not null && (marks.Hours != 0 || minutes % 60 != 0) ? throw parts.Twice(step, marks) : InEachHour(minutes);
+    }
+
+    // "every 12 hours starting at 9pm".
+    private SteppedTimes? FromStart(ClocksPart part, StridePart step, int minutes)
+    {
+        if (part is not { Start: { } start, Clocks: [var clock] } || (hasDays && (start.Date is not null || minutes > LastMinute)))
+        {
+            throw parts.Twice(step, part);
+        }
+
+        if (hasDays)
+        {
+            return new(minutes, clock.Resolve(tokens, Half), LastMinute);
+        }
+
+        bounds.SetStartTime(start, clock.Resolve(tokens, Half), part.Place);
+        return null;
+    }
+
+    private SteppedTimes InEachHour(int step)
+    {
+        if (window is null)
+        {
+            return new(step, 0, LastMinute, marks?.Minutes ?? 0);
+        }
+
+        var (from, to) = (window.From.Resolve(tokens, Half, window.To), window.To?.Resolve(tokens, Half) ?? LastMinute);
+        var toDaysEnd = new Wording($"from {DateText.FormatClock(from)} to 23:59", "every hour from 09:00 to 23:59");
+        if (window.To is null && !hasDays && marks is null && (from >= step || DayTimes.MinutesPerDay % step != 0))
+        {
+            var runningOn = new Wording($"starting at {DateText.FormatClock(from)}", "every 2 hours");
+            throw tokens.Fault(window.Place, "could stop at midnight, or run on from REPEAT_START", toDaysEnd, runningOn);
+        }
+
+        if (to < from && window.To is { IsExact: false, Hour: < 12 } doubtful)
+        {
+            throw doubtful.Doubt(tokens);
+        }
+
+        if (to < from && !isEveryDay)
+        {
+            throw tokens.Fault(window.Place, "runs into the next day, whose hours need a rule of their own", toDaysEnd);
+        }
+
+        SteppedTimes times = new(step, from, to, marks?.Minutes ?? 0);
+        return marks is null || times.Minutes().Length > 0 ? times : throw parts.Twice(window, marks);
+    }
+}

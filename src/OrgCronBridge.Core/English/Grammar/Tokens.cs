@@ -1,0 +1,80 @@
+using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>The lexemes of a text, and how far the grammar has read.</summary>
+internal sealed class Tokens(string text)
+{
+    private readonly List<Lexeme> lexemes = Lexer.Read(text);
+
+    public string Text => text;
+
+    public int Position { get; set; }
+
+    public Lexeme Current => Peek(0);
+
+    public bool AtEnd => Position >= lexemes.Count;
+
+    public Lexeme this[int index] => index >= 0 && index < lexemes.Count
+        ? lexemes[index]
+        : new Lexeme(Sort.End).At(text.Length, text.Length);
+
+    public Lexeme Peek(int ahead) => this[Position + ahead];
+
+    public Lexeme Take() => this[Position++];
+
+    public bool IsAny(params ReadOnlySpan<string> words) => Current is { Sort: Sort.Word } lexeme && words.Contains(lexeme.Word);
+
+    /// <summary>Passes the words, if they all come next.</summary>
+    public bool Accept(params ReadOnlySpan<string> words)
+    {
+        for (var i = 0; i < words.Length; i++)
+        {
+            if (!Peek(i).Is(words[i]))
+            {
+                return false;
+            }
+        }
+
+        Position += words.Length;
+        return true;
+    }
+
+    public bool AcceptAny(params ReadOnlySpan<string> words) => PassIf(IsAny(words));
+
+    public bool Accept(Unit unit) => PassIf(Current.Unit == unit);
+
+    public Lexeme? Accept(Sort sort) => Current.Sort == sort ? Take() : null;
+
+    /// <summary>Passes what stands between the members of a list: a comma, "and", both, or a slash.</summary>
+    public bool AcceptSeparator(bool orToo = false) =>
+        Accept("/") || (Accept(",") | (Accept("and") || (orToo && Accept("or"))));
+
+    public bool AcceptRangeWord() => AcceptAny("to", "through");
+
+    /// <summary>Goes back to where an attempt began, and gives its answer of nothing.</summary>
+    public T? Back<T>(int position)
+    {
+        Position = position;
+        return default;
+    }
+
+    /// <summary>The text from a position up to what comes next.</summary>
+    public Range Since(int position) => this[position].Start..this[Math.Max(position, Position - 1)].End;
+
+    public string Quote(Range place) => TypedText.Quote(text.AsSpan(place));
+
+    /// <summary>A fault of some of the text. The problem goes on from a quotation of that.</summary>
+    public Misreading Fault(Range place, string problem, params Wording[] wordings) => new(place, $"{Quote(place)} {problem}", wordings);
+
+    /// <summary>Text that could mean either of two things, with words for each that can take its place.</summary>
+    public Misreading TwoReadings(Range place, string one, string other) =>
+        Fault(place, "has two readings", Wording.Instead(one), Wording.Instead(other));
+
+    private bool PassIf(bool isThere)
+    {
+        Position += isThere ? 1 : 0;
+        return isThere;
+    }
+}

@@ -1,0 +1,75 @@
+using OrgCronBridge.Core.English.Lexing;
+
+namespace OrgCronBridge.Core.English.Grammar;
+
+/// <summary>Reads the names of weekdays and of kinds of day: "Mon/Wed/Fri", "Fri to Sun", "weekends", "working day".</summary>
+internal sealed class WeekdayGrammar(Tokens tokens)
+{
+    /// <summary>One kind, or a list of weekdays and ranges of them.</summary>
+    /// <param name="orToo">Whether "or" joins the list, as it does in a condition.</param>
+    public DayKind? ReadList(bool orToo)
+    {
+        if (tokens.Current.Unit is Unit.Weekday or Unit.WorkingDay or Unit.WeekendDay or Unit.Weekend)
+        {
+            return DayKind.Of(tokens.Take().Unit) ?? DayKind.Weekend;
+        }
+
+        ulong weekdays = 0;
+        var end = tokens.Position;
+        while (tokens.Accept(Sort.Weekday) is { } first && !(weekdays != 0 && HasMoreToIt()))
+        {
+            // "every Monday until Friday" has an end, where "from Monday until Friday" is a range.
+            var isRange = tokens.Peek(1).Sort == Sort.Weekday
+                && (tokens.AcceptRangeWord() || (tokens.Peek(-2).Is("from") && tokens.Accept("until")));
+            weekdays |= Range(first.Value, isRange ? tokens.Take().Value : first.Value);
+            end = tokens.Position;
+            _ = tokens.AcceptSeparator(orToo) && tokens.Accept("on");
+        }
+
+        tokens.Position = end;
+        return weekdays == 0 ? null : new(weekdays);
+    }
+
+    /// <summary>What follows "the first": each kind is counted by itself, so "Monday and Friday" is two and "Monday or Friday" one.</summary>
+    public DayKind[] ReadCounted()
+    {
+        if (DayKind.Of(tokens.Current.Unit) is { } kind)
+        {
+            tokens.Position++;
+            return [kind];
+        }
+
+        var start = tokens.Position;
+        var isOneKind = tokens.Accept("instance", "of");
+        var isPlural = tokens.Current.IsPlural;
+        List<DayKind> kinds = [];
+        var end = start;
+        while (tokens.Current is { Sort: Sort.Weekday } weekday && weekday.IsPlural == isPlural)
+        {
+            isOneKind |= tokens.Peek(-1).Is("or");
+            kinds.Add(new(1UL << tokens.Take().Value));
+            end = tokens.Position;
+            if (!tokens.AcceptSeparator(orToo: true))
+            {
+                break;
+            }
+        }
+
+        tokens.Position = end;
+        return isOneKind && kinds.Count > 0 ? [new(kinds.Aggregate(0UL, (all, one) => all | one.Weekdays))] : [.. kinds.Distinct()];
+    }
+
+    private static ulong Range(int first, int last)
+    {
+        var weekdays = 1UL << last;
+        for (var day = first; day != last; day = (day + 1) % 7)
+        {
+            weekdays |= 1UL << day;
+        }
+
+        return weekdays;
+    }
+
+    // In "Mondays and Friday the 13th", Friday is not one of the list.
+    private bool HasMoreToIt() => tokens.Peek(-2).Sort == Sort.Word && tokens.Peek(tokens.IsAny("the") ? 1 : 0) is { Sort: Sort.Ordinal, Value: 13 };
+}
