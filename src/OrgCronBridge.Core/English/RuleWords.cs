@@ -9,14 +9,13 @@ namespace OrgCronBridge.Core.English;
 internal static class RuleWords
 {
     private const int MostTimesListed = 6;
-
-    private static readonly string[] Positions = ["first", "second", "third", "fourth", "fifth"];
+    private const int ShortestMonth = 28;
 
     public static string Of(CronRule rule) => string.Join("; and ", rule.Expressions.Select(Of));
 
     private static string Of(CronExpression expression)
     {
-        var days = Days(expression);
+        var days = Days(expression) + (SkipsShortMonths(expression) ? ", if the month has that day" : "");
         var when = days + (expression.Years is { } years ? $", in {Years(years)}" : "");
         if (!expression.HasTime)
         {
@@ -24,19 +23,42 @@ internal static class RuleWords
         }
 
         var times = Times(expression.Times);
-        return times.StartsWith("every", StringComparison.Ordinal) ? (when == "every day" ? times : $"{when}, {times}")
+        return times.StartsWith("every", StringComparison.Ordinal) ? (when == "every day" ? ByTheClock(times) : $"{when}, {times}")
             : when.Contains(',', StringComparison.Ordinal) ? $"{when}, {times}"
             : $"{when} {times}";
     }
 
+    // In English, "every hour" alone is an interval, which counts from its start.
+    private static string ByTheClock(string times) => times switch
+    {
+        "every hour" => "every hour on the hour",
+        _ when times.EndsWith(" minutes", StringComparison.Ordinal) => $"{times} from 00:00",
+        _ => times,
+    };
+
+    // In English, a date that a month lacks falls on its last day. In cron it is left out.
+    private static bool SkipsShortMonths(CronExpression expression)
+    {
+        if (expression.DaysOfMonth is not { } dates)
+        {
+            return false;
+        }
+
+        var (latest, months) = ((dates.Days | dates.NearDays).LastUpTo(31), expression.Months.Members().ToArray());
+        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [ShortestMonth] : []).ToArray();
+        return latest > lengths.Max()
+            || lengths.Any(length => dates.NearDays.LastUpTo(31) > length || (latest > length && !dates.Days.Has(length)));
+    }
+
     private static string Days(CronExpression expression)
     {
-        var months = expression.Months == Bits.Span(1, 12) ? null : List(Runs(expression.Months.Members(), month => Field.MonthNames[month - 1]));
+        var months = expression.Months == Bits.Span(1, 12) ? null : DayWords.Months(expression.Months);
         return (expression.DaysOfMonth, expression.DaysOfWeek) switch
         {
             (null, null) => months is null ? "every day" : $"every day in {months}",
             ({ } dates, null) => $"{Dates(dates)} of {months ?? "every month"}",
             (null, { Nth: 0, Last: 0 } weekdays) => Weekdays(weekdays, "every", "and") + (months is null ? "" : $" in {months}"),
+            (null, { Every: not 0 } weekdays) when months is not null => $"{Weekdays(weekdays, "every", "and")}, in {months}",
             (null, { } weekdays) => $"{Weekdays(weekdays, "every", "and")} of {months ?? "every month"}",
             ({ } dates, { } weekdays) => (expression.DayAnd
                 ? $"{Dates(dates)}, but only if it is {Weekdays(weekdays, "a", "or")}"
@@ -52,25 +74,24 @@ internal static class RuleWords
         .. field.NearFromEnd.Members().Reverse().Select(n => n == 0 ? "the last working day" : $"the working day nearest {FromEnd(n)}"),
     ]);
 
-    private static string FromEnd(int days) => days == 0 ? "the last day" : $"{Counted(days, "day")} before the last day";
+    // In English, 28 days before the last day of February is in January. Cron stays within the month.
+    private static string FromEnd(int days) =>
+        days is 0 or >= ShortestMonth ? $"the {DayWords.Position(-1 - days)} day" : $"{Counted(days, "day")} before the last day";
 
     private static string Weekdays(DaysOfWeek field, string article, string conjunction)
     {
-        List<string> parts = field.Every == 0 ? [] : [$"{article} {List(Runs(FromMonday(field.Every), Name), conjunction)}"];
-        var sets = Enumerable.Range(1, DaysOfWeek.MostInMonth).Select(n => (Position: Positions[n - 1], Days: field.Numbered(n))).Append((Position: "last", Days: field.Last));
-        foreach (var day in FromMonday(Bits.Span(0, 6)))
+        List<string> parts = field.Every == 0 ? [] : [$"{article} {DayWords.Weekdays(field.Every, conjunction)}"];
+        var sets = Enumerable.Range(1, DaysOfWeek.MostInMonth).Select(n => (Number: n, Days: field.Numbered(n))).Append((Number: -1, Days: field.Last));
+        foreach (var day in DayWords.FromMonday(Bits.Span(0, 6)))
         {
-            if (List(sets.Where(set => set.Days.Has(day % 7)).Select(set => set.Position), conjunction) is { Length: > 0 } positions)
+            var positions = List(sets.Where(set => set.Days.Has(day % 7)).Select(set => DayWords.Position(set.Number)), conjunction);
+            if (positions.Length > 0)
             {
-                parts.Add($"the {positions} {Name(day)}");
+                parts.Add($"the {positions} {Field.WeekdayNames[day % 7]}");
             }
         }
 
         return List(parts, conjunction);
-
-        static IEnumerable<int> FromMonday(ulong days) => Enumerable.Range(1, 7).Where(day => days.Has(day % 7));
-
-        static string Name(int day) => Field.WeekdayNames[day % 7];
     }
 
     private static string Years(System.Collections.BitArray set)
