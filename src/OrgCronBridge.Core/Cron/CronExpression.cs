@@ -19,6 +19,9 @@ internal sealed record CronExpression(
     public const int None = int.MaxValue;
     public const int SecondsPerDay = NodaConstants.SecondsPerDay;
 
+    /// <summary>Whether it has six fields that would also fit with the seconds first, as Quartz and Spring have them.</summary>
+    public bool MayHaveSecondsFirst { get; init; }
+
     public bool MatchesEitherDay => DaysOfMonth is not null && DaysOfWeek is not null && !DayAnd;
 
     public ulong MonthsIn(int year) => Years is null || (year >= 0 && year < Years.Length && Years[year]) ? Months : 0;

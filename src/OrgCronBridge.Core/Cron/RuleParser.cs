@@ -79,16 +79,18 @@ internal sealed class RuleParser(string typed, bool dayAnd)
     {
         try
         {
-            return Read(fields);
+            var looksLikeSeconds = fields[0].Text is "0" or "00" or ['*', ..] or ['0', '/', ..] && fields[^1].Is("*");
+            return looksLikeSeconds ? Read(fields) with { MayHaveSecondsFirst = FitsWithSecondsFirst() } : Read(fields);
         }
         catch (RefusalException refused)
         {
-            var sevenFields = $"{expression.Text} *";
-            throw new RuleParser(sevenFields, dayAnd).Parse().Refusal is not null ? refused : new RefusalException(refused.Refusal with
+            throw !FitsWithSecondsFirst() ? refused : new RefusalException(refused.Refusal with
             {
-                Message = $"{refused.Message}. Six fields end in the year; for seconds first write seven: \"{sevenFields}\"",
+                Message = $"{refused.Message}. Six fields end in the year; for seconds first write seven: \"{expression.Text} *\"",
             });
         }
+
+        bool FitsWithSecondsFirst() => new RuleParser($"{expression.Text} *", dayAnd).Parse().Refusal is null;
     }
 
     private CronExpression Read(List<Token> fields)
