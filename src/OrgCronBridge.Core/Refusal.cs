@@ -54,6 +54,9 @@ public readonly struct Parsed<T>
 
     public static implicit operator Parsed<T>(Refusal refusal) => new(default, refusal);
 
+    /// <summary>The value, where bad text is as good as none.</summary>
+    public T? OrNull() => value;
+
     /// <summary>The value, or else a <see cref="RefusalException"/> that blames <paramref name="field"/>.</summary>
     public T OrRefuse(EntryField? field = null) =>
         Refusal is null ? value! : throw new RefusalException(Refusal with { Field = field });

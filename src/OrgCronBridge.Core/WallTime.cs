@@ -18,6 +18,10 @@ public static class WallTime
 
     public static LocalDateTime ToMinute(this LocalDateTime time) => time.With(TimeAdjusters.TruncateToMinute);
 
+    /// <summary>How many minutes lie between two times, whichever is first.</summary>
+    public static long MinutesFrom(this LocalDateTime time, LocalDateTime other) =>
+        Math.Abs(Period.Between(time, other, PeriodUnits.Minutes).Minutes);
+
     public static LocalDate EndOfYear(int year) => year >= LastDay.Year ? LastDay : new LocalDate(year, 12, 31);
 
     /// <summary>Adds days, stopping at <see cref="LastDay"/>.</summary>
