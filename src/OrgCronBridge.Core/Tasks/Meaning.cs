@@ -18,10 +18,10 @@ public sealed record Meaning(string Summary, IReadOnlyList<string> Details, stri
             return new($"{Words.Counted(lead.Length, lead.Noun)} {side}", [], null);
         }
 
-        return new(Summarize(track), [.. Detail(schedule, track)], track.Rule?.Hint);
+        return new(Summarize(track), [.. Detail(schedule, track), .. DaysOffEffects.Of(schedule, track)], track.Rule?.Hint);
     }
 
-    private static string Summarize(Track track)
+    public static string Summarize(Track track)
     {
         if (track.Interval is not { } interval)
         {

@@ -1,0 +1,38 @@
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>Names the next occurrences that days off drop or move.</summary>
+internal static class DaysOffEffects
+{
+    private const int MostNamed = 3;
+
+    public static IEnumerable<string> Of(Schedule schedule, Track track)
+    {
+        var (recurrence, today) = (track.Series.Recurrence, schedule.Situation.Today);
+        if (recurrence.WorkingDays.DaysOff is not { } daysOff)
+        {
+            return [];
+        }
+
+        // Emacs sends its holidays for this year and the next. A chain goes another way after the first day off that it meets.
+        return Projection.FirstOfEachDay(track.Series.WithoutDaysOff(), Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
+            .Select(planned => planned.Day)
+            .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
+            .Take(track.IsFromCompletion ? 1 : MostNamed)
+            .Select(day => Describe(track, day, daysOff.LabelOf(day) is { Length: > 0 } label ? $" ({TypedText.Quote(label)[1..^1]})" : ""));
+    }
+
+    private static string Describe(Track track, LocalDate day, string label)
+    {
+        var recurrence = track.Series.Recurrence;
+        if (recurrence.Shift is not { } shift)
+        {
+            return $"not on {DateText.Format(day)}{label}";
+        }
+
+        var landing = new Lead(1, null).From(day, (int)shift, recurrence.WorkingDays, new());
+        return $"{DateText.Format(day)}{label} moves to {DateText.Format(landing)}";
+    }
+}
