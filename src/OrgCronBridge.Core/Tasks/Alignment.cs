@@ -1,3 +1,4 @@
+using System.Globalization;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -27,6 +28,23 @@ public static class Alignment
             { Follow: { } follow } other => AlignFollower(change, other, follow(day!.Value)),
             var deadline => AlignDeadline(change, schedule, deadline, day!.Value),
         };
+    }
+
+    /// <summary>For a copy that was moved on past some occurrences: its anchors are where its timestamps now are.</summary>
+    public static Change Adopt(Schedule schedule, int passed)
+    {
+        var count = schedule.Settings.Count is { } left ? Math.Max(1, left - passed).ToString(CultureInfo.InvariantCulture) : null;
+        return new()
+        {
+            Count = count,
+            Anchor = AnchorOf(EntryField.Anchor),
+            DeadlineAnchor = AnchorOf(EntryField.DeadlineAnchor),
+        };
+
+        string? AnchorOf(EntryField field) =>
+            schedule.Tracks.FirstOrDefault(track => track.AnchorField == field) is { Stamp: { } stamp, IsEvent: false } track
+                ? new Timestamp(stamp.Day, track.Series.HasTimes ? stamp.Time : null).Bare
+                : null;
     }
 
     /// <summary>Where to look for the track's date, or null if it has a good one.</summary>

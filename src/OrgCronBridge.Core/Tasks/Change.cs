@@ -16,16 +16,30 @@ public sealed record Change
 
     public Move? Event { get; init; }
 
+    public string? Cron { get; init; }
+
+    public string? DeadlineRule { get; init; }
+
     public string? Anchor { get; init; }
 
     public string? DeadlineAnchor { get; init; }
 
     public string? Start { get; init; }
 
+    public string? Until { get; init; }
+
+    public string? Skip { get; init; }
+
     public string? Count { get; init; }
 
-    /// <summary>Why there is no next occurrence. When this is set, nothing else is.</summary>
+    /// <summary>Why there is no next occurrence. The task then stays done.</summary>
     public string? Ended { get; init; }
+
+    /// <summary>REPEAT_ENDED.</summary>
+    public string? EndedOn { get; init; }
+
+    /// <summary>Something for the user to look at. It is no edit.</summary>
+    public Refusal? Warning { get; init; }
 
     internal static Change Begin(Schedule schedule) => new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
 

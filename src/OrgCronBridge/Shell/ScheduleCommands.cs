@@ -23,7 +23,7 @@ internal static class ScheduleCommands
                 throw new RefusalException($"--count: use 0 to the limit of {Limits.Occurrences:N0}");
             }
 
-            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(parsed.GetValue(count)).ToList();
+            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(Math.Min(parsed.GetValue(count), schedule.Settings.Count ?? int.MaxValue)).ToList();
             if (parsed.GetValue(json))
             {
                 output.WriteLine(JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray));
@@ -41,11 +41,11 @@ internal static class ScheduleCommands
         {
             // Refuses a schedule that can never occur.
             Completion.Of(schedule);
-            var (summary, details, hint) = Meaning.Of(schedule, schedule.Tracks[0]);
+            var (summary, details, hint) = Meaning.Of(schedule, schedule.Main);
             output.WriteLine(string.Join(output.NewLine + "  ", details.Prepend(summary)));
             if (hint is not null)
             {
-                output.WriteLine($"{hint} Here, that is --day-and.");
+                output.WriteLine(hint.Contains("REPEAT_DAY_AND", StringComparison.Ordinal) ? $"{hint} Here, that is --day-and." : hint);
             }
         });
 
@@ -56,7 +56,8 @@ internal static class ScheduleCommands
         {
             try
             {
-                answer(parsed, flags, new Schedule(flags.ReadEntry(parsed), flags.ReadSituation(parsed)));
+                var situation = flags.ReadSituation(parsed);
+                answer(parsed, flags, new Schedule(flags.ReadEntry(parsed, situation.Today), situation));
                 return 0;
             }
             catch (RefusalException refused)

@@ -3,6 +3,7 @@ using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;
@@ -10,7 +11,7 @@ namespace OrgCronBridge.Shell;
 /// <summary>The flags that stand for an entry's properties.</summary>
 internal sealed class ScheduleFlags
 {
-    private readonly Argument<string?> rule = new("RULE") { Description = "A cron rule, in quotes. It may be left out with --interval.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> rule = new("RULE") { Description = "A rule in English, cron or RRULE, in quotes. It may be left out with --interval.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> after = Text("--after", "TIME", "Count from this date or time, such as 2026-03-06T09:00, instead of now.");
     private readonly Option<string> from = Text("--from", "TIME", "Like --after, but that day or minute counts.");
     private readonly Option<string> weekend = Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
@@ -25,7 +26,7 @@ internal sealed class ScheduleFlags
         [EntryField.Skip] = Text("--skip", "DAYS", "Days off: dates, ranges A--B and calendar names (REPEAT_SKIP)."),
         [EntryField.Shift] = Text("--shift", "before|after", "Move off weekends and days off (REPEAT_SHIFT)."),
         [EntryField.Zone] = Text("--tz", "ZONE", "The IANA zone that the rule is meant in; output is local (REPEAT_TZ)."),
-        [EntryField.Anchor] = Text("--anchor", "DATE", "The occurrence last handed out (REPEAT_ANCHOR)."),
+        [EntryField.Anchor] = Text("--anchor", "DATE", "The date that the task was last given (REPEAT_ANCHOR)."),
     };
 
     public ScheduleFlags(Command command)
@@ -59,11 +60,10 @@ internal sealed class ScheduleFlags
     /// <summary>Whether an occurrence at the very time that is counted from is wanted.</summary>
     public bool IncludesNow(ParseResult parsed) => parsed.GetValue(from) is not null;
 
-    public Entry ReadEntry(ParseResult parsed)
+    public Entry ReadEntry(ParseResult parsed, LocalDate today)
     {
-        return new()
+        var entry = new Entry
         {
-            Cron = parsed.GetValue(rule),
             DayAnd = parsed.GetValue(dayAnd) ? "t" : null,
             CatchUp = parsed.GetValue(catchUp) ? "t" : null,
             Interval = Value(EntryField.Interval),
@@ -74,6 +74,15 @@ internal sealed class ScheduleFlags
             Zone = Value(EntryField.Zone),
             Anchor = Value(EntryField.Anchor),
         };
+        if (parsed.GetValue(rule) is not { } text)
+        {
+            return entry;
+        }
+
+        var phrase = Phrase.Read(text, today).OrRefuse();
+        return (phrase.Start ?? entry.Start) != (entry.Start ?? phrase.Start) || (phrase.Until ?? entry.Until) != (entry.Until ?? phrase.Until)
+            ? throw new RefusalException("the rule and a flag give different starts or ends; keep one of them")
+            : NewRule.With(phrase, entry);
 
         string? Value(EntryField field) => parsed.GetValue(properties[field]);
     }

@@ -1,0 +1,42 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>The series of a rule that belongs to no task.</summary>
+public static class BareRule
+{
+    private const string NeedsStart = "it needs a day to count from; add one with its year, as in \"starting 2026-03-03\"";
+
+    /// <summary>An interval counts from the first match on or after <paramref name="origin"/>.</summary>
+    public static Series From(Rule rule, LocalDateTime origin, Weekend weekend, int searchYears = Series.DefaultSearchYears)
+    {
+        var (budget, workingDays) = (new SearchBudget(), new WorkingDays(weekend));
+        Occurrence? start = rule.Pattern.NeedsStart ? rule.Pattern.StartFrom(origin.ToMinute(), new(null, workingDays, budget)) : null;
+        return new(new(rule.Pattern) { Start = start, WorkingDays = workingDays }, budget, searchYears);
+    }
+
+    /// <summary>A diary has nowhere to keep a start or an end but in the text, which must mean the same on every day.</summary>
+    public static IEnumerable<Timestamp> InDiary(string text, Situation situation, DateInterval stretch)
+    {
+        var phrase = Phrase.Read(text, situation.Today).OrRefuse();
+        if (Phrase.Read(text, situation.Today.PlusYears(-2).PlusDays(-1)).OrNull() != phrase)
+        {
+            throw new RefusalException("its dates would change from day to day; write them with their year, as in 2026-03-03");
+        }
+
+        if (phrase.Start is null && (phrase.Count is not null || RuleReader.Read(phrase.Rule).OrRefuse().Pattern.NeedsStart))
+        {
+            throw new RefusalException(NeedsStart);
+        }
+
+        var start = Timestamp.ParseProperty(phrase.Start ?? "").OrNull()?.Day ?? stretch.Start;
+        var schedule = new Schedule(NewRule.With(phrase, new()), situation with { Now = start.AtMidnight(), Today = start });
+        var days = schedule.Settings.Count is { } count
+            ? schedule.Main.Series.All(Cursor.From(start), stretch.End).Take(count).Where(next => next.Day >= stretch.Start)
+                .GroupBy(next => next.Day).SelectMany(day => day.Take(Limits.TimesPerDay))
+            : Projection.FirstOfEachDay(schedule.Main.Series, Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
+        return days.Select(Timestamp.Of);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>An entry as it would be with a new schedule, which was typed on one line.</summary>
+public sealed partial class NewRule
+{
+    private readonly Entry old;
+
+    public NewRule(Entry entry, string text, Situation situation)
+    {
+        var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
+        var hasOnlyDeadline = entry is { Deadline: not null, Scheduled: null, DeadlineRule: null };
+        old = entry;
+        entry = With(phrase, entry) with
+        {
+            DeadlineRule = hasOnlyDeadline ? "t" : entry.DeadlineRule,
+
+            // The old anchor is replaced, so it may as well be unreadable. All that it can tell is that the old rule gave the date.
+            Anchor = IsOnAStamp(entry.Anchor, entry) ? entry.Anchor : null,
+        };
+        entry = entry.Event is not null ? entry with { Event = WithoutSexp(entry.Event, situation) }
+            : TypedText.Flag(entry.DeadlineRule) == true ? entry with { Deadline = WithoutSexp(entry.Deadline, situation) }
+            : entry with { Scheduled = WithoutSexp(entry.Scheduled, situation) };
+        try
+        {
+            Schedule = new(entry, situation);
+        }
+        catch (RefusalException refused) when (refused.Refusal is { Field: EntryField.Cron, Place: { } place })
+        {
+            // The place is one in the rule, which may not be the start of what was typed.
+            var offset = text.IndexOf(phrase.Rule, StringComparison.Ordinal);
+            throw new RefusalException(refused.Refusal with { Place = offset < 0 ? null : (place.Start.Value + offset)..(place.End.Value + offset) });
+        }
+    }
+
+    public Schedule Schedule { get; }
+
+    /// <summary>Puts the parts of a phrase into an entry. Days off are added to those that it has.</summary>
+    public static Entry With(Phrase phrase, Entry entry) => entry with
+    {
+        Cron = phrase.Rule,
+        Start = phrase.Start ?? entry.Start,
+        Until = phrase.Until ?? entry.Until,
+        Count = phrase.Count ?? entry.Count,
+        Skip = phrase.Skip is null || Lists(entry.Skip, phrase.Skip) ? entry.Skip
+            : string.IsNullOrWhiteSpace(entry.Skip) ? phrase.Skip
+            : $"{entry.Skip}, {phrase.Skip}",
+    };
+
+    /// <summary>The edits that give the entry its properties and its first date.</summary>
+    public Change Edits()
+    {
+        var (entry, change) = (Schedule.Entry, Alignment.Of(Schedule, restart: true));
+        return change.Ended is not null ? change : change with
+        {
+            Cron = entry.Cron,
+            DeadlineRule = Changed(old.DeadlineRule, entry.DeadlineRule),
+            Start = change.Start ?? Changed(old.Start, entry.Start),
+            Until = Changed(old.Until, entry.Until),
+            Count = Changed(old.Count, entry.Count),
+            Skip = Changed(old.Skip, entry.Skip),
+
+            // An event's timestamp is its first occurrence, and stays.
+            Event = old.Event == entry.Event ? null : change.Event,
+        };
+
+        static string? Changed(string? before, string? after) => before == after ? null : after;
+    }
+
+    private static bool Lists(string? list, string item) =>
+        $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsOnAStamp(string? anchor, Entry entry) =>
+        Timestamp.ParseProperty(anchor ?? "").OrNull() is { } known
+        && new[] { entry.Scheduled, entry.Deadline }.Any(stamp => Timestamp.Parse(stamp ?? "").OrNull()?.Day == known.Day);
+
+    // Today stands in for a diary sexp, with any time that follows it.
+    private static string? WithoutSexp(string? stamp, Situation situation) => stamp is not null && Sexp().Match(stamp) is { Success: true } match
+        ? $"<{DateText.Format(situation.Today)}{match.Groups["time"].Value}>"
+        : stamp;
+
+    [GeneratedRegex(@"^[<&]?%%\(.*?(?:\)(?<time> +[0-9]{1,2}:[0-9]{2}(?:-[0-9]{1,2}:[0-9]{2})?) *>)?\z")]
+    private static partial Regex Sexp();
+}
