@@ -25,6 +25,8 @@ public class LifeTests
     private static readonly Gen<(int Rule, int Count, int Days, bool CatchUp, (Deed, int)[] Deeds)> Lives = Gen.Select(
         Gen.Int[0, Rules.Length - 1], Gen.Int[-20, 12], Gen.Int[-600, 600], Gen.Bool, Gen.Select(Gen.Enum<Deed>(), Gen.Int[0, 9999]).Array[5, 25]);
 
+    private static readonly string[] Cookies = ["", " .+1d", " +1w", " ++1d"];
+
     private enum Deed
     {
         DoneOnTime,
@@ -34,6 +36,7 @@ public class LifeTests
         PutOff,
         TickedByMistakeAndPutBack,
         RuleEdited,
+        TickedOnAPhone,
     }
 
     [Fact]
@@ -56,6 +59,7 @@ public class LifeTests
         private NaiveRule rule;
         private Entry entry;
         private LocalDateTime now = Birth.At(new(6, 0));
+        private LocalDateTime lastDone;
         private int? left;
 
         // The occurrence that the next completion is for. After an edit of the rule there may be none.
@@ -65,7 +69,7 @@ public class LifeTests
         {
             (this.rule, this.until, this.catchUp, left) = (rule, until, catchUp, count > 0 ? count : null);
             entry = new() { Cron = rule.Text, Count = $"{left}", Until = $"{until:uuuu-MM-dd}", CatchUp = catchUp ? "t" : null };
-            entry = entry.After(Alignment.Of(Schedule, restart: true));
+            entry = entry.After(Alignment.Of(Schedule, restart: true)) with { State = TaskState.Open };
             due = Stamp.At;
         }
 
@@ -95,9 +99,14 @@ public class LifeTests
                 // A date that is put back and then put off looks like one done early, so that is not played.
                 case Deed.PutOff when !(Anchor.At > due):
                     entry = entry with { Scheduled = (Stamp with { Day = Stamp.Day.PlusDays(1 + (number % 9)) }).ToString() };
+                    Assert.True(Sync.Of(Schedule) is null, $"{entry} passes for completed elsewhere");
                     break;
                 case Deed.TickedByMistakeAndPutBack when Stamp.At == due && IsOccurrence(Stamp.At):
                     entry = entry with { Anchor = Completion.Of(Schedule).Anchor ?? entry.Anchor };
+                    break;
+                case Deed.TickedOnAPhone when Stamp.At == Anchor.At:
+                    now = LocalDateTime.Max(now.PlusMinutes(2), Stamp.At.PlusMinutes((number * 2) - 4000));
+                    CompleteOnAPhone(Cookies[number % Cookies.Length], isOrgzly: number / Cookies.Length % 2 == 0);
                     break;
                 case Deed.RuleEdited:
                     Edit(Rules[number % Rules.Length]);
@@ -116,9 +125,54 @@ public class LifeTests
         {
             if (other.Times is null == rule.Times is null && Stamp.At == due && entry.Anchor == Stamp.Bare)
             {
-                (rule, entry) = (other, entry with { Cron = other.Text });
+                // Under another rule, the times of earlier completions cannot be told from a phone's.
+                (rule, lastDone, entry) = (other, default, entry with { Cron = other.Text, LastRepeat = null, Log = null });
                 due = due!.Value.Date < now.Date || IsOccurrence(due.Value) ? due : null;
             }
+        }
+
+        // Writes what the app does. Where the task is then on its anchor, or nothing tells the app's trace from ours, the
+        // sync must do nothing; else it must give what Emacs would have.
+        private void CompleteOnAPhone(string cookie, bool isOrgzly)
+        {
+            var before = entry with { Scheduled = (Stamp with { Tail = cookie }).ToString() };
+            var (time, day) = ($"[{Given.Text(now)}]", cookie switch
+            {
+                " .+1d" => now.Date.PlusDays(1),
+                " +1w" => Stamp.Day.PlusDays(7),
+                _ => LocalDate.Max(now.Date, Stamp.Day).PlusDays(1),
+            });
+            var after = cookie == "" ? before with { State = TaskState.Done, Closed = isOrgzly ? time : null } : before with
+            {
+                Scheduled = (Stamp with { Day = day, Tail = cookie }).ToString(),
+                LastRepeat = time,
+                Log = isOrgzly ? entry.Log : $"{time}\n{entry.Log}",
+            };
+            var hasTime = cookie != "" || isOrgzly;
+            var then = hasTime ? now : LocalDateTime.Min(now, LocalDateTime.Max(Stamp.At, lastDone));
+            var inEmacs = Completion.Of(new(before, new(then, then.Date)));
+            var sync = Sync.Of(new(after, new(hasTime ? now.PlusDays(3) : now, hasTime ? now.Date.PlusDays(3) : now.Date)));
+            if (sync is null)
+            {
+                var isHidden = cookie != "" && (day == Stamp.Day || ((catchUp || now < Stamp.At) && (!isOrgzly || entry.Log is null)));
+                Assert.True(isHidden || inEmacs.Ended is not null, $"{after} was not synced at {now}");
+                return;
+            }
+
+            Assert.Equal((inEmacs.Ended, then), (sync.Change.Ended, sync.At));
+            IsOver = inEmacs.Ended is not null;
+            if (!IsOver)
+            {
+                Assert.Equal(inEmacs, sync.Change);
+                Record(inEmacs, then);
+            }
+        }
+
+        private void Record(Change change, LocalDateTime time)
+        {
+            entry = entry.After(change) with { LastRepeat = $"[{Given.Text(time)}]", Log = $"[{Given.Text(time)}]\n{entry.Log}" };
+            (due, left, lastDone) = (Stamp.At, left - 1, time);
+            Assert.True(Sync.Of(Schedule) is null, $"{entry} passes for completed elsewhere");
         }
 
         private void Complete()
@@ -143,8 +197,7 @@ public class LifeTests
                 return;
             }
 
-            entry = entry.After(change);
-            (due, left) = (Stamp.At, left - 1);
+            Record(change, now);
             Assert.True(open.Take(mayBeForFirst ? 2 : 1).Contains(Stamp.At), $"{schedule.Entry} went to {Stamp} at {now}");
             Assert.Equal($"{left}", entry.Count);
             if (Stamp.Day > before.Day)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;
 
@@ -19,9 +20,30 @@ public static class Completion
             : change with { Count = (count - 1)?.ToString(CultureInfo.InvariantCulture) };
     }
 
+    /// <summary>The completion in Emacs. An ended task that could pass for one left done by a phone app is marked.</summary>
+    public static Change Now(Schedule schedule)
+    {
+        var change = Of(schedule);
+        var wouldBeRevived = change.Ended is not null && schedule.Entry.State is not null
+            && Of(new(schedule.Entry, Sync.AtOccurrence(schedule))).Ended is null;
+        return wouldBeRevived ? change with { EndedOn = DateText.Format(schedule.Situation.Today) } : change;
+    }
+
+    /// <summary>Moves on as a completion would, but counts nothing.</summary>
+    /// <param name="through">A day to go past instead.</param>
+    public static Change Skip(Schedule schedule, LocalDate? through)
+    {
+        if (schedule.Main.IsEvent)
+        {
+            throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_SKIP");
+        }
+
+        return MoveOn(schedule, reckoning => through is { } day ? schedule.Main.Series.Next(Cursor.After(day.LastSecond())) : reckoning.Next());
+    }
+
     private static Change MoveOn(Schedule schedule, Func<Reckoning, Occurrence?> pick)
     {
-        var reckoning = new Reckoning(schedule.Main, schedule.Situation);
+        var reckoning = new Reckoning(schedule, schedule.Main);
         if (pick(reckoning) is not { } next)
         {
             return new() { Ended = Ending.Explain(schedule, schedule.Main, reckoning.Base) };
@@ -38,7 +60,7 @@ public static class Completion
 
     private static Change MoveDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
     {
-        var reckoning = new Reckoning(deadline, schedule.Situation);
+        var reckoning = new Reckoning(schedule, deadline);
         var next = reckoning.Next();
         if (next?.Day < scheduled)
         {

@@ -1,4 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace OrgCronBridge.Core.Tasks;
+
+[JsonConverter(typeof(JsonStringEnumConverter<TaskState>))]
+public enum TaskState
+{
+    Open,
+    Done,
+}
 
 /// <summary>An Org entry's properties and planning timestamps, as text. Each is null when absent.</summary>
 public sealed record Entry
@@ -38,4 +47,17 @@ public sealed record Entry
 
     /// <summary>The first active timestamp of a heading that has no keyword and no planning line.</summary>
     public string? Event { get; init; }
+
+    /// <summary>Null where it is not known, and then nothing below is looked at.</summary>
+    public TaskState? State { get; init; }
+
+    public string? Closed { get; init; }
+
+    public string? LastRepeat { get; init; }
+
+    /// <summary>The timestamps of the newest log lines of completions, one to a line.</summary>
+    public string? Log { get; init; }
+
+    /// <summary>False if Emacs is set to write no log line when a task repeats.</summary>
+    public bool? LogsRepeats { get; init; }
 }

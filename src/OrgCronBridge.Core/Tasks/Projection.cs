@@ -7,7 +7,7 @@ public static class Projection
 {
     /// <summary>The first timestamps of each day in a stretch. Org shows one a day of its own repeats.</summary>
     public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1) =>
-        Within(schedule, track, new Reckoning(track, schedule.Situation).AfterStamp, stretch, perDay).Select(track.StampFor);
+        Within(schedule, track, new Reckoning(schedule, track).AfterStamp, stretch, perDay).Select(track.StampFor);
 
     /// <summary>The latest repeat that is not after today, for <c>org-agenda-prefer-last-repeat</c>.</summary>
     public static Timestamp? Latest(Schedule schedule, Track track)
@@ -37,7 +37,7 @@ public static class Projection
     {
         var keepsStamp = track.Stamp is not null && !restart;
         var stamps = keepsStamp
-            ? Following(schedule, track, new Reckoning(track, schedule.Situation).AfterStamp).Select(track.StampFor).Prepend(track.Stamp!)
+            ? Following(schedule, track, new Reckoning(schedule, track).AfterStamp).Select(track.StampFor).Prepend(track.Stamp!)
             : track.Follow is { } follow
             ? Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))))
             : track.Series.All(Alignment.From(track, schedule.Situation, restart)!.Value).Select(Alignment.Anew(track, restart).StampFor);
@@ -64,7 +64,7 @@ public static class Projection
     {
         Completion.Of(schedule);
         var (track, situation) = (schedule.Main, schedule.Situation);
-        var reckoning = new Reckoning(track, situation);
+        var reckoning = new Reckoning(schedule, track);
         return includeNow && reckoning.Base == situation.AfterNow
             ? track.Series.All(situation.FromNow)
             : reckoning.Series.All(reckoning.Base);
@@ -101,7 +101,7 @@ public static class Projection
             return track.Series.All(cursor, last);
         }
 
-        var mainCursor = new Reckoning(schedule.Main, schedule.Situation).AfterStamp;
+        var mainCursor = new Reckoning(schedule, schedule.Main).AfterStamp;
         return track.Follow is { } follow
             ? schedule.Main.Series.All(mainCursor).Select(main => Occurrence.On(follow(main.Day))).TakeWhile(next => !(next.Day > last))
             : Deadlines(schedule.Main.Series.All(mainCursor, last), track, cursor, last);

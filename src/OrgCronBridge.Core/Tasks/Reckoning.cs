@@ -16,11 +16,15 @@ internal sealed class Reckoning
     private readonly Occurrence? shown;
     private readonly LocalDateTime? place;
 
-    public Reckoning(Track track, Situation situation)
+    // Whether an app has completed the anchor, and moved the timestamp by its repeater.
+    private readonly bool isMovedOn;
+
+    public Reckoning(Schedule schedule, Track track)
     {
-        (this.track, this.situation) = (track, situation);
+        (this.track, situation) = (track, schedule.Situation);
         shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
-        place = FindPlace();
+        isMovedOn = schedule.PhoneMove is not null && (track == schedule.Main || track.Anchor is not null);
+        place = isMovedOn ? schedule.PhoneMove!.DoneThrough(track) : FindPlace();
     }
 
     /// <summary>What a completion picks from.</summary>
@@ -99,15 +103,12 @@ internal sealed class Reckoning
     // Then the completion is a late one for the anchor, and the occurrence that the timestamp shows is still to do.
     private bool WasPutOffTo(Occurrence occurrence)
     {
-        if (place is not { } anchor)
+        if (place is not { } anchor || isMovedOn)
         {
             return false;
         }
 
         var now = track.Series.HasTimes ? situation.Now : situation.Today.AtMidnight();
-        return track.CatchUp || MinutesApart(now, occurrence.At) >= MinutesApart(now, anchor);
+        return track.CatchUp || now.MinutesFrom(occurrence.At) >= now.MinutesFrom(anchor);
     }
-
-    private static long MinutesApart(LocalDateTime one, LocalDateTime other) =>
-        Math.Abs(Period.Between(one, other, PeriodUnits.Minutes).Minutes);
 }

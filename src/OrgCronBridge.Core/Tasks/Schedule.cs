@@ -7,6 +7,8 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Which series moves which timestamp of an entry. Making one refuses any value that is bad.</summary>
 public sealed class Schedule
 {
+    private readonly Lazy<PhoneMove?> phoneMove;
+
     public Schedule(Entry entry, Situation situation)
     {
         var reader = new SettingsReader(entry, situation);
@@ -19,6 +21,7 @@ public sealed class Schedule
         RefuseContradictions();
         List<Track> tracks = [.. reader.HasOwnRule ? RuleTracks() : RepeaterTracks()];
         Tracks = tracks is [{ IsEvent: false } only] && Settings.Lead is { } lead ? [only, Follower(only, lead)] : tracks;
+        phoneMove = new(() => PhoneMove.In(this), LazyThreadSafetyMode.None);
     }
 
     public Entry Entry { get; }
@@ -37,6 +40,8 @@ public sealed class Schedule
 
     /// <summary>The start that an interval counts from, when the entry does not have one yet.</summary>
     public Occurrence? NewStart { get; private set; }
+
+    internal PhoneMove? PhoneMove => phoneMove.Value;
 
     private void RefuseContradictions()
     {

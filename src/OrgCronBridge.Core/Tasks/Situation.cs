@@ -21,6 +21,9 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>Whether to keep a seven-field rule's seconds, for which Org has no use.</summary>
     public bool KeepSeconds { get; init; }
 
+    /// <summary>The hour until which Org's today is still the day before.</summary>
+    public int DayStartHour { get; init; }
+
     public SearchBudget Budget { get; } = new();
 
     /// <summary>Searches from here leave out today's date.</summary>
@@ -28,4 +31,7 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
 
     /// <summary>Searches from here include today's date and this minute.</summary>
     internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.ToMinute()).JustBefore());
+
+    /// <summary>The same at an earlier time.</summary>
+    internal Situation At(LocalDateTime time) => this with { Now = time, Today = time.Hour < DayStartHour ? time.Date.PlusDays(-1) : time.Date };
 }

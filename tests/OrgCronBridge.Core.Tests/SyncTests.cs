@@ -1,0 +1,84 @@
+using OrgCronBridge.Core.Tasks;
+using static OrgCronBridge.Core.Tests.Given;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>A task for Fridays that was last given 2026-03-06, looked at on the 25th. Log lines are separated by commas.</summary>
+public class SyncTests
+{
+    private static readonly Entry Friday = new() { Cron = "* * FRI", Anchor = "2026-03-06", Scheduled = "<2026-03-06>" };
+
+    [Theory]
+    [InlineData("[2026-03-14 Sat 18:20]", "02-27 09:00", "02-27 09:00", "2026-03-14 18:20 <2026-03-20>")]
+    [InlineData("[2026-03-05 Thu 18:20]", null, "03-05 18:20", "2026-03-05 18:20 <2026-03-13> logged")]
+    [InlineData(null, "03-01 09:00", "03-01 09:00", "2026-03-06 <2026-03-13>")]
+    [InlineData(null, "02-27 09:00", "03-04 09:00,02-27 09:00", "2026-03-04 09:00 <2026-03-13> logged")]
+    [InlineData(null, "03-14 09:00", null, "2026-03-14 09:00 <2026-03-20>")]
+    [InlineData(null, null, null, "2026-03-06 <2026-03-13>")]
+    public void A_done_task_was_completed_at_the_time_that_is_not_ours(string? closed, string? lastRepeat, string? log, string expected) =>
+        Assert.Equal(expected, Synced(Friday with { State = TaskState.Done, Closed = closed }, lastRepeat, log));
+
+    [Theory]
+    // Completed there: late, on the day, and early.
+    [InlineData("<2026-03-08 .+1d>", "03-07 18:20", "03-07 18:20", "2026-03-07 18:20 <2026-03-13 .+1d> logged")]
+    [InlineData("<2026-03-13 +1w>", "03-06 08:00", null, "2026-03-06 08:00 <2026-03-13 +1w>")]
+    [InlineData("<2026-03-05 .+1d>", "03-04 08:00", "03-04 08:00", "2026-03-04 08:00 <2026-03-13 .+1d> logged")]
+    [InlineData("<2026-03-07 +1d>", "03-04 08:00", "02-27 09:00", "2026-03-04 08:00 <2026-03-13 +1d>")]
+    [InlineData("<2026-03-07 +1d>", "03-04 08:00", "03-04 08:00,02-27 09:00", "2026-03-04 08:00 <2026-03-13 +1d> logged")]
+    // Put off by hand, or left alone.
+    [InlineData("<2026-03-08 .+1d>", "02-27 18:20", null, null)]
+    [InlineData("<2026-03-13 +1w>", "02-27 18:20", null, null)]
+    [InlineData("<2026-03-07 +1d>", "03-04 08:00", "03-04 08:00,02-20 09:00", null)]
+    [InlineData("<2026-03-08>", "03-07 18:20", null, null)]
+    [InlineData("<2026-03-06 .+1d>", "03-06 18:20", "03-06 18:20", null)]
+    public void An_open_task_was_completed_if_its_repeater_moved_it(string stamp, string lastRepeat, string? log, string? expected) =>
+        Assert.Equal(expected, Synced(Friday with { State = TaskState.Open, Scheduled = stamp }, lastRepeat, log));
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("<2026-03-06>")]
+    public void A_repeater_on_the_deadline_alone_shows_the_completion(string? scheduled) => Assert.Equal(
+        "2026-03-06 12:00 <2026-03-13>",
+        Synced(Friday with { State = TaskState.Open, Scheduled = scheduled, Deadline = "<2026-03-15 +1w>" }, "03-06 12:00", null));
+
+    [Theory]
+    [InlineData("* * TUE,FRI", "2026-03-06 12:00 <2026-03-10 +1w>")]
+    [InlineData("* * FRI", null)]
+    public void Without_an_anchor_only_a_move_that_led_astray_counts(string rule, string? expected) =>
+        Assert.Equal(expected, Synced(new() { State = TaskState.Open, Cron = rule, Scheduled = "<2026-03-13 +1w>" }, "03-06 12:00", null));
+
+    [Fact]
+    public void A_series_that_is_over_stays_done_or_becomes_so()
+    {
+        Assert.Null(Synced(Friday with { State = TaskState.Done, Count = "1" }, null, null));
+        var moved = Friday with { State = TaskState.Open, Count = "1", Scheduled = "<2026-03-13 +1w>" };
+        Assert.Equal("2026-03-06 12:00 <2026-03-06 +1w> ended", Synced(moved, "03-06 12:00", null));
+    }
+
+    [Theory]
+    [InlineData("2026-03-20", "2026-03-25")]
+    [InlineData("2026-03-12", null)]
+    public void A_late_end_is_marked_where_a_sync_would_revive_it(string until, string? mark) =>
+        Assert.Equal(mark, Completion.Now(new(Friday with { State = TaskState.Open, Until = until }, At("2026-03-25 08:00"))).EndedOn);
+
+    [Theory]
+    [InlineData("* * FRI", "<2026-03-20 +1w>", "<2026-03-27 +1w>")]
+    [InlineData("* * MON-FRI", "<2026-03-05 .+1d>", "<2026-03-09 .+1d>")]
+    [InlineData("* * FRI", "<2026-04-06 +1m>", "<2026-03-13 +1m>")]
+    public void A_completion_here_does_not_go_back_to_what_was_done_there(string rule, string stamp, string next) => Assert.Equal(
+        next,
+        Complete(Friday with { State = TaskState.Open, Cron = rule, Scheduled = stamp, LastRepeat = "[2026-03-04 09:00]", Log = "[2026-02-27 09:00]" })
+            .Scheduled?.Timestamp);
+
+    private static string? Synced(Entry entry, string? lastRepeat, string? log)
+    {
+        entry = entry with
+        {
+            LastRepeat = lastRepeat is null ? null : $"[2026-{lastRepeat}]",
+            Log = log is null ? null : string.Join('\n', log.Split(',').Select(line => $"[2026-{line}]")),
+        };
+        return Sync.Of(new(entry, At("2026-03-25 08:00"))) is { } sync
+            ? $"{Given.Text(sync.At)} {sync.Change.Scheduled?.Timestamp}{(sync.IsLogged ? " logged" : "")}{(sync.Change.Ended is null ? "" : " ended")}"
+            : null;
+    }
+}
