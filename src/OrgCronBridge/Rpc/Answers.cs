@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Tasks;
 
@@ -11,10 +13,19 @@ internal sealed record Fault(string Message, string? Field, int? Start, int? End
 {
     public static Fault Of(Refusal refusal) => new(
         refusal.Message,
-        refusal.Field is { } field ? System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(field.ToString()) : null,
+        refusal.Field is { } field ? JsonNamingPolicy.CamelCase.ConvertName(field.ToString()) : null,
         refusal.Place?.Start.Value,
         refusal.Place?.End.Value,
         refusal.NoRule ? true : null);
+}
+
+/// <summary>Writes a warning as a <see cref="Fault"/>.</summary>
+internal sealed class RefusalConverter : JsonConverter<Refusal>
+{
+    public override Refusal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+
+    public override void Write(Utf8JsonWriter writer, Refusal value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, Fault.Of(value), WireJson.Default.Fault);
 }
 
 internal sealed record YearNeeded(int Year);
@@ -27,7 +38,41 @@ internal sealed record DayAndTime(int Day, string? Time)
 
 internal sealed record TrackDescription(string Summary, IReadOnlyList<string> Details, string? Hint, DayAndTime[] Dates);
 
-internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event);
+internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event)
+{
+    public static Description Of(Schedule schedule, bool restart, int count)
+    {
+        // A schedule that can never occur is refused here as it would be in earnest.
+        _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
+        return new(For(EntryField.Scheduled), For(EntryField.Deadline), For(EntryField.Event));
+
+        TrackDescription? For(EntryField field)
+        {
+            if (schedule.Tracks.FirstOrDefault(track => track.StampField == field) is not { } track)
+            {
+                return null;
+            }
+
+            var (summary, details, hint) = Meaning.Of(schedule, track);
+            return new(summary, details, hint, [.. Projection.Ahead(schedule, track, restart).Take(count).Select(DayAndTime.Of)]);
+        }
+    }
+}
+
+/// <summary>A schedule in short.</summary>
+/// <param name="Gap">The most days from one occurrence to the next.</param>
+internal sealed record Summary(string Meaning, DayAndTime? Next, int Gap)
+{
+    public static Summary Of(Schedule schedule) => new(
+        Core.Tasks.Meaning.Summarize(schedule.Main),
+        Projection.Ahead(schedule, schedule.Main, restart: false).Select(DayAndTime.Of).FirstOrDefault(),
+        Habit.LongestGap(schedule));
+}
+
+internal sealed record SyncAnswer(Change Change, string At, int Today, bool Logged)
+{
+    public static SyncAnswer Of(Sync sync) => new(sync.Change, Parameters.Format(sync.At), sync.Today.Number(), sync.IsLogged);
+}
 
 /// <summary>The answer for one task of a batch. Each method fills in its own part.</summary>
 internal sealed record BatchAnswer(
@@ -36,6 +81,9 @@ internal sealed record BatchAnswer(
     DayAndTime[]? Deadline = null,
     DayAndTime[]? Event = null,
     int[]? Due = null,
+    Refusal[]? Warnings = null,
+    Summary? Summary = null,
+    SyncAnswer? Sync = null,
     string[]? ScheduledLines = null,
     string[]? DeadlineLines = null,
     string[]? EventLines = null)
@@ -47,5 +95,9 @@ internal sealed record BatchAnswer(
 
     private int Days => (Scheduled?.Length ?? 0) + (Deadline?.Length ?? 0) + (Event?.Length ?? 0) + (Due?.Length ?? 0);
 
-    private IEnumerable<string?> Texts => [Fault?.Message, .. ScheduledLines ?? [], .. DeadlineLines ?? [], .. EventLines ?? []];
+    private IEnumerable<string?> Texts =>
+    [
+        Fault?.Message, Summary?.Meaning, Sync?.Change.ToString(), .. (Warnings ?? []).Select(warning => warning.Message),
+        .. ScheduledLines ?? [], .. DeadlineLines ?? [], .. EventLines ?? [],
+    ];
 }

@@ -50,9 +50,9 @@ internal static class Parameters
 
     public static LocalDate Day(int? number, string name) => WallTime.FromNumber(Within(number, name, 1, WallTime.LastDay.Number()));
 
-    /// <summary>Two timestamps a day must fit one answer.</summary>
-    public static DateInterval Stretch(int? first, int? last) =>
-        new(Day(first, "first"), Day(Within(last, "last", first!.Value, first.Value + (Limits.Occurrences / 2) - 1), "last"));
+    /// <param name="perDay">How many timestamps of each day must fit one answer.</param>
+    public static DateInterval Stretch(int? first, int? last, int perDay = 2) =>
+        new(Day(first, "first"), Day(Within(last, "last", first!.Value, first.Value + (Limits.Occurrences / perDay) - 1), "last"));
 
     public static LocalDateTime Time(string? text, string name) =>
         TimePattern.Parse(Required(text, name)) is { Success: true, Value: { Year: > 0 } time }

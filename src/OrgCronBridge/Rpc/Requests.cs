@@ -5,14 +5,18 @@ namespace OrgCronBridge.Rpc;
 // The parameters of the methods in docs/protocol.md. Any may be missing from what a client sends.
 // Times are written as 2026-03-06T09:00:00, and days as Emacs's calendar numbers them.
 
-internal sealed record OccurrencesRequest(string? Rule, string? After, int? Count, bool? DayAnd, bool? ByMinute, int? SearchYears);
+internal sealed record NamesRequest(string? Of, string? Prefix);
 
-internal sealed record DaysRequest(string? Rule, int? First, int? Last);
+internal sealed record OccurrencesRequest(
+    string? Rule, string? After, int? Count, bool? DayAnd, bool? ByMinute, int? SearchYears, int[]? Weekend);
+
+internal sealed record DaysRequest(string? Rule, int? First, int? Last, int[]? Weekend);
 
 /// <summary>Serves every <c>task/</c> and <c>tasks/</c> method; each reads the part that it needs.</summary>
 internal sealed record TaskRequest(
     string? Now,
     int? Today,
+    int? DayStartHour,
     int? SearchYears,
     NamedCalendar?[]? Calendars,
     int[]? Weekend,
@@ -21,6 +25,10 @@ internal sealed record TaskRequest(
     Entry? Entry,
     BatchItem?[]? Tasks,
     bool? Restart,
+    string? Text,
+    string? Through,
+    string? DateStyle,
+    int? Passed,
     int? First,
     int? Last,
     int? Count,

@@ -18,6 +18,7 @@ internal sealed class SituationReader(TaskRequest request, CalendarFiles files)
         return new(now, request.Today is null ? now.Date : Parameters.Day(request.Today, "today"))
         {
             SearchYears = Parameters.SearchYears(request.SearchYears),
+            DayStartHour = Parameters.Within(request.DayStartHour ?? 0, "dayStartHour", 0, 24),
             Weekend = Parameters.Weekend(request.Weekend),
             FindCalendar = calendars.Find,
             LocalZone = () => localZone ??= ReadLocalZone(),

@@ -6,13 +6,19 @@ using StreamJsonRpc.Protocol;
 namespace OrgCronBridge.Rpc;
 
 /// <summary>Every type that crosses the wire. Native AOT has no reflection to fall back on.</summary>
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    Converters = [typeof(RefusalConverter)])]
 [JsonSerializable(typeof(JsonElement))]
+[JsonSerializable(typeof(NamesRequest))]
 [JsonSerializable(typeof(OccurrencesRequest))]
 [JsonSerializable(typeof(DaysRequest))]
 [JsonSerializable(typeof(TaskRequest))]
 [JsonSerializable(typeof(ServerInfo))]
 [JsonSerializable(typeof(string[]))]
+[JsonSerializable(typeof(int[]))]
+[JsonSerializable(typeof(DayAndTime[]))]
 [JsonSerializable(typeof(Change))]
 [JsonSerializable(typeof(Description))]
 [JsonSerializable(typeof(List<BatchAnswer>))]

@@ -1,0 +1,78 @@
+using System.Text.Json;
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks;
+using StreamJsonRpc;
+
+namespace OrgCronBridge.Rpc;
+
+// The methods for many tasks.
+internal sealed partial class Methods
+{
+    [JsonRpcMethod("tasks/check", UseSingleObjectParameterDeserialization = true)]
+    public List<BatchAnswer> Check(JsonElement parameters) => Batch(parameters, (_, _, schedule) =>
+    {
+        Completion.Of(schedule);
+        Refusal[] warnings = [.. Warnings.Of(schedule)];
+        return new(Warnings: warnings is [] ? null : warnings);
+    });
+
+    [JsonRpcMethod("tasks/describe", UseSingleObjectParameterDeserialization = true)]
+    public List<BatchAnswer> Summarize(JsonElement parameters) => Batch(parameters, (_, _, schedule) => new(Summary: Summary.Of(schedule)));
+
+    [JsonRpcMethod("tasks/sync", UseSingleObjectParameterDeserialization = true)]
+    public List<BatchAnswer> Synchronize(JsonElement parameters) =>
+        Batch(parameters, (_, _, schedule) => new(Sync: Sync.Of(schedule) is { } sync ? SyncAnswer.Of(sync) : null));
+
+    [JsonRpcMethod("tasks/project", UseSingleObjectParameterDeserialization = true)]
+    public List<BatchAnswer> Project(JsonElement parameters) => Batch(parameters, (request, _, schedule) =>
+    {
+        var perDay = Parameters.PerDay(request.PerDay);
+        var (scheduled, deadline, @event) = ForEachStamp(schedule, track =>
+        {
+            var stamps = request.Latest == true
+                ? new[] { Projection.Latest(schedule, track) }.OfType<Timestamp>()
+                : Projection.Days(schedule, track, Parameters.Stretch(request.First, request.Last, 2 * perDay), perDay);
+            return stamps.Take(Parameters.Count(request.Count ?? Limits.Occurrences)).Select(DayAndTime.Of).ToArray();
+        });
+        return new(Scheduled: scheduled, Deadline: deadline, Event: @event);
+    });
+
+    [JsonRpcMethod("tasks/habits", UseSingleObjectParameterDeserialization = true)]
+    public List<BatchAnswer> Habits(JsonElement parameters) => Batch(parameters, (request, item, schedule) =>
+    {
+        var done = (item.Done ?? []).Select(day => Parameters.Day(day, "done"));
+        var slack = Parameters.Within(item.Slack ?? 0, "slack", 0, int.MaxValue);
+        var due = Habit.DueDays(schedule, done, slack, Parameters.Stretch(request.First, request.Last));
+        return new(Due: [.. due.Select(day => day.Number())]);
+    });
+
+    // Answers as many tasks as the limits of one request allow, and always one. The client asks again for the rest.
+    private List<BatchAnswer> Batch(JsonElement parameters, Func<TaskRequest, BatchItem, Schedule, BatchAnswer> answerOne)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        List<BatchAnswer> answers = [];
+        var weight = 0;
+        foreach (var item in Parameters.Required(request.Tasks, "tasks"))
+        {
+            BatchAnswer answer;
+            try
+            {
+                answer = answerOne(request, item!, new(Parameters.Required(item?.Entry, "entry"), situation));
+            }
+            catch (RefusalException refused)
+            {
+                answer = new(Fault.Of(refused.Refusal));
+            }
+
+            weight += answer.Weight;
+            if (answers.Count > 0 && (weight > Limits.Occurrences || situation.Budget.IsSpent))
+            {
+                break;
+            }
+
+            answers.Add(answer);
+        }
+
+        return answers;
+    }
+}

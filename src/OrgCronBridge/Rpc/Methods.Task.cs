@@ -1,0 +1,65 @@
+using System.Text.Json;
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks;
+using StreamJsonRpc;
+
+namespace OrgCronBridge.Rpc;
+
+// The methods for one task.
+internal sealed partial class Methods
+{
+    [JsonRpcMethod("task/complete", UseSingleObjectParameterDeserialization = true)]
+    public Change Complete(JsonElement parameters)
+    {
+        // A heading that is marked done is a task, whatever it was before.
+        var (request, situation) = ReadRequest(parameters);
+        var schedule = new Schedule(EntryOf(request) with { Event = null }, situation);
+        var change = Completion.Now(schedule);
+        return change with { Warning = Warnings.After(schedule, change) };
+    }
+
+    [JsonRpcMethod("task/skip", UseSingleObjectParameterDeserialization = true)]
+    public Change Skip(JsonElement parameters)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        var through = request.Through is { } text ? Timestamp.ParseProperty(text).OrRefuse().Day : (LocalDate?)null;
+        return Completion.Skip(new(EntryOf(request), situation), through);
+    }
+
+    [JsonRpcMethod("task/align", UseSingleObjectParameterDeserialization = true)]
+    public Change Align(JsonElement parameters)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        var schedule = new Schedule(EntryOf(request), situation);
+        return request.Passed is null
+            ? Alignment.Of(schedule, request.Restart == true)
+            : Alignment.Adopt(schedule, Parameters.Within(request.Passed, "passed", 0, int.MaxValue));
+    }
+
+    [JsonRpcMethod("task/set", UseSingleObjectParameterDeserialization = true)]
+    public Change Set(JsonElement parameters)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        var rule = new NewRule(EntryOf(request), Parameters.Required(request.Text, "text"), situation);
+        var change = rule.Edits();
+        return change with { Warning = Warnings.After(rule.Schedule, change) };
+    }
+
+    [JsonRpcMethod("task/offer", UseSingleObjectParameterDeserialization = true)]
+    public string[] Offer(JsonElement parameters)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        return Offers.For(EntryOf(request), request.DateStyle, situation.Today) is { } rule ? [rule] : [];
+    }
+
+    [JsonRpcMethod("task/describe", UseSingleObjectParameterDeserialization = true)]
+    public Description Describe(JsonElement parameters)
+    {
+        var (request, situation) = ReadRequest(parameters);
+        var schedule = request.Text is { } text ? new NewRule(EntryOf(request), text, situation).Schedule : new(EntryOf(request), situation);
+        var count = Parameters.Within(request.Count, "count", 0, Limits.Occurrences / 2);
+        return Description.Of(schedule, restart: request.Restart == true || request.Text is not null, count);
+    }
+
+    private static Entry EntryOf(TaskRequest request) => Parameters.Required(request.Entry, "entry");
+}
