@@ -22,7 +22,7 @@ internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
     {
         var last = YearsAfter(LocalDate.Max(schedule.Situation.Today, track.Stamp!.Day), years);
         List<Occurrence> dates = [];
-        foreach (var stamp in Projection.Upcoming(schedule, track, restart: false).TakeWhile((stamp, index) => index == 0 || stamp.Day <= LastDay))
+        foreach (var stamp in Stamps(schedule, track).TakeWhile((stamp, index) => index == 0 || stamp.Day <= LastDay))
         {
             if (dates.Count == MostDates || (stamp.Day > last && dates.Count >= leastDates))
             {
@@ -39,5 +39,15 @@ internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
     public static LocalDate YearsAfter(LocalDate day, int years) =>
         day.Year + years >= LastDay.Year ? LastDay : day.PlusYears(years);
 
-    public LocalDateTime[] OfKind(bool timed) => [.. Dates.Where(date => date.HasTime == timed).Select(date => date.At)];
+    /// <summary>In order and each once, which a timestamp that follows another by a lead time need not be.</summary>
+    public LocalDateTime[] OfKind(bool timed) => [.. Dates.Where(date => date.HasTime == timed).Select(date => date.At).Distinct().Order()];
+
+    // An event's past must not crowd out its future.
+    private static IEnumerable<Timestamp> Stamps(Schedule schedule, Track track)
+    {
+        var all = Projection.Upcoming(schedule, track, restart: false);
+        var hasLongPast = track.IsEvent && schedule.Settings.Count is null
+            && all.TakeWhile(stamp => stamp.Day < schedule.Situation.Today).Skip(MostDates / 2).Any();
+        return hasLongPast ? Projection.Ahead(schedule, track, restart: false).Prepend(track.Stamp!) : all;
+    }
 }

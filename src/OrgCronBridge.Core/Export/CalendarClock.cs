@@ -16,7 +16,9 @@ internal sealed record CalendarClock(string Parameters, Zones? Zones = null, boo
 
     public bool HasTimes => this != Dates;
 
-    public bool NamesZone => Parameters.Contains(ZoneParameter, StringComparison.OrdinalIgnoreCase);
+    private string? ZoneName => Parameters.IndexOf(ZoneParameter, StringComparison.OrdinalIgnoreCase) is var at and >= 0
+        ? Parameters[(at + ZoneParameter.Length)..]
+        : null;
 
     public static CalendarClock Utc(DateTimeZone local) => new("", new(DateTimeZone.Utc, local), IsUtc: true);
 
@@ -39,15 +41,15 @@ internal sealed record CalendarClock(string Parameters, Zones? Zones = null, boo
     public string Line(string name, LocalDateTime time) => $"{name}{Parameters}:{RecurText.Of(time, HasTimes, IsUtc)}";
 
     /// <summary>The RFC wants UNTIL to be of DTSTART's kind, but in UTC if that names a zone.</summary>
-    public Until Until(LocalDateTime last, Func<DateTimeZone> local)
-    {
-        if (!NamesZone)
-        {
-            return new(last, HasTimes, IsUtc);
-        }
+    public Until Until(LocalDateTime last, Func<DateTimeZone> local) => NamedZone(local) is { } zone
+        ? new(last.InZoneLeniently(zone).WithZone(DateTimeZone.Utc).LocalDateTime, HasTime: true, IsUtc: true)
+        : new(last, HasTimes, IsUtc);
 
-        var name = Parameters[(Parameters.IndexOf(ZoneParameter, StringComparison.OrdinalIgnoreCase) + ZoneParameter.Length)..];
-        var zone = Zones?.Meant ?? DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) ?? local();
-        return new(last.InZoneLeniently(zone).WithZone(DateTimeZone.Utc).LocalDateTime, HasTime: true, IsUtc: true);
-    }
+    /// <summary>Whether it names a zone whose clocks change in a year.</summary>
+    public bool ChangesIn(int year, Func<DateTimeZone> local) => NamedZone(local) is { } zone
+        && Enumerable.Range(1, 12).DistinctBy(month => zone.GetUtcOffset(Instant.FromUtc(year, month, 15, 0, 0))).Count() > 1;
+
+    // A name that only the calendar knows, such as one of Windows's, is the user's name for the local zone.
+    private DateTimeZone? NamedZone(Func<DateTimeZone> local) =>
+        ZoneName is { } name ? Zones?.Meant ?? DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) ?? local() : null;
 }

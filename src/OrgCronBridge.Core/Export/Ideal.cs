@@ -26,9 +26,9 @@ internal sealed class Ideal
     }
 
     /// <summary>The nearest to the truth first: with weekends as they are, then as if every day were a working day.</summary>
-    public static IEnumerable<Ideal> Of(Schedule schedule, Track track)
+    public static Lazy<Ideal?>[] Of(Schedule schedule, Track track)
     {
-        var (situation, settings) = (schedule.Situation, schedule.Settings);
+        var situation = schedule.Situation;
         var entry = schedule.Entry with
         {
             Skip = null,
@@ -39,24 +39,27 @@ internal sealed class Ideal
             Until = DateText.Format(WallTime.LastDay),
             Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : schedule.Entry.Start,
         };
-        if (settings.Zones is { } zones)
-        {
-            entry = schedule.Tracks.Where(other => other.Series.HasTimes).Aggregate(entry, (moved, other) => InZone(moved, other, zones));
-        }
-
-        (Entry, Situation)[] versions = [(entry, situation), (entry with { Shift = null }, situation with { Weekend = new Weekend(0) })];
-        return versions.Select(version => TryRead(version.Item1, version.Item2, track.StampField)).OfType<Ideal>();
+        entry = schedule.Tracks.Aggregate(entry, InOwnZone);
+        return
+        [
+            new(() => TryRead(entry, situation, track.StampField)),
+            new(() => TryRead(entry with { Shift = null }, situation with { Weekend = new Weekend(0) }, track.StampField)),
+        ];
     }
 
-    /// <summary>Its dates or its times: with the present timestamp, and then without, since that can be off the rule or overdue.</summary>
+    /// <summary>The zone in which a track keeps its time of day, if that is not the local one.</summary>
+    public static Zones? OwnZones(Track track) => track is { Series.HasTimes: true, Follow: null } ? track.Series.Recurrence.Zones : null;
+
+    /// <summary>A part of it: with the present timestamp, and then without, since that can be off the rule or overdue.</summary>
     /// <param name="shift">What to add to a time, to put it on the calendar's clock.</param>
-    public IEnumerable<Sample> Samples(bool timed, Period shift)
+    public IEnumerable<Sample> Samples(Part part, Period shift)
     {
-        LocalDateTime[] times = [.. ahead.OfKind(timed).Select(time => time + shift)];
-        LocalDateTime[] later = timed && times is [.., var last] ? [.. FirstOfDaysAfter(last.Date, shift)] : [];
+        var ofPart = ahead.OfKind(part.IsTimed).Where(time => time.TimeOfDay == (part.OnlyAt ?? time.TimeOfDay));
+        LocalDateTime[] times = [.. ofPart.Select(time => time + shift)];
+        LocalDateTime[] later = part is { IsTimed: true, OnlyAt: null } && times is [.., var last] ? [.. FirstOfDaysAfter(last.Date, shift)] : [];
         return Enumerable.Range(0, Math.Min(2, times.Length))
             .Select(first => new ArraySegment<LocalDateTime>(times)[first..])
-            .Select(part => new Sample(part, [.. part.DistinctBy(time => time.Date), .. later]));
+            .Select(rest => new Sample(rest, [.. rest.DistinctBy(time => time.Date), .. later]));
     }
 
     /// <summary>The last day that its rule has by an end of the rule's own, if there is one.</summary>
@@ -75,9 +78,9 @@ internal sealed class Ideal
         }
     }
 
-    private static Entry InZone(Entry entry, Track track, Zones zones)
+    private static Entry InOwnZone(Entry entry, Track track)
     {
-        if (track.Stamp is not { Time: not null } stamp)
+        if (OwnZones(track) is not { } zones || track.Stamp is not { Time: not null } stamp || stamp.Day > Ahead.LastDay)
         {
             return entry;
         }
@@ -88,14 +91,14 @@ internal sealed class Ideal
         {
             EntryField.Scheduled => entry with { Scheduled = text },
             EntryField.Deadline => entry with { Deadline = text },
-            _ => entry,
+            _ => entry with { Event = text },
         };
     }
 
     // A rule that occurs many times a day fills the sample long before it has shown all its days.
     private IEnumerable<LocalDateTime> FirstOfDaysAfter(LocalDate day, Period shift)
     {
-        if (ahead.Dates.Length < Ahead.MostDates || track != schedule.Main || track.Rule is { FromCompletion: true })
+        if (ahead.Dates.Length < Ahead.MostDates || track != schedule.Main || track.IsFromCompletion)
         {
             yield break;
         }

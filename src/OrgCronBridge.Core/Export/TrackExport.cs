@@ -4,6 +4,10 @@ using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Export;
 
+/// <summary>Those of a track's dates, in local time, that are to share a component.</summary>
+/// <param name="OnlyAt">The time of day by the rule's own clock, if the others are in other parts.</param>
+internal sealed record Part(LocalDateTime[] Dates, bool IsTimed, LocalTime? OnlyAt = null);
+
 /// <summary>Says a track's dates as a rule with exceptions, or failing that as a list.</summary>
 /// <remarks>A component has either dates or times, so a track that has both needs two.</remarks>
 internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings settings)
@@ -12,38 +16,66 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
     private const int StepsPerConversion = 40;
 
     private readonly Situation situation = schedule.Situation;
+    private readonly Lazy<Ideal?>[] ideals = Ideal.Of(schedule, track);
 
     public Ahead Ahead { get; } = Ahead.Of(schedule, track);
 
-    /// <summary>The zone in which the rule keeps its time of day, if that is not the local one.</summary>
-    public Zones? OwnZones => track.Series.HasTimes ? schedule.Settings.Zones : null;
+    public Zones? OwnZones => Ideal.OwnZones(track);
 
     /// <summary>The one that goes on furthest comes first, so that it keeps the entry's UID from one export to the next.</summary>
     /// <param name="withPresent">Whether to include the present timestamp.</param>
     public IEnumerable<Component> Components(bool withPresent = true)
     {
         var ahead = withPresent ? Ahead : Ahead with { Dates = Ahead.Dates[1..] };
-        return ahead.Dates.Reverse().Select(date => date.HasTime).Distinct().SelectMany(timed => Components(ahead.OfKind(timed), timed));
+        return ahead.Dates.Reverse().Select(date => date.HasTime).Distinct()
+            .Select(timed => new Part(ahead.OfKind(timed), timed))
+            .SelectMany(part => ByRule(part) ?? ByTimeOfDay(part) ?? [Listed(part.Dates, Clock(part.IsTimed))]);
     }
 
     /// <summary>The clock for a date that stands by itself.</summary>
     public CalendarClock Clock(bool timed) => Clocks(timed).First();
 
-    private Component[] Components(LocalDateTime[] dates, bool timed)
+    // "Monday at 9am and Thursday at 2pm" is two rules.
+    private Component[]? ByTimeOfDay(Part whole)
     {
-        var alone = new Component(Clock(timed), Clock(timed).FromLocal(dates[0]));
-        return dates.Length == 1 ? [alone] : ByRule(dates, timed, alone) ?? [Listed(dates, Clock(timed))];
+        var byTime = whole.Dates.ToLookup(date => (whole.IsTimed ? OwnZones?.ToMeant(date) ?? date : date).TimeOfDay);
+        if (byTime.Count is 1 or > RuleFinder.MostTimesOfDay)
+        {
+            return null;
+        }
+
+        List<Component> components = [];
+        foreach (var dates in byTime.OrderBy(dates => dates.Count() == 1).ThenBy(dates => dates.Key))
+        {
+            if (ByRule(new([.. dates], IsTimed: true, dates.Key)) is not { } some)
+            {
+                return null;
+            }
+
+            components.AddRange(some);
+        }
+
+        return [.. components];
     }
 
-    private Component[]? ByRule(LocalDateTime[] dates, bool timed, Component alone)
+    private Component[]? ByRule(Part part)
     {
-        foreach (var (ideal, clock, shift, rule) in Fits(dates, timed))
+        var dates = part.Dates;
+        var alone = new Component(Clock(part.IsTimed), Clock(part.IsTimed).FromLocal(dates[0]));
+        if (dates.Length == 1)
+        {
+            return [alone];
+        }
+
+        foreach (var (ideal, clock, shift, rule) in Fits(part))
         {
             var whole = new RuleAndExceptions(rule, clock, dates);
             var isFarBehind = whole.IsFarBehind;
             if ((isFarBehind ? new(rule, clock, dates[1..]) : whole).Lay(schedule.Settings.Count is not null) is var (endless, last, count))
             {
-                var ended = Ahead.GoesOn ? EndingLater(endless, count, LastDay(ideal)?.LastSecond().Plus(shift)) : EndingAt(endless, last, count);
+                var ended = Ahead.GoesOn
+                    ? EndingLater(endless, count + CountLeft(part), LastDay(ideal)?.LastSecond().Plus(shift))
+                    : EndingAt(endless, last, count);
                 return isFarBehind ? [ended, alone] : [ended];
             }
         }
@@ -51,24 +83,23 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         return null;
     }
 
-    private IEnumerable<(Ideal Ideal, CalendarClock Clock, Period Shift, FittedRule Rule)> Fits(LocalDateTime[] dates, bool timed)
+    private IEnumerable<(Ideal Ideal, CalendarClock Clock, Period Shift, FittedRule Rule)> Fits(Part part)
     {
         var own = (track.Rule?.Pattern as RrulePattern)?.Recur;
-        foreach (var clock in Clocks(timed))
+        foreach (var clock in Clocks(part.IsTimed))
         {
-            if (SteadyShift(dates, clock) is not { } shift)
+            if (SteadyShift(part.Dates, clock) is not { } shift)
             {
                 continue;
             }
 
-            foreach (var ideal in Ideal.Of(schedule, track))
+            var changes = clock.ChangesIn(situation.Today.Year, situation.LocalZone);
+            foreach (var ideal in ideals.Select(ideal => ideal.Value).OfType<Ideal>())
             {
-                foreach (var sample in ideal.Samples(timed, shift))
+                var rules = ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget).Find(own));
+                foreach (var rule in rules.OfType<FittedRule>())
                 {
-                    if (FittedRule.To(sample, own, clock.NamesZone, situation.Budget) is { } rule)
-                    {
-                        yield return (ideal, clock, shift, rule);
-                    }
+                    yield return (ideal, clock, shift, rule);
                 }
             }
         }
@@ -120,9 +151,16 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         return endless with { Rule = rule, Excluded = [.. endless.Excluded.Where(time => time < last)] };
     }
 
-    private Component EndingLater(Component endless, int countSoFar, LocalDateTime? last)
+    // A part's share of what REPEAT_COUNT has beyond the dates that are known.
+    private int? CountLeft(Part part)
     {
-        var counted = endless.Rule! with { Count = countSoFar + schedule.Settings.Count - Ahead.Dates.Length };
+        var share = part.Dates.Length + 1 >= Ahead.Dates.Length ? 1 : (double)part.Dates.Length / Ahead.Dates.Length;
+        return schedule.Settings.Count - Ahead.Dates.Length is { } left ? (int)Math.Ceiling(left * share) : null;
+    }
+
+    private Component EndingLater(Component endless, int? count, LocalDateTime? last)
+    {
+        var counted = endless.Rule! with { Count = count };
         var endsByDate = last is { } time && new Expansion(counted, endless.Start, situation.Budget).Next(time, WallTime.LastDay) is not null;
         return endless with { Rule = endsByDate ? Through(endless, last!.Value) : counted };
     }
