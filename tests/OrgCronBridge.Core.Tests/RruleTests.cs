@@ -162,6 +162,16 @@ public class RruleTests
     [InlineData("MINUTELY;INTERVAL=20;BYHOUR=9,10,11", "every 20 minutes, in hour 9 to 11")]
     public void Says_it_in_English(string rule, string words) => Assert.Equal(words, Read(rule).InWords());
 
+    [Theory]
+    [InlineData("20260630T070000Z", "Europe/Berlin")]
+    [InlineData("20260701T035959Z", "America/New_York")]
+    public void An_UNTIL_in_UTC_is_put_on_the_clock_of_a_zone(string until, string zone)
+    {
+        var rule = RruleReader.Read($"FREQ=DAILY;BYHOUR=0,9;UNTIL={until}", zone: () => DateTimeZoneProviders.Tzdb[zone]).OrRefuse();
+        var last = new Series(new(rule.Pattern), new()).All(Cursor.From(Given.Day("2026-06-01"))).Last();
+        Assert.Equal("2026-06-30 09:00", Given.Text(last.At));
+    }
+
     [Fact]
     public void Past_repeats_cost_nothing()
     {

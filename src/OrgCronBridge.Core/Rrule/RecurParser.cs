@@ -223,6 +223,7 @@ internal sealed class RecurParser
                 ? number
                 : throw item.Refuse($"{name} cannot be {item.Quoted}; use numbers from {allowed}, with commas between them"))
             .Distinct()
-            .Order(),
+            .OrderBy(number => number < 0)
+            .ThenBy(number => number),
     ];
 }

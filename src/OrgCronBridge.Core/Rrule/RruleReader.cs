@@ -16,7 +16,8 @@ internal static partial class RruleReader
     public static bool IsRrule(string text) => text.AsSpan().IndexOfAny("=:＝：") >= 0 && Opening().IsMatch(TypedText.Bare(text).ToUpperInvariant());
 
     /// <param name="keepSeconds">Whether to keep the seconds of BYSECOND, for which Org has no use.</param>
-    public static Parsed<Rule> Read(string text, bool keepSeconds = false)
+    /// <param name="zone">The zone that the rule is meant in. It is asked for only if UNTIL is in UTC.</param>
+    public static Parsed<Rule> Read(string text, bool keepSeconds = false, Func<DateTimeZone>? zone = null)
     {
         var parsed = RecurParser.Parse(text);
         if (parsed.Refusal is { } refusal)
@@ -24,7 +25,7 @@ internal static partial class RruleReader
             return refusal;
         }
 
-        var recur = parsed.OrRefuse();
+        var recur = zone is null ? parsed.OrRefuse() : WithUntilIn(parsed.OrRefuse(), zone);
         return new Rule(new RrulePattern(recur, keepSeconds), () => RecurWords.Of(recur))
         {
             HasInterval = recur.Interval > 1,
@@ -33,6 +34,12 @@ internal static partial class RruleReader
         };
     }
 
+    // The first and last years leave no room to convert.
+    private static Recur WithUntilIn(Recur recur, Func<DateTimeZone> zone) =>
+        recur.Until is { IsUtc: true, At: { Year: > 1 and < 9999 } at }
+            ? recur with { Until = new(at.InUtc().WithZone(zone()).LocalDateTime, HasTime: true, IsUtc: false) }
+            : recur;
+
     // From the best of starts: whether the real one and INTERVAL leave anything is for a search to find.
     private static bool EverMatches(Recur recur) =>
         new Expansion(recur with { Interval = 1, Count = null, Until = null }, CycleStart, new()).Next(CycleStart.JustBefore(), CycleEnd)
@@ -40,6 +47,8 @@ internal static partial class RruleReader
 
     private static string? HintFor(Recur recur) => recur switch
     {
+        { Until: { IsUtc: true, At.Year: < 9999 } } =>
+            "UNTIL is taken as a time on the rule's own clock, not in UTC. To be sure of the last day, write it as a date.",
         { Frequency: IntervalUnit.Year, ByMonthDay: not [], ByMonth: [], ByWeekNo: [], ByYearDay: [], ByDay: [], BySetPos: [] } =>
             "Without BYMONTH, this is in every month. For once a year, add BYMONTH.",
         { Frequency: IntervalUnit.Year, ByWeekNo: not [], ByYearDay: [], ByMonthDay: [], ByDay: [], BySetPos: [] } =>
