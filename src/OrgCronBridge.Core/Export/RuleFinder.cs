@@ -51,7 +51,7 @@ internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudg
         var step = DayRules.Step(sample.Times.Select(new RepeatInterval(1, IntervalUnit.Minute).PeriodOf));
         var steady = step % 60 == 0 ? new Recur(IntervalUnit.Hour) { Interval = step / 60 } : new(IntervalUnit.Minute) { Interval = step };
         var listed = byDays.Select(rule => rule with { ByHour = hours, ByMinute = minutes.Length > 1 ? minutes : [] });
-        var isSteadyPlainer = 60 % step == 0 || (!hasClockChanges && hours.Length * minutes.Length > FewTimes);
+        var isSteadyPlainer = !hasClockChanges && hours.Length * minutes.Length > FewTimes;
         var plain = isSteadyPlainer ? listed.Prepend(steady) : listed.Append(steady);
         var limited = steady with
         {
