@@ -48,8 +48,8 @@ internal static class StatementWords
     private static (string Days, Stride? Interval) DaysAndInterval(Clause clause) => clause switch
     {
         { Terms: [], Interval: { } alone } => (Every(alone), null),
-        { Terms: [{ Items: [AllOfKind all], Scope: null, Months: 0 }], Interval: { Unit: Unit.Day } days } when all.Kind == DayKind.Any =>
-            (Every(days), null),
+        { Terms: [{ Items: [AllOfKind all], Scope: null, Months: 0 }], Interval: var interval } when all.Kind == DayKind.Any =>
+            interval is { Unit: Unit.Day } ? (Every(interval), null) : ("every day", interval),
         { Terms: [{ Items: [AllOfKind { Kind: var kind }], Scope: null, Months: 0 }], Interval: { Unit: Unit.Week } weeks }
             when kind != DayKind.Any && kind != DayKind.Working =>
             (weeks.Length == 2 && kind.IsOneWeekday ? $"every other {Noun(kind)}" : $"{Every(weeks)} on {Weekdays(kind.Weekdays, "and")}", null),
@@ -80,7 +80,9 @@ internal static class StatementWords
         var items = term.Items.OrderBy(item => item is Moved).ToArray();
         var names = items.Select((item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
         var months = term.Months == 0 ? "" : $" of {Months(term.Months)}";
-        var scope = term.Scope is not { } stride ? "" : $" of {(stride.Length == 2 ? $"every other {Noun(stride.Unit)}" : Every(stride))}";
+        var goesWithoutSaying = term is { Items: [Dates { Kind.IsOneWeekday: true }], Scope: { Length: 1, Unit: Unit.Month } };
+        var scope = term.Scope is not { } stride || goesWithoutSaying ? ""
+            : $" of {(stride.Length == 2 ? $"every other {Noun(stride.Unit)}" : Every(stride))}";
         return List(names, conjunction) + months + scope;
     }
 
@@ -90,14 +92,13 @@ internal static class StatementWords
 
     private static string Of(Item item, string article, string conjunction) => item switch
     {
-        AllOfKind { Kind: var kind } when kind == DayKind.Any && article == "every " => "every day",
         AllOfKind { Kind: var kind } when kind == DayKind.Working => article == "" ? "working days" : $"{article}working day",
         AllOfKind all => article + Weekdays(all.Kind.Weekdays, conjunction),
         Dates dates when dates.Kind == DayKind.Any => DateList(dates.Days),
         Dates dates => $"{article}{Weekdays(dates.Kind.Weekdays, "and")}{(dates.Kind.IsOneWeekday ? "" : " on")} {DateList(dates.Days)}",
         AlternateDates alternate => alternate.Odd ? "odd days" : "even days",
         Positions positions => Of(positions),
-        Moved moved => $"{Offset(moved)} {(moved.Origin is AllOfKind { Kind: var kind } && kind == DayKind.Any ? "every Monday to Sunday" : Of(moved.Origin, "every ", "and"))}",
+        Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",
         Season season => $"in {DayWords.Of(season)}",
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };

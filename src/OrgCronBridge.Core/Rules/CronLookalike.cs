@@ -24,14 +24,23 @@ internal static class CronLookalike
         return plain is not [var first, ..] || ((char.IsAsciiDigit(first) || first is 'L' or 'l') && Words(plain).All(IsField));
     }
 
-    /// <summary>Whether text that is neither cron nor English was meant as cron.</summary>
-    public static bool IsMeantAsCron(string text)
+    /// <summary>Whether it has a sign that only cron uses.</summary>
+    public static bool IsSurelyCron(string text)
     {
+        if (!text.AsSpan().ContainsAny(Signs))
+        {
+            return TypedText.Bare(text) == "";
+        }
+
         var words = Words(TypedText.Bare(text));
-        return words is [] or [['@', not (>= '0' and <= '9'), ..], ..]
-            || words.Any(word => word is "?" || (word.Contains('*') && word.Count(char.IsLetter) is 0 or 3 or 6))
-            || (words.Length >= 3 && IsNumeric(words[0]) && (IsNumeric(words[1]) || words.All(IsField)) && !words[0].EndsWith(','));
+        return words is [['@', not (>= '0' and <= '9'), ..], ..]
+            || words.Any(word => word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word))));
     }
+
+    /// <summary>Whether text that is neither good cron nor good English was meant as cron.</summary>
+    public static bool IsLikelyCron(string text) =>
+        Words(TypedText.Bare(text)) is [var first, var second, .., var last] words && IsNumeric(first) && !first.EndsWith(',')
+        && (IsNumeric(second) || (words.Length == 3 && IsField(second) && IsField(last) && last.Count(char.IsAsciiDigit) != 4));
 
     /// <summary>The refusal of good cron with something else after it: a crontab's command, or English.</summary>
     public static Refusal? OfTail(string text)
@@ -80,7 +89,7 @@ internal static class CronLookalike
 
     private static string[] Words(string plain) => plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool IsNumeric(string word) => !word.AsSpan().ContainsAnyExcept(Numeric);
+    private static bool IsNumeric(string word) => word != "-" && !word.AsSpan().ContainsAnyExcept(Numeric);
 
     private static bool IsField(string word) => word.Split([.. "0123456789*?/,-#;\""], StringSplitOptions.RemoveEmptyEntries).All(IsName);
 

@@ -11,15 +11,14 @@ public sealed record Phrase(string Rule, string? Start, string? Until, string? C
     /// <param name="today">What "tomorrow" and a date without a year count from.</param>
     public static Parsed<Phrase> Read(string text, LocalDate today)
     {
-        if (!RuleReader.IsEnglish(text))
+        if (RuleReader.IsOtherThanEnglish(text) || RuleReader.ReadEnglish(text, today) is not { } parsed)
         {
             return new Phrase(text, null, null, null, null);
         }
 
-        var parsed = EnglishReader.Read(text, today);
         if (parsed.Refusal is { } refusal)
         {
-            return RepeaterAdvice.For(text) ?? refusal;
+            return refusal;
         }
 
         var reading = parsed.OrRefuse();

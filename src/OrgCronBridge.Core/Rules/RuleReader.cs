@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Rrule;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Rules;
 
@@ -27,18 +28,34 @@ public static class RuleReader
             return cron!.Value.Refusal!;
         }
 
-        if (CronLookalike.IsMeantAsCron(text))
+        if (ReadEnglish(text, today: null) is not { } english)
         {
             return CronLookalike.OfTail(text) ?? (cron ?? CronRule.Parse(text, dayAnd)).Refusal!;
         }
 
-        var english = EnglishReader.Read(text, today: null);
-        return english.Refusal is { } refusal ? RepeaterAdvice.For(text) ?? refusal : StatementPatterns.ToRule(english.OrRefuse().Statement);
+        return english.Refusal is { } refusal ? refusal : StatementPatterns.ToRule(english.OrRefuse().Statement);
     }
 
-    /// <summary>Whether <see cref="Read"/> would take the text for English, be it good or not.</summary>
-    internal static bool IsEnglish(string text) => text.Length <= Limits.RuleLength && !RruleReader.IsRrule(text)
-        && !(MayBeCron(text) && CronRule.Parse(text).Refusal is null) && !CronLookalike.IsMeantAsCron(text);
+    /// <summary>Whether the text is good cron, or is for the readers of cron or RRULE to refuse for its length or its opening.</summary>
+    internal static bool IsOtherThanEnglish(string text) =>
+        text.Length > Limits.RuleLength || RruleReader.IsRrule(text) || (MayBeCron(text) && CronRule.Parse(text).Refusal is null);
+
+    /// <summary>Null if the text is not English and looks like an attempt at cron.</summary>
+    internal static Parsed<Reading>? ReadEnglish(string text, LocalDate? today)
+    {
+        if (CronLookalike.IsSurelyCron(text))
+        {
+            return null;
+        }
+
+        var english = EnglishReader.Read(text, today);
+        if (english.Refusal is not { } refusal)
+        {
+            return english;
+        }
+
+        return CronLookalike.IsLikelyCron(text) ? default(Parsed<Reading>?) : RepeaterAdvice.For(text) ?? refusal;
+    }
 
     // Cron's parser has the refusal of a text that is too long.
     private static bool MayBeCron(string text) => text.Length > Limits.RuleLength || CronLookalike.MayBeCron(text);
@@ -54,6 +71,6 @@ public static class RuleReader
     };
 
     private static string SecondsFirst(CronRule rule, string text) =>
-        $"six fields end in the year, so {Text.TypedText.Quote(text.AsSpan().Trim())} means {RuleWords.Of(rule)}; "
+        $"six fields end in the year, so {TypedText.Quote(text.AsSpan().Trim())} means {RuleWords.Of(rule)}; "
         + "if the seconds come first, leave them out, and if this is meant, leave out the last *";
 }

@@ -91,14 +91,16 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
                 parts.Place, "does not say when it repeats", "every day", "every Monday at 9am", "5 days after completion");
         }
 
-        if (fromCompletion && (clause.HasLimits || stride is null))
+        if (fromCompletion && (clause.HasLimits || stride is null || clause.Times is SteppedTimes))
         {
             throw CannotCountFromCompletion();
         }
 
         return stride?.Stride switch
         {
-            null or { Length: 1, Unit: Unit.Day } when !fromCompletion => clause with { Terms = EveryDay, Interval = null },
+            null => clause with { Terms = EveryDay },
+            { Length: 1, Unit: var unit } when !fromCompletion && DayKind.Of(unit) is { } kind =>
+                clause with { Terms = [new([new AllOfKind(kind)])], Interval = null },
             { Unit: Unit.Day } when clause.HasLimits => clause with { Terms = EveryDay },
             _ when Array.Find(seasons, part => part.Season.Unit == Unit.Year) is { } years => throw parts.Twice(stride!, years),
             _ => clause,
@@ -109,7 +111,9 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
     {
         var season = DayWords.Of(part.Season);
         var oneDay = part.Season.Unit == Unit.Month ? $"the 1st of {season}" : $"every Monday in {season}";
-        return tokens.Fault(part.Place, "does not say which day", Wording.Instead(oneDay), Wording.Instead($"every day in {season}"));
+        return tokens.Fault(part.Place, "does not say which day", Saying(oneDay), Saying($"every day in {season}"));
+
+        Wording Saying(string rule) => part.IsSubject ? Wording.Instead(rule) : rule;
     }
 
     private Misreading CannotCountFromCompletion() => tokens.Fault(

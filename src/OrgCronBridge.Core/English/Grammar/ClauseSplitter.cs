@@ -8,6 +8,11 @@ internal sealed class ClauseSplitter(Tokens tokens)
         List<List<Part>> clauses = [];
         foreach (var sentence in Cut(parts, joint => joint.Word == ";"))
         {
+            if (sentence is { Joint: { } semicolon, Parts: [] })
+            {
+                throw tokens.Fault(semicolon.Place, "needs a rule on each side", "every Monday at 9am; every Friday at 2pm");
+            }
+
             var joined = Join(Cut(sentence.Parts, _ => true));
             if (joined.Count > 1)
             {

@@ -41,7 +41,7 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         foreach (var member in members)
         {
             var term = member.Term;
-            var joins = open >= 0 && member.Joint != "also" && term.IsCounted && !member.BroughtItsOwnScope;
+            var joins = open >= 0 && member.Joint != "also" && member.SharesScope;
             if (joins)
             {
                 terms[open] = term with { Items = [.. terms[open].Items, .. term.Items] };
@@ -51,7 +51,7 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
                 terms.Add(term);
             }
 
-            open = term is not { IsCounted: true, Scope: null, Months: 0 } ? -1 : joins ? open : terms.Count - 1;
+            open = !member.SharesScope || term is not { Scope: null, Months: 0 } ? -1 : joins ? open : terms.Count - 1;
         }
 
         return [.. terms];
@@ -69,7 +69,9 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         var place = tokens.Since(start);
         var term = ReadScopes(named, start);
         var isOneDate = term.Months != 0 && seasons.IsYearNext();
-        return isOneDate ? tokens.Back<Member>(start) : new(term, place, joint, saysEvery, named is not { Scope: null, Months: 0 });
+        var isOnWeekday = named.Items[0].Root is Dates dates && dates.Kind != DayKind.Any;
+        var sharesScope = named is { IsCounted: true, Scope: null, Months: 0 } && !isOnWeekday;
+        return isOneDate ? tokens.Back<Member>(start) : new(term, place, joint, saysEvery, sharesScope);
     }
 
     private Term ReadScopes(Term term, int start)
@@ -148,7 +150,7 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
     }
 
     /// <param name="Joint">The last word of what joins it to the member before.</param>
-    private sealed record Member(Term Term, Range Place, string Joint, bool SaysEvery, bool BroughtItsOwnScope)
+    private sealed record Member(Term Term, Range Place, string Joint, bool SaysEvery, bool SharesScope)
     {
         public bool IsDoubtful =>
             SaysEvery && Term is { Scope: null, Months: 0, Items: [Positions { Numbers: [> 1], Kind: var kind }, ..] } && kind != DayKind.Any;

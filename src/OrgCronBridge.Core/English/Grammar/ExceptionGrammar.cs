@@ -57,7 +57,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             return true;
         }
 
-        if (ReadTerms(first) is not { } more)
+        if (ReadTerms(first, terms.Count > 0) is not { } more)
         {
             return false;
         }
@@ -88,7 +88,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             "every day except Sunday");
     }
 
-    private Term[]? ReadTerms(int first)
+    private Term[]? ReadTerms(int first, bool hasTerms)
     {
         var start = tokens.Position;
         if (days.Read(orToo: true) is not { } part)
@@ -98,7 +98,9 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         if (start > first && part.SaysEvery && !tokens[first].Is("every") && !tokens[start - 1].Is("also"))
         {
-            throw tokens.Fault(tokens.Since(start), "could be left out or added; to add it, put a semicolon before it");
+            return !hasTerms && tokens[start - 1].Is(",")
+                ? null
+                : throw tokens.Fault(tokens.Since(start), "could be left out or added; to add it, put a semicolon before it");
         }
 
         var place = tokens.Since(start);
@@ -118,13 +120,15 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private string? ReadDaysOff()
     {
         var start = tokens.Position;
-        while (tokens.IsAny("on", "in", "for", "from", "the", "a", "my", "every") && !IsInCapitals(tokens.Current))
+        while (tokens.IsAny("on", "in", "for", "from", "the", "a", "my", "every") && !IsInCapitals(tokens.Current) && !IsQuoted())
         {
             tokens.Position++;
         }
 
         return ReadDates() ?? ReadCalendar() ?? tokens.Back<string>(start);
     }
+
+    private bool IsQuoted() => tokens.Current.Start > 1 && TypedText.Plain(tokens.Text.Substring(tokens.Current.Start - 1, 1)) == "\"";
 
     private bool IsInCapitals(Lexeme word) => tokens.Text.AsSpan(word.Place) is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
         && tokens.Text.Any(char.IsLower);
@@ -184,7 +188,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private string ReadName()
     {
         var (text, start) = (TypedText.Plain(tokens.Text), tokens.Current.Start);
-        var closing = start > 1 && text[start - 1] == '"' ? text.IndexOf('"', start) : -1;
+        var closing = IsQuoted() ? text.IndexOf('"', start) : -1;
         var end = closing >= 0 ? closing : text.AsSpan(start).IndexOfAny(NameEnds) is var length and >= 0 ? start + length : text.Length;
         while (!tokens.AtEnd && tokens.Current.Start < end)
         {

@@ -52,7 +52,7 @@ internal static class Faults
             tokens.Fault(Rest(tokens), "needs something after it", "every other Monday at 9am"),
         [{ Word: "or" }, ..] => tokens.Fault(ahead[0].Place, "leaves the choice open", new Wording("and", "Monday and Thursday")),
         [{ Sort: Sort.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Fault(
-            ahead[0].Place, "does not say what it counts", $"every {number} days", $"the {Words.Ordinal(number)} of every month"),
+            ahead[0].Place, "does not say what it counts", Words.Every(number, "day"), $"the {Words.Ordinal(number)} of every month"),
         [{ Sort: Sort.Number } number, ..] => tokens.Fault(
             number.Place, "could be a time or a date; put \"at\" before a time, and \"the\" before a date"),
         [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, var word, ..] => Misplaced(tokens, word),

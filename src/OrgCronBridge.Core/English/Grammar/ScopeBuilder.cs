@@ -31,6 +31,11 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
             Conditions = Array.ConvertAll(clause.Conditions, terms => Settle(terms, skipsShortMonths: false)),
             Exceptions = Settle(clause.Exceptions, skipsShortMonths: false),
         };
+        if (clause is { Terms: [var days], Conditions: [[var limit]] } && (WeekdaysOf(days) & WeekdaysOf(limit)) is var common and not 0)
+        {
+            clause = clause with { Terms = [new([new AllOfKind(new(common))])], Conditions = [] };
+        }
+
         return clause is { Interval: null, Terms: [{ Scope: { Length: > 1 } scope } only] }
             ? clause with { Interval = scope, Terms = Settle([only with { Scope = scope with { Length = 1 } }], clause.SkipsShortMonths) }
             : clause;
@@ -52,9 +57,9 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         }
 
         return [.. settled];
-
-        static ulong WeekdaysOf(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
     }
+
+    private static ulong WeekdaysOf(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
 
     private Term Settle(Term term, bool skipsShortMonths)
     {
@@ -63,7 +68,8 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
             return term.Scope is { Length: 1 } ? term with { Scope = null } : term;
         }
 
-        if (term is { Months: not 0, Scope.Unit: Unit.Week or Unit.Quarter })
+        if (term is { Months: not 0, Scope.Unit: Unit.Week or Unit.Quarter }
+            || (term.Scope is { Length: > 1, Unit: Unit.Month } && ulong.IsPow2(term.Months)))
         {
             throw tokens.Fault(place, "names both months and another span to count in; keep one of them");
         }

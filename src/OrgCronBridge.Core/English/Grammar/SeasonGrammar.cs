@@ -32,7 +32,7 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
             var last = tokens.Peek(1).Sort == Sort.Month && tokens.AcceptRangeWord() ? tokens.Take().Value : first.Value;
             months |= last >= first.Value ? Bits.Span(first.Value, last) : Bits.Span(first.Value, 12) | Bits.Span(1, last);
             end = tokens.Position;
-            _ = tokens.AcceptSeparator(orToo: true) && tokens.AcceptAny("in", "of");
+            _ = tokens.AcceptSeparator(orToo: true) && !tokens.Peek(-1).Is(",") && tokens.AcceptAny("in", "of");
         }
 
         tokens.Position = end;

@@ -142,7 +142,7 @@ internal sealed class StrideGrammar(Tokens tokens)
         var isOrdinal = tokens.Peek(-2).Sort == Sort.Ordinal;
         return stride.Unit switch
         {
-            Unit.Weekday or Unit.WorkingDay => isOrdinal || stride.Length == 1,
+            Unit.Weekday or Unit.WorkingDay => isOrdinal || tokens.Peek(-2).Is("every"),
             Unit.Day => isOrdinal && (stride.Length == 1 || tokens.IsAny("of") || IsScopeNext()),
             _ => false,
         };
@@ -156,7 +156,8 @@ internal sealed class StrideGrammar(Tokens tokens)
         return isNext;
     }
 
-    private bool IsOffsetNext() => tokens.IsAny("before", "after", "nearest") && !IsCompletionNext();
+    private bool IsOffsetNext() =>
+        (tokens.IsAny("before", "after", "nearest") && !IsCompletionNext()) || (tokens.IsAny("on") && tokens.Peek(1).Is("or"));
 
     private StridePart? ReadBare(bool isFirst)
     {
@@ -190,6 +191,11 @@ internal sealed class StrideGrammar(Tokens tokens)
         if (ReadAmount() is { } amount)
         {
             return amount;
+        }
+
+        if (tokens.Current is { Sort: Sort.Ordinal, Value: 2, Digits: 0 } && tokens.Peek(1).Sort == Sort.End)
+        {
+            return Checked(Pass(1, new(1, Unit.Second)), start);
         }
 
         var length = tokens.Accept("other") ? 2 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;

@@ -34,7 +34,7 @@ internal sealed class TermGrammar
         _ = tokens.AcceptAny("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
         return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFewWeeks() : null) ?? ReadMonthFirst(orToo) ?? ReadNumericDate()
-            ?? ReadEdge() ?? ReadAlternateDates() ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo) ?? tokens.Back<Term>(start);
+            ?? ReadEdge() ?? ReadAlternateDates() ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 
     private static Term? Of(Item[]? items) => items is null ? null : new(items);
@@ -72,7 +72,7 @@ internal sealed class TermGrammar
         inclusive |= tokens.Accept("or", "on");
         var place = tokens.Since(phraseStart);
         var (kind, days) = KindOfStep(noun, place);
-        if (side == -direction || (isNearest && (count is not null || inclusive)) || (side != 0 && count > 1))
+        if (side * direction < 0 || (isNearest && (count is not null || inclusive)) || (side != 0 && count > 1))
         {
             throw tokens.Fault(place, "contradicts itself", new Wording("the day before", "the day before the 15th"));
         }
@@ -193,9 +193,8 @@ internal sealed class TermGrammar
         return new([new AlternateDates(tokens.Peek(-2).Is("odd"))]);
     }
 
-    private Term? ReadKinds(bool orToo)
+    private Term? ReadKinds(bool orToo, int start)
     {
-        var start = tokens.Position;
         if (weekdays.ReadList(orToo) is not { } kind)
         {
             return null;
