@@ -175,9 +175,10 @@ public static class KnownPlaces
 
     private static Place[] NewZealand()
     {
+        Mend[] mends = [Without(MatarikiNZ).During(2035, 2035), With(6, 29, "Matariki").During(2035, 2035)];
         return
         [
-            new("NZ", "New Zealand", () => new NewZealandPublicHoliday()),
+            new("NZ", "New Zealand", () => new NewZealandPublicHoliday(), mends),
             Region("AUK", "Auckland", District.AUCKLAND),
             Region("CAN", "Canterbury", District.CANTERBURY),
             Region("CIT", "Chatham Islands", District.CHATHAM_ISLANDS),
@@ -192,8 +193,8 @@ public static class KnownPlaces
             Region("WTC", "West Coast", District.WESTLAND),
         ];
 
-        static Place Region(string code, string name, District district) =>
-            new($"NZ-{code}", name, () => new NewZealandPublicHoliday { ProvincialDistrict = district });
+        Place Region(string code, string name, District district) =>
+            new($"NZ-{code}", name, () => new NewZealandPublicHoliday { ProvincialDistrict = district }, mends);
     }
 
     // The library lists the islands' days for the whole country.
@@ -202,8 +203,7 @@ public static class KnownPlaces
         new("PT", "Portugal", () => new PortugalPublicHoliday(),
             Without(CarnivalPT, AzoresDayPT, MadeiraAutonomyDayPT, FirstOctavePT)),
         new("PT-20", "Azores", () => new PortugalPublicHoliday(), Without(CarnivalPT, MadeiraAutonomyDayPT, FirstOctavePT)),
-        new("PT-30", "Madeira", () => new PortugalPublicHoliday(), Without(CarnivalPT, AzoresDayPT),
-            With(4, 2, "Autonomy Day").Since(2025)),
+        new("PT-30", "Madeira", () => new PortugalPublicHoliday(), Without(CarnivalPT, AzoresDayPT)),
     ];
 
     // The library adds days that are customary, or that only some communes keep.
