@@ -9,22 +9,24 @@ internal sealed class CalendarFiles
 {
     private const int MostRemembered = 16;
 
-    private readonly Dictionary<string, (byte[] Bytes, DaysOff Days)> remembered = [];
+    private readonly List<(string Path, WordFilter Words, byte[] Bytes, DaysOff Days)> remembered = [];
 
-    public DaysOff Read(string path)
+    public DaysOff Read(string path, WordFilter words)
     {
         var bytes = Bytes(path);
-        if (remembered.TryGetValue(path, out var known) && known.Bytes.AsSpan().SequenceEqual(bytes))
+        var index = remembered.FindIndex(file => file.Path == path && file.Words.IsSameAs(words));
+        if (index >= 0 && remembered[index].Bytes.AsSpan().SequenceEqual(bytes))
         {
-            return known.Days;
+            return remembered[index].Days;
         }
 
-        if (remembered.Count == MostRemembered)
+        if (index >= 0 || remembered.Count == MostRemembered)
         {
-            remembered.Clear();
+            remembered.RemoveAt(Math.Max(0, index));
         }
 
-        return (remembered[path] = (bytes, CalendarFile.Read(bytes, path))).Days;
+        remembered.Add((path, words, bytes, CalendarFile.Read(bytes, path, words)));
+        return remembered[^1].Days;
     }
 
     private static byte[] Bytes(string path)
@@ -32,22 +34,31 @@ internal sealed class CalendarFiles
         try
         {
             // Another program may have the file open for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            const FileShare sharing = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, sharing, bufferSize: 0);
             if (file.Length > Limits.CalendarFileBytes)
             {
-                throw new RefusalException($"{path}: the file is too large; the limit is 1 MiB");
+                throw new RefusalException($"{path}: the file is too large; the limit is 1 MiB, so export fewer years");
             }
 
             var bytes = new byte[file.Length];
             file.ReadExactly(bytes);
             return bytes;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
-            var cause = error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file"
-                : Directory.Exists(path) ? "this is a folder, not a file"
-                : error.Message.TrimEnd('.');
-            throw new RefusalException($"{path}: {cause}");
+            throw new RefusalException($"{path}: {Cause(path, error)}");
         }
     }
+
+    private static string Cause(string path, Exception error) => error switch
+    {
+        _ when path.Contains("://", StringComparison.Ordinal) => "this is an address, not a file; download it, and name the copy",
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file; check its name",
+        _ when Directory.Exists(path) => "this is a folder, not a file; name a file in it",
+        UnauthorizedAccessException => "you may not read this file; check its permissions",
+        NotSupportedException => "this is not an ordinary file; save it as one",
+        _ => "the file cannot be read just now; check that its disk is there, and that no program has it locked",
+    };
 }

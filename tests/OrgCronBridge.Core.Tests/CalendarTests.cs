@@ -1,19 +1,50 @@
 using System.Text;
+using CsCheck;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
+using static OrgCronBridge.Core.Tests.GivenDays;
 
 namespace OrgCronBridge.Core.Tests;
 
+/// <summary>What holds for days off in any format.</summary>
 public class CalendarTests
 {
+    private static readonly Dictionary<string, string> Calendars = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Eve"] = "2026-12-24",
+        ["bank holidays"] = "2026-12-26--2026-12-27",
+        ["St John's"] = "2026-12-24",
+        ["mum's"] = "2026-12-26--2026-12-27",
+        ["2026 extra"] = "2026-12-24",
+        ["FR"] = "2026-12-24",
+    };
+
     [Theory]
     [InlineData("2026-12-24, 2026-12-26--2026-12-27")]
     [InlineData("2026-12-24 Thu 2026-12-26 -- 2026-12-27")]
     [InlineData("[2026-12-24 Do] <2026-12-26 Sat>--<2026-12-27 Sun>")]
     [InlineData("2026/12/24，2026-12-26–2026-12-27")]
     [InlineData("Eve 2026-12-26 2026-12-27 2026-12-27")]
-    public void A_property_lists_dates_ranges_and_names(string text) => Assert.Equal(
-        "2026-12-24 2026-12-26 2026-12-27", List(DayListParser.ReadList(text, name => name == "Eve" ? Read("2026-12-24") : null)));
+    [InlineData("\"eve, 2026-12-26 to 2026-12-27\"")]
+    [InlineData("„Eve“ «Bank Holidays»")]
+    [InlineData("\"St John's\", mum's")]
+    [InlineData("'2026 extra' 'bank holidays'")]
+    [InlineData("FR \"bank holidays\"")]
+    public void A_property_lists_dates_ranges_and_names(string text) => Assert.Equal("12-24 12-26 12-27", List(Skip(text)));
+
+    [Theory]
+    [InlineData("scool", "\"scool\" .*org-repeat-by-cron-calendars.*country code")]
+    [InlineData("\"my school\"", "\"my school\" is not")]
+    [InlineData("bank holidays", "in quotes: \"bank holidays\"")]
+    [InlineData("Germany", "write DE")]
+    [InlineData("US-CA", "US has the holidays of the whole country")]
+    [InlineData("US holidays", "two readings")]
+    [InlineData("no", "write NO for Norway")]
+    [InlineData("2026-12-21 au 2026-12-24", "word or a country")]
+    [InlineData("24.12.2026", "ambiguous")]
+    [InlineData("[2026-12-21 - 2026-12-24]", "not a date")]
+    public void A_bad_name_is_refused_with_its_cure(string text, string fault) =>
+        Assert.Matches(fault, Refusal(() => Skip(text)));
 
     [Theory]
     [InlineData("utf-8", false, "\n")]
@@ -27,55 +58,60 @@ public class CalendarTests
     public void Files_are_read_however_they_were_saved(string encodingName, bool withMark, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var text = "# Fêtes\n\n2026-12-24\tVeille de Noël\n;;\n \"2026-12-25\",\"Noël\"\n- 2026-12-30 to 2026-12-31 - closed (moved from 2026-12-01)";
+        var text = "# Fêtes\n\n2026-12-24\tVeille de Noël\n;;\n \"2026-12-25\",\"Noël\"\n"
+            + "- 2026-12-30 to 2026-12-31 - closed (moved from 2026-12-01)";
         byte[] bytes = [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))];
-        Assert.Equal("2026-12-24 2026-12-25 2026-12-30 2026-12-31", List(CalendarFile.Read(bytes, "days.txt")));
+        var days = CalendarFile.Read(bytes, "days.txt");
+        Assert.Equal("12-24 12-25 12-30 12-31", List(days));
+        Assert.Equal("Noël", days.LabelOf(Given.Day("2026-12-25")));
     }
 
     [Theory]
-    [InlineData("Christmas 2026-12-25", "not a date")]
-    [InlineData("25/12/2026 Christmas", "ambiguous")]
-    [InlineData("2026-02-30", "no such date")]
-    [InlineData("2026-12-255", "not a date")]
-    [InlineData("2026-12-24--2026-12", "not a date")]
-    [InlineData("2026-12-24 -- 27.12.2026", "not a date")]
-    [InlineData("2026-12-24, 2026-12-2x", "not a date")]
-    [InlineData("2026-12-24 until 2026-12-27", "not a date")]
-    public void A_bad_line_is_reported_with_its_number(string line, string fault) =>
-        Assert.Matches($"^days:3: .*{fault}", Assert.Throws<RefusalException>(() => Read($"2026-01-01\n\n{line}\n")).Message);
+    [InlineData("{\"date\": \"2026-12-25\"}", "JSON")]
+    [InlineData("[\n\"2026-12-25\"\n]", "JSON")]
+    [InlineData("<!DOCTYPE html>\n2026-12-25", "web page")]
+    [InlineData("PK\u0003\u0004", "spreadsheet")]
+    [InlineData("%PDF-1.4", "PDF")]
+    [InlineData("Christmas\nEaster", "no dates")]
+    public void Another_format_is_refused_with_those_that_are_read(string text, string fault) =>
+        Assert.Matches($"^days:1: .*{fault}.*\\.ics.*Org.*CSV", Refusal(() => Read(text)));
 
     [Theory]
-    [InlineData("DTSTART;VALUE=DATE:20261224", "2026-12-24")]
-    [InlineData("DTSTART;VALUE=DATE:20261224|DTEND;VALUE=DATE:20261226", "2026-12-24 2026-12-25")]
-    [InlineData("DTSTART;VALUE=DATE:20261224|DTEND;VALUE=DATE:20261224", "2026-12-24")]
-    [InlineData("dtstart:2026| 1224|DURATION:P2D", "2026-12-24 2026-12-25")]
-    [InlineData("DTSTART;TZID=\"(UTC+01:00) Berlin\":20261224T000000|DTEND;TZID=x:20261225T000000", "2026-12-24")]
-    [InlineData("DTSTART:20261224|CREATED:00001231T000000Z|BEGIN:VALARM|DURATION:PT5M|END:VALARM", "2026-12-24")]
-    [InlineData("DTSTART:20261224|STATUS:CANCELLED", "")]
-    [InlineData("DTSTART:20261224|RDATE:20270101,20270106", "2026-12-24 2027-01-01 2027-01-06")]
-    [InlineData("DTSTART:20001123|RRULE:FREQ=YEARLY;BYMONTH=11;BYDAY=4TH", "2026-11-26 2027-11-25")]
-    [InlineData("DTSTART:20260302|RRULE:FREQ=WEEKLY;COUNT=3|EXDATE:20260309", "2026-03-02 2026-03-16")]
-    [InlineData("UID:a|DTSTART:20260501|RRULE:FREQ=YEARLY|END:VEVENT|BEGIN:VEVENT|UID:a|RECURRENCE-ID:20270501|DTSTART:20270503", "2026-05-01 2027-05-03")]
-    public void All_day_events(string lines, string expected) => Assert.Equal(expected, List(Read(Ics(lines))));
-
-    [Theory]
-    [InlineData("SUMMARY:x", 2, "no DTSTART")]
-    [InlineData("DTSTART:2026-12-24", 3, "does not hold a date")]
-    [InlineData("DTSTART:20261224|DTEND:20261324", 4, "does not hold a date")]
-    [InlineData("DTSTART:20261224T090000Z", 3, "time of day")]
-    [InlineData("DTSTART:20261224|DURATION:PT1H", 4, "whole number")]
-    [InlineData("DTSTART:20261224|RRULE:FREQ=HOURLY", 4, "within a day")]
-    [InlineData("DTSTART:20261224|RRULE:FREQ=YEARLY;RSCALE=CHINESE", 2, "rscale")]
-    [InlineData("DTSTART:20261224|RRULE:FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30", 2, "never")]
-    [InlineData("DTSTART:20261224|DTEND:20261220", 2, "cannot be read")]
-    [InlineData("DTSTART:20261224|just words", 4, "not a line")]
-    [InlineData("DTSTART:20261224|BEGIN:VALARM", 5, "END:VALARM is missing")]
-    public void A_bad_event_is_reported_with_its_line(string lines, int line, string fault) =>
-        Assert.Matches($"^days:{line}: .*{fault}", Assert.Throws<RefusalException>(() => List(Read(Ics(lines)))).Message);
+    [InlineData("2026-03-02 Public holiday\n2026-03-03 Observance\n2026-03-07 Make-up day\n2026-03-09 Fair")]
+    [InlineData("Date,Name,Kind\n2026-03-02,A,PUBLIC\n2026-03-03,B,Public observance\n2026-03-07,make–up,\n2026-03-09,Fair,")]
+    [InlineData("* A :public:\n<2026-03-02>\n* Public observance <2026-03-03>\n* Make-up <2026-03-07>\n* Fair <2026-03-09>")]
+    public void Words_tell_days_apart(string text) =>
+        Assert.Equal("03-02 +03-07", List(Read(text, words: new(["public"], ["OBSERVANCE"], ["make-up"]))));
 
     [Fact]
-    public void A_calendar_that_is_cut_short_is_refused() =>
-        Assert.Contains("cut short", Assert.Throws<RefusalException>(() => Read("BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART:20261224\n")).Message, StringComparison.Ordinal);
+    public void Words_that_cannot_be_found_in_a_code_page_are_refused() => Assert.Matches(
+        "^d:1: .*save the file as UTF-8",
+        Refusal(() => CalendarFile.Read([.. "2026-10-10 "u8, 0xB0, 0xE0], "d", new([], [], ["班"]))));
+
+    [Fact]
+    public void An_empty_word_is_refused() => Assert.Throws<RefusalException>(() => new WordFilter([""], [], []));
+
+    [Fact]
+    public void A_union_has_the_labels_and_worked_days_of_its_parts()
+    {
+        var worked = Read("2026-03-07 Make-up", words: new([], [], ["make-up"]));
+        var days = DaysOff.Union([Read("2026-03-06"), Read("2026-03-06--2026-03-07 Break"), worked.KnownFor(new([2026]))]);
+        Assert.Equal(["Break", "Make-up", null], Enumerable.Range(6, 3).Select(day => days.LabelOf(new(2026, 3, day))));
+        Assert.True(new WorkingDays(Weekend.SaturdayAndSunday, days).Contains(Given.Day("2026-03-07")));
+    }
+
+    [Theory]
+    [InlineData("2026-03-04", "")]
+    [InlineData("2025-01-01\n2026-03-03", "^days: its last day, 2026-03-03, is already past")]
+    [InlineData("* A <2020-01-01 +1y>", "")]
+    [InlineData("2026-12-21,2026-12-24\n2027-01-01,2027-01-06,Break", "^days:1: every line has two dates")]
+    [InlineData("2026-12-21,2026-12-24\n2027-01-01", "")]
+    [InlineData("# Nothing yet", "gives no days off")]
+    [InlineData("* A <2027-01-01>\n%%(org-calendar-holiday)", "^days:2: this diary line")]
+    public void What_can_be_read_may_still_be_warned_of(string text, string warning) => Assert.Matches(
+        warning == "" ? "^$" : warning,
+        string.Join('\n', DayListParser.ReadList("a US", name => name == "a" ? Read(text) : null, new())
+            .Warnings(Given.Day("2026-03-04"))));
 
     [Fact]
     public void Holidays_are_not_assumed_for_years_that_were_not_sent()
@@ -85,10 +121,39 @@ public class CalendarTests
         Assert.Equal(2027, Assert.Throws<YearNeededException>(() => days.Contains(Given.Day("2027-12-24"))).Year);
     }
 
-    private static DaysOff Read(string text) => CalendarFile.Read(Encoding.UTF8.GetBytes(text), "days");
+    [Fact]
+    public void A_damaged_file_is_read_or_refused_by_its_name()
+    {
+        var sound = Given.Pick(
+            "Closed 2026/27\n2026-12-21 Mo bis 2026-12-24 Do Ferien\n2026-03-01 3.1절\n- 2026-04-14 - 1 May, 2 h\n",
+            "No;Start date;End;Name;Off\n1;2026-12-21;2026-12-24;\"Winter;\nbreak\";yes\n2;9999-12-31;;Last;no\n",
+            "Eve:  24.12.2026\nFeast:  Dec 25, 2026\n",
+            "* TODO Eve :a:\nSCHEDULED: <2026-12-24 Thu +1y>--<2026-12-31 Thu>\n** COMMENT x\n| <0001-01-31 .+1m> | b |\n",
+            Ics("UID:a|DTSTART;TZID=UTC:20260301T230000|DURATION:PT24H|RRULE:FREQ=WEEKLY;UNTIL=99991231T230000Z"
+                + "|RDATE:00010101T000000Z/P2D|EXDATE:20260309||UID:a|RECURRENCE-ID;RANGE=THISANDFUTURE:20260316"
+                + "|DTSTART:99991231|DTEND:99991231T240000Z", "X-WR-TIMEZONE:Europe/Berlin|"));
+        var edit = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 4], Gen.Char["0123456789-.,;:|\"<>[]+* \t\n/TZa年"].Array[0, 2]);
+        Gen.Select(sound, edit.Array[0, 4]).Select((text, edits) => edits.Aggregate(text, Damage)).ForAll(10_000, text =>
+        {
+            try
+            {
+                var days = Read(text, words: new([], ["zz"], ["last"]));
+                Assert.Equal(0UL, (days.In(2026, 12) | days.In(9999, 12) | days.WorkedIn(1, 1)) & 1);
+                Assert.NotEqual("", days.LabelOf(Given.Day("2026-12-24")));
+            }
+            catch (RefusalException refused)
+            {
+                Assert.Matches("^days:[0-9]+: ", refused.Message);
+            }
+        });
 
-    private static string Ics(string lines) => $"BEGIN:VCALENDAR|BEGIN:VEVENT|{lines}|END:VEVENT|END:VCALENDAR|".Replace("|", "\r\n", StringComparison.Ordinal);
+        static string Damage(string text, (int At, int Length, char[] Junk) edit)
+        {
+            var at = edit.At % (text.Length + 1);
+            return text[..at] + new string(edit.Junk) + text[Math.Min(text.Length, at + edit.Length)..];
+        }
+    }
 
-    private static string List(DaysOff days) =>
-        string.Join(' ', new DateInterval(Given.Day("2026-01-01"), Given.Day("2027-12-31")).Where(days.Contains).Select(day => Given.Text(day.AtMidnight())));
+    private static DaysOff Skip(string text) =>
+        DayListParser.ReadList(text, name => Calendars.TryGetValue(name, out var days) ? Read(days) : null);
 }

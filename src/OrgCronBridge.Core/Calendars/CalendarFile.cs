@@ -1,38 +1,52 @@
-using System.Text;
+using OrgCronBridge.Core.Calendars.Ics;
+using OrgCronBridge.Core.Calendars.Lists;
 using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Calendars;
 
-/// <summary>Makes days off of a file's bytes, however they were saved.</summary>
+/// <summary>Makes days off of a file's bytes, in whichever of our formats they are.</summary>
 public static class CalendarFile
 {
+    internal const string Formats = "use an .ics file, an Org file, or a text or CSV file with dates like 2026-03-06";
+
     /// <param name="name">The file's name, for refusals.</param>
-    public static DaysOff Read(byte[] bytes, string name)
+    public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null)
     {
-        var lines = Lines(bytes);
-        var isIcs = name.EndsWith(".ics", StringComparison.OrdinalIgnoreCase)
-            || lines.Exists(line => line.StartsWith("BEGIN:VCALENDAR", StringComparison.OrdinalIgnoreCase));
-        return isIcs ? IcsParser.Read(lines, Place) : DayListParser.ReadLines(lines, Place);
-
-        string Place(int line) => $"{name}:{line}";
-    }
-
-    // Dates are ASCII in every 8-bit code page, so reading those as UTF-8 can spoil only a label.
-    private static List<string> Lines(byte[] bytes)
-    {
-        var withoutMark = bytes switch
+        var listing = new Listing(name, filter ?? WordFilter.None);
+        var text = new FileText(bytes, listing.Filter.NeedsUnicode, listing);
+        if (ForeignFormat(text.Opening) is { } format)
         {
-            [not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Encoding.UTF8,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes), withoutMark, detectEncodingFromByteOrderMarks: true);
-        List<string> lines = [];
-        while (reader.ReadLine() is { } line)
-        {
-            lines.Add(line);
+            throw listing.Refuse(1, $"this is {format}, which cannot be read; {Formats}");
         }
 
-        return lines;
+        if (HasExtension(name, ".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR"))
+        {
+            IcsReader.Read(IcsParser.Read(text.Unfolded(), listing), listing);
+            return listing.Days();
+        }
+
+        var lines = text.Lines();
+        if (OrgReader.IsOrg(lines, HasExtension(name, ".org")))
+        {
+            OrgReader.Read(lines, listing);
+            return listing.Days();
+        }
+
+        ListReader.Read(lines, listing);
+        return listing.Days();
     }
+
+    private static bool HasExtension(string name, string extension) =>
+        name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    // A list may also begin with a bracket: that of an Org timestamp.
+    private static string? ForeignFormat(string opening) => opening switch
+    {
+        ['P', 'K', '\u0003', ..] => "a spreadsheet or a ZIP archive",
+        ['%', 'P', 'D', 'F', ..] => "a PDF document",
+        _ when opening.Contains('\0', StringComparison.Ordinal) => "a binary file",
+        ['{', ..] or ['[', '{' or '[' or ']' or '"' or '\'' or ' ' or '\t' or '\r' or '\n', ..] => "JSON or the like",
+        ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] => "a web page or XML",
+        _ => null,
+    };
 }

@@ -1,20 +1,22 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Lists;
+using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;
 
-/// <summary>Reads dates and ranges of dates, as a property lists them and as a file does.</summary>
+/// <summary>Reads days off as a property lists them, and as the definition of a calendar does.</summary>
 public static partial class DayListParser
 {
     private const int StepsPerCharacter = 12;
     private const string Separators = " ,;\"";
     private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
-    private const string Date =
-        $@"(?:[<\[](?<date>{DateText.Pattern})[^<>\[\]+]{{0,40}}[>\]]|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
+    private const string Date = $"(?:{DayLine.Timestamp}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
+    /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
     public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null)
     {
         budget?.Spend(text.Length * StepsPerCharacter);
@@ -22,12 +24,12 @@ public static partial class DayListParser
         var names = new SkipNames(text, plain, findCalendar);
         var listed = new ListedDays();
         HashSet<DaysOff> parts = [listed];
-        for (var at = SkipAll(plain, 0, Separators); at < plain.Length; at = SkipAll(plain, at, Separators))
+        for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
         {
             var name = names.Quoted(at);
             if (name is null && Range().Match(plain, at) is { Success: true } range)
             {
-                listed.Add(ReadRange(range));
+                listed.Add(DayLine.DaysOf(range));
                 at += range.Length;
                 continue;
             }
@@ -40,78 +42,26 @@ public static partial class DayListParser
         return budget is null ? union : union.Within(budget);
     }
 
-    /// <summary>Reads lines that each hold dates or ranges and then any label. Comments and blank lines are allowed.</summary>
-    /// <param name="place">Names a line, from its number, for a refusal.</param>
-    public static DaysOff ReadLines(IEnumerable<string> lines, Func<int, string> place)
+    /// <summary>Reads items that are each the code of a place, or dates and ranges with any label.</summary>
+    public static DaysOff ReadItems(IEnumerable<string> items)
     {
         var listed = new ListedDays();
-        foreach (var (index, line) in lines.Index())
+        HashSet<Place> places = [];
+        foreach (var item in items.Where(item => !DayLine.IsBlankOrComment(item)))
         {
-            try
+            if (KnownPlaces.Find(item.Trim()) is { } place)
             {
-                ReadLine(TypedText.Bare(line), listed);
-            }
-            catch (RefusalException refused)
-            {
-                throw new RefusalException($"{place(index + 1)}: {refused.Message}");
-            }
-        }
-
-        return listed;
-    }
-
-    internal static int SkipAll(string text, int at, string characters) =>
-        text.AsSpan(at).IndexOfAnyExcept(characters) is var gap and >= 0 ? at + gap : text.Length;
-
-    private static DateInterval ReadRange(Match match)
-    {
-        var dates = match.Groups["date"].Captures;
-        var (first, last) = (DateText.Read(dates[0].ValueSpan).OrRefuse(), DateText.Read(dates[^1].ValueSpan).OrRefuse());
-        return first <= last
-            ? new(first, last)
-            : throw new RefusalException($"{TypedText.Quote(match.ValueSpan)} ends before it starts");
-    }
-
-    private static void ReadLine(string line, ListedDays listed)
-    {
-        if (!line.AsSpan().ContainsAnyExcept(Separators) || line is ['#' or ';', ..] or ['/', '/', ..])
-        {
-            return;
-        }
-
-        var start = line is ['-' or '+' or '*', ' ', ..] ? 2 : 0;
-        var end = ReadRanges(line, start, listed);
-        if (end == start)
-        {
-            throw new RefusalException(DateText.NotADate(line[start..]));
-        }
-
-        // A mistyped second date must not pass for a label.
-        if (BrokenDate().Match(line, end) is { Success: true } broken)
-        {
-            throw new RefusalException(DateText.NotADate(broken.Groups["date"].Value));
-        }
-    }
-
-    // Gives the place of the first thing that is neither a range nor a separator.
-    private static int ReadRanges(string text, int at, ListedDays listed)
-    {
-        while (true)
-        {
-            at = text.AsSpan(at).IndexOfAnyExcept(Separators) is var gap and >= 0 ? at + gap : text.Length;
-            if (Range().Match(text, at) is not { Success: true } match)
-            {
-                return at;
+                places.Add(place);
+                continue;
             }
 
-            listed.Add(ReadRange(match));
-            at += match.Length;
+            var line = DayLine.Read(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
+            line.Ranges.ForEach(range => listed.Add(range, line.Label));
         }
+
+        return DaysOff.Union([listed, .. places.Select(place => place.Holidays)]);
     }
 
     [GeneratedRegex($@"\G{Date}(?:(?: *(?:--?|\.\.|~) *| to ){Date})?(?![^{Separators}:#(|=])")]
     private static partial Regex Range();
-
-    [GeneratedRegex(@"\G(?<date>(?:[-~.]+ *|(?i:to|until|through) +)?[<\[]?[0-9]+[-/.][0-9].*|--\z)")]
-    private static partial Regex BrokenDate();
 }

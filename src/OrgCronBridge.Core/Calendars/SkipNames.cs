@@ -21,7 +21,7 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
     /// <summary>The calendar or place that the word here names.</summary>
     public (DaysOff Days, int End) Word(int at)
     {
-        var (end, endPastApostrophes) = (EndOf(at, " ,;\""), EndOf(at, " ,;"));
+        var (end, endPastApostrophes) = (plain.SkipTo(at, " ,;\""), plain.SkipTo(at, " ,;"));
         if (Longest(at, Ends(at, " ,;\"").Where(later => later > end)) is { } longer)
         {
             return longer.End <= endPastApostrophes
@@ -46,13 +46,10 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
             : $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
     }
 
-    private int EndOf(int at, string stops) =>
-        plain.AsSpan(at).IndexOfAny(stops) is var length and >= 0 ? at + length : plain.Length;
-
     private IEnumerable<int> Ends(int at, string stops)
     {
         var (end, tried) = (at, 0);
-        while (end < plain.Length && tried++ < MostEndsTried && (end = EndOf(end + 1, stops)) - at <= LongestName)
+        while (end < plain.Length && tried++ < MostEndsTried && (end = plain.SkipTo(end + 1, stops)) - at <= LongestName)
         {
             yield return end;
         }
@@ -87,8 +84,8 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
                 $"{TypedText.Quote(word)} may be a word or a country; remove it, or write {place.Code} for {place.Name}");
         }
 
-        var next = DayListParser.SkipAll(plain, end, " ");
-        if (plain.AsSpan(next, EndOf(next, " ,;\"") - next).Equals(EmacsHolidays, StringComparison.OrdinalIgnoreCase))
+        var next = plain.SkipAll(end, " ");
+        if (plain.AsSpan(next, plain.SkipTo(next, " ,;\"") - next).Equals(EmacsHolidays, StringComparison.OrdinalIgnoreCase))
         {
             throw new RefusalException($"{TypedText.Quote($"{word} {EmacsHolidays}")} has two readings; write {place.Code} for "
                 + $"its public holidays, or {place.Code}, {EmacsHolidays} to add the calendar of that name");
@@ -105,7 +102,7 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
             return new(DateText.NotADate(text[at..end]));
         }
 
-        var name = at > 0 && plain[at - 1] == '"' ? text[at..EndOf(at, ",;\"")] : text[at..end];
+        var name = at > 0 && plain[at - 1] == '"' ? text[at..plain.SkipTo(at, ",;\"")] : text[at..end];
         return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars (--calendar in the shell), "
             + $"or a country code that is known here, such as US or DE-BY; {Advice(name)}");
     }

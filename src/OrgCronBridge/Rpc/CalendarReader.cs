@@ -6,8 +6,19 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Rpc;
 
 /// <param name="Holidays">Days worked out for the request's years only.</param>
+/// <param name="Labels">The names of <paramref name="Holidays"/>, in the same order.</param>
 /// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
-internal sealed record NamedCalendar(string? Name, string?[]? Dates, string?[]? Files, int[]? Holidays, string? Fault);
+internal sealed record NamedCalendar(
+    string? Name,
+    string?[]? Dates,
+    string?[]? Files,
+    FilteredFile?[]? FilteredFiles,
+    int[]? Holidays,
+    string?[]? Labels,
+    string? Fault);
+
+/// <summary>A file with the words that tell its days apart.</summary>
+internal sealed record FilteredFile(string? Path, string?[]? Only, string?[]? Except, string?[]? Working);
 
 /// <summary>The calendars of one request. Each is read once, and only if an entry names it.</summary>
 internal sealed class CalendarReader
@@ -27,23 +38,41 @@ internal sealed class CalendarReader
 
     private static DaysOff Read(NamedCalendar calendar, KnownYears years, CalendarFiles files)
     {
-        var place = $"calendar {TypedText.Quote(calendar.Name)}";
-        if (calendar.Fault is not null)
-        {
-            throw new RefusalException($"{place}: {calendar.Fault}");
-        }
-
+        var (dates, filtered) = ReadDefinition(calendar);
         List<DaysOff> parts =
         [
-            DayListParser.ReadLines((calendar.Dates ?? []).Select(date => Parameters.Required(date, "dates")), _ => place),
-            .. (calendar.Files ?? []).Distinct().Select(path => files.Read(Parameters.Required(path, "files"))),
+            dates,
+            .. Strings(calendar.Files, "files").Distinct().Select(path => files.Read(path, WordFilter.None)),
+            .. filtered.Select(file => files.Read(file.Path, file.Words)),
         ];
         if (calendar.Holidays is { } holidays)
         {
             var days = holidays.Select(number => Parameters.Day(number, "holidays"));
-            parts.Add(DaysOff.Of(days.Select(day => new DateInterval(day, day))).KnownFor(years));
+            var labelled = days.Select((day, index) => (new DateInterval(day, day), calendar.Labels?.ElementAtOrDefault(index)));
+            parts.Add(DaysOff.Of(labelled).KnownFor(years));
         }
 
         return DaysOff.Union(parts);
     }
+
+    // A fault here is in the user's settings, so it is named by the calendar and not by a file.
+    private static (DaysOff Dates, (string Path, WordFilter Words)[] Filtered) ReadDefinition(NamedCalendar calendar)
+    {
+        try
+        {
+            var dates = calendar.Fault is { } fault ? throw new RefusalException(fault) : Strings(calendar.Dates, "dates");
+            return (DayListParser.ReadItems(dates), [.. (calendar.FilteredFiles ?? []).Select(ReadWords)]);
+        }
+        catch (RefusalException refused)
+        {
+            throw new RefusalException($"calendar {TypedText.Quote(calendar.Name)}: {refused.Message}");
+        }
+    }
+
+    private static (string Path, WordFilter Words) ReadWords(FilteredFile? file) => (
+        Parameters.Required(file?.Path, "path"),
+        new(Strings(file!.Only, "only"), Strings(file.Except, "except"), Strings(file.Working, "working")));
+
+    private static IEnumerable<string> Strings(string?[]? values, string name) =>
+        (values ?? []).Select(value => Parameters.Required(value, name));
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Shell;
@@ -7,23 +8,39 @@ namespace OrgCronBridge.Shell;
 /// <summary>The flags that stand for <c>org-repeat-by-cron-calendars</c>.</summary>
 internal sealed class CalendarFlags
 {
-    private readonly Option<string[]> calendars = new("--calendar")
-    {
-        Description = "A text or .ics file of days off, for --skip to name. Repeatable.",
-        HelpName = "NAME=FILE",
-    };
+    private readonly Option<string[]> calendars =
+        Repeatable("--calendar", "NAME=FILE", "An .ics, text, CSV or Org file of days off, for --skip to name.");
 
-    public IEnumerable<Option> Options => [calendars];
+    private readonly Option<string[]> only = Repeatable("--only", "WORD", "Take only a file's days that have this word.");
+    private readonly Option<string[]> except = Repeatable("--except", "WORD", "Leave out a file's days that have this word.");
+    private readonly Option<string[]> working = Repeatable("--working", "WORD", "A file's days that have this word are worked.");
+
+    public IEnumerable<Option> Options => [calendars, .. WordOptions];
+
+    /// <summary>The flags that stand for <c>:only</c>, <c>:except</c> and <c>:working</c>.</summary>
+    public IEnumerable<Option> WordOptions => [only, except, working];
+
+    public WordFilter ReadWords(ParseResult parsed) =>
+        new(parsed.GetValue(only) ?? [], parsed.GetValue(except) ?? [], parsed.GetValue(working) ?? []);
 
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
     public Func<string, DaysOff?> Read(ParseResult parsed)
     {
-        var files = new CalendarFiles();
-        var paths = (parsed.GetValue(calendars) ?? [])
-            .Select(calendar => calendar.Split('=', 2) is [var name, var path]
+        var (files, words) = (new CalendarFiles(), ReadWords(parsed));
+        var named = (parsed.GetValue(calendars) ?? [])
+            .Select(calendar => calendar.Split('=', 2) is [not "" and var name, var path]
                 ? (Name: name, Path: path)
                 : throw new RefusalException("--calendar: use NAME=FILE"))
-            .ToLookup(calendar => calendar.Name, calendar => calendar.Path, StringComparer.OrdinalIgnoreCase);
-        return name => paths.Contains(name) ? DaysOff.Union([.. paths[name].Select(files.Read)]) : null;
+            .GroupBy(calendar => calendar.Name, calendar => calendar.Path, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(paths => paths.Key, paths => new Lazy<DaysOff>(() => Union(paths)), StringComparer.OrdinalIgnoreCase);
+        return named.Count > 0 || words.IsEmpty
+            ? name => named.GetValueOrDefault(name)?.Value
+            : throw new RefusalException(
+                "--only, --except and --working choose among the days of a --calendar; for days off, use --skip");
+
+        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union([.. paths.Select(path => files.Read(path, words))]);
     }
+
+    private static Option<string[]> Repeatable(string name, string placeholder, string description) =>
+        new(name) { Description = $"{description} Repeatable.", HelpName = placeholder };
 }

@@ -54,7 +54,8 @@ public sealed class Place
         catch (ArgumentOutOfRangeException)
         {
             throw new RefusalException(
-                $"the holidays of {Code} are not known for the year {year}; list them in a calendar of your own", EntryField.Skip);
+                $"the holidays of {Code} are not known for the year {year}; list them in a calendar of your own",
+                EntryField.Skip);
         }
     }
 }

@@ -1,0 +1,135 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Ics;
+
+internal sealed record IcsFile(List<IcsEvent> Events, IcsClock Clock);
+
+/// <summary>Splits an iCalendar file into events, keeping only the properties that bear on their days.</summary>
+/// <remarks>
+/// Ical.Net 5.2 would drop a date that it cannot read without a word, give up on faults in meetings and in properties
+/// that do not matter here, and never say on which line.
+/// </remarks>
+internal sealed partial class IcsParser(Listing listing)
+{
+    private const string Cure = "download the file again";
+
+    private static readonly string[] OfDays =
+        ["DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXRULE", "EXDATE", "RECURRENCE-ID", "STATUS"];
+
+    private static readonly HashSet<string> Kept =
+    [
+        .. OfDays, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "X-APPLE-SPECIAL-DAY",
+        "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
+    ];
+
+    private readonly IcsFile file = new([], new());
+    private readonly Stack<(string Name, int Line)> open = [];
+    private readonly bool keepsDescriptions = !listing.Filter.IsEmpty;
+    private bool sawCalendar;
+    private bool isInText;
+
+    public static IcsFile Read(IEnumerable<Line> lines, Listing listing)
+    {
+        var parser = new IcsParser(listing);
+        foreach (var line in lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)))
+        {
+            parser.Take(line with { Text = line.Text.Trim() });
+        }
+
+        if (parser.open.TryPeek(out var unfinished))
+        {
+            throw listing.Refuse(unfinished.Line, $"what begins here has no END, so the file is cut short; {Cure}");
+        }
+
+        return parser.sawCalendar ? parser.file : throw listing.Refuse(1, $"the file is empty; {Cure}");
+    }
+
+    private static string Shown(string name) => TypedText.Quote(name).Trim('"');
+
+    private void Take(Line line)
+    {
+        var parts = ContentLine().Match(line.Text);
+        var name = parts.Groups["name"].Value.ToUpperInvariant();
+        var property = new IcsProperty(line, name, parts.Groups["parameters"].Value, parts.Groups["value"].Value.Trim());
+        if (open.Count == 0 && !(name == "BEGIN" && property.Is("VCALENDAR")))
+        {
+            TakeOutsideCalendar(property);
+        }
+        else if (name == "BEGIN")
+        {
+            Begin(property.Value.ToUpperInvariant(), line.Number);
+        }
+        else if (name == "END")
+        {
+            End(property);
+        }
+        else if (open.Peek().Name == "VEVENT")
+        {
+            TakeInEvent(file.Events[^1], property);
+        }
+
+        file.Clock.Learn(property);
+    }
+
+    // Web servers add remarks of their own at the end.
+    private void TakeOutsideCalendar(IcsProperty property)
+    {
+        if (!sawCalendar || property.Name is "BEGIN" or "DTSTART")
+        {
+            throw property.Refuse(listing, $"is not inside BEGIN:VCALENDAR and its END; {CalendarFile.Formats}");
+        }
+    }
+
+    private void Begin(string name, int line)
+    {
+        sawCalendar = true;
+        if (name == "VEVENT")
+        {
+            file.Events.Add(open.Peek().Name == "VCALENDAR"
+                ? new(line)
+                : throw listing.Refuse(line, $"END:{Shown(open.Peek().Name)} is missing before this event; add it, or {Cure}"));
+        }
+
+        open.Push((name, line));
+    }
+
+    private void End(IcsProperty property)
+    {
+        if (open.Pop().Name is var expected && !property.Is(expected))
+        {
+            throw listing.Refuse(property.Line.Number, $"END:{Shown(expected)} is missing before this line; add it, or {Cure}");
+        }
+    }
+
+    private void TakeInEvent(IcsEvent item, IcsProperty property)
+    {
+        if (property.Name == "")
+        {
+            TakeStrayLine(item, property.Line);
+            return;
+        }
+
+        isInText = !OfDays.Contains(property.Name);
+        if (property.Value != "" && (Kept.Contains(property.Name) || (property.Name == "DESCRIPTION" && keepsDescriptions)))
+        {
+            item.Add(property);
+        }
+    }
+
+    // Some publishers let a description run over several lines without folding it.
+    private void TakeStrayLine(IcsEvent item, Line line)
+    {
+        if (!isInText || Array.Exists(OfDays, name => line.Text.StartsWith(name, StringComparison.Ordinal)))
+        {
+            item.Damage ??= line;
+        }
+        else if (keepsDescriptions)
+        {
+            item.Add(new(line, "DESCRIPTION", "", line.Text));
+        }
+    }
+
+    [GeneratedRegex("""^(?<name>[A-Za-z0-9_-]+) *(?<parameters>;(?>[^":]+|"[^"]*")*)?:(?<value>.*)""")]
+    private static partial Regex ContentLine();
+}

@@ -1,0 +1,44 @@
+using OrgCronBridge.Core.Rrule;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Calendars.Ics;
+
+/// <summary>An event's RRULE. Days are given by their numbers.</summary>
+/// <param name="Last">The last day that UNTIL allows.</param>
+internal sealed record IcsRule(Recur Recur, int Start, int Last)
+{
+    // 29 February can take 40 years to come back to a weekday.
+    private const int LongestWait = 41 * 366;
+
+    /// <param name="dayOf">Reads the value of UNTIL.</param>
+    public static IcsRule Read(IcsProperty property, int start, Func<string, int> dayOf, Listing listing)
+    {
+        // Publishers write UNTIL in more ways than the RFC allows, and beside COUNT.
+        var parts = property.Value.ToUpperInvariant()
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Where(part => part != "RSCALE=GREGORIAN" && !part.StartsWith("X-", StringComparison.Ordinal) && !part.EndsWith('='))
+            .ToLookup(part => part.StartsWith("UNTIL=", StringComparison.Ordinal));
+        var parsed = RecurParser.Parse(string.Join(';', parts[false]));
+        if (parsed.Refusal is { } refusal)
+        {
+            throw property.Refuse(listing, $"cannot be read: {refusal.Message}");
+        }
+
+        return parsed.OrRefuse() is { StepsWithinDay: false } recur
+            ? new(recur, start, parts[true].Select(until => dayOf(until["UNTIL=".Length..])).DefaultIfEmpty(int.MaxValue).Min())
+            : throw property.Refuse(listing, "repeats a whole day within a day; use FREQ=DAILY or longer");
+    }
+
+    public bool EverMatches(SearchBudget budget) =>
+        (this with { Last = int.MaxValue }).Between(Start, Start + LongestWait, budget).Any();
+
+    public IEnumerable<int> Between(int first, int last, SearchBudget budget)
+    {
+        (first, last) = (Math.Max(first, Start), Math.Min(Math.Min(last, Last), WallTime.LastDay.Number()));
+        return first > last
+            ? []
+            : new AllDayRepeats(Recur, IcsTime.DateOf(Start), budget)
+                .Between(IcsTime.DateOf(first), IcsTime.DateOf(last))
+                .Select(day => day.Number());
+    }
+}

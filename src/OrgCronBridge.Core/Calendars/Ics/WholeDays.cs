@@ -1,0 +1,88 @@
+namespace OrgCronBridge.Core.Calendars.Ics;
+
+/// <summary>The days that an event fills.</summary>
+/// <param name="First">A day's number.</param>
+internal readonly record struct DaySpan(int First, int Length)
+{
+    public DateInterval From(int day) => new(IcsTime.DateOf(day), IcsTime.DateOf(day + Length - 1));
+}
+
+/// <summary>Tells whole days, however they are spelled, from meetings.</summary>
+internal sealed class WholeDays(IcsClock clock, Listing listing)
+{
+    // The day on which clocks go forward, less a minute at each end.
+    private const int ShortestDay = (23 * IcsTime.Hour) - (2 * IcsTime.Minute);
+
+    /// <summary>Null for a meeting, whatever may be wrong with it.</summary>
+    public DaySpan? Of(IcsEvent item)
+    {
+        var property = item["DTSTART"] ?? throw NoStart(item);
+        var isMarked = item.IsMarkedAllDay || property.Parameter("VALUE")?.ToUpperInvariant() == "DATE";
+        if (IcsTime.Read(property.Value, property) is not { } start)
+        {
+            return IcsTime.LooksTimed(property.Value) && !isMarked ? null : throw NoDate(property);
+        }
+
+        return isMarked || !start.HasTime ? OfMarked(item, start) : OfTimed(item, start);
+    }
+
+    public IcsTime Read(string value, IcsProperty property) => IcsTime.Read(value, property) ?? throw NoDate(property);
+
+    // The end is exclusive, though some programs end a one-day event on its own day.
+    private static DaySpan Span(int first, int end) => new(first, Math.Max(1, end - first));
+
+    private static IcsTime? EndIfSound(IcsEvent item, IcsTime start)
+    {
+        if (item["DTEND"] is { } end)
+        {
+            return IcsTime.Read(end.Value, end);
+        }
+
+        return item["DURATION"] is not { } duration ? start
+            : IcsTime.ReadDuration(duration.Value) is { } seconds ? start.Plus(seconds)
+            : null;
+    }
+
+    private DaySpan OfMarked(IcsEvent item, IcsTime start)
+    {
+        var end = End(item, start);
+
+        // Outlook's midnights may be on another clock. Working hours with its mark stand for their own day.
+        var isElsewhere = item.IsMarkedAllDay && (start.IsUtc || (end != start && end.SecondOfDay == start.SecondOfDay));
+        var first = clock.DayThatBegins(start) ?? (isElsewhere ? start.DayOfNearestMidnight : start.DayNumber);
+        return Span(first, end == start ? first : clock.DayThatBegins(end) ?? end.DayOfNearestMidnight);
+    }
+
+    private DaySpan? OfTimed(IcsEvent item, IcsTime start)
+    {
+        var isAtMidnight = start.SecondOfDay == 0;
+        var hasTimedEnd = item["DTEND"] is { } property && IcsTime.LooksTimed(property.Value);
+        if ((isAtMidnight && !hasTimedEnd ? End(item, start) : EndIfSound(item, start)) is not { } end)
+        {
+            return null;
+        }
+
+        if (end.Seconds - start.Seconds < ShortestDay)
+        {
+            return isAtMidnight && end.Seconds == start.Seconds ? Span(start.DayNumber, start.DayNumber) : null;
+        }
+
+        return (clock.DayThatBegins(start), clock.DayThatBegins(end)) is ({ } first, { } after) ? Span(first, after) : null;
+    }
+
+    private IcsTime End(IcsEvent item, IcsTime start)
+    {
+        var end = EndIfSound(item, start) ?? throw (item["DTEND"] is { } property
+            ? NoDate(property)
+            : item["DURATION"]!.Refuse(listing, "is not a duration; write one like P2D"));
+        return end.DayNumber >= start.DayNumber
+            ? end
+            : throw item["DTEND"]!.Refuse(listing, "is before the event's start; give the day after its last");
+    }
+
+    private RefusalException NoDate(IcsProperty property) =>
+        property.Refuse(listing, "does not hold a date; write one like 20260306");
+
+    private RefusalException NoStart(IcsEvent item) =>
+        listing.Refuse(item.Line, "the event has no DTSTART; give it one, or remove the event");
+}

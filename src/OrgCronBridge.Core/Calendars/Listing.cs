@@ -1,0 +1,66 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Calendars;
+
+/// <summary>Gives the repeats of an event that overlap some days.</summary>
+internal delegate IEnumerable<DateInterval> Repeats(DateInterval window, SearchBudget budget);
+
+internal sealed record RepeatingEvent(Repeats Repeats, string? Label, bool IsWorked);
+
+/// <summary>Gathers what the reader of a format finds in one file.</summary>
+internal sealed class Listing(string name, WordFilter filter)
+{
+    private const int MostRepeatingEvents = 5000;
+
+    private readonly ListedDays days = new();
+    private readonly List<RepeatingEvent> repeating = [];
+    private readonly List<string> warnings = [];
+
+    public WordFilter Filter => filter;
+
+    public void Add(DateInterval range, DayKind kind, string? label)
+    {
+        if (kind != DayKind.Other)
+        {
+            days.Add(range, label, kind == DayKind.Worked);
+        }
+    }
+
+    public void Add(Repeats repeats, DayKind kind, string? label)
+    {
+        if (kind == DayKind.Other)
+        {
+            return;
+        }
+
+        repeating.Add(repeating.Count < MostRepeatingEvents
+            ? new(repeats, ListedDays.Tidy(label), kind == DayKind.Worked)
+            : throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}"));
+    }
+
+    public void Warn(int line, string message) => warnings.Add($"{name}:{line}: {message}");
+
+    public RefusalException Refuse(int line, string message) => new($"{name}:{line}: {message}");
+
+    /// <summary>Runs a step whose refusals are about one line, unless they name another.</summary>
+    public T At<T>(int line, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (RefusalException refused) when (!refused.Message.StartsWith($"{name}:", StringComparison.Ordinal))
+        {
+            throw Refuse(line, refused.Message);
+        }
+    }
+
+    public void At(int line, Action step) => At(line, () =>
+    {
+        step();
+        return true;
+    });
+
+    public DaysOff Days() => new FileDays(new(name, days, repeating, warnings), budget: null);
+}

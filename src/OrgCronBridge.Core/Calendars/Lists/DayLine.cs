@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Lists;
+
+/// <summary>Dates and ranges, and then any label.</summary>
+internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
+{
+    /// <summary>An Org timestamp without a repeater. Brackets that hold a second date are none.</summary>
+    public const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})(?![^>\]]{{0,40}}[0-9]{{4}})[^<>\[\]+]{{0,40}}[>\]]";
+
+    private const string Midnight = @"(?:T00:00|\ 0?0:00(?=:00))(?::00(?:\.0+)?)?(?:Z|[-+][0-9]{2}:[0-9]{2})?";
+    private const string Date = $@"{Timestamp}|(?<date>{DateText.Pattern})(?:{Midnight}|\.(?![.0-9]))?(?![0-9A-Za-z])";
+    private const string Separators = " ,;\"|";
+    private const string Rulers = "-=+:_";
+    private const int LongestGap = 80;
+
+    public static bool IsBlankOrComment(string line) =>
+        TypedText.Bare(line) is var bare
+        && (bare is ['#' or ';', ..] or ['/', '/', ..] || bare.SkipAll(0, Separators + Rulers) == bare.Length);
+
+    /// <summary>Whether the text begins with a date, after any bullet.</summary>
+    public static bool Begins(string text) => TypedText.Plain(text) is var plain && DateAt().IsMatch(plain, StartOf(plain));
+
+    /// <summary>Where the first date is, or -1.</summary>
+    public static int IndexOfDate(string text) =>
+        AnyDate().Match(TypedText.Plain(text)) is { Success: true } date ? date.Index : -1;
+
+    public static DateInterval Between(LocalDate first, LocalDate last) => first <= last
+        ? new(first, last)
+        : throw new RefusalException(
+            $"\"{DateText.Format(first)}--{DateText.Format(last)}\" ends before it starts; check the years");
+
+    /// <summary>From the first to the last capture of a match's group <c>date</c>.</summary>
+    public static DateInterval DaysOf(Match range) =>
+        Between(DateText.Read(range.Groups["date"].Captures[0].ValueSpan).OrRefuse(), DayOf(range));
+
+    /// <summary>Null if the text does not begin with a date.</summary>
+    public static DayLine? Read(string text)
+    {
+        var plain = TypedText.Plain(text);
+        var date = DateAt().Match(plain, StartOf(plain));
+        if (!date.Success)
+        {
+            return null;
+        }
+
+        List<DateInterval> ranges = [new(DayOf(date), DayOf(date))];
+        for (; Following(plain, date) is (var next, not Joint.Label and var joint); date = next)
+        {
+            if (joint == Joint.List)
+            {
+                ranges.Add(new(DayOf(next), DayOf(next)));
+                continue;
+            }
+
+            ranges[^1] = joint == Joint.Range && ranges[^1].Length == 1
+                ? Between(ranges[^1].Start, DayOf(next))
+                : throw Unclear(text[date.Index..EndOf(next)]);
+        }
+
+        var end = EndOf(date);
+        return ShortDay.In(plain[end..Math.Min(plain.Length, end + LongestGap)], DayOf(date)) is { } length
+            ? throw Unclear(text[date.Index..(end + length)])
+            : new(ranges, LabelOf(text, plain, end, DayOf(date)));
+    }
+
+    // The next date on the line, and what the text before it makes of it.
+    private static (Match Next, Joint Joint) Following(string plain, Match date)
+    {
+        var end = EndOf(date);
+        var near = AnyDate().Match(plain, end, Math.Min(LongestGap, plain.Length - end));
+        var next = near.Success ? DateAt().Match(plain, near.Index) : near;
+        if (!next.Success)
+        {
+            return (next, Joint.Label);
+        }
+
+        var nextDay = DateText.Read(next.Groups["date"].ValueSpan) is { Refusal: null } real ? real.OrRefuse() : DayOf(date);
+        return (next, Joints.Between(DayOf(date), plain[end..next.Index], nextDay));
+    }
+
+    private static RefusalException Unclear(string text) => new(
+        $"{TypedText.Quote(text)} may be one day or several; write a range as 2026-03-06--2026-03-09, "
+        + "two days as 2026-03-06, 2026-03-09, or begin the label with a word or two");
+
+    private static int EndOf(Match date) => date.Index + date.Length;
+
+    private static LocalDate DayOf(Match date) => DateText.Read(date.Groups["date"].ValueSpan).OrRefuse();
+
+    private static int StartOf(string plain)
+    {
+        var start = plain.SkipAll(0, Separators);
+        return plain.AsSpan(start) is ['-' or '+' or '*' or '•', ' ', ..] ? plain.SkipAll(start + 1, Separators) : start;
+    }
+
+    private static string LabelOf(string text, string plain, int end, LocalDate day)
+    {
+        var start = plain.SkipAll(end, Separators);
+        var word = plain[start..plain.SkipTo(start, Separators + ":")];
+        var isDayName = Vocabulary.IsNameOf(word, day) && (start + word.Length == plain.Length || word.Length == 3);
+        start = plain.SkipAll(isDayName ? start + word.Length : start, Separators + "-:#=");
+        return text[start..Math.Max(start, plain.AsSpan().TrimEnd(Separators).Length)];
+    }
+
+    [GeneratedRegex($@"\G(?:{Date})")]
+    private static partial Regex DateAt();
+
+    [GeneratedRegex($"(?<![0-9])(?:{Date})")]
+    private static partial Regex AnyDate();
+}

@@ -1,0 +1,80 @@
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Lists;
+
+/// <summary>Notices a file that lists working days too, with a mark that was not understood. Every day would be off.</summary>
+/// <param name="header">Null for a list that has none.</param>
+internal sealed class EveryDayTable(string[]? header)
+{
+    private const int Week = 7;
+    private const int MostOfYear = 250;
+    private const int MostKindsOfDay = 4;
+    private const int MostColumns = 200;
+
+    private static readonly HashSet<string> WorkLabels = Vocabulary.Set(
+        "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|normal|regular|ordinary|"
+        + "arbeitstag|werktag|ouvré|laborable|рабочий|рабочий день|工作日|上班|班|平日|평일");
+
+    private readonly List<(int Line, LocalDate Day, string[] Cells)> rows = [];
+    private bool isRuledOut;
+
+    public void Add(int line, List<DateInterval> ranges, string[] cells, DayKind kind)
+    {
+        // A day that is not off shows that the file's flag or the user's words have told the days apart.
+        isRuledOut |= kind != DayKind.Off || ranges is not [{ Length: 1 }];
+        if (!isRuledOut)
+        {
+            rows.Add((line, ranges[0].Start, cells));
+        }
+    }
+
+    public void RefuseIfFlagged(Listing listing)
+    {
+        if (isRuledOut || rows.Count < 2)
+        {
+            return;
+        }
+
+        var run = LengthOfRun();
+        for (var column = 0; column < Math.Min(MostColumns, rows.Max(row => row.Cells.Length)); column++)
+        {
+            var values = rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
+            if (values.Count > 1 && IsFlag(values, run))
+            {
+                throw listing.Refuse(rows[0].Line, Refusal(header?.ElementAtOrDefault(column), values));
+            }
+        }
+    }
+
+    private static string Refusal(string? column, HashSet<string> values)
+    {
+        var marks = string.Join(", ", values.Take(MostKindsOfDay).Select(value => TypedText.Quote(value)));
+        var (where, example) = column is null ? ("", "WORD") : ($" in the column {TypedText.Quote(column)}", "COLUMN=VALUE");
+        return $"the file seems to list working days too, and it is not clear which of {marks}{where} marks a day off; "
+            + $"say so with :only (\"{example}\") or :except (--only or --except in the shell)";
+    }
+
+    // How many days are listed, if they follow each other with no gap but weekends; else 0.
+    private int LengthOfRun()
+    {
+        var days = rows.Select(row => row.Day).Distinct().Order().ToList();
+        return days.Zip(days.Skip(1)).All(pair => IsNext(pair.First, pair.Second)) && days.Count > 1 ? days.Count : 0;
+
+        static bool IsNext(LocalDate day, LocalDate next) =>
+            Period.DaysBetween(day, next) is var gap && (gap == 1 || (gap == 3 && day.DayOfWeek == IsoDayOfWeek.Friday));
+    }
+
+    private bool IsFlag(HashSet<string> values, int run)
+    {
+        var isYesOrNo = values.All(value => Truth.Of(value) is not null) && values.Any(value => Truth.Of(value) == false);
+        if (run == 0)
+        {
+            return header is null && isYesOrNo;
+        }
+
+        var hasFewKinds = values.Count <= MostKindsOfDay || values.Contains("");
+        return isYesOrNo || values.Overlaps(WorkLabels) || run >= MostOfYear
+            || (header is not null && run >= Week && hasFewKinds);
+    }
+}

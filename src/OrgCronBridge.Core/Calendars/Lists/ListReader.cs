@@ -1,0 +1,91 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Lists;
+
+/// <summary>Reads a text or CSV file. One that has a header goes on to <see cref="TableReader"/>.</summary>
+internal static partial class ListReader
+{
+    private const int MostTitleLines = 5;
+
+    public static void Read(List<Line> typed, Listing listing)
+    {
+        var lines = DateSpellings.YearFirst(typed);
+        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
+        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, listing) is { } table)
+        {
+            TableReader.Read(table, listing);
+            return;
+        }
+
+        if (content is [var first, ..] && content.TrueForAll(line => IsTitle(line.Text)))
+        {
+            throw listing.Refuse(first.Number, $"the file has no dates; {CalendarFile.Formats}");
+        }
+
+        var titles = content.Take(MostTitleLines).TakeWhile(line => IsTitle(line.Text)).ToList();
+        var namesRanges = titles is [.., var header] && Columns.NamesStartAndEnd(header.Text);
+        ReadBody(content[titles.Count..], namesRanges, listing);
+    }
+
+    /// <summary>Whether a line has nothing that could be a date, even a mistyped one. It may have a year.</summary>
+    public static bool IsTitle(string text)
+    {
+        var plain = Years().Replace(TypedText.Plain(text), " ");
+        return !LikeDate().IsMatch(plain)
+            && !WordBesideNumber().Matches(plain).Any(pair => Vocabulary.MonthNumber(pair.Groups["word"].Value) > 0);
+    }
+
+    public static string NotADate(string text) =>
+        DateText.NotADate(DateSpellings.Ambiguous(text) ?? text.Trim().TrimStart('-', '+', '*', ' ')).Message;
+
+    private static void ReadBody(List<Line> body, bool namesRanges, Listing listing)
+    {
+        // A label may come first only if it does on every line, so that a stray remark is not taken for a day.
+        var hasLabelsFirst = body is not [] && !body.Exists(line => DayLine.Begins(line.Text));
+        var delimiter = hasLabelsFirst ? LeadingLabel.Of(body[^1].Text)?.Delimiter : null;
+        var everyDay = new EveryDayTable(header: null);
+        var areAllPairs = body is not [] && !namesRanges;
+        foreach (var (number, text) in body)
+        {
+            listing.At(number, () =>
+            {
+                var line = DayLine.Read(text) ?? LeadingLabel.Read(text, delimiter)
+                    ?? throw Unreadable(text, number == body[0].Number);
+                var isPair = line.Ranges is [{ Length: 1 }, { Length: 1 }];
+                var ranges = isPair && namesRanges ? [DayLine.Between(line.Ranges[0].Start, line.Ranges[1].Start)] : line.Ranges;
+                var kind = listing.Filter.KindOf(line.Label, DayKind.Off);
+                ranges.ForEach(range => listing.Add(range, kind, line.Label));
+                everyDay.Add(number, ranges, line.Label.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries), kind);
+                areAllPairs &= isPair;
+            });
+        }
+
+        everyDay.RefuseIfFlagged(listing);
+        if (areAllPairs)
+        {
+            listing.Warn(body[0].Number, "every line has two dates, which count as two days and not as a range; "
+                + "for ranges, add a first line Start,End or join the dates with --");
+        }
+    }
+
+    private static RefusalException Unreadable(string text, bool isFirst)
+    {
+        if (DayLine.IndexOfDate(text) > 0)
+        {
+            return new($"{NotADate(text)} at the start of the line, or put # before a remark");
+        }
+
+        var mayBeOtherFormat = isFirst && DateSpellings.Ambiguous(text) is null;
+        return new(mayBeOtherFormat ? $"{TypedText.Quote(text.Trim())} is not a date; {CalendarFile.Formats}" : NotADate(text));
+    }
+
+    [GeneratedRegex("(?<![-/.0-9])(?:19|20)[0-9]{2}(?: ?[-/] ?(?:20)?[2-9][0-9])?(?![-/.年]?[0-9])")]
+    private static partial Regex Years();
+
+    [GeneratedRegex(@"^[^\p{L}]*[0-9]|[0-9][-/.年月] ?[0-9]|[0-9]{6}")]
+    private static partial Regex LikeDate();
+
+    [GeneratedRegex(@"(?<![\p{L}])(?<word>\p{L}+)\.?[- ][0-9]|[0-9](?:\.|st|nd|rd|th)?[- ](?:of )?(?<word>\p{L}+)")]
+    private static partial Regex WordBesideNumber();
+}

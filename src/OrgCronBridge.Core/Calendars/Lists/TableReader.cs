@@ -1,0 +1,72 @@
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Lists;
+
+/// <summary>Reads the days of a table that has a header.</summary>
+internal sealed class TableReader(CsvTable table, Columns columns, Listing listing)
+{
+    private static readonly HashSet<string> Midnights = Vocabulary.Set("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
+
+    private readonly EveryDayTable everyDay = new(table.Header.Cells);
+
+    private readonly ILookup<string, int> columnsByName =
+        table.Header.Cells.Index().ToLookup(cell => WordFilter.Fold(cell.Item), cell => cell.Index);
+
+    public static void Read(CsvTable table, Listing listing)
+    {
+        var reader = new TableReader(table, listing.At(table.Header.Line, () => new Columns(table)), listing);
+        foreach (var row in table.Rows)
+        {
+            listing.At(row.Line, () => reader.Add(row));
+        }
+
+        reader.everyDay.RefuseIfFlagged(listing);
+    }
+
+    private static DayLine ReadCell(string cell) => DayLine.Read(cell) ?? LeadingLabel.Read(cell, delimiter: null)
+        ?? throw new RefusalException(
+            cell == "" ? "the row has no date; give it one, or put # before it" : ListReader.NotADate(cell));
+
+    private static LocalDate OneDay(DayLine cell, string text) => cell.Ranges is [{ Length: 1 } only]
+        ? only.Start
+        : throw new RefusalException($"{TypedText.Quote(text)} is more than one date; give one start and one end");
+
+    private void Add(Row row)
+    {
+        var days = ReadCell(row[columns.Start]);
+        var ranges = columns.End is { } end && row[end] != ""
+            ? [Range(row, OneDay(days, row[columns.Start]), row[end])]
+            : days.Ranges;
+        RefuseUnreadDays(row);
+        var cells = Array.ConvertAll([.. row.Cells.Index()], cell => columns.Dated.Contains(cell.Index) ? "" : cell.Item);
+        var isOff = Array.TrueForAll(columns.Flags, flag => Truth.Of(row[flag.Column]) == flag.Off);
+        var kind = listing.Filter.KindOf(
+            string.Join('\n', [days.Label, .. cells]),
+            isOff ? DayKind.Off : DayKind.Other,
+            (name, value) => columnsByName[name].Any(column => WordFilter.Fold(row[column]) == value));
+        ranges.ForEach(range => listing.Add(range, kind, columns.Label is { } label ? row[label] : days.Label));
+        everyDay.Add(row.Line, ranges, cells, kind);
+    }
+
+    private DateInterval Range(Row row, LocalDate first, string end)
+    {
+        var last = OneDay(ReadCell(end), end);
+        var endsAtMidnight = columns.EndIsExclusive || (columns.EndTime is { } time && Midnights.Contains(row[time]));
+        return DayLine.Between(first, endsAtMidnight && last > first ? last.PlusDays(-1) : last);
+    }
+
+    private void RefuseUnreadDays(Row row)
+    {
+        if (columns.Length is { } length && int.TryParse(row[length], out var count) && count > 1)
+        {
+            throw new RefusalException(
+                $"{count} days may or may not count the weekend; give the last day in a column named End");
+        }
+
+        var beyondHeader = row.Cells.Skip(table.Header.Cells.Length);
+        if (beyondHeader.FirstOrDefault(cell => CsvTable.IsDate(cell) || int.TryParse(cell, out _)) is { } extra)
+        {
+            throw new RefusalException($"{TypedText.Quote(extra)} is in no column of the header; give each day a row of its own");
+        }
+    }
+}

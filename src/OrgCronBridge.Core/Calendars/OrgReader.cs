@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Lists;
+
+namespace OrgCronBridge.Core.Calendars;
+
+/// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
+internal sealed partial class OrgReader(Listing listing)
+{
+    private const string Stamp = @"<(?<date>[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})(?<rest>(?: [^<>]{0,60})?)>";
+    private const string SexpCure = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
+    private const int LongestHeading = 1000;
+
+    private string title = "";
+    private string tags = "";
+    private int? hiddenLevel;
+    private bool isInBlock;
+
+    /// <summary>A list of bare dates is no Org file, whatever its name, though its lines may look like headings.</summary>
+    public static bool IsOrg(List<Line> lines, bool isNamedOrg)
+    {
+        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
+        var isList = content.TrueForAll(line => DayLine.Begins(line.Text));
+        if (!content.Exists(line => Range().IsMatch(line.Text)))
+        {
+            return isNamedOrg && !content.Exists(line => DayLine.Begins(line.Text) || line.Text.TrimStart().StartsWith('|'));
+        }
+
+        return isList
+            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text))
+            : isNamedOrg || content.Exists(line => Heading().IsMatch(line.Text));
+    }
+
+    public static void Read(List<Line> lines, Listing listing)
+    {
+        var reader = new OrgReader(listing);
+        foreach (var line in lines.Where(reader.Enter))
+        {
+            listing.At(line.Number, () => reader.Add(line));
+        }
+    }
+
+    private static string WordsOf(string text) =>
+        string.Join(' ', Markup().Replace(Range().Replace(text, " "), " ").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    // Follows the outline, and tells whether timestamps on the line count.
+    private bool Enter(Line line)
+    {
+        if (Heading().Match(line.Text) is { Success: true } heading)
+        {
+            EnterHeading(heading.Length - 1, line.Text[heading.Length..Math.Min(line.Text.Length, LongestHeading)]);
+            return hiddenLevel is null;
+        }
+
+        if (BlockEdge().Match(line.Text) is { Success: true } edge)
+        {
+            isInBlock = edge.Groups["begin"].Success;
+        }
+
+        return hiddenLevel is null && !isInBlock && !Remark().IsMatch(line.Text);
+    }
+
+    private void EnterHeading(int level, string text)
+    {
+        var lastWord = text.TrimEnd().Split(' ', '\t')[^1];
+        tags = lastWord is [':', _, .., ':'] ? lastWord : "";
+        (title, isInBlock) = (WordsOf(text.TrimEnd()[..^tags.Length]), false);
+        if (!(level > hiddenLevel))
+        {
+            var isHidden = $"{title} ".StartsWith("COMMENT ", StringComparison.Ordinal)
+                || tags.Contains(":ARCHIVE:", StringComparison.Ordinal);
+            hiddenLevel = isHidden ? level : null;
+        }
+    }
+
+    private void Add(Line line)
+    {
+        if (line.Text.Contains("<%%(", StringComparison.Ordinal))
+        {
+            throw new RefusalException($"only Emacs can work out a diary timestamp; {SexpCure}");
+        }
+
+        if (line.Text.StartsWith("%%(", StringComparison.Ordinal))
+        {
+            listing.Warn(line.Number, $"this diary line gives no days off; {SexpCure}");
+        }
+
+        var ranges = Range().Matches(line.Text);
+        if (ranges.Count == 0)
+        {
+            return;
+        }
+
+        // An item of a list or a row of a table has a name of its own.
+        var own = line.Text.StartsWith('*') ? "" : WordsOf(line.Text);
+        var label = own == "" ? title : own;
+        var kind = listing.Filter.KindOf($"{title}\n{tags}\n{own}", DayKind.Off);
+        foreach (var range in ranges.Where(range => !range.Groups["rest"].Captures.Any(rest => Time().IsMatch(rest.ValueSpan))))
+        {
+            Add(range, kind, label);
+        }
+    }
+
+    private void Add(Match range, DayKind kind, string label)
+    {
+        var days = DayLine.DaysOf(range);
+        if (OrgRepeater.In(range.Value) is { } repeater)
+        {
+            listing.Add((window, _) => repeater.Repeat(days, window), kind, label);
+            return;
+        }
+
+        listing.Add(days, kind, label);
+    }
+
+    [GeneratedRegex($"{Stamp}(?:-{{1,3}}{Stamp})?")]
+    private static partial Regex Range();
+
+    [GeneratedRegex("[0-9]:[0-9]{2}")]
+    private static partial Regex Time();
+
+    [GeneratedRegex(@"^\*+ ")]
+    private static partial Regex Heading();
+
+    [GeneratedRegex(@"^\s*#\+(?:(?<begin>begin)|end)_(?:src|example|comment|export)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex BlockEdge();
+
+    [GeneratedRegex(@"^\s*(?:#(?:[ +]|$)|:(?: |$))")]
+    private static partial Regex Remark();
+
+    [GeneratedRegex(@"^(?:TODO|DONE) |^\s*(?:[-+] |:[^: ]+:)|\[#.\]|(?:SCHEDULED|DEADLINE):|CLOSED: *\[[^\]]{0,40}\]|[|\t]| :: ")]
+    private static partial Regex Markup();
+}

@@ -1,0 +1,75 @@
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars;
+
+/// <summary>What a day of a file is.</summary>
+internal enum DayKind
+{
+    Off,
+    Worked,
+
+    /// <summary>Listed, but neither: a meeting, or a day that the file marks as not off.</summary>
+    Other,
+}
+
+/// <summary>The words by which a user tells a file's days off from its observances and worked days.</summary>
+public sealed class WordFilter
+{
+    private const int MostWords = 50;
+
+    private readonly string[] only;
+    private readonly string[] except;
+    private readonly string[] working;
+
+    public WordFilter(IEnumerable<string> only, IEnumerable<string> except, IEnumerable<string> working)
+    {
+        (this.only, this.except, this.working) = (Fold(only), Fold(except), Fold(working));
+        if (Words.Count() > MostWords)
+        {
+            throw new RefusalException($"too many words to look for in one file; the limit is {MostWords}");
+        }
+
+        if (Words.Any(string.IsNullOrWhiteSpace))
+        {
+            throw new RefusalException("an empty word would be found in every label; remove it");
+        }
+    }
+
+    public static WordFilter None { get; } = new([], [], []);
+
+    public bool IsEmpty => !Words.Any();
+
+    /// <summary>Whether a word is in a script that an 8-bit file would not be read in.</summary>
+    internal bool NeedsUnicode => Words.Any(word => word.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
+
+    private IEnumerable<string> Words => only.Concat(except).Concat(working);
+
+    public bool IsSameAs(WordFilter other) =>
+        only.SequenceEqual(other.only) && except.SequenceEqual(other.except) && working.SequenceEqual(other.working);
+
+    /// <param name="marked">What the file itself says of the day.</param>
+    /// <param name="hasCell">For a row of a table: whether it has a value in a column, both in capitals.</param>
+    internal DayKind KindOf(string label, DayKind marked, Func<string, string, bool>? hasCell = null)
+    {
+        if (only is [] && except is [] && working is [])
+        {
+            return marked;
+        }
+
+        var folded = Fold(label);
+        if (Has(working))
+        {
+            return DayKind.Worked;
+        }
+
+        return Has(except) || (marked == DayKind.Off && only is not [] && !Has(only)) ? DayKind.Other : marked;
+
+        bool Has(string[] words) => Array.Exists(words, word => folded.Contains(word, StringComparison.Ordinal)
+            || (hasCell is not null && word.Split('=', 2) is [var column, var value] && hasCell(column.Trim(), value.Trim())));
+    }
+
+    /// <summary>Takes out letter case, and the difference between kinds of apostrophe, dash and space.</summary>
+    internal static string Fold(string text) => TypedText.Plain(text).ToUpperInvariant();
+
+    private static string[] Fold(IEnumerable<string> words) => [.. words.Select(Fold)];
+}
