@@ -16,60 +16,102 @@
 
 (defvar calendar-holidays)
 
-(defvar org-repeat-by-cron--holiday-cache (make-hash-table :test #'equal)
-  "Maps (YEAR . FORM) to day numbers.  Some forms take astronomy to work out.")
+;;;; One calendar
 
-(defun org-repeat-by-cron--holidays (form year)
-  "Return the day numbers of the holidays that FORM gives for YEAR."
-  (let ((days (gethash (cons year form) org-repeat-by-cron--holiday-cache 'unknown)))
-    (when (eq days 'unknown)
-      (require 'holidays)
-      (setq days nil)
-      ;; A form gives what the calendar window would show: three months.
-      (dolist (month '(2 5 8 11))
-        (pcase-dolist (`(,date . ,_)
-                       (org-dlet ((displayed-month month) (displayed-year year))
-                         (let ((inhibit-message t) (message-log-max nil))
-                           (eval form t))))
-          (when (and date (eql (calendar-extract-year date) year))
-            (push (calendar-absolute-from-gregorian date) days))))
-      (puthash (cons year form) days org-repeat-by-cron--holiday-cache))
-    days))
+(defconst org-repeat-by-cron--labelled-years 10
+  "How many years from now the names of holidays are sent for.
+Those of a long search would make the request too large.")
 
-(defun org-repeat-by-cron--calendar-items (name)
-  "Return a list that ends in the items of the calendar NAME, or nil."
-  (or (assoc-string name org-repeat-by-cron-calendars t)
-      (and (equal (downcase name) "holidays")
-           (require 'holidays)
-           (cons name calendar-holidays))))
+(defun org-repeat-by-cron--holidays (form year labelled)
+  "Return the holidays that FORM gives for YEAR, each as (DAY . LABEL).
+LABEL is empty unless LABELLED is non-nil.  Nothing is remembered,
+since a form can read any setting; Emacs keeps its own astronomy."
+  (require 'holidays)
+  ;; A form gives what the calendar window would show: three months.
+  (cl-loop for month in '(2 5 8 11)
+           nconc (cl-loop for (date label) in (org-dlet ((displayed-month month) (displayed-year year))
+                                                (let ((inhibit-message t) (message-log-max nil))
+                                                  (eval form t)))
+                          when (and date (eql (calendar-extract-year date) year))
+                          collect (cons (calendar-absolute-from-gregorian date)
+                                        (if (and labelled (stringp label)) label "")))))
+
+(defun org-repeat-by-cron--calendar-file (path options)
+  "Return the file PATH for the server: its name, or a plist if it has OPTIONS."
+  (unless (stringp path)
+    (error "Give the file's name as a string"))
+  (when (string-match-p "\\`[a-z]+://" path)
+    (error "This is an address, not a file; download it, and name the copy"))
+  (when (file-remote-p (setq path (expand-file-name path)))
+    (error "The file must be on this machine"))
+  (let (words)
+    (while options
+      (let* ((key (pop options))
+             (value (pop options))
+             (given (if (stringp value) (list value) value)))
+        (unless (memq key '(:only :except :working))
+          (error "After the file's name, use :only, :except or :working"))
+        (unless (and (proper-list-p given) (cl-every #'stringp given))
+          (error "Give %s a list of strings, as in (\"observance\")" key))
+        (setq words (plist-put words key (vconcat (plist-get words key) given)))))
+    (if words `(:path ,path ,@words) path)))
 
 (defun org-repeat-by-cron--calendar (name items years)
-  "Return the calendar NAME with ITEMS for the server, with holidays for YEARS."
-  (let (dates files holidays item)
+  "Return the calendar NAME with ITEMS for the server, with holidays for YEARS.
+The first of YEARS is this year."
+  (let (dates files has-forms holidays item)
     (condition-case failure
         (progn
           (while items
             (pcase (setq item (pop items))
               ((pred stringp) (push item dates))
-              (`(file ,path)
-               (when (file-remote-p (car (push (expand-file-name path) files)))
-                 (error "The file must be on this machine")))
-              (_ (dolist (year years)
-                   (push (org-repeat-by-cron--holidays item year) holidays)))))
-          `(:name ,name :dates ,(vconcat (nreverse dates)) :files ,(vconcat (nreverse files))
-                  ,@(and holidays (list :holidays (apply #'vconcat holidays)))))
+              (`(file ,path . ,options) (push (org-repeat-by-cron--calendar-file path options) files))
+              (_ (setq has-forms t)
+                 (dolist (year years)
+                   (let ((near (<= (abs (- year (car years))) org-repeat-by-cron--labelled-years)))
+                     (setq holidays (nconc (org-repeat-by-cron--holidays item year near) holidays)))))))
+          (setq files (nreverse files) holidays (nreverse holidays))
+          `(:name ,name :dates ,(vconcat (nreverse dates))
+                  :files ,(vconcat (cl-remove-if-not #'stringp files))
+                  :filteredFiles ,(vconcat (cl-remove-if #'stringp files))
+                  ,@(and has-forms (list :holidays (vconcat (mapcar #'car holidays))
+                                         :labels (vconcat (mapcar #'cdr holidays))))))
       (error (list :name name
                    :fault (format "%S: %s" (or item items) (error-message-string failure)))))))
 
+;;;; The calendars of a request
+
+(defun org-repeat-by-cron--calendar-names ()
+  "Return the names that stand for calendars, the longest first."
+  (sort (cl-remove-duplicates
+         (cl-loop for calendar in (append org-repeat-by-cron-calendars '(("holidays")))
+                  for name = (car-safe calendar)
+                  when (and name (or (stringp name) (symbolp name)) (not (equal name "")))
+                  collect (format "%s" name))
+         :key #'downcase :test #'equal)
+        (lambda (one other) (> (length one) (length other)))))
+
+(defun org-repeat-by-cron--calendar-items (name)
+  "Return the items of the calendar NAME."
+  (if-let* ((calendar (assoc-string name org-repeat-by-cron-calendars t)))
+      (cdr-safe calendar)
+    (require 'holidays)
+    calendar-holidays))
+
 (defun org-repeat-by-cron--calendars-named (skips years)
-  "Return the calendars named in the REPEAT_SKIP values SKIPS, for YEARS."
-  (let (names calendars)
-    (dolist (skip (delete-dups skips))
-      (dolist (word (split-string (downcase skip) "[[:blank:],;，、；\"'“”‘’]" t))
-        (when-let* (((not (member word names)))
-                    (items (org-repeat-by-cron--calendar-items word)))
-          (push word names)
-          (push (org-repeat-by-cron--calendar word (cdr items) years) calendars))))
+  "Return the calendars that the REPEAT_SKIP values SKIPS may name, for YEARS.
+Only the server reads those values, so it gets each calendar whose name
+is in one, unless as a part of a word or of a longer name."
+  (let ((text (string-join (delete-dups skips) "\n"))
+        (case-fold-search t)
+        calendars)
+    (dolist (name (org-repeat-by-cron--calendar-names))
+      (let ((regexp (concat "\\(?:^\\|[^-_a-z0-9]\\)\\(?1:" (regexp-quote name)
+                            "\\)\\(?:$\\|[^-_a-z0-9]\\)")))
+        (when (string-match-p regexp text)
+          (setq text (replace-regexp-in-string regexp " " text t t 1))
+          (push (org-repeat-by-cron--calendar name (org-repeat-by-cron--calendar-items name) years)
+                calendars))))
     (vconcat calendars)))
 
 (defun org-repeat-by-cron--calendar-context ()
@@ -78,10 +120,12 @@
         (and (cl-some (lambda (calendar)
                         (cl-loop for item in (cdr-safe calendar)
                                  thereis (pcase item
-                                           (`(file ,(and (pred stringp) path))
+                                           (`(file ,(and (pred stringp) path) . ,_)
                                             (not (file-name-absolute-p path))))))
                       org-repeat-by-cron-calendars)
              default-directory)))
+
+;;;; The local zone
 
 (defun org-repeat-by-cron--clock-changes (years)
   "Return local time's offsets in YEARS, as a vector of [UNIX-TIME OFFSET].
