@@ -24,6 +24,7 @@ internal static class Commands
         {
             ScheduleCommands.Next(output, error),
             ScheduleCommands.Explain(output, error),
+            new DaysOffCommand(output, error).Create(),
             serve,
         };
 

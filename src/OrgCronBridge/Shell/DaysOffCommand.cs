@@ -1,0 +1,103 @@
+using System.CommandLine;
+using NodaTime.Text;
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Places;
+using OrgCronBridge.Core.Days;
+
+namespace OrgCronBridge.Shell;
+
+/// <summary>Shows what a place or a file gives. What it prints is itself a text file of days off.</summary>
+internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
+{
+    private readonly Argument<string?> source = new("NAME|FILE")
+    {
+        Description = "A code such as US or DE-BY, or an .ics, text, CSV or Org file. Without one, the codes are listed.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<int?> year = new("--year") { Description = "The year to show. By default this one.", HelpName = "N" };
+    private readonly CalendarFlags calendars = new();
+
+    public Command Create()
+    {
+        var command = new Command("days-off", "Print the days off of a country, a region or a file.") { source, year };
+        foreach (var option in calendars.WordOptions)
+        {
+            command.Add(option);
+        }
+
+        command.Validators.Add(result =>
+        {
+            if (result.GetResult(source)?.Tokens is [{ Value: ['-', ..] flag }])
+            {
+                result.AddError($"Unrecognized option '{flag}'.");
+            }
+        });
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        try
+        {
+            output.Write(string.Concat(Answer(parsed).Select(line => line.TrimEnd() + output.NewLine)));
+            return 0;
+        }
+        catch (RefusalException refused)
+        {
+            error.WriteLine($"org-cron-bridge: {refused.Message}");
+            return Commands.Refused;
+        }
+    }
+
+    private IEnumerable<string> Answer(ParseResult parsed)
+    {
+        if (parsed.GetValue(source) is not { } name)
+        {
+            return KnownPlaces.All.Select(place => $"{place.Code,-8}{place.Name}");
+        }
+
+        var today = LocalClock.Now().Date;
+        var shown = parsed.GetValue(year) ?? today.Year;
+        if (shown < 1 || shown > WallTime.LastDay.Year)
+        {
+            throw new RefusalException("--year: use a year like 2026");
+        }
+
+        var days = Find(name, calendars.ReadWords(parsed));
+        var lines = Lines(days, shown);
+
+        // One who asks about a past year is not told that the file is old.
+        var notes = days.Warnings(LocalDate.Min(today, new(shown, 1, 1))).ToList();
+        foreach (var note in lines is [] && notes is [] ? [$"{name} has no days off in {shown}; try another --year"] : notes)
+        {
+            error.WriteLine($"org-cron-bridge: warning: {note}");
+        }
+
+        return lines;
+    }
+
+    private static DaysOff Find(string name, WordFilter words)
+    {
+        var isFile = File.Exists(name) || name.AsSpan().ContainsAny(@"./\");
+        if (isFile)
+        {
+            return new CalendarFiles().Read(name, words);
+        }
+
+        var days = DayListParser.ReadList(name, _ => null, new());
+        return words.IsEmpty
+            ? days
+            : throw new RefusalException("--only, --except and --working choose among the days of a file");
+    }
+
+    private static List<string> Lines(DaysOff days, int year)
+    {
+        var pattern = LocalDatePattern.CreateWithInvariantCulture("uuuu-MM-dd ddd");
+        return [.. new DateInterval(new(year, 1, 1), WallTime.EndOfYear(year))
+            .Where(day => days.Contains(day) || days.IsWorked(day))
+            .Select(day => $"{(days.IsWorked(day) ? "# worked: " : "")}{pattern.Format(day)} {days.LabelOf(day)}")];
+    }
+}
