@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Nerdbank.Streams;
 using OrgCronBridge.Rpc;
 
@@ -10,6 +11,13 @@ internal static class Commands
     public const int Refused = 1;
     private const int WrongUsage = 2;
 
+    private const string Spellings = """
+        A rule goes in quotes, in any of three spellings:
+          English  org-cron-bridge next 'every other Tuesday at 10:30'
+          cron     org-cron-bridge next '0 9 * * MON-FRI' --skip US
+          RRULE    org-cron-bridge next 'FREQ=MONTHLY;BYDAY=-1FR'
+        """;
+
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
         // Emacs is waiting for this one, which needs no parser.
@@ -20,7 +28,7 @@ internal static class Commands
 
         var serve = new Command("serve", "Answer JSON-RPC requests on standard input and output. Emacs starts this.");
         serve.SetAction(_ => Serve(error));
-        var root = new RootCommand("Works out the dates of Org tasks that repeat by a cron rule.")
+        var root = new RootCommand("Works out the dates of Org tasks that repeat by a rule.")
         {
             ScheduleCommands.Next(output, error),
             ScheduleCommands.Explain(output, error),
@@ -30,16 +38,24 @@ internal static class Commands
 
         // Without this, @daily would name a file of arguments.
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (new UsageError(parsed, args) is { IsThere: true } mistake)
         {
-            error.WriteLine($"org-cron-bridge: {parsed.Errors[0].Message}");
-            error.WriteLine("Put the rule in quotes, as in: org-cron-bridge next '0 9 * * MON'. See org-cron-bridge --help.");
+            Array.ForEach(mistake.Lines(), error.WriteLine);
             return WrongUsage;
         }
 
-        return parsed.Invoke(new() { Output = output, Error = error });
+        var exitCode = parsed.Invoke(new() { Output = output, Error = error });
+        if (parsed.Action is HelpAction && parsed.CommandResult.Command is RootCommand or { Arguments: [{ Name: "RULE" }] })
+        {
+            output.WriteLine(Spellings.ReplaceLineEndings(output.NewLine));
+        }
+
+        return exitCode;
     }
 
-    private static int Serve(TextWriter log) =>
-        Server.RunAsync(FullDuplexStream.Splice(Console.OpenStandardInput(), Console.OpenStandardOutput()), log).GetAwaiter().GetResult();
+    private static int Serve(TextWriter log)
+    {
+        var duplex = FullDuplexStream.Splice(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        return Server.RunAsync(duplex, log).GetAwaiter().GetResult();
+    }
 }
