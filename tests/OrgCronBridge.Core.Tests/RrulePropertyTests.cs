@@ -100,10 +100,10 @@ public class RrulePropertyTests
     }
 
     // It ignores BYMONTH beside BYYEARDAY, and has its own readings of BYWEEKNO and of a yearly BYMONTHDAY without BYMONTH.
-    // It stops short of UNTIL if a list of positions is not in the order of its days.
+    // It stops short of UNTIL in a yearly rule without BYMONTH, if the start is later in its year.
     private static bool IsSoundInIcalNet(NaiveRecur rule) =>
         rule is { Weeks: [] } and ({ YearDays: [] } or { Months: [] }) and not { Frequency: "YEARLY", MonthDays: not [], Months: [] }
-        && (rule.Until is null || (rule.YearDays.Length < 2 && (rule.Days.Length < 2 || rule.Days.All(day => day.Position == 0))));
+        && rule is not { Until: not null, Frequency: "YEARLY", Months: [] };
 
     // It goes through a list as that is written, and counts a value twice if it is there twice.
     private static NaiveRecur Tidy(NaiveRecur rule) => rule with

@@ -1,0 +1,160 @@
+using OrgCronBridge.Core.Export;
+using OrgCronBridge.Core.Tasks;
+
+namespace OrgCronBridge.Core.Tests;
+
+public class ExportTests
+{
+    private const string InUtc = ":20260101T090000Z";
+    private const string InBerlin = ";TZID=Europe/Berlin:20260101T090000";
+
+    private static readonly Entry Fridays = new() { Cron = "* * FRI", Scheduled = "<2026-03-06 Fri>" };
+    private static readonly Entry FridaysAtNine = new() { Cron = "0 9 * * FRI", Scheduled = "<2026-03-06 Fri 09:00-09:30>" };
+
+    [Theory]
+    [InlineData("* * *", null, "DAILY")]
+    [InlineData("* * FRI", null, "WEEKLY;BYDAY=FR")]
+    [InlineData("30 9 * * MON-FRI", null, "WEEKLY;BYDAY=MO,TU,WE,TH,FR")]
+    [InlineData("* * MON,THU", "2w", "WEEKLY;INTERVAL=2;BYDAY=MO,TH")]
+    [InlineData("* JUN-AUG SAT", null, "WEEKLY;BYMONTH=6,7,8;BYDAY=SA")]
+    [InlineData("1,15 * *", null, "MONTHLY;BYMONTHDAY=1,15")]
+    [InlineData("15,L * *", null, "MONTHLY;BYMONTHDAY=15,-1")]
+    [InlineData("31 * *", null, "MONTHLY;BYMONTHDAY=31")]
+    [InlineData("1 */3 *", null, "MONTHLY;INTERVAL=3;BYMONTHDAY=1")]
+    [InlineData("* * FRIL", null, "MONTHLY;BYDAY=-1FR")]
+    [InlineData("* * TUE#1,TUE#3", null, "MONTHLY;BYDAY=1TU,3TU")]
+    [InlineData("LW * *", null, "MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1")]
+    [InlineData("14 JUL *", null, "YEARLY;BYMONTH=7;BYMONTHDAY=14")]
+    [InlineData("29 FEB *", null, "YEARLY;BYMONTH=2;BYMONTHDAY=29")]
+    [InlineData("* NOV THU#4", null, "YEARLY;BYMONTH=11;BYDAY=4TH")]
+    [InlineData("0 8,20 * * *", null, "DAILY;BYHOUR=8,20")]
+    [InlineData("*/15 * * * *", null, "MINUTELY;INTERVAL=15")]
+    [InlineData("*/5 * * 1-6 *", null, "DAILY;BYMONTH=1,2,3,4,5,6;BYHOUR=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23;"
+        + "BYMINUTE=0,5,10,15,20,25,30,35,40,45,50,55")]
+    [InlineData("0 9 1 * * 2026-2040", null, "MONTHLY;BYMONTHDAY=1;UNTIL=20401201T235959")]
+    [InlineData("every other Tuesday at 10:30", null, "WEEKLY;INTERVAL=2;BYDAY=TU")]
+    [InlineData("the 30th of every month", null, "MONTHLY;BYMONTHDAY=28,29,30;BYSETPOS=-1")]
+    [InlineData("the third working day of every month", null, "MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=3")]
+    [InlineData("the day after the second Tuesday of every month", null, "MONTHLY;BYMONTHDAY=9,10,11,12,13,14,15;BYDAY=WE")]
+    [InlineData("every Friday in week 12", null, "YEARLY;BYWEEKNO=12;BYDAY=FR")]
+    [InlineData("every 90 minutes", null, "MINUTELY;INTERVAL=90")]
+    [InlineData("5 days after completion", null, "DAILY;INTERVAL=5")]
+    [InlineData(null, "3d", "DAILY;INTERVAL=3")]
+    [InlineData(null, "5h", "HOURLY;INTERVAL=5")]
+    [InlineData(null, "1m", "MONTHLY;BYMONTHDAY=4")]
+    [InlineData(null, "10y", "YEARLY;INTERVAL=10;BYMONTH=3;BYMONTHDAY=4")]
+    [InlineData("FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", null, "WEEKLY;INTERVAL=2;BYDAY=TH,SU;WKST=SU")]
+    [InlineData("FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13", null, "MONTHLY;BYMONTHDAY=13;BYDAY=FR")]
+    [InlineData("FREQ=YEARLY;BYDAY=20MO", null, "YEARLY;BYDAY=20MO")]
+    public void A_usual_rule_is_a_plain_RRULE(string? rule, string? interval, string expected)
+    {
+        var entry = new Entry { Cron = rule, Interval = interval };
+        Assert.Equal([$"RRULE:FREQ={expected}"], Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)))[2..]);
+    }
+
+    [Fact]
+    public void A_shift_is_part_of_the_rule_where_an_RRULE_can_say_it() => Assert.Equal(
+        ["RRULE:FREQ=MONTHLY;BYMONTHDAY=13,14,15;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1"],
+        Event(new() { Cron = "15 * *", Shift = "before", Scheduled = "<2026-03-13 Fri>" })[2..]);
+
+    [Fact]
+    public void Days_off_are_excluded_and_moved_dates_added() => Assert.Equal(
+        [
+            "DTSTART;VALUE=DATE:20260306", "DTEND;VALUE=DATE:20260307", "RRULE:FREQ=WEEKLY;BYDAY=FR",
+            "EXDATE;VALUE=DATE:20260403", "RDATE;VALUE=DATE:20260406",
+        ],
+        Event(Fridays with { Skip = "2026-04-03", Shift = "after" }));
+
+    [Theory]
+    [InlineData("3", null, "COUNT=4")]
+    [InlineData("900", null, "COUNT=901")]
+    [InlineData(null, "2026-03-31", "UNTIL=20260327")]
+    [InlineData("9000", "2060-01-01", "UNTIL=20600101")]
+    [InlineData("900", "2060-01-01", "COUNT=901")]
+    public void An_end_allows_for_the_days_off(string? count, string? until, string end) =>
+        Assert.Contains($"RRULE:FREQ=WEEKLY;BYDAY=FR;{end}", Event(Fridays with { Count = count, Until = until, Skip = "2026-03-13" }));
+
+    [Fact]
+    public void The_last_occurrence_does_not_repeat() => Assert.Equal(2, Event(Fridays with { Count = "1" }).Length);
+
+    [Fact]
+    public void A_task_that_was_put_off_starts_where_it_is() => Assert.Equal(
+        ["DTSTART;VALUE=DATE:20260309", "DTEND;VALUE=DATE:20260310", "RRULE:FREQ=WEEKLY;BYDAY=FR", "RDATE;VALUE=DATE:20260309"],
+        Event(Fridays with { Scheduled = "<2026-03-09 Mon>", Anchor = "2026-03-06" }));
+
+    [Fact]
+    public void A_task_that_is_long_overdue_stands_apart_from_its_repeats() => Assert.Equal(
+        [
+            "DTSTART;VALUE=DATE:20260305", "DTEND;VALUE=DATE:20260306", "RRULE:FREQ=DAILY",
+            "DTSTART;VALUE=DATE:20200101", "DTEND;VALUE=DATE:20200102",
+        ],
+        Event(new() { Cron = "* * *", Scheduled = "<2020-01-01 Wed>" }));
+
+    [Fact]
+    public void Times_that_no_one_rule_has_get_a_rule_each() => Assert.Equal(
+        [
+            "DTSTART:20260309T090000", "DTEND:20260309T110000", "RRULE:FREQ=WEEKLY;BYDAY=MO",
+            "DTSTART:20260305T140000", "DTEND:20260305T160000", "RRULE:FREQ=WEEKLY;BYDAY=TH",
+        ],
+        Event(new() { Cron = "0 9 * * MON; 0 14 * * THU", Scheduled = "<2026-03-05 Thu 14:00>" }));
+
+    [Fact]
+    public void What_no_RRULE_can_say_is_listed_for_two_years()
+    {
+        var lines = Event(new() { Cron = "1 * MON", Scheduled = "<2026-03-09 Mon>" });
+        Assert.All(lines[2..], line => Assert.StartsWith("RDATE;", line, StringComparison.Ordinal));
+        Assert.Equal("RDATE;VALUE=DATE:20280306", lines[^1]);
+    }
+
+    [Theory]
+    [InlineData("<2026-03-06 Fri 09:00>", "DTEND:20260306T110000")]
+    [InlineData("<2026-03-06 Fri 22:00-02:00>", "DTEND:20260307T020000")]
+    [InlineData("<2026-03-06 Fri 22:00>--<2026-03-08 Sun 08:00>", "DTEND:20260308T080000")]
+    [InlineData("<2026-03-06 Fri>--<2026-03-08 Sun>", "DTEND;VALUE=DATE:20260309")]
+    public void A_range_keeps_its_length(string stamp, string end) => Assert.Equal(end, Event(Fridays with { Scheduled = stamp })[1]);
+
+    [Theory]
+    [InlineData("", null, "Europe/Berlin", "DTSTART:20260306T090000", "UNTIL=20260626T090000")]
+    [InlineData(InBerlin, null, "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
+    [InlineData(InUtc, "Europe/Berlin", "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
+    [InlineData(InUtc, null, "Australia/Brisbane", "DTSTART:20260305T230000Z", "BYDAY=TH;UNTIL=20260625T230000Z")]
+    [InlineData(InUtc, null, "Europe/Berlin", "DTSTART:20260306T080000Z", "RDATE:20260626T070000Z")]
+    public void Times_are_on_a_clock_that_keeps_them_right(string example, string? name, string local, string first, string last)
+    {
+        var lines = Event(FridaysAtNine with { Until = "2026-06-30" }, new(example, name), local);
+        Assert.Equal(first, lines[0]);
+        Assert.EndsWith(last, lines[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_rule_in_another_zone_names_that_zone() => Assert.Equal(
+        ["DTSTART;TZID=America/New_York:20260306T090000", "DTEND;TZID=America/New_York:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
+        Event(FridaysAtNine with { Zone = "America/New_York", Scheduled = "<2026-03-06 Fri 15:00-15:30>" }, new(InBerlin), "Europe/Berlin"));
+
+    [Theory]
+    [InlineData(null, null, "DTSTART:0306 RRULE:FREQ=WEEKLY;BYDAY=FR")]
+    [InlineData("* * SUN", "<2026-03-08 Sun>", "DTSTART:0306 DUE:0308 RRULE:FREQ=WEEKLY;BYDAY=FR")]
+    [InlineData(null, "<2026-03-08 Sun>", "DTSTART:0313 RRULE:FREQ=WEEKLY;BYDAY=FR DTSTART:0306 DUE:0308")]
+    [InlineData("t", "<2026-03-13 Fri>", "DTSTART:0320 DUE:0320 RRULE:FREQ=WEEKLY;BYDAY=FR DTSTART:0306 DUE:0313")]
+    public void A_task_repeats_its_due_date_only_where_that_is_true(string? rule, string? deadline, string expected)
+    {
+        var schedule = new Schedule(Fridays with { DeadlineRule = rule, Deadline = deadline }, Given.At());
+        var lines = IcalendarLines.OfTodo(schedule, [EntryField.Scheduled, EntryField.Deadline], new())!;
+        Assert.Equal(expected, string.Join(' ', lines).Replace(";VALUE=DATE:2026", ":", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("* * * * *", "<9999-12-28 Tue 10:00>", null)]
+    [InlineData("* * *", "<9999-12-31 Fri>", null)]
+    [InlineData("* * FRI", "<0001-01-02 Tue 10:00>", null)]
+    [InlineData("* * * * *", "<2026-03-04 Wed 10:00>", "2026-03-05--2026-06-01")]
+    [InlineData("* * 1 * MON", "<2026-03-09 Mon 00:00>", "2026-03-16")]
+    public void Extremes_stay_within_the_limits(string rule, string stamp, string? skip) => Assert.InRange(
+        Event(new() { Cron = rule, Scheduled = stamp, Skip = skip }, new(InUtc, "Asia/Tokyo"), "Asia/Tokyo").Length, 2, Limits.Occurrences);
+
+    private static string[] Event(Entry entry, ExportSettings? settings = null, string zone = "UTC")
+    {
+        var schedule = new Schedule(entry, Given.At(zone: zone));
+        return IcalendarLines.OfEvent(schedule, schedule.Main, settings ?? new())!;
+    }
+}
