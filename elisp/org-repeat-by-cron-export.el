@@ -1,0 +1,148 @@
+;;; org-repeat-by-cron-export.el --- Export schedules to iCalendar  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Org writes each VEVENT and VTODO as usual.  For an entry with a rule,
+;; the lines that say when it occurs are then replaced by the program's.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org-element)
+(require 'org-repeat-by-cron-view)
+(require 'ox-icalendar)
+(require 'seq)
+
+(defconst org-repeat-by-cron--export-ties
+  ;; Every export command of Org 9.5 to 10.0 makes its components with these.
+  '((advice org-icalendar--vevent :around org-repeat-by-cron--around-vevent "export")
+    (advice org-icalendar--vtodo :around org-repeat-by-cron--around-vtodo "export"))
+  "The ties that export needs.")
+
+(defun org-repeat-by-cron--attach-export (on)
+  "Take hold of iCalendar export if ON is non-nil, else let go."
+  (org-repeat-by-cron--attach org-repeat-by-cron--export-ties on))
+
+;;;; Asking
+
+(defun org-repeat-by-cron--export-settings (timezone)
+  "Return the parameters that say how Org writes times.
+TIMEZONE is the entry's property of that name."
+  (let ((example (org-icalendar-convert-timestamp
+                  (org-timestamp-from-string "<2001-01-01 Mon 12:00>") "" nil timezone)))
+    `(:exportFormat ,example
+                    :exportMinutes ,(or org-agenda-default-appointment-duration 120)
+                    ,@(and (org-string-nw-p org-icalendar-timezone)
+                           (list :exportZone org-icalendar-timezone))
+                    ,@(and (string-match-p "\\`;\\|Z\\'" example) '(:zoned t)))))
+
+(defun org-repeat-by-cron--export-lines (entry field timezone &rest params)
+  "Return the lines in FIELD of the program's answer for ENTRY, which is at point.
+Return nil to leave the component to Org, or `once' if its rule is
+of no use.  TIMEZONE and PARAMS go into the request."
+  (let* ((task (if (org-repeat-by-cron--finished-p entry) (plist-put entry :count "1") entry))
+         (answer (car (apply #'org-repeat-by-cron--ask-for-view :tasks/export
+                             (list (list (current-buffer) (point) :entry task))
+                             (append params (org-repeat-by-cron--export-settings timezone))))))
+    (cond ((and answer (not (plist-get answer :fault))) (append (plist-get answer field) nil))
+          ;; Without a rule of its own, the entry does repeat by its cookie.
+          ((seq-some (lambda (key) (plist-get entry key)) '(:cron :interval :deadlineRule))
+           'once))))
+
+(defun org-repeat-by-cron--with-exported (element function)
+  "Call FUNCTION with the entry of the heading ELEMENT, at that heading.
+Return nil if it has no rule.  Org exports from a copy of the
+buffer, which is current, and which ELEMENT was parsed from."
+  (when-let* ((begin (org-element-property :begin element)))
+    (save-match-data
+      (org-with-wide-buffer
+       (goto-char begin)
+       (when-let* (((org-at-heading-p))
+                   (entry (org-repeat-by-cron--entry)))
+         (funcall function entry))))))
+
+(defun org-repeat-by-cron--export-field (element timestamp)
+  "Return the field of an answer that is for TIMESTAMP, if any.
+ELEMENT is the heading at point."
+  (cond ((eq timestamp (org-element-property :scheduled element)) :scheduledLines)
+        ((eq timestamp (org-element-property :deadline element)) :deadlineLines)
+        ((and (org-repeat-by-cron--find-timestamp :event)
+              (eql (match-beginning 1) (org-element-property :begin timestamp)))
+         :eventLines)))
+
+;;;; Rewriting
+
+(defun org-repeat-by-cron--split-components (lines)
+  "Return LINES in groups, each of which begins with a DTSTART."
+  (let (groups)
+    (dolist (line lines (nreverse (mapcar #'nreverse groups)))
+      (if (string-prefix-p "DTSTART" line)
+          (push (list line) groups)
+        (push line (car groups))))))
+
+(defun org-repeat-by-cron--retime (component lines)
+  "Return the text COMPONENT with LINES in the place of its times.
+It is copied for each DTSTART among them.  If LINES is nil, it
+stays as it is; if `once', it only loses its RRULE."
+  (save-match-data
+    ;; The user's texts begin at SUMMARY, and are not looked at.
+    (if-let* ((lines)
+              (cut (string-search "\nSUMMARY:" component)))
+        ;; Org 9.5 folds each component, and ends its lines with a return.
+        (let* ((end (if (eq (aref component (1- cut)) ?\r) "\r\n" "\n"))
+               (head (split-string (replace-regexp-in-string "\r?\n " "" (substring component 0 cut))
+                                   "[\r\n]" t))
+               (times (if (eq lines 'once) "\\`RRULE:" "\\`\\(?:DTSTART\\|DTEND\\|DUE\\|RRULE\\)[;:]"))
+               (kept (seq-remove (lambda (line) (string-match-p times line)) head)))
+          (cl-loop for group in (if (eq lines 'once) '(nil) (org-repeat-by-cron--split-components lines))
+                   for number from 1
+                   concat (org-repeat-by-cron--join-lines
+                           (append (org-repeat-by-cron--number-uid kept number) group) end)
+                   concat (substring component (1+ cut))))
+      component)))
+
+(defun org-repeat-by-cron--number-uid (lines number)
+  "Return LINES with NUMBER after their UID, unless it is 1."
+  (mapcar (lambda (line)
+            (if (and (> number 1) (string-prefix-p "UID:" line)) (format "%s-%d" line number) line))
+          lines))
+
+(defun org-repeat-by-cron--join-lines (lines end)
+  "Return LINES folded, each with END after it."
+  (mapconcat (lambda (line) (concat line end))
+             (split-string (org-icalendar-fold-string (string-join lines "\n")) "[\r\n]" t)
+             ""))
+
+;;;; Advice
+
+(defun org-repeat-by-cron--around-vevent (function element timestamp &rest args)
+  "Call FUNCTION, which is `org-icalendar--vevent', and put in the schedule.
+ELEMENT, TIMESTAMP and ARGS are its arguments."
+  (org-repeat-by-cron--retime
+   (apply function element timestamp args)
+   (org-repeat-by-cron--with-exported
+    element
+    (lambda (entry)
+      (when-let* (((not (eq (org-element-property :type timestamp) 'diary)))
+                  (field (org-repeat-by-cron--export-field element timestamp)))
+        (org-repeat-by-cron--export-lines entry field (nth 5 args)))))))
+
+(defun org-repeat-by-cron--around-vtodo (function element &rest args)
+  "Call FUNCTION, which is `org-icalendar--vtodo', and put in the schedule.
+ELEMENT and ARGS are its arguments."
+  ;; Tasks repeat in an export from Org 9.7, which brought this function.
+  (if-let* (((fboundp 'org-icalendar--repeater-type))
+            (used (vconcat (and (memq 'todo-start org-icalendar-use-scheduled) '("scheduled"))
+                           (and (memq 'todo-due org-icalendar-use-deadline) '("deadline"))))
+            (lines (org-repeat-by-cron--with-exported
+                    element
+                    (lambda (entry)
+                      (org-repeat-by-cron--export-lines
+                       entry :scheduledLines (nth 5 args) :exportTodo used)))))
+      ;; Org would warn of a cookie that it cannot export, or take DEADLINE for its end.
+      (cl-letf (((symbol-function 'org-icalendar--repeater-type) #'ignore))
+        (org-repeat-by-cron--retime (apply function element args) lines))
+    (apply function element args)))
+
+(provide 'org-repeat-by-cron-export)
+;;; org-repeat-by-cron-export.el ends here
