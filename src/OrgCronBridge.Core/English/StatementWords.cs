@@ -76,6 +76,11 @@ internal static class StatementWords
 
     private static string Of(Term term, string article, string conjunction)
     {
+        if (term is { Items: [AllOfKind { Kind: { IsOneWeekday: true } weekday }], Scope: { Length: 2, Unit: Unit.Week }, Months: 0 })
+        {
+            return $"every other {Noun(weekday)}";
+        }
+
         // An offset comes last, or the days after it would seem to be moved as well.
         var items = term.Items.OrderBy(item => item is Moved).ToArray();
         var names = items.Select((item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));

@@ -33,14 +33,16 @@ internal static class CronLookalike
         }
 
         var words = Words(TypedText.Bare(text));
-        return words is [['@', not (>= '0' and <= '9'), ..], ..]
-            || words.Any(word => word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word))));
+        var opensInEnglish = words[0].Length > 1 && words[0].All(char.IsLetter) && !IsField(words[0]);
+        return words[0] is ['@', not (>= '0' and <= '9'), ..] || (!opensInEnglish && words.Any(IsWildcard));
+
+        static bool IsWildcard(string word) => word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word)));
     }
 
     /// <summary>Whether text that is neither good cron nor good English was meant as cron.</summary>
     public static bool IsLikelyCron(string text) =>
         Words(TypedText.Bare(text)) is [var first, var second, .., var last] words && IsNumeric(first) && !first.EndsWith(',')
-        && (IsNumeric(second) || (words.Length == 3 && IsField(second) && IsField(last) && last.Count(char.IsAsciiDigit) != 4));
+        && (IsNumeric(second) || (words.Length == 3 && IsField(second) && MayBeWeekdays(last)));
 
     /// <summary>The refusal of good cron with something else after it: a crontab's command, or English.</summary>
     public static Refusal? OfTail(string text)
@@ -59,6 +61,9 @@ internal static class CronLookalike
 
         return null;
     }
+
+    // "14 July 2027" is a date.
+    private static bool MayBeWeekdays(string word) => word.All(char.IsAsciiLetterUpper) || (IsField(word) && word.Count(char.IsAsciiDigit) != 4);
 
     private static bool IsCron(string head, int count) => (count > 1 || head.Contains('@')) && CronRule.Parse(head).Refusal is null;
 

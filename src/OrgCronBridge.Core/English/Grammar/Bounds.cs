@@ -4,7 +4,7 @@ namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>"starting 1 Nov", or "starting" alone before a time.</summary>
 /// <param name="Date">Null for "starting at 9pm".</param>
-internal sealed record StartClause(Range Place, NamedDays? Date);
+internal sealed record StartClause(Range Place, NamedDays? Date, bool IsNow = false);
 
 /// <summary>The start, end, count and days off that a phrase gives, and where it gives them.</summary>
 /// <param name="today">Null for a rule in a property, which may hold none of these.</param>
@@ -27,11 +27,19 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
 
     public bool HasStart => start is not null;
 
+    public bool StartComesRound => start is { Date.ComesRound: true };
+
+    /// <summary>Whether the start and the end are both days of the year, so that they are less than a year apart.</summary>
+    public bool IsWithinAYear { get; set; }
+
+    /// <summary>Whether the rule is an interval within a day. That counts from this minute by itself, and a date would mean midnight.</summary>
+    public bool CountsMinutes { get; set; }
+
     public string? Count => count is { } given ? $"{given}" : null;
 
     public string? Skip => daysOff.Count == 0 ? null : string.Join(' ', daysOff.Distinct());
 
-    public string? Start => FirstDay() is not { } day ? null
+    public string? Start => FirstDay() is not { } day || (CountsMinutes && start!.IsNow && startTime is null) ? null
         : startTime is { } time ? $"{DateText.Format(day)} {DateText.FormatClock(time)}"
         : DateText.Format(day);
 

@@ -10,28 +10,20 @@ internal sealed class BoundsGrammar(Tokens tokens, DateGrammar dates, StrideGram
     {
         var start = tokens.Position;
         var isStarting = tokens.Accept("starting") || (!tokens.Peek(1).Is("of") && tokens.Accept("start"));
-        if (!isStarting && !tokens.Accept("from"))
+        if (!isStarting && !tokens.Accept("from") && !dates.IsRangeNext())
         {
             return null;
         }
 
         if (dates.Read() is { } date)
         {
-            _ = tokens.Peek(1).Sort == Sort.End && tokens.Accept("on");
-            StartClause clause = new(tokens.Since(start), date);
-
-            // An interval within a day counts from this very minute unless it is told otherwise.
-            if (tokens.Peek(-1).Is("now") && bounds.AreAllowed)
-            {
-                bounds.Drop(clause.Place);
-                return clause;
-            }
-
+            _ = tokens.Accept("forever") || (tokens.Peek(1).Sort == Sort.End && tokens.Accept("on"));
+            StartClause clause = new(tokens.Since(start), date, IsNow: tokens.Peek(-1).Is("now"));
             bounds.SetStart(clause);
             return clause;
         }
 
-        _ = tokens.Accept("from");
+        tokens.Allow("from");
         return isStarting && times.IsClockNext() ? new(tokens.Since(start), null) : throw Faults.NoDate(tokens, start);
     }
 
@@ -50,18 +42,22 @@ internal sealed class BoundsGrammar(Tokens tokens, DateGrammar dates, StrideGram
         }
 
         var isAmount = tokens.IsAny("in") && tokens.Peek(2).Sort == Sort.Unit;
+        var isNextSpan = !isClear && tokens.IsAny("next");
         var date = dates.Read() ?? throw Faults.NoDate(tokens, start);
+        tokens.Allow("forever");
         var place = tokens.Since(start);
+        bounds.IsWithinAYear = bounds.StartComesRound && date.ComesRound;
         bounds.SetEnd(place, first => isAmount && first > today
             ? throw tokens.Fault(place, "could count from today or from the start; give the last day, or use \"for\"")
-            : LastDay(date.Days(first ?? today), isClear, place));
+            : LastDay(date.Days(first ?? today), isClear, isNextSpan, place));
         return true;
     }
 
-    private LocalDate LastDay(DateInterval days, bool isClear, Range place)
+    // "until next month" stops as that begins, and "through June" as that ends. People use "until June" for both.
+    private LocalDate LastDay(DateInterval days, bool isClear, bool isNextSpan, Range place)
     {
-        return isClear || days.Length == 1
-            ? days.End
+        return isClear || days.Length == 1 ? days.End
+            : isNextSpan ? days.Start.PlusDays(-1)
             : throw tokens.Fault(place, "could stop at its start or at its end", Until(days.Start.PlusDays(-1)), Until(days.End));
 
         static Wording Until(LocalDate day) => new($"until {DateText.Format(day)}", $"daily until {DateText.Format(day)}");

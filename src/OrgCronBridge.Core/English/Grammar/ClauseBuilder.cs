@@ -15,6 +15,11 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         var strides = parts.All<StridePart>();
         var step = parts.One(Array.FindAll(strides, part => part.Stride.IsWithinDay));
         var stride = DayStride(Array.FindAll(strides, part => !part.Stride.IsWithinDay));
+        if (stride is { Stride.Unit: Unit.Year } && bounds.IsWithinAYear)
+        {
+            throw tokens.Fault(stride.Place, "cannot come round between that start and end", "every day from the 1st to the 24th of December");
+        }
+
         var (days, conditions) = DaysAndConditions();
         var clause = new Clause(days?.Terms ?? [], stride?.Stride)
         {
@@ -72,6 +77,12 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         }
 
         var subject = parts.One(Array.FindAll(lists, list => !list.Terms.All(IsPlain))) ?? lists[0];
+        var hasOneWeekday = lists.Any(list => list is { SaysEvery: false, IsPlural: false, Terms: [{ Items: [AllOfKind { Kind.IsOneWeekday: true }] }] });
+        if (hasOneWeekday && subject.Terms is [{ Months: not 0, Items: [Dates] }])
+        {
+            throw Faults.OneDate(tokens, lists[0].Place.Start..lists[^1].Place.End);
+        }
+
         return (subject, [.. lists.Where(list => list != subject).Select(list => list.Terms), .. conditions.Select(part => part.Terms)]);
     }
 

@@ -14,6 +14,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
 {
     // From one 29 February to the next.
     private const int MostYearsBetween = 8;
+    private const int LeapYear = 2000;
 
     /// <summary>Tells the month of <c>24/12</c> or <c>12/24</c> from its day, if only one order makes a date.</summary>
     public static (int Month, int Day) MonthAndDay(Lexeme date, Tokens tokens)
@@ -42,7 +43,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     public NamedDays? Read()
     {
         var start = tokens.Position;
-        _ = tokens.AcceptAny("on", "from", "in");
+        tokens.Allow("on", "from", "in");
         _ = tokens.Accept("the") || tokens.Accept("at", "the");
         return ReadFromToday() ?? ReadEdge() ?? ReadWeekday() ?? ReadDate() ?? ReadSpan() ?? ReadDayOfMonth() ?? tokens.Back<NamedDays>(start);
     }
@@ -53,6 +54,25 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         var start = tokens.Position;
         var isFull = tokens.Current is not { Sort: Sort.NumericDate, Year: 0 };
         return isFull && (ReadFromToday() ?? ReadDate()) is { ComesRound: false } named ? named.Days(today).Start : tokens.Back<LocalDate?>(start);
+    }
+
+    /// <summary>Two days of the year with "to" between, such as "24 Dec to 2 Jan".</summary>
+    public (AnnualDate First, AnnualDate Last)? ReadYearlyRange()
+    {
+        var start = tokens.Position;
+        return ReadDayOfYear() is { } first && tokens.AcceptRangeWord() && ReadDayOfYear() is { } last
+            ? (first, last)
+            : tokens.Back<(AnnualDate, AnnualDate)?>(start);
+    }
+
+    /// <summary>Whether two dates come next with "to" between.</summary>
+    public bool IsRangeNext()
+    {
+        var start = tokens.Position;
+        var isNext = tokens.Current.Sort != Sort.NumericDate && ReadDateParts() is not null && tokens.AcceptRangeWord()
+            && ReadDateParts() is not null;
+        tokens.Position = start;
+        return isNext;
     }
 
     private static NamedDays Fixed(LocalDate day) => new(_ => new(day, day));
@@ -83,7 +103,9 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         }
 
         var start = tokens.Position;
-        return tokens.Peek(-1).Is("in") && strides.ReadAmount() is { } amount && Plus(today, amount) is { } day
+        var saysIn = tokens.Peek(-1).Is("in");
+        return strides.ReadAmount() is { } amount && (tokens.Accept("from", "now") || tokens.Accept("from", "today") || saysIn)
+            && Plus(today, amount) is { } day
             ? Fixed(day)
             : tokens.Back<NamedDays>(start);
     }
@@ -111,7 +133,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
 
         var (weekday, end) = ((IsoDayOfWeek)(((name.Value + 6) % 7) + 1), tokens.Position);
         _ = tokens.Accept(",");
-        _ = tokens.Accept("the");
+        tokens.Allow("the");
         if (ReadDate() is { } date)
         {
             return OnWeekday(date, weekday, tokens.Since(start));
@@ -184,6 +206,9 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         return (month ?? tokens.Accept(Sort.Month)) is { } named ? (ReadYear(), named.Value, day) : null;
     }
 
+    private AnnualDate? ReadDayOfYear() =>
+        ReadDateParts() is (0, var month, var day) && DateOf(LeapYear, month, day) is not null ? new(month, day) : null;
+
     private int? ReadDayNumber() =>
         tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
         && !tokens.Peek(1).Is("times") && !times.IsClockNext()
@@ -193,7 +218,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     private int ReadYear()
     {
         var start = tokens.Position;
-        _ = tokens.AcceptAny(",", "of");
+        tokens.Allow(",", "of");
         return tokens.Take() is { Sort: Sort.Number, Digits: 4, Value: >= 1900 and var year } ? year : tokens.Back<int>(start);
     }
 
@@ -201,7 +226,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     private NamedDays? ReadSpan(bool mayLackThis = false)
     {
         var start = tokens.Position;
-        _ = tokens.Accept("the");
+        tokens.Allow("the");
         var isNext = tokens.Accept("next");
         var isPlaced = isNext || tokens.Accept("this") || mayLackThis;
         if (isPlaced && tokens.Current.Unit is (Unit.Week or Unit.Month or Unit.Quarter or Unit.Year) and var unit)

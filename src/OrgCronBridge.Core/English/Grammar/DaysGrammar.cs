@@ -25,7 +25,7 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
                 break;
             }
 
-            _ = tokens.Accept("also");
+            tokens.Allow("also");
             joint = tokens.Peek(-1).Word;
         }
 
@@ -70,6 +70,11 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         var term = ReadScopes(named, start);
         var isOneDate = term.Months != 0 && seasons.IsYearNext();
         var isOnWeekday = named.Items[0].Root is Dates dates && dates.Kind != DayKind.Any;
+        if (isOnWeekday && term.Months != 0 && !saysEvery && !orToo)
+        {
+            throw Faults.OneDate(tokens, tokens.Since(start));
+        }
+
         var sharesScope = named is { IsCounted: true, Scope: null, Months: 0 } && !isOnWeekday;
         return isOneDate ? tokens.Back<Member>(start) : new(term, place, joint, saysEvery, sharesScope);
     }
@@ -97,8 +102,8 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
     private ulong ReadMonths(Term term)
     {
         var start = tokens.Position;
-        var mayFollow = tokens.Accept("of") || (term.IsCounted && (tokens.Accept("in") | true));
-        _ = tokens.Accept("every");
+        var mayFollow = tokens.Accept("of") || (term.IsCounted && tokens.Allow("in"));
+        tokens.Allow("every");
         return mayFollow && seasons.ReadMonths() is var months and not 0 ? months : tokens.Back<ulong>(start);
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.English.Lexing;
 using OrgCronBridge.Core.Text;
 
@@ -8,6 +9,7 @@ namespace OrgCronBridge.Core.English.Grammar;
 internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGrammar seasons, DateGrammar dates, Bounds bounds)
 {
     private const string DefaultCalendar = "holidays";
+    private const int LeapYear = 2000;
 
     private static readonly SearchValues<char> NameEnds = SearchValues.Create(" ,;\"()");
 
@@ -29,7 +31,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
                 break;
             }
 
-            _ = tokens.AcceptAny("also", "not");
+            tokens.Allow("also", "not");
         }
 
         if (end == first)
@@ -80,7 +82,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             return false;
         }
 
-        _ = tokens.AcceptAny("if", "when");
+        tokens.Allow("if", "when");
         var hasVerb = tokens.Accept("it", "is") || tokens.Accept("it", "falls") || tokens.Accept("that", "is");
         return !isUnless || hasVerb || tokens.IsAny("on", "in") ? true : throw new Misreading(
             tokens[start].Start..tokens.Text.TrimEnd().Length,
@@ -91,6 +93,12 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private Term[]? ReadTerms(int first, bool hasTerms)
     {
         var start = tokens.Position;
+        if (tokens.Allow("from") && dates.ReadYearlyRange() is var (firstDay, lastDay))
+        {
+            return DaysOfYear(firstDay, lastDay);
+        }
+
+        tokens.Position = start;
         if (days.Read(orToo: true) is not { } part)
         {
             return seasons.Read() is { } whole ? [new([whole.Season])] : null;
@@ -115,6 +123,14 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         }
 
         return part.Doubt is { } doubt ? throw doubt : part.Terms;
+    }
+
+    // Months that have the same days in the range share a term.
+    private static Term[] DaysOfYear(AnnualDate first, AnnualDate last)
+    {
+        var year = new DateInterval(new(LeapYear, 1, 1), new(LeapYear, 12, 31)).Select(day => new AnnualDate(day.Month, day.Day));
+        var months = year.Where(day => first <= last ? day >= first && day <= last : day >= first || day <= last).ToLookup(day => day.Month, day => day.Day);
+        return [.. months.GroupBy(days => Bits.Of(days), days => days.Key).Select(alike => new Term([new Dates(alike.Key, DayKind.Any)], Months: Bits.Of(alike)))];
     }
 
     private string? ReadDaysOff()
@@ -159,7 +175,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         if (tokens.Accept("holidays"))
         {
             var end = tokens.Position;
-            return tokens.AcceptAny("in", "of") && (tokens.Accept("the") | true) && IsName(tokens.Current)
+            return tokens.AcceptAny("in", "of") && tokens.Allow("the") && IsName(tokens.Current)
                 ? ReadName()
                 : tokens.Back<string>(end) ?? DefaultCalendar;
         }

@@ -21,11 +21,14 @@ internal static class Faults
             || tokens.IsAny("today", "tomorrow", "now", "next", "this")
             || (tokens.IsAny("in") && ahead[2].Sort == Sort.Unit))
         {
-            return tokens.Fault(Rest(tokens), "names one date, where a rule names days that come round", "every Monday", "every 14 July");
+            return OneDate(tokens, Rest(tokens));
         }
 
         return OutOfPlace(tokens, ahead);
     }
+
+    public static Misreading OneDate(Tokens tokens, Range place) =>
+        tokens.Fault(place, "names one date, where a rule names days that come round", "every Monday", "every 14 July");
 
     public static Misreading NoDate(Tokens tokens, int keyword) => tokens.Current.Sort == Sort.Unknown
         ? Unknown(tokens, tokens.Current)
@@ -81,6 +84,7 @@ internal static class Faults
             "is a time zone; leave it out, and put a name such as America/New_York in REPEAT_TZ",
         "spring" or "summer" or "autumn" or "fall" or "winter" => "is not the same everywhere; name the months, as in \"in June to August\"",
         "few" or "several" or "couple" or "some" => "is no number; say how many",
+        "thanksgiving" => "is not the same everywhere; name it by the calendar, as in \"the fourth Thursday of November\"",
         "mid" or "middle" => "is no date; name the day, as in \"the 15th\"",
         "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => "is no time; give one, as in \"at 12:30\"",
         _ => null,

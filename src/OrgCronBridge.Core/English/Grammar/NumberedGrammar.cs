@@ -44,6 +44,12 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
 
         var kinds = saysDay ? [DayKind.Any] : first.IsCardinal && entries.Count > 1 ? [] : weekdays.ReadCounted();
         var isFollowed = kinds.Length > 0 || tokens.IsAny("of") || tokens.Current.Sort == Sort.Month;
+        if (first is { IsCardinal: true, First: 1 } && !saysDay && kinds.Length > 0 && !tokens.IsAny("of", "in"))
+        {
+            var noun = DayWords.Noun(kinds[0]);
+            throw tokens.TwoReadings(tokens.Since(start), $"first {noun} of the month", noun);
+        }
+
         var needsFollowing = setting == Setting.Bare && (first.IsCardinal || entries is [{ First: < 0 }]);
         return needsFollowing && !isFollowed ? tokens.Back<Item[]>(start) : ToItems(entries, kinds, tokens.Since(start));
     }

@@ -8,6 +8,7 @@ internal sealed class PartGrammar
     private readonly StrideGrammar strides;
     private readonly SeasonGrammar seasons;
     private readonly DaysGrammar days;
+    private readonly DateGrammar dates;
     private readonly ExceptionGrammar exceptions;
     private readonly BoundsGrammar limits;
     private readonly List<Part> parts = [];
@@ -18,7 +19,7 @@ internal sealed class PartGrammar
         (this.tokens, times, strides) = (tokens, new(tokens), new(tokens));
         seasons = new(tokens, times);
         days = new(tokens, seasons, strides, times);
-        DateGrammar dates = new(tokens, strides, times, today);
+        dates = new(tokens, strides, times, today);
         exceptions = new(tokens, days, seasons, dates, bounds);
         limits = new(tokens, dates, strides, times, bounds, today);
     }
@@ -42,7 +43,7 @@ internal sealed class PartGrammar
         var started = justStarted;
         justStarted = null;
         return ReadWord() ?? ReadAfterAmount() ?? strides.Read(IsFirst) ?? ReadCompletion() ?? ReadShift() ?? ReadCondition()
-            ?? exceptions.Read() ?? times.Read(started) ?? days.Read() ?? seasons.Read() ?? ReadBounds() ?? (Part?)ReadScope();
+            ?? exceptions.Read() ?? times.Read(started) ?? ReadDateRange() ?? days.Read() ?? seasons.Read() ?? ReadBounds() ?? (Part?)ReadScope();
     }
 
     private Part? ReadWord()
@@ -57,7 +58,7 @@ internal sealed class PartGrammar
         {
             var joint = tokens.Peek(-1).Word;
             _ = joint == ";" && tokens.Accept("and");
-            _ = tokens.Accept("also");
+            tokens.Allow("also");
             return new JointPart(joint == "/" ? "and" : joint);
         }
 
@@ -91,8 +92,8 @@ internal sealed class PartGrammar
             return null;
         }
 
-        _ = tokens.Accept("on");
-        _ = tokens.Accept("the");
+        tokens.Allow("on");
+        tokens.Allow("the");
         int? direction = tokens.Accept("next") ? 1 : tokens.Accept("previous") ? -1 : tokens.Accept("nearest") ? 0 : null;
         var unit = tokens.Take().Unit;
         direction ??= tokens.Accept("after") ? 1 : tokens.Accept("before") ? -1 : null;
@@ -109,7 +110,7 @@ internal sealed class PartGrammar
     {
         var start = tokens.Position;
         _ = tokens.Accept(",");
-        if (!(AcceptIfItIs() && (tokens.Accept("on") | true) && (tokens.AcceptAny("a", "the") | true) && tokens.Accept(Unit.Weekend)))
+        if (!(AcceptIfItIs() && tokens.Allow("on") && tokens.Allow("a", "the") && tokens.Accept(Unit.Weekend)))
         {
             tokens.Position = start;
             return;
@@ -143,6 +144,9 @@ internal sealed class PartGrammar
 
         return seasons.Read() ?? (saysOnly && tokens.Position == afterOnly ? new EmptyPart() : tokens.Back<Part>(start));
     }
+
+    // "every Monday June 1 to August 31".
+    private EmptyPart? ReadDateRange() => !IsFirst && dates.IsRangeNext() ? ReadBounds() : null;
 
     private EmptyPart? ReadBounds() => limits.AcceptEnd() || (justStarted = limits.ReadStart()) is not null ? new() : null;
 

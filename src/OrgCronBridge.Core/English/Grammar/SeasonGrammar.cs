@@ -15,7 +15,7 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
         var needsRange = tokens.Accept("from");
         var hasPreposition = !needsRange && tokens.AcceptAny("in", "of", "on", "for");
         var isSubject = tokens.Accept("every") && !hasPreposition;
-        _ = tokens.Accept("the");
+        tokens.Allow("the");
         tokens.Position += tokens.Current.Unit == Unit.Month && tokens.Peek(1).Is("of") ? 2 : 0;
         var season = needsRange ? ReadMonthRange() : ReadMonthSeason() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
         return season is null ? tokens.Back<SeasonPart>(start) : new(season, isSubject);
@@ -65,8 +65,11 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     // The 9 of "every week 9am" is no week's number.
     private Season? ReadWeeks(bool isSubject) => !isSubject && tokens.Accept(Unit.Week) ? ReadNumbers(Unit.Week, 1, Weeks) : null;
 
-    private Season? ReadYears(bool hasPreposition) =>
-        hasPreposition && tokens.Current.Digits == 4 ? ReadNumbers(Unit.Year, FirstYear, WallTime.LastDay.Year) : null;
+    private Season? ReadYears(bool hasPreposition)
+    {
+        _ = tokens.Accept(Unit.Year);
+        return hasPreposition && tokens.Current.Digits == 4 ? ReadNumbers(Unit.Year, FirstYear, WallTime.LastDay.Year) : null;
+    }
 
     private Season? ReadNumbers(Unit unit, int least, int most)
     {

@@ -21,7 +21,7 @@ internal sealed class StrideGrammar(Tokens tokens)
         }
 
         var stride = tokens.Accept("every") ? ReadLengthAndUnit() : ReadUnitAfterArticle();
-        return stride is { Unit: >= Unit.Week } && !IsWeekNumber() ? stride : tokens.Back<Stride>(start);
+        return stride is { Unit: >= Unit.Week } && !IsNumbered() ? stride : tokens.Back<Stride>(start);
     }
 
     /// <summary>"after completion", "when done", "after I last did it", "from the day it is done".</summary>
@@ -30,9 +30,9 @@ internal sealed class StrideGrammar(Tokens tokens)
         var start = tokens.Position;
         if (tokens.AcceptAny("after", "from", "when", "once", "on") || IsSince())
         {
-            while (tokens.AcceptAny("the", "last", "previous", "every", "it", "is", "was", "i", "has", "have", "been", "being")
-                || tokens.AcceptAny("task", "marked", "date", "time", "of", "my", "that") || tokens.Accept(Unit.Day))
+            while (LeadsUpToDone(tokens.Current))
             {
+                tokens.Position++;
             }
 
             if (tokens.Accept("done"))
@@ -65,6 +65,10 @@ internal sealed class StrideGrammar(Tokens tokens)
         return stride is null ? tokens.Back<Stride>(start) : Checked(WithRemainder(stride), start);
     }
 
+    private static bool LeadsUpToDone(Lexeme word) => word is { Unit: Unit.Day } or { Sort: Sort.Number, Value: 1, Digits: 0 }
+        || word.Word is "the" or "last" or "previous" or "every" or "it" or "is" or "was" or "i" or "has" or "have" or "been"
+            or "being" or "task" or "instance" or "marked" or "date" or "time" or "of" or "my" or "that";
+
     private Stride Pass(int count, Stride stride)
     {
         tokens.Position += count;
@@ -74,13 +78,18 @@ internal sealed class StrideGrammar(Tokens tokens)
     private bool IsSince() => tokens.Text.AsSpan(tokens.Current.Place).Equals("since", StringComparison.OrdinalIgnoreCase)
         && tokens.Accept("starting");
 
-    private bool IsWeekNumber() => tokens.Peek(-1).Unit == Unit.Week && tokens.Peek(-2).Word is "in" or "of"
-        && tokens.Current.Sort == Sort.Number;
+    // "in week 12" and "in the year 2030" are seasons.
+    private bool IsNumbered() => tokens.Current.Sort == Sort.Number && tokens.Peek(-1).Unit switch
+    {
+        Unit.Week => tokens.Peek(-2).Word is "in" or "of",
+        Unit.Year => tokens.Current is { Digits: 4, Value: >= 1970 },
+        _ => false,
+    };
 
     private Stride? ReadUnitAfterArticle()
     {
         var start = tokens.Position;
-        _ = tokens.AcceptAny("the", "a");
+        tokens.Allow("the", "a");
         return tokens.Current.IsPlural ? null : ReadUnit(1, start);
     }
 
@@ -115,7 +124,7 @@ internal sealed class StrideGrammar(Tokens tokens)
     private StridePart? ReadEvery()
     {
         var start = tokens.Position;
-        _ = tokens.AcceptAny("in", "on", "of");
+        tokens.Allow("in", "on", "of");
         if (!tokens.Accept("every") || ReadLengthAndUnit() is not { } stride || IsOffsetNext() || NamesDays(stride))
         {
             return tokens.Back<StridePart>(start);
@@ -176,8 +185,8 @@ internal sealed class StrideGrammar(Tokens tokens)
     private StridePart? ReadNextAfterCompletion()
     {
         var start = tokens.Position;
-        _ = tokens.Accept("on");
-        _ = tokens.Accept("the");
+        tokens.Allow("on");
+        tokens.Allow("the");
         var length = tokens.Accept("next") ? 1 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;
         return ReadUnit(length, start) is { } stride && tokens.IsAny("after") && IsCompletionNext()
             ? new(Checked(stride, start), SaysEvery: false)
@@ -232,7 +241,7 @@ internal sealed class StrideGrammar(Tokens tokens)
             _ => (whole.Unit, 0),
         };
         var start = tokens.Position;
-        _ = tokens.Accept("and");
+        tokens.Allow("and");
         if (tokens.Accept(Sort.Number) is { } rest && rest.Value < ratio
             && (tokens.Accept(smaller) || (smaller == Unit.Minute && tokens.Accept("m"))) && !IsOffsetAfterList(start))
         {

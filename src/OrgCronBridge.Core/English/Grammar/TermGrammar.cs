@@ -29,11 +29,11 @@ internal sealed class TermGrammar
     public Term? Read(bool orToo, int depth = 0)
     {
         var start = tokens.Position;
-        _ = IsRangeAfterFrom() ? tokens.Accept("from") : tokens.Accept("on") || tokens.Accept("at", "the");
+        _ = IsRangeAfterFrom() ? tokens.Accept("from") : tokens.Accept("on") || (IsEdgeAfterAt() && tokens.Accept("at"));
         var saysEvery = tokens.Accept("every");
-        _ = tokens.AcceptAny("the", "a");
+        tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
-        return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFewWeeks() : null) ?? ReadMonthFirst(orToo) ?? ReadNumericDate()
+        return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null) ?? ReadMonthFirst(orToo) ?? ReadNumericDate()
             ?? ReadEdge() ?? ReadAlternateDates() ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 
@@ -48,6 +48,8 @@ internal sealed class TermGrammar
             && tokens.Peek(first).Sort is Sort.Weekday or Sort.Ordinal or Sort.Number
             && (tokens.Peek(last).Sort == tokens.Peek(first).Sort || tokens.Peek(last).Is("last"));
     }
+
+    private bool IsEdgeAfterAt() => tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1).Word is "start" or "end";
 
     private Term? ReadMoved(bool saysEvery, int depth, int phraseStart)
     {
@@ -131,18 +133,30 @@ internal sealed class TermGrammar
             throw tokens.Fault(tokens.Peek(-1).Place, $"is one too many; the limit is {DeepestOffset} offsets in a row");
         }
 
+        var start = tokens.Position;
         var origin = Read(orToo: false, depth + 1) ?? throw Faults.Unexpected(tokens);
+        if (tokens[start].Is("a") && origin.Items is [AllOfKind { Kind: var any }])
+        {
+            var noun = DayWords.Noun(any);
+            throw tokens.TwoReadings(tokens.Since(start), $"the first {noun}", $"every {noun}");
+        }
+
         return origin with { Items = Array.ConvertAll(origin.Items, item => (Item)new Moved(item, kind, count, inclusive)) };
     }
 
-    // "every other Tuesday", "every 3 Fridays".
-    private Term? ReadEveryFewWeeks()
+    // "every other Tuesday", "every 3 Fridays", "every other 16th".
+    private Term? ReadEveryFew()
     {
         var start = tokens.Position;
         var length = tokens.Accept("other") ? 2 : tokens.Peek(1).IsPlural ? tokens.Accept(Sort.Number)?.Value : null;
         if (tokens.Current.Sort == Sort.Ordinal && tokens.Peek(1).Unit == Unit.Weekend && !tokens.Peek(2).Is("of"))
         {
             length = tokens.Take().Value is > 1 and var number ? number : null;
+        }
+
+        if (tokens.Peek(-1).Is("other") && tokens.Current is { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } && tokens.Peek(1).Sort is not (Sort.Weekday or Sort.Unit or Sort.Month))
+        {
+            return new([new Dates(1UL << tokens.Take().Value, DayKind.Any)], new(2, Unit.Month));
         }
 
         var isWeekly = tokens.Current is { Sort: Sort.Weekday } or { Unit: Unit.Weekend };
@@ -155,7 +169,7 @@ internal sealed class TermGrammar
     {
         var start = tokens.Position;
         var months = seasons.ReadMonths(stopsAtDate: false);
-        return months != 0 && (tokens.Accept("the") | true) && numbered.Read(Setting.AfterMonth, orToo) is { } items
+        return months != 0 && tokens.Allow("the") && numbered.Read(Setting.AfterMonth, orToo) is { } items
             ? new(items, Months: months)
             : tokens.Back<Term>(start);
     }
@@ -201,8 +215,8 @@ internal sealed class TermGrammar
         }
 
         var end = tokens.Position;
-        _ = tokens.Accept("on");
-        _ = tokens.Accept("the");
+        tokens.Allow("on");
+        tokens.Allow("the");
         var isDateNext = tokens.Current.Sort == Sort.Ordinal && tokens[end - 1].Sort == Sort.Weekday && tokens.Peek(1).Sort != Sort.Unit;
         if (!isDateNext || numbered.Read(Setting.AfterArticle, orToo) is not [Dates dates])
         {

@@ -29,7 +29,7 @@ internal sealed class TimeGrammar(Tokens tokens)
     private TimePart? ReadMarks()
     {
         var start = tokens.Position;
-        _ = tokens.AcceptAny("at", "on");
+        tokens.Allow("at", "on");
         if (!tokens.Accept(Unit.Minute))
         {
             return ReadMinutesPast(start);
@@ -40,8 +40,9 @@ internal sealed class TimeGrammar(Tokens tokens)
             return tokens.Back<TimePart>(start);
         }
 
-        if (!tokens.IsAny("of") || tokens.Peek(1).Unit != Unit.Hour)
+        if (!tokens.IsAny("of", "past") || tokens.Peek(1).Unit != Unit.Hour)
         {
+            _ = tokens.Peek(1).Is("every") && tokens.Accept("past");
             return new MarksPart(minutes);
         }
 
@@ -105,13 +106,15 @@ internal sealed class TimeGrammar(Tokens tokens)
         var start = tokens.Position;
         var isFrom = tokens.Accept("from");
         var saysAt = !isFrom && tokens.Accept("at");
+        _ = tokens.Position == start && tokens.Accept("every");
         if (ReadClock(isExpected: saysAt || IsBareRangeNext(isFrom)) is not { } first)
         {
             return tokens.Back<TimePart>(start);
         }
 
         var end = tokens.Position;
-        if (tokens.AcceptAny("to", "through", "until") && ReadClock(isExpected: true) is { } last)
+        var isRange = tokens.AcceptAny("to", "through", "until") || tokens.Accept("and", "ending", "at") || tokens.Accept("ending", "at");
+        if (isRange && ReadClock(isExpected: true) is { } last)
         {
             return new WindowPart(first, last);
         }
@@ -123,7 +126,7 @@ internal sealed class TimeGrammar(Tokens tokens)
         }
 
         List<Clock> clocks = [first];
-        while (tokens.AcceptSeparator() && (tokens.Accept("at") | true) && ReadClock(isExpected: true) is { } next && !OpensClause(start))
+        while (tokens.AcceptSeparator() && tokens.Allow("at") && ReadClock(isExpected: true) is { } next && !OpensClause(start))
         {
             clocks.Add(next);
             end = tokens.Position;
@@ -172,6 +175,7 @@ internal sealed class TimeGrammar(Tokens tokens)
             return tokens.Back<Clock>(start);
         }
 
+        _ = hour == 12 && half is not null && tokens.Accept(half == 0 ? "midnight" : "noon");
         var place = tokens.Since(start);
         if (minute > 59 || hour > 23 || (half == 0 && hour > 12) || (half == 12 && hour == 0) || (past is not null && minute != 0))
         {

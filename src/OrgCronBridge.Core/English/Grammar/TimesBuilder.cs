@@ -74,6 +74,7 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
 
         if (!hasDays && window is null && marks is null)
         {
+            bounds.CountsMinutes = true;
             return null;
         }
 

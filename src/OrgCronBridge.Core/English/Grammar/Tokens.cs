@@ -43,6 +43,13 @@ internal sealed class Tokens(string text)
 
     public bool AcceptAny(params ReadOnlySpan<string> words) => PassIf(IsAny(words));
 
+    /// <summary>Passes one of the words if it comes next. It is true either way, so that it can stand in a row of conditions.</summary>
+    public bool Allow(params ReadOnlySpan<string> words)
+    {
+        _ = AcceptAny(words);
+        return true;
+    }
+
     public bool Accept(Unit unit) => PassIf(Current.Unit == unit);
 
     public Lexeme? Accept(Sort sort) => Current.Sort == sort ? Take() : null;

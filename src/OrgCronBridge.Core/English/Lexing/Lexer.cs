@@ -9,6 +9,7 @@ internal static class Lexer
         ReadInitials(lexemes);
         JoinTens(lexemes);
         ReadSigns(lexemes);
+        ReadOpening(lexemes);
         return lexemes;
     }
 
@@ -64,6 +65,20 @@ internal static class Lexer
         return null;
     }
 
+    // "other week" has lost its "every", and "6-monthly" has it in the wrong place.
+    private static void ReadOpening(List<Lexeme> lexemes)
+    {
+        var (first, second, third) = (lexemes.At(0), lexemes.At(1), lexemes.At(2));
+        if (first.Is("other"))
+        {
+            lexemes.Insert(0, first with { Word = "every" });
+        }
+        else if (first is { Sort: Sort.Number, Value: >= 2 and <= 12 } && second.Is("every") && second.Start == third.Start)
+        {
+            (lexemes[0], lexemes[1]) = (second.At(first.Start, first.End), first);
+        }
+    }
+
     // "M-F" and "M/W/F" are weekdays; "2 mo" and "3 mon" are not alike.
     private static void ReadInitials(List<Lexeme> lexemes)
     {
@@ -76,7 +91,7 @@ internal static class Lexer
                 var isMonths = lexeme is { Sort: Sort.Weekday, Value: 1 } && length == 2 && !lexemes.At(i - 2).Is("at");
                 lexemes[i] = isMonths ? lexeme with { Sort = Sort.Unit, Value = (int)Unit.Month } : lexeme;
             }
-            else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after)) && WeekdayOfInitial(lexeme) is { } weekday)
+            else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after)) && WeekdayOfInitial(lexeme, lexemes.At(i + 2)) is { } weekday)
             {
                 lexemes[i] = lexeme with { Sort = Sort.Weekday, Value = weekday };
             }
@@ -84,7 +99,14 @@ internal static class Lexer
 
         static bool JoinsInitials(Lexeme sign) => sign.Is("-") || sign.Is("/") || sign.Is(",");
 
-        static int? WeekdayOfInitial(Lexeme initial) => initial.Is("m") ? 1 : initial.Unit == Unit.Week ? 3 : initial.Is("f") ? 5 : null;
+        static int? WeekdayOfInitial(Lexeme initial, Lexeme next) => initial switch
+        {
+            { Word: "m" } => 1,
+            { Word: "t" } when next is { Sort: Sort.Weekday, Value: 4 } => 2,
+            { Unit: Unit.Week } => 3,
+            { Word: "f" } => 5,
+            _ => null,
+        };
     }
 
     // "twenty-first" and "forty five".

@@ -80,7 +80,8 @@ internal sealed class Scanner(string typed)
             at++;
         }
 
-        return new(Sort.Unknown, text[start..at].Replace("\"", "", StringComparison.Ordinal).ToLowerInvariant());
+        var word = text[start..at].Replace("\"", "", StringComparison.Ordinal).ToLowerInvariant();
+        return new(Sort.Unknown, Skip("(s)") ? word + "s" : word);
     }
 
     private Lexeme ReadMinute()
