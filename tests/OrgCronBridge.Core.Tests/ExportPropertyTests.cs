@@ -14,26 +14,30 @@ public class ExportPropertyTests
 
     private static readonly Gen<string> Rules = Gen.OneOf(
         Given.Pick(
-            "* * *", "* * FRI", "* * FRIL", "1,15 * *", "31 * *", "L * *", "15W * *", "LW * *", "25 DEC *", "1 * MON", "* 3,9 TUE#2",
-            "30 9 * * MON-FRI", "0 8,20 * * *", "0 23 L * *", "30 0 * * SUN", "0 9 * * MON; 0 14 * * THU", "* * MON; 0 14 * * THU",
-            "0 */4 * * SAT", "0 9 1 * * 2026-2027"),
+            "* * *", "* * FRI", "* * FRIL", "1,15 * *", "31 * *", "L * *", "15W * *", "LW * *", "25 DEC *", "1 * MON",
+            "* 3,9 TUE#2", "30 9 * * MON-FRI", "0 8,20 * * *", "0 23 L * *", "30 0 * * SUN", "0 9 * * MON; 0 14 * * THU",
+            "* * MON; 0 14 * * THU", "0 */4 * * SAT", "0 9 1 * * 2026-2027"),
         Given.Pick(
-            "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", "FREQ=MONTHLY;BYDAY=SA,SU;BYSETPOS=-1", "FREQ=DAILY;INTERVAL=10;COUNT=30",
+            "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", "FREQ=MONTHLY;BYDAY=SA,SU;BYSETPOS=-1",
+            "FREQ=DAILY;INTERVAL=10;COUNT=30",
             "FREQ=MONTHLY;INTERVAL=5;BYDAY=2WE;BYHOUR=18", "FREQ=YEARLY;BYYEARDAY=-1", "FREQ=WEEKLY;UNTIL=20270101"),
         Given.Pick(
-            "every other Tuesday at 10:30", "every 3 working days", "the third working day of every month", "the 30th of every month",
+            "every other Tuesday at 10:30", "every 3 working days", "the third working day of every month",
+            "the 30th of every month",
             "2 working days before the last day of every month", "every Friday in week 12", "every day at 9am and 5:30pm",
             "5 days after completion", "every 2 weeks when done", "the last business day of every quarter", "every 14 July"),
         NaiveRule.Any.Select(rule => rule.Text));
 
-    private static readonly Gen<string> Zones = Given.Pick("UTC", "Europe/Berlin", "America/New_York", "Asia/Tokyo", "Australia/Sydney");
+    private static readonly Gen<string> Zones =
+        Given.Pick("UTC", "Europe/Berlin", "America/New_York", "Asia/Tokyo", "Australia/Sydney");
 
     private static readonly Gen<Case> Cases =
         from rule in Maybe(Rules, 8)
         from interval in Maybe(Given.Pick("5h", "3d", "2w", "1m", "3m", "1y"), rule is null ? 10 : 1)
         from skip in Maybe(Given.Pick("2026-04-03 2026-12-25 2027-01-01", "2026-03-09--2026-04-20 2027-08-01--2027-08-31"), 4)
         from shift in Maybe(Given.Pick("before", "after"), 3)
-        from ends in Gen.Select(Maybe(Given.Pick("2", "7", "400"), 2), Maybe(Given.Pick("2026-05-01", "2027-11-30", "2045-01-01"), 2))
+        from ends in Gen.Select(
+            Maybe(Given.Pick("2", "7", "400"), 2), Maybe(Given.Pick("2026-05-01", "2027-11-30", "2045-01-01"), 2))
         from zones in Gen.Select(Zones, Maybe(Zones, 3))
         from format in Gen.Int[0, 3]
         from movedBy in Gen.OneOf(Gen.Const(0), Gen.Const(0), Gen.Int[-40, 20], Gen.Const(-500))
@@ -87,7 +91,8 @@ public class ExportPropertyTests
         var (local, lines) = (DateTimeZoneProviders.Tzdb[sample.Zone], IcalendarLines.OfEvent(schedule, track, sample.Settings)!);
         var zones = new Zones(schedule.Settings.Zones?.Meant ?? local, local);
         var recursWithinDay = lines.Any(line => line.StartsWith("RRULE", StringComparison.Ordinal) && Recurs(line).HasTimes);
-        var ours = Shown(Projection.Upcoming(schedule, track, restart: false).Select(stamp => (stamp.At, stamp.Time is not null)));
+        var ours =
+            Shown(Projection.Upcoming(schedule, track, restart: false).Select(stamp => (stamp.At, stamp.Time is not null)));
         var theirs = Shown(Expand(lines, local));
         Assert.True(
             ours.SetEquals(theirs),
@@ -108,16 +113,19 @@ public class ExportPropertyTests
         static Recur Recurs(string line) => RecurParser.Parse(line).OrRefuse();
     }
 
-    private static Gen<string?> Maybe(Gen<string> values, int inTen) => Gen.Select(Gen.Int[1, 10], values, (roll, value) => roll <= inTen ? value : null);
+    private static Gen<string?> Maybe(Gen<string> values, int inTen) =>
+        Gen.Select(Gen.Int[1, 10], values, (roll, value) => roll <= inTen ? value : null);
 
     private static IEnumerable<(LocalDateTime At, bool HasTime)> Expand(string[] lines, DateTimeZone local)
     {
         var events = lines.Select((line, index) => line.StartsWith("DTSTART", StringComparison.Ordinal)
             ? $"{(index > 0 ? "END:VEVENT\r\n" : "")}BEGIN:VEVENT\r\nUID:{index}\r\n{line}"
             : line);
-        var calendar = Calendar.Load($"BEGIN:VCALENDAR\r\nVERSION:2.0\r\n{string.Join("\r\n", events)}\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n")!;
+        var calendar =
+            Calendar.Load($"BEGIN:VCALENDAR\r\nVERSION:2.0\r\n{string.Join("\r\n", events)}\r\nEND:VEVENT\r\nEND:VCALENDAR\r\n")!;
         return calendar.Events
-            .SelectMany(item => item.GetOccurrences().Select(found => found.Period.StartTime).TakeWhile(start => start.Year < 2029).Take(Compared * 4))
+            .SelectMany(item => item.GetOccurrences().Select(found => found.Period.StartTime)
+                .TakeWhile(start => start.Year < 2029).Take(Compared * 4))
             .Select(start => (start.IsFloating || !start.HasTime
                 ? LocalDateTime.FromDateTime(start.Value)
                 : Instant.FromDateTimeUtc(start.AsUtc).InZone(local).LocalDateTime, start.HasTime))
@@ -153,7 +161,8 @@ public class ExportPropertyTests
                 entry = Kind switch
                 {
                     Kind.Event => entry with { Scheduled = null, Deadline = null, Event = $"{stamp}" },
-                    Kind.Repeater => entry with { Cron = null, Interval = null, Start = null, Scheduled = $"{stamp with { Tail = cookie }}" },
+                    Kind.Repeater =>
+                        entry with { Cron = null, Interval = null, Start = null, Scheduled = $"{stamp with { Tail = cookie }}" },
                     _ => entry with { Scheduled = $"{stamp}" },
                 };
                 return new(entry, Given.At(zone: Zone));

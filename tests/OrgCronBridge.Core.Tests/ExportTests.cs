@@ -29,7 +29,8 @@ public class ExportTests
     [InlineData("* NOV THU#4", null, "YEARLY;BYMONTH=11;BYDAY=4TH")]
     [InlineData("0 8,20 * * *", null, "DAILY;BYHOUR=8,20")]
     [InlineData("*/15 * * * *", null, "MINUTELY;INTERVAL=15")]
-    [InlineData("*/5 * * 1-6 *", null, "DAILY;BYMONTH=1,2,3,4,5,6;BYHOUR=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23;"
+    [InlineData(
+        "*/5 * * 1-6 *", null, "DAILY;BYMONTH=1,2,3,4,5,6;BYHOUR=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23;"
         + "BYMINUTE=0,5,10,15,20,25,30,35,40,45,50,55")]
     [InlineData("0 9 1 * * 2026-2040", null, "MONTHLY;BYMONTHDAY=1;UNTIL=20401201T235959")]
     [InlineData("every other Tuesday at 10:30", null, "WEEKLY;INTERVAL=2;BYDAY=TU")]
@@ -72,7 +73,8 @@ public class ExportTests
     [InlineData("9000", "2060-01-01", "UNTIL=20600101")]
     [InlineData("900", "2060-01-01", "COUNT=901")]
     public void An_end_allows_for_the_days_off(string? count, string? until, string end) =>
-        Assert.Contains($"RRULE:FREQ=WEEKLY;BYDAY=FR;{end}", Event(Fridays with { Count = count, Until = until, Skip = "2026-03-13" }));
+        Assert.Contains(
+            $"RRULE:FREQ=WEEKLY;BYDAY=FR;{end}", Event(Fridays with { Count = count, Until = until, Skip = "2026-03-13" }));
 
     [Fact]
     public void The_last_occurrence_does_not_repeat() => Assert.Equal(2, Event(Fridays with { Count = "1" }).Length);
@@ -111,7 +113,8 @@ public class ExportTests
     [InlineData("<2026-03-06 Fri 22:00-02:00>", "DTEND:20260307T020000")]
     [InlineData("<2026-03-06 Fri 22:00>--<2026-03-08 Sun 08:00>", "DTEND:20260308T080000")]
     [InlineData("<2026-03-06 Fri>--<2026-03-08 Sun>", "DTEND;VALUE=DATE:20260309")]
-    public void A_range_keeps_its_length(string stamp, string end) => Assert.Equal(end, Event(Fridays with { Scheduled = stamp })[1]);
+    public void A_range_keeps_its_length(string stamp, string end) =>
+        Assert.Equal(end, Event(Fridays with { Scheduled = stamp })[1]);
 
     [Theory]
     [InlineData("", null, "Europe/Berlin", "DTSTART:20260306T090000", "UNTIL=20260626T090000")]
@@ -128,8 +131,8 @@ public class ExportTests
 
     [Fact]
     public void A_rule_in_another_zone_names_that_zone() => Assert.Equal(
-        ["DTSTART;TZID=America/New_York:20260306T090000", "DTEND;TZID=America/New_York:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
-        Event(FridaysAtNine with { Zone = "America/New_York", Scheduled = "<2026-03-06 Fri 15:00-15:30>" }, new(InBerlin), "Europe/Berlin"));
+        ["DTSTART;TZID=Asia/Tokyo:20260306T090000", "DTEND;TZID=Asia/Tokyo:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
+        Event(FridaysAtNine with { Zone = "Asia/Tokyo", Scheduled = "<2026-03-06 01:00-01:30>" }, zone: "Europe/Berlin"));
 
     [Theory]
     [InlineData(null, null, "DTSTART:0306 RRULE:FREQ=WEEKLY;BYDAY=FR")]
@@ -150,7 +153,9 @@ public class ExportTests
     [InlineData("* * * * *", "<2026-03-04 Wed 10:00>", "2026-03-05--2026-06-01")]
     [InlineData("* * 1 * MON", "<2026-03-09 Mon 00:00>", "2026-03-16")]
     public void Extremes_stay_within_the_limits(string rule, string stamp, string? skip) => Assert.InRange(
-        Event(new() { Cron = rule, Scheduled = stamp, Skip = skip }, new(InUtc, "Asia/Tokyo"), "Asia/Tokyo").Length, 2, Limits.Occurrences);
+        Event(new() { Cron = rule, Scheduled = stamp, Skip = skip }, new(InUtc, "Asia/Tokyo"), "Asia/Tokyo").Length,
+        2,
+        Limits.Occurrences);
 
     private static string[] Event(Entry entry, ExportSettings? settings = null, string zone = "UTC")
     {

@@ -23,7 +23,8 @@ internal sealed record NaiveRecur(string Frequency, int Interval, int WeekStart,
         from hours in Sometimes(Gen.Int[0, 23], 3)
         from minutes in Sometimes(Gen.Int[0, 59], 4)
         from seconds in Sometimes(Gen.Int[0, 59], 8)
-        let hasParts = days.Length + new[] { months, weeks, yearDays, monthDays, hours, minutes, seconds }.Sum(part => part.Length) > 0
+        let hasParts =
+            days.Length + new[] { months, weeks, yearDays, monthDays, hours, minutes, seconds }.Sum(part => part.Length) > 0
         from picks in Sometimes(Signed(4), hasParts ? 4 : 0)
         from end in Gen.Select(Gen.Int[0, 3], Gen.Int[1, 40], Gen.Int[0, 900 * 1440])
         select new NaiveRecur(frequency, interval, weekStart, start)

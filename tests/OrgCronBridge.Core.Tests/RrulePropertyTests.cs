@@ -19,7 +19,8 @@ public class RrulePropertyTests
     {
         var (rule, share) = sample;
         LocalDateTime[] all = [.. rule.Occurrences().Take(500)];
-        var after = rule.Start.PlusSeconds((long)(share * (all.LastOrDefault(rule.Start).InUtc() - rule.Start.InUtc()).TotalSeconds));
+        var after =
+            rule.Start.PlusSeconds((long)(share * (all.LastOrDefault(rule.Start).InUtc() - rule.Start.InUtc()).TotalSeconds));
         LocalDateTime[] expected = [.. all.Where(time => time > after)];
         Assert.Equal(expected, Ours(rule, after).Take(all.Length < 500 ? 501 : expected.Length));
     });
@@ -42,7 +43,7 @@ public class RrulePropertyTests
         Assert.False(RruleReader.Read(rule.Text).OrRefuse().NeverMatches && rule.Occurrences().Any()));
 
     [Fact]
-    public void Agrees_with_Ical_Net_where_that_is_sound() => NaiveRecur.Any.Where(IsSoundInIcalNet).Select(Tidy).ForAll(600, rule =>
+    public void Agrees_with_Ical_Net() => NaiveRecur.Any.Where(IsSoundInIcalNet).Select(Tidy).ForAll(600, rule =>
     {
         LocalDateTime[] ours = [.. Ours(rule, rule.Start.JustBefore()).Take(20)];
         var item = new CalendarEvent { Start = new(rule.Start.ToDateTimeUnspecified()), RecurrenceRule = new(rule.Text) };
@@ -71,7 +72,8 @@ public class RrulePropertyTests
         var junk = Gen.OneOf(
             Gen.Char["0123456789;,=:+-TZ \"\t\n\0"].Select(c => $"{c}"),
             Gen.Char.Select(c => $"{c}"),
-            Given.Pick("", "", "999999", "2147483648", "RRULE:", "MO", "１", ";BYSETPOS=-366", ";BYSECOND=60", ";UNTIL=99991231", "😀"));
+            Given.Pick(
+                "", "999999", "2147483648", "RRULE:", "MO", "１", ";BYSETPOS=-366", ";BYSECOND=60", ";UNTIL=99991231", "😀"));
         var edits = Gen.Select(Gen.Double[0, 1], Gen.Int[0, 3], junk).Array[0, 2];
         var starts = Given.Pick("0001-01-01", "2026-03-04 10:00", "9999-12-27 23:59").Select(Given.Time);
         Gen.Select(NaiveRecur.Any, edits, starts).ForAll(10_000, sample =>
@@ -87,7 +89,8 @@ public class RrulePropertyTests
             var (rule, origin) = (parsed.OrRefuse(), sample.Item3);
             var start = rule.Pattern.StartFrom(origin, new(null, WorkingDays.MondayToFriday, new()));
             var series = new Series(new(rule.Pattern) { Start = start }, new(), searchYears: 3);
-            LocalDateTime[] times = [.. series.All(Cursor.From(origin.Date), WallTime.EndOfYear(origin.Year + 3)).Take(3).Select(next => next.At)];
+            LocalDateTime[] times =
+                [.. series.All(Cursor.From(origin.Date), WallTime.EndOfYear(origin.Year + 3)).Take(3).Select(next => next.At)];
             Assert.Equal(times.Distinct().Order(), times);
             Assert.NotEqual("", rule.InWords());
         });
@@ -102,7 +105,8 @@ public class RrulePropertyTests
     // It ignores BYMONTH beside BYYEARDAY, and has its own readings of BYWEEKNO and of a yearly BYMONTHDAY without BYMONTH.
     // It stops short of UNTIL in a yearly rule without BYMONTH, if the start is later in its year.
     private static bool IsSoundInIcalNet(NaiveRecur rule) =>
-        rule is { Weeks: [] } and ({ YearDays: [] } or { Months: [] }) and not { Frequency: "YEARLY", MonthDays: not [], Months: [] }
+        rule is { Weeks: [] } and ({ YearDays: [] } or { Months: [] })
+            and not { Frequency: "YEARLY", MonthDays: not [], Months: [] }
         && rule is not { Until: not null, Frequency: "YEARLY", Months: [] };
 
     // It goes through a list as that is written, and counts a value twice if it is there twice.
@@ -117,7 +121,8 @@ public class RrulePropertyTests
 
     private static IEnumerable<LocalDateTime> Ours(NaiveRecur rule, LocalDateTime after)
     {
-        var recurrence = new Recurrence(RruleReader.Read(rule.Text, keepSeconds: true).OrRefuse().Pattern) { Start = new(rule.Start, true) };
+        var recurrence =
+            new Recurrence(RruleReader.Read(rule.Text, keepSeconds: true).OrRefuse().Pattern) { Start = new(rule.Start, true) };
         return new Series(recurrence, new()).All(Cursor.After(after), rule.Horizon).Select(next => next.At);
     }
 }

@@ -6,7 +6,8 @@ namespace OrgCronBridge.Core.Tests;
 
 public class RruleTests
 {
-    // The rules of RFC 5545, section 3.8.5.3. A date after the first leaves out what it shares with the one before; "." is the end.
+    // The rules of RFC 5545, section 3.8.5.3. A date after the first leaves out what it shares with the one before; "." is
+    // the end.
     [Theory]
     [InlineData("DAILY;COUNT=10", "1997-09-02 03 04 05 06 07 08 09 10 11 .")]
     [InlineData("DAILY;INTERVAL=2", "1997-09-02 04 06 08")]
@@ -149,7 +150,8 @@ public class RruleTests
     [InlineData("DAILY", "every day")]
     [InlineData("DAILY;INTERVAL=3;COUNT=10", "every 3 days, 10 times")]
     [InlineData("WEEKLY;BYDAY=MO,TU,WE,TH,FR;BYHOUR=9;BYMINUTE=30", "every Monday to Friday at 09:30")]
-    [InlineData("WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", "every other week on Thursday and Sunday, with weeks that begin on Sunday")]
+    [InlineData(
+        "WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", "every other week on Thursday and Sunday, with weeks that begin on Sunday")]
     [InlineData("MONTHLY;BYDAY=2TU;UNTIL=20261231", "the second Tuesday of every month, until 2026-12-31")]
     [InlineData("MONTHLY;INTERVAL=3;BYMONTHDAY=1,-1", "the 1st and the last day of every 3 months")]
     [InlineData("MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1", "the last weekday of every month")]
@@ -167,7 +169,8 @@ public class RruleTests
     [InlineData("20260701T035959Z", "America/New_York")]
     public void An_UNTIL_in_UTC_is_put_on_the_clock_of_a_zone(string until, string zone)
     {
-        var rule = RruleReader.Read($"FREQ=DAILY;BYHOUR=0,9;UNTIL={until}", zone: () => DateTimeZoneProviders.Tzdb[zone]).OrRefuse();
+        var rule =
+            RruleReader.Read($"FREQ=DAILY;BYHOUR=0,9;UNTIL={until}", zone: () => DateTimeZoneProviders.Tzdb[zone]).OrRefuse();
         var last = new Series(new(rule.Pattern), new()).All(Cursor.From(Given.Day("2026-06-01"))).Last();
         Assert.Equal("2026-06-30 09:00", Given.Text(last.At));
     }
@@ -210,6 +213,7 @@ public class RruleTests
                 : new Occurrence(Given.Day(text) + startTime, HasTime: startTime != default)),
         ];
         var series = new Series(new(Read(rule).Pattern) { Start = expected[0] }, new());
-        Assert.Equal(expected, series.All(Cursor.From(expected[0].Day.PlusYears(-1))).Take(expected.Length + (dates is [.., '.'] ? 1 : 0)));
+        var asked = expected.Length + (dates is [.., '.'] ? 1 : 0);
+        Assert.Equal(expected, series.All(Cursor.From(expected[0].Day.PlusYears(-1))).Take(asked));
     }
 }

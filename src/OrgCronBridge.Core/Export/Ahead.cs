@@ -40,7 +40,8 @@ internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
         day.Year + years >= LastDay.Year ? LastDay : day.PlusYears(years);
 
     /// <summary>In order and each once, which a timestamp that follows another by a lead time need not be.</summary>
-    public LocalDateTime[] OfKind(bool timed) => [.. Dates.Where(date => date.HasTime == timed).Select(date => date.At).Distinct().Order()];
+    public LocalDateTime[] OfKind(bool timed) =>
+        [.. Dates.Where(date => date.HasTime == timed).Select(date => date.At).Distinct().Order()];
 
     // An event's past must not crowd out its future.
     private static IEnumerable<Timestamp> Stamps(Schedule schedule, Track track)

@@ -25,7 +25,9 @@ internal sealed record CalendarClock(string Parameters, Zones? Zones = null, boo
     public static CalendarClock In(Zones zones) =>
         zones.Meant.Id is "UTC" or "Etc/UTC" ? Utc(zones.Local) : new(ZoneParameter + zones.Meant.Id, zones);
 
-    /// <summary>The clock of a time as Org writes it after a property's name, such as <c>;TZID=Asia/Tokyo:20260101T090000</c>.</summary>
+    /// <summary>
+    /// The clock of a time as Org writes it after a property's name, such as <c>;TZID=Asia/Tokyo:20260101T090000</c>.
+    /// </summary>
     public static CalendarClock Like(string example, Func<DateTimeZone> local) => example switch
     {
         [.., 'Z'] => Utc(local()),

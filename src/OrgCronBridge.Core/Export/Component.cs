@@ -22,7 +22,8 @@ internal sealed record Component(CalendarClock Clock, LocalDateTime Start)
         if (end is var (name, after))
         {
             // Nothing can be written after the year 9999.
-            yield return Clock.Line(name, Start.Date.Number() + after.Days + 1 < WallTime.LastDay.Number() ? Start + after : Start);
+            var fits = Start.Date.Number() + after.Days + 1 < WallTime.LastDay.Number();
+            yield return Clock.Line(name, fits ? Start + after : Start);
         }
 
         if (Rule is not null)
@@ -30,9 +31,14 @@ internal sealed record Component(CalendarClock Clock, LocalDateTime Start)
             yield return $"RRULE:{RecurText.Of(Rule)}";
         }
 
-        foreach (var line in Excluded.Select(time => Clock.Line("EXDATE", time)).Concat(Added.Select(time => Clock.Line("RDATE", time))))
+        foreach (var time in Excluded)
         {
-            yield return line;
+            yield return Clock.Line("EXDATE", time);
+        }
+
+        foreach (var time in Added)
+        {
+            yield return Clock.Line("RDATE", time);
         }
     }
 }

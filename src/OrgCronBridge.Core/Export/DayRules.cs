@@ -129,12 +129,14 @@ internal sealed class DayRules(LocalDate[] days)
         yield return yearly with { ByYearDay = InOrder(places) };
     }
 
-    private int[] MonthDays(int reach) => InOrder(days.Select(day => DaysLeftInMonth(day) is var left && left < reach ? -left - 1 : day.Day));
+    private int[] MonthDays(int reach) =>
+        InOrder(days.Select(day => DaysLeftInMonth(day) is var left && left < reach ? -left - 1 : day.Day));
 
     private NthWeekday[] NumberedWeekdays(int reach) =>
     [
         .. days
-            .Select(day => new NthWeekday(DaysLeftInMonth(day) is var left && left < reach ? (-left / 7) - 1 : (day.Day + 6) / 7, Weekday(day)))
+            .Select(day => new NthWeekday(
+                DaysLeftInMonth(day) is var left && left < reach ? (-left / 7) - 1 : (day.Day + 6) / 7, Weekday(day)))
             .Distinct()
             .OrderBy(day => day.Position < 0).ThenBy(day => day.Position).ThenBy(day => (day.Weekday + 6) % 7),
     ];

@@ -1,7 +1,9 @@
 namespace OrgCronBridge.Core.Export;
 
 /// <summary>How the user has Org export times.</summary>
-/// <param name="TimeExample">Any time as Org writes it after a property's name. It shows whether that is local, in UTC or with a TZID.</param>
+/// <param name="TimeExample">
+/// Any time as Org writes it after a property's name. It shows whether that is local, in UTC or with a TZID.
+/// </param>
 /// <param name="ZoneName">What the user calls the local zone.</param>
 /// <param name="Minutes">How long an event lasts that has a time and no end.</param>
 public sealed record ExportSettings(string TimeExample = "", string? ZoneName = null, int Minutes = ExportSettings.OrgsMinutes)

@@ -2,12 +2,15 @@ using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Export;
 
-/// <summary>The iCalendar content lines that say when an entry occurs. Each DTSTART among them begins another component.</summary>
+/// <summary>
+/// The iCalendar content lines that say when an entry occurs. Each DTSTART among them begins another component.
+/// </summary>
 public static class IcalendarLines
 {
     /// <summary>For a timestamp as an event. Null if the entry does not have that timestamp.</summary>
     public static string[]? OfEvent(Schedule schedule, Track track, ExportSettings settings) => track.Stamp is { } stamp
-        ? [.. new TrackExport(schedule, track, settings).Components().SelectMany(part => part.Lines(("DTEND", Length(stamp, part, settings))))]
+        ? [.. new TrackExport(schedule, track, settings).Components()
+            .SelectMany(part => part.Lines(("DTEND", Length(stamp, part, settings))))]
         : null;
 
     /// <summary>For the entry as a task, which starts and is due on the timestamps among <paramref name="used"/>.</summary>
@@ -21,7 +24,8 @@ public static class IcalendarLines
         }
 
         var export = new TrackExport(schedule, leading, settings);
-        var (start, due) = (Used(EntryField.Scheduled, schedule.Settings.Scheduled), Used(EntryField.Deadline, schedule.Settings.Deadline));
+        var start = Used(EntryField.Scheduled, schedule.Settings.Scheduled);
+        var due = Used(EntryField.Deadline, schedule.Settings.Deadline);
 
         // An RRULE needs a DTSTART, so a series of deadlines starts when it is due.
         (string, Period)? alone = leading.StampField == EntryField.Deadline ? ("DUE", Period.Zero) : null;
@@ -36,7 +40,8 @@ public static class IcalendarLines
         }
 
         // Every repeat would be due as long after its start as the first, which is not so. The present one stands by itself.
-        return [.. export.Components(withPresent: false).SelectMany(part => part.Lines(alone)), Line("DTSTART", start), Line("DUE", due)];
+        var later = export.Components(withPresent: false).SelectMany(part => part.Lines(alone));
+        return [.. later, Line("DTSTART", start), Line("DUE", due)];
 
         Timestamp? Used(EntryField field, Parsed<Timestamp>? stamp) =>
             used.Contains(field) && stamp is { Refusal: null } read ? read.OrRefuse() : null;
@@ -55,13 +60,16 @@ public static class IcalendarLines
         var gaps = starts.Ahead.Dates.Zip(dues.Ahead.Dates, (start, due) => start.HasTime == due.HasTime && start.At <= due.At
             ? Between(OnClock(start), OnClock(due))
             : null);
-        return gaps.Distinct().Take(2).ToArray() is [{ } gap] ? [.. starts.Components().SelectMany(part => part.Lines(("DUE", gap)))] : null;
+        return gaps.Distinct().Take(2).ToArray() is [{ } gap]
+            ? [.. starts.Components().SelectMany(part => part.Lines(("DUE", gap)))]
+            : null;
 
         LocalDateTime OnClock(Scheduling.Occurrence date) =>
             date.HasTime && starts.OwnZones is { } zones ? zones.ToMeant(date.At) : date.At;
     }
 
-    private static Period Between(LocalDateTime start, LocalDateTime end) => Period.Between(start, end, PeriodUnits.Days | PeriodUnits.Minutes);
+    private static Period Between(LocalDateTime start, LocalDateTime end) =>
+        Period.Between(start, end, PeriodUnits.Days | PeriodUnits.Minutes);
 
     // As Org has it, except that a range such as 22:00-02:00 ends on the next day.
     private static Period Length(Timestamp stamp, Component part, ExportSettings settings)

@@ -5,7 +5,9 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Export;
 
-/// <summary>A track as it would be with no days off, no end and no other zone than its own. That is what an RRULE can say.</summary>
+/// <summary>
+/// A track as it would be with no days off, no end and no other zone than its own. That is what an RRULE can say.
+/// </summary>
 /// <remarks>It is read from the entry anew, so that whatever decides an entry's dates decides these too.</remarks>
 internal sealed class Ideal
 {
@@ -48,7 +50,8 @@ internal sealed class Ideal
     }
 
     /// <summary>The zone in which a track keeps its time of day, if that is not the local one.</summary>
-    public static Zones? OwnZones(Track track) => track is { Series.HasTimes: true, Follow: null } ? track.Series.Recurrence.Zones : null;
+    public static Zones? OwnZones(Track track) =>
+        track is { Series.HasTimes: true, Follow: null } ? track.Series.Recurrence.Zones : null;
 
     /// <summary>A part of it: with the present timestamp, and then without, since that can be off the rule or overdue.</summary>
     /// <param name="shift">What to add to a time, to put it on the calendar's clock.</param>
@@ -56,7 +59,9 @@ internal sealed class Ideal
     {
         var ofPart = ahead.OfKind(part.IsTimed).Where(time => time.TimeOfDay == (part.OnlyAt ?? time.TimeOfDay));
         LocalDateTime[] times = [.. ofPart.Select(time => time + shift)];
-        LocalDateTime[] later = part is { IsTimed: true, OnlyAt: null } && times is [.., var last] ? [.. FirstOfDaysAfter(last.Date, shift)] : [];
+        LocalDateTime[] later = part is { IsTimed: true, OnlyAt: null } && times is [.., var last]
+            ? [.. FirstOfDaysAfter(last.Date, shift)]
+            : [];
         return Enumerable.Range(0, Math.Min(2, times.Length))
             .Select(first => new ArraySegment<LocalDateTime>(times)[first..])
             .Select(rest => new Sample(rest, [.. rest.DistinctBy(time => time.Date), .. later]));
@@ -103,7 +108,8 @@ internal sealed class Ideal
             yield break;
         }
 
-        for (var last = Ahead.YearsAfter(day, Years); track.Series.Next(Cursor.After(day.LastSecond() - shift), last) is { } next;)
+        var last = Ahead.YearsAfter(day, Years);
+        while (track.Series.Next(Cursor.After(day.LastSecond() - shift), last) is { } next)
         {
             yield return next.At + shift;
             day = (next.At + shift).Date;

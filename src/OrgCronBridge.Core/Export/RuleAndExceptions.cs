@@ -16,7 +16,9 @@ internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, Lo
         .TakeWhile(time => clock.ToLocal(time) < dates[1]).Skip(MostMissed).Any();
 
     /// <summary>Null if the rule gives fewer than half of the dates.</summary>
-    /// <param name="isCounted">Whether the rule is to get a COUNT, on which calendars agree only if DTSTART is the rule's.</param>
+    /// <param name="isCounted">
+    /// Whether the rule is to get a COUNT, on which calendars agree only if DTSTART is the rule's.
+    /// </param>
     /// <returns>The component with its endless rule, and what the rule gives through the last of the dates that it has.</returns>
     public (Component Component, LocalDateTime Last, int Count)? Lay(bool isCounted)
     {
@@ -49,8 +51,8 @@ internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, Lo
 
         LocalDateTime[] added = [.. missing.Order().Select(clock.FromLocal)];
         var lastDate = clock.FromLocal(dates[^1]);
-        var component = new Component(clock, start) { Rule = rule.Recur, Excluded = [.. excluded.Where(time => time < lastDate)], Added = added };
-        return (component, kept.Last, kept.Count);
+        excluded.RemoveAll(time => time >= lastDate);
+        return (new(clock, start) { Rule = rule.Recur, Excluded = excluded, Added = added }, kept.Last, kept.Count);
     }
 
     // The first date if that leaves the rule as it is, since some calendars ignore RDATE. Else the rule's date before it.

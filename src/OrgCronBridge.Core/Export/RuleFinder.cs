@@ -8,7 +8,9 @@ namespace OrgCronBridge.Core.Export;
 internal sealed record Sample(ArraySegment<LocalDateTime> Times, LocalDateTime[] FirstOfEachDay);
 
 /// <summary>Guesses at RRULEs, and expands each until one gives a sample.</summary>
-/// <param name="hasClockChanges">Some calendars step HOURLY through real time and others by the clock; all agree on BYHOUR.</param>
+/// <param name="hasClockChanges">
+/// Some calendars step HOURLY through real time and others by the clock; all agree on BYHOUR.
+/// </param>
 internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudget budget)
 {
     /// <summary>Up to so many times of day can each have a component.</summary>
@@ -29,14 +31,17 @@ internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudg
     public FittedRule? Find(Recur? own)
     {
         var guesses = own is null ? Guesses() : Guesses().Append(WithDaysNamed(own));
-        return guesses.Where(guess => !IsBetterListed(guess)).FirstOrDefault(GivesTimes) is { } rule ? new(rule, origin, budget) : null;
+        return guesses.Where(guess => !IsBetterListed(guess)).FirstOrDefault(GivesTimes) is { } rule
+            ? new(rule, origin, budget)
+            : null;
     }
 
-    private Recur WithDaysNamed(Recur rule) =>
-        rule.CompletedBy(origin) with { ByHour = rule.ByHour, ByMinute = rule.ByMinute, BySecond = [], Count = null, Until = null };
+    private Recur WithDaysNamed(Recur rule) => rule.CompletedBy(origin)
+        with { ByHour = rule.ByHour, ByMinute = rule.ByMinute, BySecond = [], Count = null, Until = null };
 
     private bool IsBetterListed(Recur guess) =>
-        hasClockChanges && guess.StepsWithinDay && guess.Interval * (guess.Frequency == IntervalUnit.Hour ? 60 : 1) >= ListableMinutes;
+        hasClockChanges && guess.StepsWithinDay
+        && guess.Interval * (guess.Frequency == IntervalUnit.Hour ? 60 : 1) >= ListableMinutes;
 
     private IEnumerable<Recur> Guesses()
     {
@@ -49,7 +54,9 @@ internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudg
         }
 
         var step = DayRules.Step(sample.Times.Select(new RepeatInterval(1, IntervalUnit.Minute).PeriodOf));
-        var steady = step % 60 == 0 ? new Recur(IntervalUnit.Hour) { Interval = step / 60 } : new(IntervalUnit.Minute) { Interval = step };
+        var steady = step % 60 == 0
+            ? new Recur(IntervalUnit.Hour) { Interval = step / 60 }
+            : new(IntervalUnit.Minute) { Interval = step };
         var listed = byDays.Select(rule => rule with { ByHour = hours, ByMinute = minutes.Length > 1 ? minutes : [] });
         var isSteadyPlainer = !hasClockChanges && hours.Length * minutes.Length > FewTimes;
         var plain = isSteadyPlainer ? listed.Prepend(steady) : listed.Append(steady);
@@ -76,7 +83,8 @@ internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudg
     }
 
     // Whether each of the times is the guess's next, from where the one before says to resume.
-    private bool Gives(Recur guess, LocalDateTime start, IEnumerable<LocalDateTime> times, Func<LocalDateTime, LocalDateTime> resume)
+    private bool Gives(
+        Recur guess, LocalDateTime start, IEnumerable<LocalDateTime> times, Func<LocalDateTime, LocalDateTime> resume)
     {
         var expansion = new Expansion(guess, start, budget);
         LocalDateTime? after = null;

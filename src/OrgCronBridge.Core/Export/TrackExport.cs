@@ -22,7 +22,9 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
 
     public Zones? OwnZones => Ideal.OwnZones(track);
 
-    /// <summary>The one that goes on furthest comes first, so that it keeps the entry's UID from one export to the next.</summary>
+    /// <summary>
+    /// The one that goes on furthest comes first, so that it keeps the entry's UID from one export to the next.
+    /// </summary>
     /// <param name="withPresent">Whether to include the present timestamp.</param>
     public IEnumerable<Component> Components(bool withPresent = true)
     {
@@ -71,7 +73,8 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         {
             var whole = new RuleAndExceptions(rule, clock, dates);
             var isFarBehind = whole.IsFarBehind;
-            if ((isFarBehind ? new(rule, clock, dates[1..]) : whole).Lay(schedule.Settings.Count is not null) is var (endless, last, count))
+            var repeats = isFarBehind ? new(rule, clock, dates[1..]) : whole;
+            if (repeats.Lay(schedule.Settings.Count is not null) is var (endless, last, count))
             {
                 var ended = Ahead.GoesOn
                     ? EndingLater(endless, count + CountLeft(part), LastDay(ideal)?.LastSecond().Plus(shift))
@@ -96,7 +99,8 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
             var changes = clock.ChangesIn(situation.Today.Year, situation.LocalZone);
             foreach (var ideal in ideals.Select(ideal => ideal.Value).OfType<Ideal>())
             {
-                var rules = ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget).Find(own));
+                var rules =
+                    ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget).Find(own));
                 foreach (var rule in rules.OfType<FittedRule>())
                 {
                     yield return (ideal, clock, shift, rule);
@@ -138,7 +142,8 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         }
 
         situation.Budget.Spend(dates.Length * StepsPerConversion);
-        var shifts = dates.Select(date => (clock.FromLocal(date).InUtc() - (OwnZones?.ToMeant(date) ?? date).InUtc()).TotalSeconds);
+        var shifts =
+            dates.Select(date => (clock.FromLocal(date).InUtc() - (OwnZones?.ToMeant(date) ?? date).InUtc()).TotalSeconds);
         return shifts.Distinct().Take(2).ToArray() is [var seconds] ? Period.FromSeconds((long)seconds) : null;
     }
 
@@ -161,7 +166,8 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
     private Component EndingLater(Component endless, int? count, LocalDateTime? last)
     {
         var counted = endless.Rule! with { Count = count };
-        var endsByDate = last is { } time && new Expansion(counted, endless.Start, situation.Budget).Next(time, WallTime.LastDay) is not null;
+        var endsByDate =
+            last is { } time && new Expansion(counted, endless.Start, situation.Budget).Next(time, WallTime.LastDay) is not null;
         return endless with { Rule = endsByDate ? Through(endless, last!.Value) : counted };
     }
 

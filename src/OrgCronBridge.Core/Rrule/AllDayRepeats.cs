@@ -2,7 +2,9 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Rrule;
 
-/// <summary>The days on which an all-day event's rule repeats it. Past repeats cost nothing, but for one walk under COUNT.</summary>
+/// <summary>
+/// The days on which an all-day event's rule repeats it. Past repeats cost nothing, but for one walk under COUNT.
+/// </summary>
 /// <remarks>
 /// The start is among them only if the rule gives it. UNTIL counts by its date as written; to read it otherwise, pass
 /// <c>recur with { Until = Until.EndOf(day) }</c>.
@@ -10,7 +12,8 @@ namespace OrgCronBridge.Core.Rrule;
 internal sealed class AllDayRepeats(Recur recur, LocalDate start, SearchBudget budget)
 {
     // The RFC says to ignore these three parts beside a DTSTART that is a date.
-    private readonly Expansion expansion = new(recur with { ByHour = [], ByMinute = [], BySecond = [] }, start.AtMidnight(), budget);
+    private readonly Expansion expansion =
+        new(recur with { ByHour = [], ByMinute = [], BySecond = [] }, start.AtMidnight(), budget);
 
     /// <summary>In order, both ends included.</summary>
     public IEnumerable<LocalDate> Between(LocalDate first, LocalDate last)

@@ -3,8 +3,12 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Rrule;
 
-/// <summary>The days that fit a rule's BYMONTH, BYWEEKNO, BYYEARDAY, BYMONTHDAY and BYDAY, and lie in a period that INTERVAL picks.</summary>
-/// <remarks>The RFC has some parts expand a period and others limit it. Either way, a day has to fit every part that is given.</remarks>
+/// <summary>
+/// The days that fit a rule's BYMONTH, BYWEEKNO, BYYEARDAY, BYMONTHDAY and BYDAY, and lie in a period that INTERVAL picks.
+/// </summary>
+/// <remarks>
+/// The RFC has some parts expand a period and others limit it. Either way, a day has to fit every part that is given.
+/// </remarks>
 internal sealed class DayFilter(Recur recur, LocalDate start, SearchBudget budget)
 {
     private const int StepsPerMonth = 4;
@@ -90,7 +94,8 @@ internal sealed class DayFilter(Recur recur, LocalDate start, SearchBudget budge
             return ulong.MaxValue;
         }
 
-        var (yearZero, yearEnd, monthEnd) = (DatedMonth.DayZeroOf(month.Year), DatedMonth.DayZeroOf(month.Year + 1), month.Next.DayZero);
+        var (yearZero, yearEnd, monthEnd) =
+            (DatedMonth.DayZeroOf(month.Year), DatedMonth.DayZeroOf(month.Year + 1), month.Next.DayZero);
         ulong days = 0;
         for (var first = DatedMonth.WeekOf(month.DayZero + 1, recur.WeekStart); first <= monthEnd; first += 7)
         {
@@ -98,7 +103,8 @@ internal sealed class DayFilter(Recur recur, LocalDate start, SearchBudget budge
             var (zero, end) = fourth <= yearZero ? (DatedMonth.DayZeroOf(month.Year - 1), yearZero)
                 : fourth > yearEnd ? (yearEnd, DatedMonth.DayZeroOf(month.Year + 2))
                 : (yearZero, yearEnd);
-            var isNamed = recur.ByWeekNo.Contains(((fourth - zero - 1) / 7) + 1) || recur.ByWeekNo.Contains(((fourth - end) / 7) - 1);
+            var isNamed =
+                recur.ByWeekNo.Contains(((fourth - zero - 1) / 7) + 1) || recur.ByWeekNo.Contains(((fourth - end) / 7) - 1);
             days |= isNamed ? month.DaysBetween(first, first + 6) : 0;
         }
 

@@ -4,7 +4,9 @@ using OrgCronBridge.Core.Scheduling;
 namespace OrgCronBridge.Core.Rrule;
 
 /// <summary>The occurrences of a rule from a DTSTART, which is one of them only if the rule gives it.</summary>
-/// <remarks>A search begins in the month that it is asked about, so what lies before that costs nothing, except under COUNT.</remarks>
+/// <remarks>
+/// A search begins in the month that it is asked about, so what lies before that costs nothing, except under COUNT.
+/// </remarks>
 internal sealed class Expansion : IOccurrences
 {
     private const int StepsToSetUp = 40;

@@ -4,7 +4,9 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Rrule;
 
-/// <summary>What a rule gives on any day, with no regard to its start, COUNT or UNTIL. Times are seconds since midnight.</summary>
+/// <summary>
+/// What a rule gives on any day, with no regard to its start, COUNT or UNTIL. Times are seconds since midnight.
+/// </summary>
 internal abstract class Instances
 {
     /// <summary>Earlier than any time of day.</summary>

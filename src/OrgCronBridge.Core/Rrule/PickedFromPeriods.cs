@@ -29,7 +29,8 @@ internal sealed class PickedFromPeriods(Recur recur, DayFilter filter, ClockTime
         return picked;
     }
 
-    public override int? After(DatedMonth month, int day, int time) => Later(month, day, time) is [var first, ..] ? first.Time : null;
+    public override int? After(DatedMonth month, int day, int time) =>
+        Later(month, day, time) is [var first, ..] ? first.Time : null;
 
     public override int CountAfter(DatedMonth month, int day, int time) => Later(month, day, time).Length;
 

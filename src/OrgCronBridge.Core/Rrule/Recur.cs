@@ -65,6 +65,9 @@ internal sealed record Recur(IntervalUnit Frequency)
     /// <summary>Whether a position in BYDAY is one in the year, and not in a month.</summary>
     public bool CountsWeekdaysInYear => Frequency == IntervalUnit.Year && ByMonth.Length == 0;
 
+    /// <summary>The rule without its interval and its end.</summary>
+    public Recur InEveryPeriod() => this with { Interval = 1, Count = null, Until = null };
+
     /// <summary>The rule with what it leaves to DTSTART filled in.</summary>
     public Recur CompletedBy(LocalDateTime start) => (TakesDayFromStart ? OnDayOf(start.Date) : this) with
     {

@@ -172,7 +172,8 @@ internal sealed class RecurParser
 
         if (!parts.TryAdd(known, (part, value)))
         {
-            throw part.Refuse($"{known} is given twice; give it once{(known is ['B', ..] ? ", with commas between its values" : "")}");
+            throw part.Refuse(
+                $"{known} is given twice; give it once{(known is ['B', ..] ? ", with commas between its values" : "")}");
         }
     }
 
@@ -182,7 +183,8 @@ internal sealed class RecurParser
         var hasPositions = recur.ByDay.Any(day => day.Position != 0);
         Forbid("UNTIL", recur.Count is not null, "cannot go with COUNT; keep one of them");
         Forbid("BYWEEKNO", unit != IntervalUnit.Year, $"cannot go with {frequency}; use FREQ=YEARLY");
-        Forbid("BYYEARDAY", unit is >= IntervalUnit.Day and <= IntervalUnit.Month, $"cannot go with {frequency}; use FREQ=YEARLY");
+        Forbid("BYYEARDAY", unit is >= IntervalUnit.Day and <= IntervalUnit.Month,
+            $"cannot go with {frequency}; use FREQ=YEARLY");
         Forbid("BYMONTHDAY", unit == IntervalUnit.Week, $"cannot go with {frequency}; use FREQ=MONTHLY, or BYDAY for weekdays");
         Forbid("BYDAY", hasPositions && unit < IntervalUnit.Month,
             $"cannot have a position with {frequency}; use FREQ=MONTHLY or YEARLY, or drop the number");

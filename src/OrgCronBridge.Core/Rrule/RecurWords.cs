@@ -50,7 +50,8 @@ internal static class RecurWords
             return $"{Every(recur)} on {Weekdays(recur, "and")}{InMonths(recur)}";
         }
 
-        return recur.Frequency >= IntervalUnit.Month && recur is { ByYearDay: [], ByWeekNo: [] } && (recur.ByDay is [] || recur.ByMonthDay is [])
+        var hasOneKindOfDay = recur is { ByYearDay: [], ByWeekNo: [] } and ({ ByDay: [] } or { ByMonthDay: [] });
+        return hasOneKindOfDay && recur.Frequency >= IntervalUnit.Month
             ? DaysOfPeriod(recur)
             : $"{Every(recur)}{InMonths(recur)}, on {List(Conditions(recur), "if it is also")}";
     }
@@ -82,7 +83,9 @@ internal static class RecurWords
         var inWeeks = recur.ByWeekNo is [] ? "" : $" in {Counting(recur.ByWeekNo, "week")}";
         if (recur.ByDay is not [] || recur.ByWeekNo is not [])
         {
-            var within = recur.ByDay.All(day => day.Position == 0) ? "" : recur.CountsWeekdaysInYear ? " of the year" : " of the month";
+            var within = recur.ByDay.All(day => day.Position == 0) ? ""
+                : recur.CountsWeekdaysInYear ? " of the year"
+                : " of the month";
             yield return (recur.ByDay is [] ? "any day" : NumberedWeekdays(recur, "a", "or")) + within + inWeeks;
         }
     }
@@ -95,7 +98,8 @@ internal static class RecurWords
 
     private static string Counting(int[] positions, string noun) => List(
     [
-        .. Runs(positions.Where(position => position > 0), number => $"{number}").Select((run, index) => index == 0 ? $"{noun} {run}" : run),
+        .. Runs(positions.Where(position => position > 0), number => $"{number}")
+            .Select((run, index) => index == 0 ? $"{noun} {run}" : run),
         .. positions.Where(position => position < 0).Select(position => $"the {Position(position)} {noun}"),
     ]);
 
@@ -120,13 +124,14 @@ internal static class RecurWords
     {
         var numbered = recur.ByDay.Where(day => day.Position != 0).GroupBy(day => day.Weekday, day => day.Position)
             .Select(group => $"the {Positions(group, conjunction)} {Field.WeekdayNames[group.Key]}");
-        return List(Weekdays(recur, conjunction) is { Length: > 0 } plain ? numbered.Prepend($"{article} {plain}") : numbered, conjunction);
+        var plain = Weekdays(recur, conjunction);
+        return List(plain.Length > 0 ? numbered.Prepend($"{article} {plain}") : numbered, conjunction);
     }
 
     // The usual use of BYSETPOS: "the last weekday of every month".
     private static bool IsPositionAmongWeekdays(Recur recur) =>
-        recur is { BySetPos: not [], ByDay: not [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [], Frequency: >= IntervalUnit.Month }
-        && recur is { ByHour.Length: <= 1, ByMinute.Length: <= 1, BySecond.Length: <= 1 }
+        recur is { BySetPos: not [], ByDay: not [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [] }
+        && recur is { Frequency: >= IntervalUnit.Month, ByHour.Length: <= 1, ByMinute.Length: <= 1, BySecond.Length: <= 1 }
         && (recur.Frequency == IntervalUnit.Month || recur.ByMonth.Length <= 1)
         && recur.ByDay.All(day => day.Position == 0);
 
@@ -147,7 +152,8 @@ internal static class RecurWords
         var minutes = recur.ByMinute is [] && recur.Frequency > IntervalUnit.Minute ? [0] : recur.ByMinute;
         if (!recur.StepsWithinDay && recur.ByHour.Length * minutes.Length is > 0 and <= MostTimesListed)
         {
-            return $" at {List(recur.ByHour.SelectMany(hour => minutes.Select(minute => DateText.FormatClock((hour * 60) + minute))))}{seconds}";
+            var times = recur.ByHour.SelectMany(hour => minutes.Select(minute => DateText.FormatClock((hour * 60) + minute)));
+            return $" at {List(times)}{seconds}";
         }
 
         return (recur.ByHour, recur.ByMinute) switch
@@ -166,7 +172,8 @@ internal static class RecurWords
 
     private static string WeekStart(Recur recur)
     {
-        var dividesWeeks = recur is { Frequency: IntervalUnit.Week, ByDay.Length: > 1 } and ({ Interval: > 1 } or { BySetPos: not [] });
+        var dividesWeeks =
+            recur is { Frequency: IntervalUnit.Week, ByDay.Length: > 1 } and ({ Interval: > 1 } or { BySetPos: not [] });
         return recur.WeekStart != Recur.Monday && (dividesWeeks || recur.ByWeekNo is not [])
             ? $", with weeks that begin on {Field.WeekdayNames[recur.WeekStart]}"
             : "";

@@ -11,7 +11,8 @@ internal sealed class RrulePattern(Recur recur, bool keepSeconds) : Pattern
 
     public Recur Recur => recur;
 
-    internal override bool NeedsStart => recur.Interval > 1 || recur.Count is not null || recur.TakesDayFromStart || TakesMinuteFromStart;
+    internal override bool NeedsStart =>
+        recur.Interval > 1 || recur.Count is not null || recur.TakesDayFromStart || TakesMinuteFromStart;
 
     internal override string? End => recur switch
     {
@@ -43,8 +44,8 @@ internal sealed class RrulePattern(Recur recur, bool keepSeconds) : Pattern
         // A count that began earlier in the day would be spent in part on times that are past.
         var keepsTime = recur.StepsWithinDay || (recur.HasTimes && recur.Count is not null);
         var from = keepsTime ? origin.With(TimeAdjusters.TruncateToMinute) : origin.Date.AtMidnight();
-        var everyPeriod = new Expansion(
-            recur with { Interval = 1, Count = null, Until = null }, TakesMinuteFromStart ? from : from.Date.AtMidnight(), frame.Budget);
+        var start = TakesMinuteFromStart ? from : from.Date.AtMidnight();
+        var everyPeriod = new Expansion(recur.InEveryPeriod(), start, frame.Budget);
         var first = everyPeriod.Next(from.JustBefore(), WallTime.EndOfYear(from.Year + Series.DefaultSearchYears)) ?? from;
         return keepsTime ? new(first.With(TimeAdjusters.TruncateToMinute), HasTime: true) : Occurrence.On(first.Date);
     }

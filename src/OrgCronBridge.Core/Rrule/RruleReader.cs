@@ -13,7 +13,8 @@ internal static partial class RruleReader
     private static readonly LocalDate CycleEnd = new(1997, 12, 31);
 
     /// <summary>Whether the text is meant as an RRULE, be it a good one or not.</summary>
-    public static bool IsRrule(string text) => text.AsSpan().IndexOfAny("=:＝：") >= 0 && Opening().IsMatch(TypedText.Bare(text).ToUpperInvariant());
+    public static bool IsRrule(string text) =>
+        text.AsSpan().IndexOfAny("=:＝：") >= 0 && Opening().IsMatch(TypedText.Bare(text).ToUpperInvariant());
 
     /// <param name="keepSeconds">Whether to keep the seconds of BYSECOND, for which Org has no use.</param>
     /// <param name="zone">The zone that the rule is meant in. It is asked for only if UNTIL is in UTC.</param>
@@ -42,8 +43,7 @@ internal static partial class RruleReader
 
     // From the best of starts: whether the real one and INTERVAL leave anything is for a search to find.
     private static bool EverMatches(Recur recur) =>
-        new Expansion(recur with { Interval = 1, Count = null, Until = null }, CycleStart, new()).Next(CycleStart.JustBefore(), CycleEnd)
-            is not null;
+        new Expansion(recur.InEveryPeriod(), CycleStart, new()).Next(CycleStart.JustBefore(), CycleEnd) is not null;
 
     private static string? HintFor(Recur recur) => recur switch
     {

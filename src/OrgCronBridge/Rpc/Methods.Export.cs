@@ -15,7 +15,8 @@ internal sealed partial class Methods
     public List<BatchAnswer> Export(JsonElement parameters)
     {
         var export = Parameters.Read(parameters, ExportJson.Default.ExportRequest);
-        var minutes = Parameters.Within(export.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostExportMinutes);
+        var minutes =
+            Parameters.Within(export.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostExportMinutes);
         var todo = export.ExportTodo?.Select(ReadPlanningField).ToArray();
         return Batch(parameters, (request, _, schedule) =>
         {
@@ -25,7 +26,8 @@ internal sealed partial class Methods
                 return new(ScheduledLines: IcalendarLines.OfTodo(schedule, todo, settings));
             }
 
-            var (scheduled, deadline, @event) = ForEachStamp(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
+            var (scheduled, deadline, @event) =
+                ForEachStamp(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
             return new(ScheduledLines: scheduled, DeadlineLines: deadline, EventLines: @event);
         });
     }
