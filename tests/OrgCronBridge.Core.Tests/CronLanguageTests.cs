@@ -62,11 +62,13 @@ public class CronLanguageTests
     [InlineData("13 * FRI", "2026-11-13, 2027-08-13")]
     [InlineData("29 2 MON", "2044-02-29, 2072-02-29, 2112-02-29")]
     [InlineData("* * FRI", "2026-03-20")]
-    public void Day_and_needs_both_fields(string rule, string expected) => Assert.Equal(expected, Next(rule, "2026-03-13", expected, dayAnd: true));
+    public void Day_and_needs_both_fields(string rule, string expected) =>
+        Assert.Equal(expected, Next(rule, "2026-03-13", expected, dayAnd: true));
 
     [Theory]
     [InlineData("* * 5L", "* * FRIL", "* * L5", "* * 5#L", "* * fri#l", "* * FridayL", "* * LFRI")]
-    [InlineData("0 9 * * MON,THU", "00 09 * * mon,thu", "0\t9\u00a0*\u2003*  Monday, Thursday ", "\"0 9 * * 1,4\"", "'0 9 * * 1,4'", "“０　９ ＊ ＊ ＭＯＮ，ＴＨＵ”")]
+    [InlineData("0 9 * * MON,THU", "00 09 * * mon,thu", "0\t9\u00a0*\u2003*  Monday, Thursday ", "\"0 9 * * 1,4\"",
+        "'0 9 * * 1,4'", "“０　９ ＊ ＊ ＭＯＮ，ＴＨＵ”")]
     [InlineData("L-3W 3-5 *", "l–3w March–May *", "‘L−3W MAR-MAY ?’")]
     [InlineData("* * MON; 1 * *", "\"* * MON\"；\"@monthly\"", "\" * * MON;1 * * \"")]
     public void Spellings_mean_the_same(string plain, params string[] others)
@@ -139,6 +141,7 @@ public class CronLanguageTests
     {
         var rule = CronRule.Parse(text, dayAnd).OrRefuse();
         LocalDateTime? time = Given.Time(after);
-        return string.Join(", ", expected.Split(',').Select(_ => (time = rule.Next(time!.Value, WallTime.LastDay)) is { } next ? Given.Text(next) : "none"));
+        return string.Join(", ", expected.Split(',')
+            .Select(_ => (time = rule.Next(time!.Value, WallTime.LastDay)) is { } next ? Given.Text(next) : "none"));
     }
 }

@@ -9,7 +9,8 @@ internal sealed record NaiveEnglish(string Text, Func<NaiveEnglish.World, IEnume
 {
     private static readonly string[] Weekdays = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
 
-    private static readonly Gen<Kind> Weekday = Gen.Int[0, 6].Select(n => new Kind(Weekdays[n], (day, _) => (int)day.DayOfWeek % 7 == n));
+    private static readonly Gen<Kind> Weekday = Gen.Int[0, 6].Select(
+        n => new Kind(Weekdays[n], (day, _) => (int)day.DayOfWeek % 7 == n));
 
     private static readonly Gen<Kind> Workaday = Said.OneOf<Kind>(
         new("working day", (day, world) => world.IsWorking(day)),
@@ -24,7 +25,8 @@ internal sealed record NaiveEnglish(string Text, Func<NaiveEnglish.World, IEnume
         Month, Month, new("quarter", day => (day.Year * 4) + ((day.Month - 1) / 3)), new("year", day => day.Year));
 
     private static readonly Gen<(NaiveEnglish Days, Span Span)> Counted = Gen.OneOf(
-        Gen.Int[1, 31].Select(n => (Plain($"the {Nth(n)}", (day, _) => day.Day == Math.Min(n, DateTime.DaysInMonth(day.Year, day.Month))), Month)),
+        Gen.Int[1, 31].Select(
+            n => (Plain($"the {Nth(n)}", (day, _) => day.Day == Math.Min(n, DateTime.DaysInMonth(day.Year, day.Month))), Month)),
         Gen.Select(Kinds, Gen.Int[1, 5], Gen.Bool, Spans, (kind, n, back, span) => (Numbered(kind, n, back, span), span)));
 
     private static readonly Gen<NaiveEnglish> OfSpans =
@@ -40,26 +42,34 @@ internal sealed record NaiveEnglish(string Text, Func<NaiveEnglish.World, IEnume
 
     private static readonly Gen<NaiveEnglish> Stepped = Gen.Select(Workaday, Gen.Int[1, 30], (kind, length) => new NaiveEnglish(
         $"every {length} {kind.Name}s",
-        world => world.Days.Where(day => day >= world.Start && kind.Has(day, world)).Where((_, i) => i % length == 0).Select(day => (day, day))));
+        world =>
+            world.Days.Where(day => day >= world.Start && kind.Has(day, world)).Where((_, i) => i % length == 0)
+                .Select(day => (day, day))));
 
     private static readonly Gen<NaiveEnglish> InWeek = Gen.Select(Kinds, Said.OneOf(1, 2, 12, 52, 53), (kind, week) => Plain(
-        $"every {kind.Name} in week {week}", (day, world) => kind.Has(day, world) && ISOWeek.GetWeekOfYear(day.ToDateOnly()) == week));
+        $"every {kind.Name} in week {week}", (day, world) =>
+            kind.Has(day, world) && ISOWeek.GetWeekOfYear(day.ToDateOnly()) == week));
 
     private static readonly Gen<NaiveEnglish> Nearest = Gen.Select(Weekday, Gen.Int[1, 28], (kind, date) => new NaiveEnglish(
         $"the {kind.Name} nearest the {Nth(date)} of every month",
         world => world.Days.Where(day => day.Day == date)
             .Select(day => (day, Enumerable.Range(-3, 7).Select(day.PlusDays).Single(near => kind.Has(near, world))))));
 
-    private static readonly Gen<NaiveEnglish> Excepting = Gen.Select(Kinds, Counted, Gen.Int[1, 12], (kind, counted, month) => new NaiveEnglish(
-        $"every {kind.Name} except in {new DateOnly(2000, month, 1):MMMM} and on {counted.Days.Text} of every {counted.Span.Name}",
+    private static readonly Gen<NaiveEnglish> Excepting = Gen.Select(
+        Kinds, Counted, Gen.Int[1, 12], (kind, counted, month) => new NaiveEnglish(
+        $"every {kind.Name} except in {new DateOnly(2000, month, 1):MMMM} "
+            + $"and on {counted.Days.Text} of every {counted.Span.Name}",
         world =>
         {
             // A date that a month lacks takes nothing away.
-            var left = counted.Days.Of(world).Where(day => !counted.Days.IsADate || counted.Days.Text == $"the {Nth(day.Day)}").ToHashSet();
-            return world.Days.Where(day => kind.Has(day, world) && day.Month != month && !left.Contains(day)).Select(day => (day, day));
+            var left = counted.Days.Of(world).Where(day => !counted.Days.IsADate || counted.Days.Text == $"the {Nth(day.Day)}")
+                .ToHashSet();
+            return world.Days.Where(day => kind.Has(day, world) && day.Month != month && !left.Contains(day))
+                .Select(day => (day, day));
         }));
 
-    private static readonly Gen<NaiveEnglish> Single = Gen.Frequency((5, OfSpans), (1, Weekly), (1, Stepped), (1, InWeek), (1, Nearest), (1, Excepting));
+    private static readonly Gen<NaiveEnglish> Single = Gen.Frequency(
+        (5, OfSpans), (1, Weekly), (1, Stepped), (1, InWeek), (1, Nearest), (1, Excepting));
 
     public static Gen<NaiveEnglish> Any { get; } = Gen.Frequency((4, Single), (1, Gen.Select(Single, Single, (one, other) =>
         new NaiveEnglish($"{one.Text}; {other.Text}", world => one.Origins(world).Concat(other.Origins(world))))));

@@ -3,22 +3,28 @@ using CsCheck;
 namespace OrgCronBridge.Core.Tests;
 
 /// <summary>A random rule with a slow and obvious reading of it, which shares no code with the engine.</summary>
-internal sealed record NaiveRule(string Text, bool DayAnd, Func<LocalDate, Func<LocalDate, bool>, bool> MatchesDay, LocalTime[]? Times)
+internal sealed record NaiveRule(
+    string Text, bool DayAnd, Func<LocalDate, Func<LocalDate, bool>, bool> MatchesDay, LocalTime[]? Times)
 {
     private static readonly Gen<Days> DaysOfMonth = Field(Gen.OneOf(
         Values(1, 31, 31).Select(set => new Days(set.Text, (day, _) => set.Values.Contains(day.Day))),
         Gen.Int[0, 30].Select(n => new Days(n == 0 ? "L" : $"L-{n}", (day, _) => day.Day == Length(day) - n)),
         Gen.Int[1, 31].Select(n => new Days($"{n}W", (day, isOff) => day.Day == Nearest(day, n, isOff))),
-        Gen.Int[0, 5].Select(n => new Days(n == 0 ? "LW" : $"L-{n}W", (day, isOff) => day.Day == Nearest(day, Length(day) - n, isOff)))));
+        Gen.Int[0, 5].Select(
+            n => new Days(n == 0 ? "LW" : $"L-{n}W", (day, isOff) => day.Day == Nearest(day, Length(day) - n, isOff)))));
 
     private static readonly Gen<Days> DaysOfWeek = Field(Gen.OneOf(
         Values(0, 6, 7).Select(set => new Days(set.Text, (day, _) => set.Values.Contains(Weekday(day)))),
-        Gen.Select(Gen.Int[0, 7], Gen.Int[1, 5], (weekday, n) => new Days($"{weekday}#{n}", (day, _) => Weekday(day) == weekday % 7 && (day.Day + 6) / 7 == n)),
-        Gen.Int[0, 7].Select(weekday => new Days($"{weekday}L", (day, _) => Weekday(day) == weekday % 7 && day.PlusDays(7).Month != day.Month))));
+        Gen.Select(Gen.Int[0, 7], Gen.Int[1, 5],
+            (weekday, n) => new Days($"{weekday}#{n}", (day, _) => Weekday(day) == weekday % 7 && (day.Day + 6) / 7 == n)),
+        Gen.Int[0, 7].Select(
+            weekday => new Days($"{weekday}L", (day, _) => Weekday(day) == weekday % 7 && day.PlusDays(7).Month != day.Month))));
 
-    private static readonly Gen<(string Text, int[] Values)> Months = Gen.Frequency((2, Gen.Const(("*", Enumerable.Range(1, 12).ToArray()))), (1, Values(1, 12, 12)));
+    private static readonly Gen<(string Text, int[] Values)> Months = Gen.Frequency(
+        (2, Gen.Const(("*", Enumerable.Range(1, 12).ToArray()))), (1, Values(1, 12, 12)));
 
-    public static Gen<NaiveRule> Dates { get; } = Gen.Select(DaysOfMonth, Months, DaysOfWeek, Gen.Bool, (dates, months, weekdays, dayAnd) => new NaiveRule(
+    public static Gen<NaiveRule> Dates { get; } = Gen.Select(
+        DaysOfMonth, Months, DaysOfWeek, Gen.Bool, (dates, months, weekdays, dayAnd) => new NaiveRule(
         $"{dates.Text} {months.Text} {weekdays.Text}",
         dayAnd,
         (day, isOff) => months.Values.Contains(day.Month) && (dayAnd || dates.Text == "*" || weekdays.Text == "*"
@@ -26,7 +32,8 @@ internal sealed record NaiveRule(string Text, bool DayAnd, Func<LocalDate, Func<
             : dates.Matches(day, isOff) || weekdays.Matches(day, isOff)),
         Times: null));
 
-    public static Gen<NaiveRule> Timed { get; } = Gen.Select(Dates, Values(0, 59, 60, leastStep: 15), Values(0, 23, 24), (rule, minutes, hours) => rule with
+    public static Gen<NaiveRule> Timed { get; } = Gen.Select(
+        Dates, Values(0, 59, 60, leastStep: 15), Values(0, 23, 24), (rule, minutes, hours) => rule with
     {
         Text = $"{minutes.Text} {hours.Text} {rule.Text}",
         Times = [.. hours.Values.SelectMany(hour => minutes.Values.Select(minute => new LocalTime(hour, minute))).Order()],
@@ -46,11 +53,13 @@ internal sealed record NaiveRule(string Text, bool DayAnd, Func<LocalDate, Func<
     private static int Weekday(LocalDate day) => (int)day.ToDateOnly().DayOfWeek;
 
     private static int Nearest(LocalDate inMonth, int target, Func<LocalDate, bool> isOff) => target > Length(inMonth) ? 0
-        : inMonth.ToYearMonth().ToDateInterval().Where(day => !IsWeekend(day) && !isOff(day)).Select(day => day.Day).OrderBy(day => Math.Abs(day - target)).FirstOrDefault();
+        : inMonth.ToYearMonth().ToDateInterval().Where(day => !IsWeekend(day) && !isOff(day)).Select(day => day.Day)
+        .OrderBy(day => Math.Abs(day - target)).FirstOrDefault();
 
     private static Gen<Days> Field(Gen<Days> item) => Gen.OneOf(
         Gen.Const(new Days("*", (_, _) => true)),
-        item.Array[1, 3].Select(items => new Days(string.Join(',', items.Select(one => one.Text)), (day, isOff) => items.Any(one => one.Matches(day, isOff)))));
+        item.Array[1, 3].Select(items => new Days(string.Join(',', items.Select(one => one.Text)),
+            (day, isOff) => items.Any(one => one.Matches(day, isOff)))));
 
     // A value, or a range that may wrap, with a step.
     private static Gen<(string Text, int[] Values)> Values(int min, int max, int cycle, int leastStep = 1) => Gen.OneOf(

@@ -11,7 +11,8 @@ internal sealed class CronPattern(CronRule rule) : Pattern
 
     internal override int? LastNamedYear { get; } = rule.LastNamedYear;
 
-    internal override IOccurrences? Occurrences(Frame frame, bool timed) => rule.Part(timed) is { } part ? new Matches(part, frame) : null;
+    internal override IOccurrences? Occurrences(Frame frame, bool timed) =>
+        rule.Part(timed) is { } part ? new Matches(part, frame) : null;
 
     private sealed class Matches(CronRule rule, Frame frame) : IOccurrences
     {

@@ -20,7 +20,8 @@ public sealed class CronRule
     public bool IsFinite => expressions.All(expression => expression.Years is not null);
 
     /// <summary>Whether it has a <c>W</c>, which days off can move onto a day that it would never match without them.</summary>
-    internal bool DependsOnDaysOff => expressions.Any(expression => expression.DaysOfMonth is { NearDays: not 0 } or { NearFromEnd: not 0 });
+    internal bool DependsOnDaysOff =>
+        expressions.Any(expression => expression.DaysOfMonth is { NearDays: not 0 } or { NearFromEnd: not 0 });
 
     internal IReadOnlyList<CronExpression> Expressions => expressions;
 
@@ -32,7 +33,8 @@ public sealed class CronRule
         new([.. expressions.Select(expression => expression with { Times = expression.Times with { Seconds = 1 } })]);
 
     /// <summary>False for such as <c>30 FEB *</c>.</summary>
-    public bool EverMatches() => Next(BeforeFirstYear, WallTime.EndOfYear(Math.Max(EndOfFirstCycle, LastNamedYear ?? 0))) is not null;
+    public bool EverMatches() =>
+        Next(BeforeFirstYear, WallTime.EndOfYear(Math.Max(EndOfFirstCycle, LastNamedYear ?? 0))) is not null;
 
     /// <summary>The first match later than <paramref name="after"/>, up to the day <paramref name="last"/>.</summary>
     /// <param name="workingDays">Where <c>W</c> may land.</param>

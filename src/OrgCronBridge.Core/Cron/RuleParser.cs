@@ -34,7 +34,9 @@ internal sealed class RuleParser(string typed, bool dayAnd)
     private static Token Whole(string text) => new(text, TypedText.Plain(text), 0, text.Length);
 
     private static Token Unquote(Token text) =>
-        text.Trim().WithoutPrefix("\"")?.WithoutSuffix("\"") is { } inner && !inner.Text.Contains('"') ? inner.Trim() : text.Trim();
+        text.Trim().WithoutPrefix("\"")?.WithoutSuffix("\"") is { } inner && !inner.Text.Contains('"')
+            ? inner.Trim()
+            : text.Trim();
 
     // A space after a comma does not end a field.
     private static List<Token> Fields(Token expression)
@@ -61,7 +63,8 @@ internal sealed class RuleParser(string typed, bool dayAnd)
         {
             return Array.Find(Macros, macro => expression.Is(macro.Name)).Fields is { } meaning
                 ? ReadExpression(Whole(meaning))
-                : throw expression.Refuse($"{expression.Quoted} is not a macro; use {string.Join(", ", Macros.Select(macro => macro.Name))}");
+                : throw expression.Refuse(
+                    $"{expression.Quoted} is not a macro; use {string.Join(", ", Macros.Select(macro => macro.Name))}");
         }
 
         var fields = Fields(expression);
@@ -86,7 +89,8 @@ internal sealed class RuleParser(string typed, bool dayAnd)
         {
             throw !FitsWithSecondsFirst() ? refused : new RefusalException(refused.Refusal with
             {
-                Message = $"{refused.Message}. Six fields end in the year; for seconds first write seven: \"{expression.Text} *\"",
+                Message =
+                    $"{refused.Message}. Six fields end in the year; for seconds first write seven: \"{expression.Text} *\"",
             });
         }
 

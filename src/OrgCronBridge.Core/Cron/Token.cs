@@ -22,7 +22,9 @@ internal readonly record struct Token(string Typed, string Plain, int Start, int
         Length >= prefix.Length && Slice(0, prefix.Length).Is(prefix) ? this with { Start = Start + prefix.Length } : null;
 
     public Token? WithoutSuffix(string suffix) =>
-        Length >= suffix.Length && Slice(Length - suffix.Length, suffix.Length).Is(suffix) ? this with { End = End - suffix.Length } : null;
+        Length >= suffix.Length && Slice(Length - suffix.Length, suffix.Length).Is(suffix)
+            ? this with { End = End - suffix.Length }
+            : null;
 
     public Token Trim() => Slice(Length - Text.TrimStart(' ').Length, Text.Trim(' ').Length);
 
@@ -40,7 +42,8 @@ internal readonly record struct Token(string Typed, string Plain, int Start, int
         }
     }
 
-    public int? Number => int.TryParse(Text, System.Globalization.NumberStyles.None, null, out var number) && Text[^1] != '\0' ? number : null;
+    public int? Number =>
+        int.TryParse(Text, System.Globalization.NumberStyles.None, null, out var number) && Text[^1] != '\0' ? number : null;
 
     public RefusalException Refuse(string message) => new(new Refusal(message, Place: Start..End));
 }

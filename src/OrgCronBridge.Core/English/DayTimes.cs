@@ -28,7 +28,8 @@ internal sealed record ListedTimes(int[] Times) : DayTimes
 /// <summary>"at minute 0 and 30 of hour 9 to 12".</summary>
 internal sealed record TimesInHours(ulong Marks, ulong Hours) : DayTimes
 {
-    public override int[] Minutes() => [.. Hours.Members().SelectMany(hour => Marks.Members().Select(mark => (hour * 60) + mark))];
+    public override int[] Minutes() =>
+        [.. Hours.Members().SelectMany(hour => Marks.Members().Select(mark => (hour * 60) + mark))];
 
     public override string InWords() => $"at minute {Numbers(Marks)} of hour {Numbers(Hours)}";
 }

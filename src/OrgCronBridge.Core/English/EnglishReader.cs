@@ -4,7 +4,8 @@ namespace OrgCronBridge.Core.English;
 
 /// <summary>What a text in English holds: a rule, and the values of any clauses that go in other properties.</summary>
 /// <param name="Clauses">Where those clauses stand in the text.</param>
-internal sealed record Reading(Statement Statement, IReadOnlyList<Range> Clauses, string? Start, string? Until, string? Count, string? Skip);
+internal sealed record Reading(
+    Statement Statement, IReadOnlyList<Range> Clauses, string? Start, string? Until, string? Count, string? Skip);
 
 /// <summary>Reads English: text to lexemes, lexemes to parts, parts to clauses.</summary>
 internal static class EnglishReader
@@ -47,7 +48,8 @@ internal static class EnglishReader
             : IsFit(wording.Alone) ? wording.Alone
             : null;
 
-        bool IsFit(string rule) => rule.Length <= LongestSuggestion && !rule.Any(c => c == '"' || char.IsControl(c)) && IsAccepted(rule, today);
+        bool IsFit(string rule) =>
+            rule.Length <= LongestSuggestion && !rule.Any(c => c == '"' || char.IsControl(c)) && IsAccepted(rule, today);
     }
 
     private static string Mended(string text, Range place, string inPlace) =>

@@ -23,7 +23,8 @@ internal static class RuleWords
         }
 
         var times = Times(expression.Times);
-        return times.StartsWith("every", StringComparison.Ordinal) ? (when == "every day" ? ByTheClock(times) : $"{when}, {times}")
+        var isStepped = times.StartsWith("every", StringComparison.Ordinal);
+        return isStepped ? (when == "every day" ? ByTheClock(times) : $"{when}, {times}")
             : when.Contains(',', StringComparison.Ordinal) ? $"{when}, {times}"
             : $"{when} {times}";
     }
@@ -45,7 +46,8 @@ internal static class RuleWords
         }
 
         var (latest, months) = ((dates.Days | dates.NearDays).LastUpTo(31), expression.Months.Members().ToArray());
-        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [ShortestMonth] : []).ToArray();
+        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [ShortestMonth] : [])
+            .ToArray();
         return latest > lengths.Max()
             || lengths.Any(length => dates.NearDays.LastUpTo(31) > length || (latest > length && !dates.Days.Has(length)));
     }
@@ -71,7 +73,8 @@ internal static class RuleWords
         .. Runs(field.Days.Members(), Ordinal).Select((run, i) => i == 0 ? $"the {run}" : run),
         .. field.NearDays.Members().Select(day => $"the working day nearest the {Ordinal(day)}"),
         .. field.FromEnd.Members().Reverse().Select(FromEnd),
-        .. field.NearFromEnd.Members().Reverse().Select(n => n == 0 ? "the last working day" : $"the working day nearest {FromEnd(n)}"),
+        .. field.NearFromEnd.Members().Reverse()
+            .Select(n => n == 0 ? "the last working day" : $"the working day nearest {FromEnd(n)}"),
     ]);
 
     // In English, 28 days before the last day of February is in January. Cron stays within the month.
@@ -81,10 +84,12 @@ internal static class RuleWords
     private static string Weekdays(DaysOfWeek field, string article, string conjunction)
     {
         List<string> parts = field.Every == 0 ? [] : [$"{article} {DayWords.Weekdays(field.Every, conjunction)}"];
-        var sets = Enumerable.Range(1, DaysOfWeek.MostInMonth).Select(n => (Number: n, Days: field.Numbered(n))).Append((Number: -1, Days: field.Last));
+        var sets = Enumerable.Range(1, DaysOfWeek.MostInMonth).Select(n => (Number: n, Days: field.Numbered(n)))
+            .Append((Number: -1, Days: field.Last));
         foreach (var day in DayWords.FromMonday(Bits.Span(0, 6)))
         {
-            var positions = List(sets.Where(set => set.Days.Has(day % 7)).Select(set => DayWords.Position(set.Number)), conjunction);
+            var positions = List(
+                sets.Where(set => set.Days.Has(day % 7)).Select(set => DayWords.Position(set.Number)), conjunction);
             if (positions.Length > 0)
             {
                 parts.Add($"the {positions} {Field.WeekdayNames[day % 7]}");
@@ -120,8 +125,13 @@ internal static class RuleWords
         var within = hours.Length == 24 ? (isEven && minutes[0] != 0 ? $" from {Clock(0, minutes[0])}" : "")
             : hours.Length == 1 || Step(hours) == 1 ? $" from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[^1])}"
             : null;
-        return within is not null ? often + within + seconds
-            : step == 60 && Step(hours) is { } gap ? $"every {gap} hours from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[0])}{seconds}"
+        if (within is not null)
+        {
+            return often + within + seconds;
+        }
+
+        return step == 60 && Step(hours) is { } gap
+            ? $"every {gap} hours from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[0])}{seconds}"
             : $"at minute {Numbers(times.Minutes)} of hour {Numbers(times.Hours)}{seconds}";
 
         static string Numbers(ulong set) => List(Runs(set.Members(), number => $"{number}"));

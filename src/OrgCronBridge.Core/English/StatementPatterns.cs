@@ -15,7 +15,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
     {
         StatementPatterns patterns = new(statement.FromCompletion);
         var dates = Array.ConvertAll(statement.Clauses, patterns.DatesOf);
-        Pattern[] parts = [.. statement.Clauses.Zip(dates, (clause, days) => clause.Times is { } times ? new AtTimes(days, times.Minutes()) : days)];
+        Pattern[] parts = [.. dates.Zip(statement.Clauses, WithTimes)];
         var pattern = parts is [var only] ? only : new AnyPattern(parts);
         return new(pattern, () => StatementWords.Of(statement))
         {
@@ -26,7 +26,11 @@ internal sealed class StatementPatterns(bool fromCompletion)
         };
     }
 
-    private static IEnumerable<Term> AllTerms(Clause clause) => clause.Terms.Concat(clause.Exceptions).Concat(clause.Conditions.SelectMany(terms => terms));
+    private static Pattern WithTimes(Pattern dates, Clause clause) =>
+        clause.Times is { } times ? new AtTimes(dates, times.Minutes()) : dates;
+
+    private static IEnumerable<Term> AllTerms(Clause clause) =>
+        clause.Terms.Concat(clause.Exceptions).Concat(clause.Conditions.SelectMany(terms => terms));
 
     private static bool CountsWorkingDays(Item item) => item switch
     {
@@ -108,5 +112,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
     }));
 
     private DaySet InEvery(Stride? stride, DaySet days) =>
-        stride is { Length: > 1 } ? new EveryNthSpan(days, SpanOf(stride.Unit), stride.Length, fromFirstMatch: !fromCompletion) : days;
+        stride is { Length: > 1 }
+            ? new EveryNthSpan(days, SpanOf(stride.Unit), stride.Length, fromFirstMatch: !fromCompletion)
+            : days;
 }

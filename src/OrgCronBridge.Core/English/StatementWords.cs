@@ -17,13 +17,15 @@ internal static class StatementWords
             return WithTimes($"{Counted(interval.Length, Noun(interval.Unit))} after completion", only.Times);
         }
 
-        return string.Join("; and ", statement.Clauses.Select(Of)) + (statement.FromCompletion ? ", counted from completion" : "");
+        var clauses = string.Join("; and ", statement.Clauses.Select(Of));
+        return statement.FromCompletion ? $"{clauses}, counted from completion" : clauses;
     }
 
     private static string Of(Clause clause)
     {
         var (days, interval) = DaysAndInterval(clause);
-        var isSimple = clause.Terms is [] or [{ IsCounted: false, Scope: null, Months: 0 }] && !days.Contains(" of ", StringComparison.Ordinal);
+        var isSimple = clause.Terms is [] or [{ IsCounted: false, Scope: null, Months: 0 }]
+            && !days.Contains(" of ", StringComparison.Ordinal);
         List<string> parts = [days + (isSimple && clause.Seasons is [var first, ..] ? $" in {DayWords.Of(first)}" : "")];
         parts.AddRange(clause.Seasons.Skip(isSimple ? 1 : 0).Select(season => $"in {DayWords.Of(season)}"));
         parts.AddRange(ShortMonths(clause));
@@ -51,18 +53,22 @@ internal static class StatementWords
         { Terms: [{ Items: [AllOfKind all], Scope: null, Months: 0 }], Interval: var interval } when all.Kind == DayKind.Any =>
             interval is { Unit: Unit.Day } ? (Every(interval), null) : ("every day", interval),
         { Terms: [{ Items: [AllOfKind { Kind: var kind }], Scope: null, Months: 0 }], Interval: { Unit: Unit.Week } weeks }
-            when kind != DayKind.Any && kind != DayKind.Working =>
-            (weeks.Length == 2 && kind.IsOneWeekday ? $"every other {Noun(kind)}" : $"{Every(weeks)} on {Weekdays(kind.Weekdays, "and")}", null),
+            when kind != DayKind.Any && kind != DayKind.Working => (InWeeks(weeks, kind), null),
         { Terms: [{ Scope: { Length: 1 } scope, Months: 0 } term], Interval: { } interval } when scope.Unit == interval.Unit =>
             (Of(term with { Scope = interval }, "every ", "and"), null),
         _ => (Of(clause.Terms, "every ", "and"), clause.Interval),
     };
 
+    private static string InWeeks(Stride weeks, DayKind kind) => weeks.Length == 2 && kind.IsOneWeekday
+        ? $"every other {Noun(kind)}"
+        : $"{Every(weeks)} on {Weekdays(kind.Weekdays, "and")}";
+
     private static string Every(Stride stride) => Words.Every(stride.Length, Noun(stride.Unit));
 
     private static IEnumerable<string> ShortMonths(Clause clause)
     {
-        if (clause.Terms.Any(term => term.Items.Any(item => item.Root is Dates dates && dates.Kind == DayKind.Any && IsLacking(dates, term))))
+        if (clause.Terms.Any(
+            term => term.Items.Any(item => item.Root is Dates dates && dates.Kind == DayKind.Any && IsLacking(dates, term))))
         {
             yield return clause.SkipsShortMonths ? "if the month has that day" : "or the last day of a shorter month";
         }
@@ -76,14 +82,15 @@ internal static class StatementWords
 
     private static string Of(Term term, string article, string conjunction)
     {
-        if (term is { Items: [AllOfKind { Kind: { IsOneWeekday: true } weekday }], Scope: { Length: 2, Unit: Unit.Week }, Months: 0 })
+        if (term is { Items: [AllOfKind { Kind.IsOneWeekday: true } all], Scope: { Length: 2, Unit: Unit.Week }, Months: 0 })
         {
-            return $"every other {Noun(weekday)}";
+            return InWeeks(term.Scope, all.Kind);
         }
 
         // An offset comes last, or the days after it would seem to be moved as well.
         var items = term.Items.OrderBy(item => item is Moved).ToArray();
-        var names = items.Select((item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
+        var names = items.Select(
+            (item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
         var months = term.Months == 0 ? "" : $" of {Months(term.Months)}";
         var goesWithoutSaying = term is { Items: [Dates { Kind.IsOneWeekday: true }], Scope: { Length: 1, Unit: Unit.Month } };
         var scope = term.Scope is not { } stride || goesWithoutSaying ? ""
@@ -100,7 +107,8 @@ internal static class StatementWords
         AllOfKind { Kind: var kind } when kind == DayKind.Working => article == "" ? "working days" : $"{article}working day",
         AllOfKind all => article + Weekdays(all.Kind.Weekdays, conjunction),
         Dates dates when dates.Kind == DayKind.Any => DateList(dates.Days),
-        Dates dates => $"{article}{Weekdays(dates.Kind.Weekdays, "and")}{(dates.Kind.IsOneWeekday ? "" : " on")} {DateList(dates.Days)}",
+        Dates dates =>
+            $"{article}{Weekdays(dates.Kind.Weekdays, "and")}{(dates.Kind.IsOneWeekday ? "" : " on")} {DateList(dates.Days)}",
         AlternateDates alternate => alternate.Odd ? "odd days" : "even days",
         Positions positions => Of(positions),
         Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",

@@ -20,17 +20,22 @@ internal sealed class DaysPattern(DaySet days, int? intervalYears, int[]? years)
 
     internal override int YearsPerPeriod => intervalYears ?? 0;
 
-    /// <summary>Whether a short search shows that none of the patterns has a day, when Monday to Friday are the working days.</summary>
+    /// <summary>
+    /// Whether a short search shows that none of the patterns has a day, when Monday to Friday are the working days.
+    /// </summary>
     public static bool NoneMatches(Pattern[] patterns)
     {
         DaySearch search = new(new(null, WorkingDays.MondayToFriday, new()));
-        return Array.TrueForAll(patterns, pattern => pattern is DaysPattern { NeedsStart: false } days && days.NeverMatches(search));
+        return Array.TrueForAll(
+            patterns, pattern => pattern is DaysPattern { NeedsStart: false } days && days.NeverMatches(search));
     }
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed) => timed ? null : new Members(days, new(frame));
 
-    private bool NeverMatches(DaySearch search) => !(years ?? Enumerable.Range(2000, YearsInCycle)).Any(year => Enumerable.Range(1, 12)
-        .Any(month => search.Work > MostWorkToProve || days.In(new(year, month), search) != 0));
+    private bool NeverMatches(DaySearch search) =>
+        (years ?? Enumerable.Range(2000, YearsInCycle))
+            .SelectMany(year => Enumerable.Range(1, 12).Select(number => new Month(year, number)))
+            .All(month => search.Work <= MostWorkToProve && days.In(month, search) == 0);
 
     private sealed class Members(DaySet days, DaySearch search) : IOccurrences
     {
@@ -79,7 +84,9 @@ internal sealed class EveryNthDay(DaySet kind, int length, bool fromStartItself)
         private int CountThrough(LocalDate day)
         {
             var (through, count) = counted;
-            count += day >= through ? kind.Count(through.PlusDays(1), day, search) : -kind.Count(day.PlusDays(1), through, search);
+            count += day >= through
+                ? kind.Count(through.PlusDays(1), day, search)
+                : -kind.Count(day.PlusDays(1), through, search);
             counted = (day, count);
             return count;
         }

@@ -17,10 +17,14 @@ internal abstract class DaySet
 
     public bool Contains(LocalDate day, DaySearch search) => In(new(day.Year, day.Month), search).Has(day.Day);
 
-    /// <summary>The part of it that belongs to some months or periods. A day that is counted from another belongs where that does.</summary>
+    /// <summary>
+    /// The part of it that belongs to some months or periods. A day that is counted from another belongs where that does.
+    /// </summary>
     public virtual DaySet Within(DaySet periods) => new CommonDays(this, periods);
 
-    /// <summary>Counts its days from a day on, or back from it for a negative count, as far as <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Counts its days from a day on, or back from it for a negative count, as far as <paramref name="limit"/>.
+    /// </summary>
     /// <param name="inclusive">Whether the day <paramref name="from"/> itself can count.</param>
     public LocalDate? Find(LocalDate from, int count, bool inclusive, LocalDate limit, DaySearch search)
     {

@@ -41,7 +41,8 @@ internal sealed class AtTimes(Pattern dates, int[] minutes) : PatternOfDates(dat
 /// <summary>The dates of a pattern that are in a set.</summary>
 internal sealed class OnlyOn(Pattern dates, DaySet allowed) : PatternOfDates(dates)
 {
-    internal override IOccurrences? Occurrences(Frame frame, bool timed) => timed ? null : new Kept(Dates(frame), allowed, new(frame));
+    internal override IOccurrences? Occurrences(Frame frame, bool timed) =>
+        timed ? null : new Kept(Dates(frame), allowed, new(frame));
 
     private sealed class Kept(IOccurrences dates, DaySet allowed, DaySearch search) : IOccurrences
     {
@@ -63,7 +64,8 @@ internal sealed class AnyPattern(Pattern[] parts) : Pattern
 {
     internal override bool NeedsStart => parts.Any(part => part.NeedsStart);
 
-    internal override string? End => parts.All(part => part.End is not null) ? parts.MaxBy(part => part.LastNamedYear)!.End : null;
+    internal override string? End =>
+        parts.All(part => part.End is not null) ? parts.MaxBy(part => part.LastNamedYear)!.End : null;
 
     internal override int? LastNamedYear => parts.Max(part => part.LastNamedYear);
 

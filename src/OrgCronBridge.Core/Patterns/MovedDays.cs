@@ -29,7 +29,9 @@ internal sealed class OffsetDays(DaySet origins, DaySet kind, int count, bool in
 }
 
 /// <summary>The day of some kind that is nearest to each day of a set. Of two that are as near, it is the earlier.</summary>
-/// <remarks>A working day is looked for within the month, as cron's <c>W</c> does. Any other kind comes round each week.</remarks>
+/// <remarks>
+/// A working day is looked for within the month, as cron's <c>W</c> does. Any other kind comes round each week.
+/// </remarks>
 internal sealed class NearestDays(DaySet origins, DaySet kind) : DaySet
 {
     private const int WorkPerOrigin = 4;
@@ -39,7 +41,8 @@ internal sealed class NearestDays(DaySet origins, DaySet kind) : DaySet
     protected override ulong Pick(in Month month, DaySearch search)
     {
         var reach = kind is WorkedDays ? 0 : 7;
-        var (first, last) = (LocalDate.Max(DaySearch.FirstDay, FirstOf(month).PlusDays(-reach)), LastOf(month).PlusDaysCapped(reach));
+        var (first, last) =
+            (LocalDate.Max(DaySearch.FirstDay, FirstOf(month).PlusDays(-reach)), LastOf(month).PlusDaysCapped(reach));
         ulong days = 0;
         foreach (var origin in origins.Between(first, last, search))
         {

@@ -34,7 +34,8 @@ internal sealed class WholeMonths(ulong months) : DaySet
 /// <param name="years">In order.</param>
 internal sealed class WholeYears(int[] years) : DaySet
 {
-    protected override ulong Pick(in Month month, DaySearch search) => Array.BinarySearch(years, month.Year) >= 0 ? month.Days : 0;
+    protected override ulong Pick(in Month month, DaySearch search) =>
+        Array.BinarySearch(years, month.Year) >= 0 ? month.Days : 0;
 }
 
 /// <param name="weeks">ISO 8601's week 1 is bit 1.</param>

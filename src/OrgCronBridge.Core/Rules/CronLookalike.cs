@@ -36,7 +36,8 @@ internal static class CronLookalike
         var opensInEnglish = words[0].Length > 1 && words[0].All(char.IsLetter) && !IsField(words[0]);
         return words[0] is ['@', not (>= '0' and <= '9'), ..] || (!opensInEnglish && words.Any(IsWildcard));
 
-        static bool IsWildcard(string word) => word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word)));
+        static bool IsWildcard(string word) =>
+            word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word)));
     }
 
     /// <summary>Whether text that is neither good cron nor good English was meant as cron.</summary>
@@ -63,16 +64,20 @@ internal static class CronLookalike
     }
 
     // "14 July 2027" is a date.
-    private static bool MayBeWeekdays(string word) => word.All(char.IsAsciiLetterUpper) || (IsField(word) && word.Count(char.IsAsciiDigit) != 4);
+    private static bool MayBeWeekdays(string word) =>
+        word.All(char.IsAsciiLetterUpper) || (IsField(word) && word.Count(char.IsAsciiDigit) != 4);
 
-    private static bool IsCron(string head, int count) => (count > 1 || head.Contains('@')) && CronRule.Parse(head).Refusal is null;
+    private static bool IsCron(string head, int count) =>
+        (count > 1 || head.Contains('@')) && CronRule.Parse(head).Refusal is null;
 
     private static string? Advice(string head, string tail, int count)
     {
         var word = Words(tail)[0].ToLowerInvariant();
         if (head.EndsWith(';'))
         {
-            return word.Length > 3 && word.All(char.IsAsciiLetter) ? "is English, and one rule cannot mix that with cron; use one of the two" : null;
+            return word.Length > 3 && word.All(char.IsAsciiLetter)
+                ? "is English, and one rule cannot mix that with cron; use one of the two"
+                : null;
         }
 
         var property = word switch
@@ -88,7 +93,8 @@ internal static class CronLookalike
         }
 
         // A mistyped sixth field, such as FIR, keeps its own message.
-        var isCommand = count != 3 && !IsField(word) && !char.IsAsciiDigit(word[0]) && !(word.Length == 3 && Words(tail).Length == 1);
+        var isCommand = count != 3 && !IsField(word) && !char.IsAsciiDigit(word[0])
+            && !(word.Length == 3 && Words(tail).Length == 1);
         return isCommand ? $"looks like the command of a crontab line; drop it, and write {TypedText.Quote(head)}" : null;
     }
 
@@ -96,7 +102,8 @@ internal static class CronLookalike
 
     private static bool IsNumeric(string word) => word != "-" && !word.AsSpan().ContainsAnyExcept(Numeric);
 
-    private static bool IsField(string word) => word.Split([.. "0123456789*?/,-#;\""], StringSplitOptions.RemoveEmptyEntries).All(IsName);
+    private static bool IsField(string word) =>
+        word.Split([.. "0123456789*?/,-#;\""], StringSplitOptions.RemoveEmptyEntries).All(IsName);
 
     private static bool IsName(string letters)
     {
@@ -105,5 +112,6 @@ internal static class CronLookalike
     }
 
     private static bool IsIn(string[] names, string word) =>
-        Array.Exists(names, name => (word.Length == 3 || word.Length == name.Length) && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        Array.Exists(names, name => (word.Length == 3 || word.Length == name.Length)
+            && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 }

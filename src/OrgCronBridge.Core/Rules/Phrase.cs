@@ -7,7 +7,9 @@ namespace OrgCronBridge.Core.Rules;
 /// <param name="Rule">The user's own words, less the clauses that became the other values.</param>
 public sealed record Phrase(string Rule, string? Start, string? Until, string? Count, string? Skip)
 {
-    /// <summary>English is read whole, so a refusal's place is one in <paramref name="text"/>. Cron and RRULE pass through unread.</summary>
+    /// <summary>
+    /// English is read whole, so a refusal's place is one in <paramref name="text"/>. Cron and RRULE pass through unread.
+    /// </summary>
     /// <param name="today">What "tomorrow" and a date without a year count from.</param>
     public static Parsed<Phrase> Read(string text, LocalDate today)
     {
@@ -53,7 +55,8 @@ public sealed record Phrase(string Rule, string? Start, string? Until, string? C
     private static string WithoutLastJoint(string piece)
     {
         piece = piece.TrimEnd('(', '"', '-', ' ');
-        var endsInAnd = piece.EndsWith("and", StringComparison.OrdinalIgnoreCase) && (piece.Length == 3 || !char.IsLetter(piece[^4]));
+        var endsInAnd = piece.EndsWith("and", StringComparison.OrdinalIgnoreCase)
+            && (piece.Length == 3 || !char.IsLetter(piece[^4]));
         return (endsInAnd ? piece[..^3] : piece).TrimEnd(',', ' ');
     }
 }

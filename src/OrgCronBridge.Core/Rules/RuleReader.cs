@@ -36,7 +36,9 @@ public static class RuleReader
         return english.Refusal is { } refusal ? refusal : StatementPatterns.ToRule(english.OrRefuse().Statement);
     }
 
-    /// <summary>Whether the text is good cron, or is for the readers of cron or RRULE to refuse for its length or its opening.</summary>
+    /// <summary>
+    /// Whether the text is good cron, or is for the readers of cron or RRULE to refuse for its length or its opening.
+    /// </summary>
     internal static bool IsOtherThanEnglish(string text) =>
         text.Length > Limits.RuleLength || RruleReader.IsRrule(text) || (MayBeCron(text) && CronRule.Parse(text).Refusal is null);
 

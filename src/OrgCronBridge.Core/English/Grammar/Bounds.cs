@@ -32,7 +32,9 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     /// <summary>Whether the start and the end are both days of the year, so that they are less than a year apart.</summary>
     public bool IsWithinAYear { get; set; }
 
-    /// <summary>Whether the rule is an interval within a day. That counts from this minute by itself, and a date would mean midnight.</summary>
+    /// <summary>
+    /// Whether the rule is an interval within a day. That counts from this minute by itself, and a date would mean midnight.
+    /// </summary>
     public bool CountsMinutes { get; set; }
 
     public string? Count => count is { } given ? $"{given}" : null;
@@ -54,7 +56,8 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     /// <summary>For an interval within a day, "starting at 9pm" is the start and no time of the rule's.</summary>
     public void SetStartTime(StartClause clause, int minutes, Range place)
     {
-        Claim(clause.Place.Start..place.End, "its day and time", "REPEAT_START", startTime is not null || (start ?? clause) != clause);
+        var isRepeated = startTime is not null || (start ?? clause) != clause;
+        Claim(clause.Place.Start..place.End, "its day and time", "REPEAT_START", isRepeated);
         (start, startTime) = (clause, minutes);
     }
 
@@ -84,7 +87,8 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     {
         if (today is null)
         {
-            throw tokens.Fault(place, $"cannot be part of the rule; put {what} in {property}, or give the whole line to org-repeat-by-cron-set");
+            throw tokens.Fault(
+                place, $"cannot be part of the rule; put {what} in {property}, or give the whole line to org-repeat-by-cron-set");
         }
 
         places.Add(isRepeated ? throw tokens.Fault(place, $"gives {what} a second time; keep one of the two") : place);
@@ -99,7 +103,9 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
 
         var next = date.Days(today!.Value).Start;
         var recent = date.ComesRound ? date.Days(LocalDate.Max(new(1, 1, 1), today.Value.PlusDays(-RecentDays))).Start : next;
-        return recent == next ? next : throw tokens.Fault(start.Place, "could be this year or next", Saying(recent), Saying(next));
+        return recent == next
+            ? next
+            : throw tokens.Fault(start.Place, "could be this year or next", Saying(recent), Saying(next));
 
         static Wording Saying(LocalDate day) => new($"starting {DateText.Format(day)}", $"daily starting {DateText.Format(day)}");
     }

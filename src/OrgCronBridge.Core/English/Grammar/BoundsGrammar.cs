@@ -4,7 +4,8 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>Reads "starting 1 Nov", "until August 3", "for 3 weeks" and "10 times" into the <see cref="Bounds"/>.</summary>
-internal sealed class BoundsGrammar(Tokens tokens, DateGrammar dates, StrideGrammar strides, TimeGrammar times, Bounds bounds, LocalDate today)
+internal sealed class BoundsGrammar(
+    Tokens tokens, DateGrammar dates, StrideGrammar strides, TimeGrammar times, Bounds bounds, LocalDate today)
 {
     public StartClause? ReadStart()
     {
@@ -74,8 +75,8 @@ internal sealed class BoundsGrammar(Tokens tokens, DateGrammar dates, StrideGram
             return true;
         }
 
-        var amount = !isLed ? null
-            : strides.ReadAmount() ?? (isNext && tokens.Take() is { Unit: { } unit, IsPlural: false } ? new Stride(1, unit) : null);
+        var amount = isLed ? strides.ReadAmount() : null;
+        amount ??= isNext && tokens.Take() is { Unit: { } unit, IsPlural: false } ? new Stride(1, unit) : null;
         if (amount is null)
         {
             return tokens.Back<bool>(start);

@@ -17,7 +17,8 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         var stride = DayStride(Array.FindAll(strides, part => !part.Stride.IsWithinDay));
         if (stride is { Stride.Unit: Unit.Year } && bounds.IsWithinAYear)
         {
-            throw tokens.Fault(stride.Place, "cannot come round between that start and end", "every day from the 1st to the 24th of December");
+            throw tokens.Fault(
+                stride.Place, "cannot come round between that start and end", "every day from the 1st to the 24th of December");
         }
 
         var (days, conditions) = DaysAndConditions();
@@ -61,7 +62,8 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
     {
         var conditions = parts.All<ConditionPart>();
         var lists = parts.All<DaysPart>();
-        if (lists.Length == 0 && parts.All<StridePart>() is var strides && strides.Any(IsDaily) && strides.Count(part => !part.Stride.IsWithinDay) > 1)
+        if (lists.Length == 0 && parts.All<StridePart>() is var strides && strides.Any(IsDaily)
+            && strides.Count(part => !part.Stride.IsWithinDay) > 1)
         {
             lists = [new(EveryDay, SaysEvery: true, IsPlural: false, null) { Place = strides.First(IsDaily).Place }];
         }
@@ -77,20 +79,23 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         }
 
         var subject = parts.One(Array.FindAll(lists, list => !list.Terms.All(IsPlain))) ?? lists[0];
-        var hasOneWeekday = lists.Any(list => list is { SaysEvery: false, IsPlural: false, Terms: [{ Items: [AllOfKind { Kind.IsOneWeekday: true }] }] });
+        var hasOneWeekday = lists.Any(
+            list => list is { SaysEvery: false, IsPlural: false, Terms: [{ Items: [AllOfKind { Kind.IsOneWeekday: true }] }] });
         if (hasOneWeekday && subject.Terms is [{ Months: not 0, Items: [Dates] }])
         {
             throw Faults.OneDate(tokens, lists[0].Place.Start..lists[^1].Place.End);
         }
 
-        return (subject, [.. lists.Where(list => list != subject).Select(list => list.Terms), .. conditions.Select(part => part.Terms)]);
+        var others = lists.Where(list => list != subject).Select(list => list.Terms);
+        return (subject, [.. others, .. conditions.Select(part => part.Terms)]);
     }
 
     private static bool IsPlain(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind] };
 
     private Clause WithoutDays(Clause clause, StridePart? stride, StridePart? step)
     {
-        var needsDay = Array.Find(seasons, part => part.IsSubject || stride?.Stride.Unit == Unit.Year || (stride ?? step) is null && clause.Times is null);
+        var givesNoDay = stride?.Stride.Unit == Unit.Year || (stride is null && step is null && clause.Times is null);
+        var needsDay = Array.Find(seasons, part => part.IsSubject || givesNoDay);
         if (needsDay is not null && step is null && !(stride is not null && IsDaily(stride)))
         {
             throw WhichDay(needsDay);
@@ -157,7 +162,8 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
 
         var unit = stride.Stride.Unit;
         var span = unit == Unit.Year && namesMonths ? null : new Stride(1, unit);
-        var terms = Array.ConvertAll(clause.Terms, term => term is { IsCounted: true, Scope: null, Months: 0 } ? term with { Scope = span } : term);
+        var terms = Array.ConvertAll(
+            clause.Terms, term => term is { IsCounted: true, Scope: null, Months: 0 } ? term with { Scope = span } : term);
         return clause with { Terms = terms, Interval = stride.Stride.Length == 1 ? null : stride.Stride };
     }
 
@@ -180,11 +186,13 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
 
         if (unit == Unit.Year && term is { Scope: null, Months: 0 } && !namesMonths && term.Items.Any(item => item.Root is Dates))
         {
-            throw tokens.Fault(days.Place, "does not say in which month", new Wording($"{tokens.Text[days.Place]} of March", "every 15 March"));
+            throw tokens.Fault(
+                days.Place, "does not say in which month", new Wording($"{tokens.Text[days.Place]} of March", "every 15 March"));
         }
 
         // "monthly on Monday" is one Monday, but not which.
-        var isEachOfThem = days.SaysEvery || seasons.Any(part => part.Season.Unit == Unit.Week) || (days.IsPlural && seasons.Length > 0);
+        var isEachOfThem = days.SaysEvery || seasons.Any(part => part.Season.Unit == Unit.Week)
+            || (days.IsPlural && seasons.Length > 0);
         if (unit >= Unit.Month && !isEachOfThem && term.Items[0] is AllOfKind { Kind: var kind })
         {
             var noun = DayWords.Noun(kind);
@@ -199,7 +207,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
     // "twice a week" is clear once the rest names two days.
     private void CheckFrequency(Clause clause)
     {
-        if (frequency is null || frequency.Count == (frequency.Unit == Unit.Day ? clause.Times?.Minutes().Length : clause.Terms.Sum(Size)))
+        if (frequency is null || frequency.Count == CountNamed(clause, frequency.Unit))
         {
             return;
         }
@@ -208,16 +216,21 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         {
             <= Unit.Hour => ["every 30 minutes", "every hour at minute 15 and 45"],
             <= Unit.WorkingDay => [frequency.Count == 3 ? "daily at 8am, 2pm and 8pm" : "daily at 8am and 8pm", "every 12 hours"],
-            Unit.Week => [frequency.Count == 3 ? "every Monday, Wednesday and Friday" : "every Monday and Thursday", "every 3 days"],
+            Unit.Week =>
+                [frequency.Count == 3 ? "every Monday, Wednesday and Friday" : "every Monday and Thursday", "every 3 days"],
             Unit.Month => ["the 1st and 15th of every month", "every other week"],
             _ => ["every 1 January and 1 July", "every 6 months"],
         };
         throw tokens.Fault(frequency.Place, "needs each of its days or times named, or else an interval", wordings);
     }
 
+    private int? CountNamed(Clause clause, Unit per) => per == Unit.Day ? clause.Times?.Minutes().Length : clause.Terms.Sum(Size);
+
     private int Size(Term term)
     {
-        var months = term.Months != 0 ? BitOperations.PopCount(term.Months) : seasons.FirstOrDefault()?.Season.Numbers.Length ?? 1;
+        var months = term.Months != 0
+            ? BitOperations.PopCount(term.Months)
+            : seasons.FirstOrDefault()?.Season.Numbers.Length ?? 1;
         return (frequency!.Unit == Unit.Year ? months : 1) * term.Items.Sum(item => item.Root switch
         {
             AllOfKind all => all.Kind == DayKind.Working ? 5 : BitOperations.PopCount(all.Kind.Weekdays),
@@ -234,12 +247,13 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
             return clause;
         }
 
-        if (clause.Terms is [] || clause.Terms.Any(term => term.Items.Any(item => item is Moved { Origin: Moved { Origin: Moved } })))
+        var isAtLimit = clause.Terms.Any(term => term.Items.Any(item => item is Moved { Origin: Moved { Origin: Moved } }));
+        if (clause.Terms is [] || isAtLimit)
         {
             throw tokens.Fault(shift.Place, "needs a day to move from; for an interval, set REPEAT_SHIFT to before or after");
         }
 
-        return clause with { Terms = Array.ConvertAll(clause.Terms, term => term with { Items = Array.ConvertAll(term.Items, Move) }) };
+        return clause with { Terms = [.. clause.Terms.Select(term => term with { Items = [.. term.Items.Select(Move)] })] };
 
         Item Move(Item item) => new Moved(item, shift.Kind, shift.Direction, Inclusive: shift.Direction != 0);
     }

@@ -3,7 +3,10 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// <summary>The parts of one clause, by what they say.</summary>
 internal sealed class ClauseParts(Tokens tokens, List<Part> parts)
 {
-    public Range Place => parts.Count == 0 ? ..tokens.Text.Length : parts.Min(part => part.Place.Start.Value)..parts.Max(part => part.Place.End.Value);
+    public Range Place =>
+        parts.Count == 0
+            ? ..tokens.Text.Length
+            : parts.Min(part => part.Place.Start.Value)..parts.Max(part => part.Place.End.Value);
 
     public T[] All<T>()
         where T : Part => parts.Exists(part => part is T) ? [.. parts.OfType<T>()] : [];
@@ -23,7 +26,7 @@ internal sealed class ClauseParts(Tokens tokens, List<Part> parts)
     public Misreading Twice(Part one, Part other)
     {
         var (first, second) = one.Place.Start.Value <= other.Place.Start.Value ? (one, other) : (other, one);
-        return tokens.Fault(
-            second.Place, $"does not go with {tokens.Quote(first.Place)}; keep one of them, or put a semicolon between two rules");
+        var problem = $"does not go with {tokens.Quote(first.Place)}; keep one of them, or put a semicolon between two rules";
+        return tokens.Fault(second.Place, problem);
     }
 }

@@ -46,10 +46,12 @@ internal sealed class ClauseSplitter(Tokens tokens)
 
     private static bool Has<T>(List<Part> parts) => parts.Exists(part => part is T);
 
-    private static bool IsTimed(List<Part> parts) => parts.Exists(part => part is TimePart or StridePart { Stride.IsWithinDay: true });
+    private static bool IsTimed(List<Part> parts) =>
+        parts.Exists(part => part is TimePart or StridePart { Stride.IsWithinDay: true });
 
     private static bool HasDayStride(List<Part> parts) =>
-        parts.Exists(part => part is StridePart { Stride.IsWithinDay: false } or FrequencyPart or PartOfDayPart { SaysEvery: true });
+        parts.Exists(
+            part => part is StridePart { Stride.IsWithinDay: false } or FrequencyPart or PartOfDayPart { SaysEvery: true });
 
     private static bool NamesDays(List<Part> parts) => Has<DaysPart>(parts) || HasDayStride(parts);
 
@@ -76,7 +78,8 @@ internal sealed class ClauseSplitter(Tokens tokens)
             // "every Monday and in June" adds days to some readers, and takes them away to others.
             if (joint.Word == "and" && run[0] is SeasonPart && !Has<DaysPart>(run))
             {
-                throw tokens.Fault(run[0].Place, "does not say which days", "every Monday in June", "every Monday; every day in June");
+                throw tokens.Fault(
+                    run[0].Place, "does not say which days", "every Monday in June", "every Monday; every day in June");
             }
 
             if (BeginsClause(joint, clauses[^1], run))
@@ -126,12 +129,14 @@ internal sealed class ClauseSplitter(Tokens tokens)
     private static bool MayCover(Term term, List<Part> clause, bool isEarlier)
     {
         var isCounted = clause.Exists(part => part is DaysPart { Terms: [{ IsCounted: true }, ..] });
+        var mayShareNumber = term.Items[^1] is Positions { Kind.IsOneWeekday: true } && !IsPlural(clause);
         return isEarlier
-            ? !isCounted && (term.Scope is { Length: > 1 } || (term.Items[^1] is Positions { Kind.IsOneWeekday: true } && !IsPlural(clause)))
+            ? !isCounted && (term.Scope is { Length: > 1 } || mayShareNumber)
             : isCounted && term.IsCounted && (term.Months != 0 || term.Scope is not (null or { Length: 1, Unit: Unit.Month }));
     }
 
-    private static bool IsScoped(List<Part> clause) => clause.Exists(part => part is DaysPart { Terms: [.., not { Scope: null, Months: 0 }] });
+    private static bool IsScoped(List<Part> clause) =>
+        clause.Exists(part => part is DaysPart { Terms: [.., not { Scope: null, Months: 0 }] });
 
     private static bool SaysEvery(List<Part> clause) => clause.Exists(part => part is DaysPart { SaysEvery: true });
 

@@ -5,7 +5,9 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>A day, or a week, month or year, as it was named.</summary>
-/// <param name="Days">Gives its days. If it could be in any year, they are the first that do not end before the day passed.</param>
+/// <param name="Days">
+/// Gives its days. If it could be in any year, they are the first that do not end before the day passed.
+/// </param>
 /// <param name="ComesRound">Whether it could be in any year, as "1 Nov" could.</param>
 internal sealed record NamedDays(Func<LocalDate, DateInterval> Days, bool ComesRound = false);
 
@@ -25,12 +27,16 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
             throw tokens.Fault(date.Place, "is no date");
         }
 
-        return high > 12 || low == high ? (low, high) : throw tokens.TwoReadings(date.Place, Saying(low, high), Saying(high, low));
+        return high > 12 || low == high
+            ? (low, high)
+            : throw tokens.TwoReadings(date.Place, Saying(low, high), Saying(high, low));
 
         string Saying(int month, int day) => $"{day} {Field.MonthNames[month - 1]}{(date.Year == 0 ? "" : $" {date.Year}")}";
     }
 
-    /// <summary>Adds days, weeks, months or years, and stops at the last day that Org can hold. Null for any other unit.</summary>
+    /// <summary>
+    /// Adds days, weeks, months or years, and stops at the last day that Org can hold. Null for any other unit.
+    /// </summary>
     public static LocalDate? Plus(LocalDate day, Stride amount)
     {
         var months = amount.Length * amount.Unit switch { Unit.Month => 1, Unit.Quarter => 3, Unit.Year => 12, _ => 0 };
@@ -45,7 +51,8 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         var start = tokens.Position;
         tokens.Allow("on", "from", "in");
         _ = tokens.Accept("the") || tokens.Accept("at", "the");
-        return ReadFromToday() ?? ReadEdge() ?? ReadWeekday() ?? ReadDate() ?? ReadSpan() ?? ReadDayOfMonth() ?? tokens.Back<NamedDays>(start);
+        return ReadFromToday() ?? ReadEdge() ?? ReadWeekday() ?? ReadDate() ?? ReadSpan() ?? ReadDayOfMonth()
+            ?? tokens.Back<NamedDays>(start);
     }
 
     /// <summary>A day that is the same whenever it is read: "2026-12-24", "24 Dec 2026".</summary>
@@ -53,7 +60,9 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     {
         var start = tokens.Position;
         var isFull = tokens.Current is not { Sort: Sort.NumericDate, Year: 0 };
-        return isFull && (ReadFromToday() ?? ReadDate()) is { ComesRound: false } named ? named.Days(today).Start : tokens.Back<LocalDate?>(start);
+        return isFull && (ReadFromToday() ?? ReadDate()) is { ComesRound: false } named
+            ? named.Days(today).Start
+            : tokens.Back<LocalDate?>(start);
     }
 
     /// <summary>Two days of the year with "to" between, such as "24 Dec to 2 Jan".</summary>
@@ -140,10 +149,13 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         }
 
         tokens.Position = end;
-        return isNext ? NextWeekday(weekday, tokens.Since(start)) : new(earliest => Coming(LocalDate.Max(earliest, today), weekday));
+        return isNext
+            ? NextWeekday(weekday, tokens.Since(start))
+            : new(earliest => Coming(LocalDate.Max(earliest, today), weekday));
     }
 
-    private bool IsSpelled(int index, string word) => tokens.Text.AsSpan(tokens[index].Place).Equals(word, StringComparison.OrdinalIgnoreCase);
+    private bool IsSpelled(int index, string word) =>
+        tokens.Text.AsSpan(tokens[index].Place).Equals(word, StringComparison.OrdinalIgnoreCase);
 
     private static DateInterval Coming(LocalDate from, IsoDayOfWeek weekday) =>
         from.PlusDaysCapped((weekday - from.DayOfWeek + 7) % 7) is var day ? new(day, day) : null;
@@ -177,7 +189,8 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
 
         DateInterval FirstFrom(LocalDate earliest)
         {
-            var candidates = Enumerable.Range(earliest.Year, MostYearsBetween + 1).Select(candidate => DateOf(candidate, month, day));
+            var candidates = Enumerable.Range(earliest.Year, MostYearsBetween + 1)
+                .Select(candidate => DateOf(candidate, month, day));
             return candidates.FirstOrDefault(date => date >= earliest) is { } found ? new(found, found) : throw noSuchDate;
         }
     }
@@ -245,13 +258,16 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
             });
         }
 
-        return !isNext && ReadYear() is var whole and not 0 ? new(_ => SpanAround(new(whole, 1, 1), Unit.Year)) : tokens.Back<NamedDays>(start);
+        return !isNext && ReadYear() is var whole and not 0
+            ? new(_ => SpanAround(new(whole, 1, 1), Unit.Year))
+            : tokens.Back<NamedDays>(start);
     }
 
     // "the 15th" alone is the next one.
     private NamedDays? ReadDayOfMonth()
     {
-        if (tokens.Current is not { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } day || tokens.Peek(1).Sort is Sort.Weekday or Sort.Unit)
+        if (tokens.Current is not { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } day
+            || tokens.Peek(1).Sort is Sort.Weekday or Sort.Unit)
         {
             return null;
         }
@@ -260,7 +276,8 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         return new(earliest =>
         {
             var from = LocalDate.Max(earliest, today);
-            var found = new DateInterval(from, from.PlusDaysCapped(62)).FirstOrDefault(date => date.Day == day.Value, WallTime.LastDay);
+            var found = new DateInterval(from, from.PlusDaysCapped(62))
+                .FirstOrDefault(date => date.Day == day.Value, WallTime.LastDay);
             return new(found, found);
         });
     }

@@ -143,8 +143,9 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
     // "every 2nd Tuesday" is every other one to some, and the second of the month to others. Beside "4th Tuesday" it is clear.
     private Misreading? DoubtOf(List<Member> members)
     {
-        if (members.Find(member => member.IsDoubtful) is not { Term.Items: [Positions { Numbers: [var number], Kind: var kind }, ..] } member
-            || members.Exists(other => !other.IsDoubtful && other.Term.Items.Any(item => item is Positions counted && counted.Kind != DayKind.Any)))
+        var member = members.Find(candidate => candidate.IsDoubtful);
+        if (member?.Term.Items[0] is not Positions { Numbers: [var number], Kind: var kind }
+            || members.Exists(other => !other.IsDoubtful && other.HasPosition))
         {
             return null;
         }
@@ -157,7 +158,10 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
     /// <param name="Joint">The last word of what joins it to the member before.</param>
     private sealed record Member(Term Term, Range Place, string Joint, bool SaysEvery, bool SharesScope)
     {
+        public bool HasPosition => Term.Items.Any(item => item is Positions counted && counted.Kind != DayKind.Any);
+
         public bool IsDoubtful =>
-            SaysEvery && Term is { Scope: null, Months: 0, Items: [Positions { Numbers: [> 1], Kind: var kind }, ..] } && kind != DayKind.Any;
+            SaysEvery && Term is { Scope: null, Months: 0, Items: [Positions { Numbers: [> 1], Kind: var kind }, ..] }
+                && kind != DayKind.Any;
     }
 }

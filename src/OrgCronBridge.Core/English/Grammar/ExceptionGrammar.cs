@@ -5,7 +5,9 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.English.Grammar;
 
-/// <summary>Reads what follows "except". Days that come round stay in the rule, and calendars and single dates go to the bounds.</summary>
+/// <summary>
+/// Reads what follows "except". Days that come round stay in the rule, and calendars and single dates go to the bounds.
+/// </summary>
 internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGrammar seasons, DateGrammar dates, Bounds bounds)
 {
     private const string DefaultCalendar = "holidays";
@@ -129,8 +131,10 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private static Term[] DaysOfYear(AnnualDate first, AnnualDate last)
     {
         var year = new DateInterval(new(LeapYear, 1, 1), new(LeapYear, 12, 31)).Select(day => new AnnualDate(day.Month, day.Day));
-        var months = year.Where(day => first <= last ? day >= first && day <= last : day >= first || day <= last).ToLookup(day => day.Month, day => day.Day);
-        return [.. months.GroupBy(days => Bits.Of(days), days => days.Key).Select(alike => new Term([new Dates(alike.Key, DayKind.Any)], Months: Bits.Of(alike)))];
+        var months = year.Where(day => first <= last ? day >= first && day <= last : day >= first || day <= last)
+            .ToLookup(day => day.Month, day => day.Day);
+        return [.. months.GroupBy(days => Bits.Of(days), days => days.Key)
+            .Select(alike => new Term([new Dates(alike.Key, DayKind.Any)], Months: Bits.Of(alike)))];
     }
 
     private string? ReadDaysOff()
@@ -144,7 +148,8 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         return ReadDates() ?? ReadCalendar() ?? tokens.Back<string>(start);
     }
 
-    private bool IsQuoted() => tokens.Current.Start > 1 && TypedText.Plain(tokens.Text.Substring(tokens.Current.Start - 1, 1)) == "\"";
+    private bool IsQuoted() =>
+        tokens.Current.Start > 1 && TypedText.Plain(tokens.Text.Substring(tokens.Current.Start - 1, 1)) == "\"";
 
     private bool IsInCapitals(Lexeme word) => tokens.Text.AsSpan(word.Place) is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
         && tokens.Text.Any(char.IsLower);
@@ -165,7 +170,9 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             return DateText.Format(first);
         }
 
-        return first <= last ? $"{DateText.Format(first)}--{DateText.Format(last)}" : throw tokens.Fault(tokens.Since(start), "ends before it starts");
+        return first <= last
+            ? $"{DateText.Format(first)}--{DateText.Format(last)}"
+            : throw tokens.Fault(tokens.Since(start), "ends before it starts");
     }
 
     // "holidays", "holidays in DE-BY", "US holidays", "school days off", or a name alone.
@@ -192,7 +199,8 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         var name = ReadName();
         var isAlone = tokens.AtEnd || tokens.IsAny(",", "and", "or", ";", "at", "starting", "from", "until", "ending", "for");
-        var isLikelyName = name[0] == '"' || (first.Sort == Sort.Unknown && (IsName(first) || bounds.AreAllowed) && !IsSlip(first));
+        var isLikelyName = name[0] == '"'
+            || (first.Sort == Sort.Unknown && (IsName(first) || bounds.AreAllowed) && !IsSlip(first));
         return tokens.AcceptAny("holidays", "off") || (isAlone && isLikelyName) ? name : null;
     }
 
@@ -205,7 +213,9 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     {
         var (text, start) = (TypedText.Plain(tokens.Text), tokens.Current.Start);
         var closing = IsQuoted() ? text.IndexOf('"', start) : -1;
-        var end = closing >= 0 ? closing : text.AsSpan(start).IndexOfAny(NameEnds) is var length and >= 0 ? start + length : text.Length;
+        var end = closing >= 0
+            ? closing
+            : text.AsSpan(start).IndexOfAny(NameEnds) is var length and >= 0 ? start + length : text.Length;
         while (!tokens.AtEnd && tokens.Current.Start < end)
         {
             tokens.Position++;

@@ -51,11 +51,15 @@ internal static class Faults
     private static Misreading OutOfPlace(Tokens tokens, Lexeme[] ahead) => ahead switch
     {
         [{ Sort: Sort.End }, ..] => tokens.Fault(tokens.Peek(-1).Place, "needs something after it", "every Monday at 9am"),
-        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, { Sort: Sort.End }, ..] or [{ Word: "every" }, { Word: "other" }, { Sort: Sort.End }, _] =>
+        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, { Sort: Sort.End }, ..]
+            or [{ Word: "every" }, { Word: "other" }, { Sort: Sort.End }, _] =>
             tokens.Fault(Rest(tokens), "needs something after it", "every other Monday at 9am"),
         [{ Word: "or" }, ..] => tokens.Fault(ahead[0].Place, "leaves the choice open", new Wording("and", "Monday and Thursday")),
         [{ Sort: Sort.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Fault(
-            ahead[0].Place, "does not say what it counts", Words.Every(number, "day"), $"the {Words.Ordinal(number)} of every month"),
+            ahead[0].Place,
+            "does not say what it counts",
+            Words.Every(number, "day"),
+            $"the {Words.Ordinal(number)} of every month"),
         [{ Sort: Sort.Number } number, ..] => tokens.Fault(
             number.Place, "could be a time or a date; put \"at\" before a time, and \"the\" before a date"),
         [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, var word, ..] => Misplaced(tokens, word),
@@ -80,9 +84,11 @@ internal static class Faults
 
     private static string? Advice(string word) => word switch
     {
-        "utc" or "gmt" or "cet" or "cest" or "bst" or "est" or "edt" or "et" or "cst" or "cdt" or "mst" or "pst" or "pdt" or "pt" or "ist" =>
+        "utc" or "gmt" or "cet" or "cest" or "bst" or "est" or "edt" or "et" or "cst" or "cdt" or "mst"
+            or "pst" or "pdt" or "pt" or "ist" =>
             "is a time zone; leave it out, and put a name such as America/New_York in REPEAT_TZ",
-        "spring" or "summer" or "autumn" or "fall" or "winter" => "is not the same everywhere; name the months, as in \"in June to August\"",
+        "spring" or "summer" or "autumn" or "fall" or "winter" =>
+            "is not the same everywhere; name the months, as in \"in June to August\"",
         "few" or "several" or "couple" or "some" => "is no number; say how many",
         "thanksgiving" => "is not the same everywhere; name it by the calendar, as in \"the fourth Thursday of November\"",
         "mid" or "middle" => "is no date; name the day, as in \"the 15th\"",

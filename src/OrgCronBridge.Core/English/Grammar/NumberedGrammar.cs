@@ -57,7 +57,8 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
     private Positions? ReadFirstFew()
     {
         var step = tokens.IsAny("last") ? -1 : tokens.Current is { Sort: Sort.Ordinal, Value: 1 } ? 1 : 0;
-        if (step == 0 || tokens.Peek(1) is not { Sort: Sort.Number, Value: >= 1 and <= MostInMonth and var count } || !tokens.Peek(2).IsPlural)
+        if (step == 0 || tokens.Peek(1) is not { Sort: Sort.Number, Value: >= 1 and <= MostInMonth and var count }
+            || !tokens.Peek(2).IsPlural)
         {
             return null;
         }
@@ -108,7 +109,9 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         var first = tokens.Current;
         if (tokens.Accept("last"))
         {
-            var before = tokens.Peek(1) is { Sort: Sort.Number, Value: >= 1 and < MostInYear } && tokens.Accept("but") ? tokens.Take().Value : 0;
+            var before = tokens.Peek(1) is { Sort: Sort.Number, Value: >= 1 and < MostInYear } && tokens.Accept("but")
+                ? tokens.Take().Value
+                : 0;
             return new(-1 - before, -1 - before, first, hasArticle);
         }
 
@@ -151,7 +154,8 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
     private int? ReadNumber()
     {
         var (number, next) = (tokens.Current, tokens.Peek(1));
-        var isDate = number is { Sort: Sort.Number, Digits: > 0 and < 4 } && next.Sort != Sort.Unit && !next.Is("times") && !next.Is("m")
+        var isDate = number is { Sort: Sort.Number, Digits: > 0 and < 4 } && next.Sort != Sort.Unit
+            && !next.Is("times") && !next.Is("m")
             && next is not { Sort: Sort.Weekday, IsPlural: true } && !times.IsClockNext();
         if (!isDate && number.Sort != Sort.Ordinal)
         {
@@ -159,7 +163,9 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         }
 
         tokens.Position++;
-        return number.Value is >= 1 and <= MostInYear ? number.Value : throw tokens.Fault(number.Place, "is no day of a month or a year");
+        return number.Value is >= 1 and <= MostInYear
+            ? number.Value
+            : throw tokens.Fault(number.Place, "is no day of a month or a year");
     }
 
     private Item[] ToItems(List<Entry> entries, DayKind[] kinds, Range place)
@@ -196,7 +202,8 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
 
         if (entries.Exists(entry => entry.First < 0))
         {
-            yield return new Positions([.. entries.Select(entry => entry.First).Where(number => number < 0).Distinct()], DayKind.Any);
+            yield return new Positions(
+                [.. entries.Select(entry => entry.First).Where(number => number < 0).Distinct()], DayKind.Any);
         }
     }
 

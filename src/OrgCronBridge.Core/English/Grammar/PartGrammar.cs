@@ -24,7 +24,8 @@ internal sealed class PartGrammar
         limits = new(tokens, dates, strides, times, bounds, today);
     }
 
-    private bool IsFirst => parts.TrueForAll(part => part is EmptyPart or CompletionPart or JointPart) || parts[^1] is JointPart { Word: ";" };
+    private bool IsFirst =>
+        parts.TrueForAll(part => part is EmptyPart or CompletionPart or JointPart) || parts[^1] is JointPart { Word: ";" };
 
     public List<Part> ReadAll()
     {
@@ -42,8 +43,12 @@ internal sealed class PartGrammar
     {
         var started = justStarted;
         justStarted = null;
-        return ReadWord() ?? ReadAfterAmount() ?? strides.Read(IsFirst) ?? ReadCompletion() ?? ReadShift() ?? ReadCondition()
-            ?? exceptions.Read() ?? times.Read(started) ?? ReadDateRange() ?? days.Read() ?? seasons.Read() ?? ReadBounds() ?? (Part?)ReadScope();
+        return ReadWord()
+            ?? ReadAfterAmount() ?? strides.Read(IsFirst) ?? ReadCompletion()
+            ?? ReadShift() ?? ReadCondition() ?? exceptions.Read()
+            ?? times.Read(started)
+            ?? ReadDateRange() ?? days.Read() ?? seasons.Read()
+            ?? ReadBounds() ?? (Part?)ReadScope();
     }
 
     private Part? ReadWord()

@@ -2,7 +2,9 @@ using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.English.Grammar;
 
-/// <summary>Gives each counted day of a clause the span that it is counted in, and refuses a day that the span never has.</summary>
+/// <summary>
+/// Gives each counted day of a clause the span that it is counted in, and refuses a day that the span never has.
+/// </summary>
 /// <remarks>It brings clauses that mean the same to one form, so that they are said in the same words.</remarks>
 internal sealed class ScopeBuilder(Tokens tokens, Range place)
 {
@@ -31,14 +33,20 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
             Conditions = Array.ConvertAll(clause.Conditions, terms => Settle(terms, skipsShortMonths: false)),
             Exceptions = Settle(clause.Exceptions, skipsShortMonths: false),
         };
-        if (clause is { Terms: [var days], Conditions: [[var limit]] } && (WeekdaysOf(days) & WeekdaysOf(limit)) is var common and not 0)
+        if (clause is { Terms: [var days], Conditions: [[var limit]] }
+            && (WeekdaysOf(days) & WeekdaysOf(limit)) is var common and not 0)
         {
             clause = clause with { Terms = [new([new AllOfKind(new(common))])], Conditions = [] };
         }
 
-        return clause is { Interval: null, Terms: [{ Scope: { Length: > 1 } scope } only] }
-            ? clause with { Interval = scope, Terms = Settle([only with { Scope = scope with { Length = 1 } }], clause.SkipsShortMonths) }
-            : clause;
+        if (clause is not { Interval: null, Terms: [{ Scope: { Length: > 1 } scope } only] })
+        {
+            return clause;
+        }
+
+        // The interval of a lone term is the clause's, so that it counts from the first day that the limits leave.
+        var inEach = only with { Scope = scope with { Length = 1 } };
+        return clause with { Interval = scope, Terms = [Settle(inEach, clause.SkipsShortMonths)] };
     }
 
     private Term[] Settle(Term[] terms, bool skipsShortMonths)
@@ -59,7 +67,8 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         return [.. settled];
     }
 
-    private static ulong WeekdaysOf(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
+    private static ulong WeekdaysOf(Term term) =>
+        term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
 
     private Term Settle(Term term, bool skipsShortMonths)
     {
@@ -80,7 +89,8 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         Item[] items = [.. term.Items.SelectMany(item => InSpan(item.Root, span).Select(root => item.WithRoot(Checked(root))))];
         return new(items, scope, term.Months);
 
-        Item Checked(Item root) => root is Dates dates && term.Months != 0 && !skipsShortMonths ? InMonths(dates, term.Months) : root;
+        Item Checked(Item root) =>
+            root is Dates dates && term.Months != 0 && !skipsShortMonths ? InMonths(dates, term.Months) : root;
     }
 
     // In a month "the 15th day" is a date, and in a quarter "the 15th" is a position.
@@ -105,7 +115,9 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         }
 
         Item forward = new Dates(Bits.Of(positions.Numbers.Where(number => number > 0)), DayKind.Any);
-        return Array.FindAll(positions.Numbers, number => number < 0) is [_, ..] back ? [forward, positions with { Numbers = back }] : [forward];
+        return Array.FindAll(positions.Numbers, number => number < 0) is [_, ..] back
+            ? [forward, positions with { Numbers = back }]
+            : [forward];
     }
 
     private void CheckFits(Positions positions, Unit span)
@@ -135,6 +147,7 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         }
 
         var names = DayWords.Months(months);
-        throw tokens.Fault(place, $"never comes: there is no {Words.Ordinal(lacking)} in {names}", Wording.Instead($"the last day of {names}"));
+        throw tokens.Fault(
+            place, $"never comes: there is no {Words.Ordinal(lacking)} in {names}", Wording.Instead($"the last day of {names}"));
     }
 }

@@ -17,7 +17,9 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
         var isSubject = tokens.Accept("every") && !hasPreposition;
         tokens.Allow("the");
         tokens.Position += tokens.Current.Unit == Unit.Month && tokens.Peek(1).Is("of") ? 2 : 0;
-        var season = needsRange ? ReadMonthRange() : ReadMonthSeason() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
+        var season = needsRange
+            ? ReadMonthRange()
+            : ReadMonthSeason() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
         return season is null ? tokens.Back<SeasonPart>(start) : new(season, isSubject);
     }
 
@@ -48,7 +50,8 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     private Season? ReadMonthSeason() =>
         ReadMonths() is var months and not 0 && !IsDateNext() && !IsYearNext() ? new(Unit.Month, [.. months.Members()]) : null;
 
-    private Season? ReadMonthRange() => tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Sort == Sort.Month ? ReadMonthSeason() : null;
+    private Season? ReadMonthRange() =>
+        tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Sort == Sort.Month ? ReadMonthSeason() : null;
 
     private Season? ReadAlternate()
     {
@@ -81,7 +84,8 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
             var last = tokens.Peek(1).Sort == Sort.Number && tokens.AcceptRangeWord() ? tokens.Take() : first;
             if (first.Value < least || last.Value < first.Value || last.Value > most)
             {
-                throw tokens.Fault(first.Start..last.End, $"is not allowed here; use numbers from {least} to {most}, the lower first");
+                throw tokens.Fault(
+                    first.Start..last.End, $"is not allowed here; use numbers from {least} to {most}, the lower first");
             }
 
             for (var number = first.Value; number <= last.Value; number++)

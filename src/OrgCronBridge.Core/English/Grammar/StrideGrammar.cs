@@ -37,7 +37,8 @@ internal sealed class StrideGrammar(Tokens tokens)
 
             if (tokens.Accept("done"))
             {
-                _ = tokens.AcceptAny("it", "date", "time", "this", "that") || tokens.Accept("the", "task") || tokens.Accept(Unit.Day);
+                _ = tokens.AcceptAny("it", "date", "time", "this", "that") || tokens.Accept("the", "task")
+                    || tokens.Accept(Unit.Day);
                 return true;
             }
         }
@@ -130,7 +131,8 @@ internal sealed class StrideGrammar(Tokens tokens)
             return tokens.Back<StridePart>(start);
         }
 
-        if (tokens.Peek(-2) is { Sort: Sort.Ordinal, Value: > LongestPlainOrdinal and <= 31, Value: var day } && stride.Unit == Unit.Day)
+        if (tokens.Peek(-2) is { Sort: Sort.Ordinal, Value: > LongestPlainOrdinal and <= 31, Value: var day }
+            && stride.Unit == Unit.Day)
         {
             throw tokens.TwoReadings(tokens.Since(start), $"every {day} days", $"the {Words.Ordinal(day)} of every month");
         }

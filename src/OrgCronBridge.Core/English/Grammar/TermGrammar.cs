@@ -33,8 +33,9 @@ internal sealed class TermGrammar
         var saysEvery = tokens.Accept("every");
         tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
-        return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null) ?? ReadMonthFirst(orToo) ?? ReadNumericDate()
-            ?? ReadEdge() ?? ReadAlternateDates() ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
+        return ReadMoved(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
+            ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
+            ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 
     private static Term? Of(Item[]? items) => items is null ? null : new(items);
@@ -123,7 +124,9 @@ internal sealed class TermGrammar
     private int CheckedCount(int count, DayKind kind, Range place)
     {
         var most = kind.IsOneWeekday || kind == DayKind.Weekend ? MostWeeksAway : MostDaysAway;
-        return count >= 1 && count <= most ? count : throw tokens.Fault(place, "is not allowed; keep it from one day to one year");
+        return count >= 1 && count <= most
+            ? count
+            : throw tokens.Fault(place, "is not allowed; keep it from one day to one year");
     }
 
     private Term MoveOrigin(DayKind kind, int count, bool inclusive, int depth)
@@ -154,7 +157,8 @@ internal sealed class TermGrammar
             length = tokens.Take().Value is > 1 and var number ? number : null;
         }
 
-        if (tokens.Peek(-1).Is("other") && tokens.Current is { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } && tokens.Peek(1).Sort is not (Sort.Weekday or Sort.Unit or Sort.Month))
+        if (tokens.Peek(-1).Is("other") && tokens.Current is { Sort: Sort.Ordinal, Value: >= 1 and <= 31 }
+            && tokens.Peek(1).Sort is not (Sort.Weekday or Sort.Unit or Sort.Month))
         {
             return new([new Dates(1UL << tokens.Take().Value, DayKind.Any)], new(2, Unit.Month));
         }
@@ -217,7 +221,8 @@ internal sealed class TermGrammar
         var end = tokens.Position;
         tokens.Allow("on");
         tokens.Allow("the");
-        var isDateNext = tokens.Current.Sort == Sort.Ordinal && tokens[end - 1].Sort == Sort.Weekday && tokens.Peek(1).Sort != Sort.Unit;
+        var isDateNext = tokens.Current.Sort == Sort.Ordinal && tokens[end - 1].Sort == Sort.Weekday
+            && tokens.Peek(1).Sort != Sort.Unit;
         if (!isDateNext || numbered.Read(Setting.AfterArticle, orToo) is not [Dates dates])
         {
             tokens.Position = end;

@@ -93,7 +93,8 @@ internal sealed class TimeGrammar(Tokens tokens)
             var last = tokens.Peek(1).Sort == sort && tokens.AcceptRangeWord() ? tokens.Take() : first;
             numbers |= first.Value <= last.Value && last.Value <= most
                 ? Bits.Span(first.Value, last.Value)
-                : throw tokens.Fault(first.Start..last.End, $"is not allowed here; use numbers from 0 to {most}, the lower first");
+                : throw tokens.Fault(
+                    first.Start..last.End, $"is not allowed here; use numbers from 0 to {most}, the lower first");
             end = tokens.Position;
         }
         while (tokens.AcceptSeparator() && tokens.Current.Sort == sort);
@@ -113,7 +114,8 @@ internal sealed class TimeGrammar(Tokens tokens)
         }
 
         var end = tokens.Position;
-        var isRange = tokens.AcceptAny("to", "through", "until") || tokens.Accept("and", "ending", "at") || tokens.Accept("ending", "at");
+        var isRange = tokens.AcceptAny("to", "through", "until") || tokens.Accept("and", "ending", "at")
+            || tokens.Accept("ending", "at");
         if (isRange && ReadClock(isExpected: true) is { } last)
         {
             return new WindowPart(first, last);
@@ -145,7 +147,8 @@ internal sealed class TimeGrammar(Tokens tokens)
     {
         var start = tokens.Position;
         var followsHours = tokens[start - (isFrom ? 2 : 1)].Unit is Unit.Hour or Unit.Minute;
-        var isRange = tokens.Take() is { Sort: Sort.Number or Sort.Decimal } and ({ Value: <= 24 } or { Digits: 4, Value: < 1900 })
+        var isRange =
+            tokens.Take() is { Sort: Sort.Number or Sort.Decimal } and ({ Value: <= 24 } or { Digits: 4, Value: < 1900 })
             && tokens.AcceptAny("to", "through", "until")
             && ReadClock(isExpected: isFrom || followsHours) is not null && !tokens.IsAny("of");
         tokens.Position = start;
@@ -177,7 +180,8 @@ internal sealed class TimeGrammar(Tokens tokens)
 
         _ = hour == 12 && half is not null && tokens.Accept(half == 0 ? "midnight" : "noon");
         var place = tokens.Since(start);
-        if (minute > 59 || hour > 23 || (half == 0 && hour > 12) || (half == 12 && hour == 0) || (past is not null && minute != 0))
+        if (minute > 59 || hour > 23 || (half == 0 && hour > 12) || (half == 12 && hour == 0)
+            || (past is not null && minute != 0))
         {
             throw tokens.Fault(place, "is not a time of day; write one like 9am or 17:30");
         }
@@ -218,7 +222,8 @@ internal sealed class TimeGrammar(Tokens tokens)
     private (int Hour, int Minute, bool IsPadded, bool LooksLikeTime)? ReadDigits()
     {
         var number = tokens.Take();
-        if (number is { Sort: Sort.Number, Digits: 1 or 2 } && tokens.Current.Unit == Unit.Hour && tokens.Current.End == number.End + 1)
+        if (number is { Sort: Sort.Number, Digits: 1 or 2 } && tokens.Current.Unit == Unit.Hour
+            && tokens.Current.End == number.End + 1)
         {
             var sign = tokens.Take();
             var hasMinutes = tokens.Current is { Sort: Sort.Number, Digits: 2 } minutes && minutes.Start == sign.End;

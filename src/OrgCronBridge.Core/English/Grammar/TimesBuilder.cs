@@ -44,8 +44,8 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
             _ => ("10pm", "11pm"),
         };
         var (time, days) = (hasStep ? $"from {early} to {late}" : $"at {early}", part.SaysEvery ? "every day" : "");
-        return tokens.Fault(
-            part.Place, "does not say at what time", new($"{days} {time}".Trim(), $"every day at {early}"), new(days, "every day"));
+        Wording timed = new($"{days} {time}".Trim(), $"every day at {early}");
+        return tokens.Fault(part.Place, "does not say at what time", timed, new(days, "every day"));
     }
 
     private DayTimes? WithoutStep()
@@ -57,11 +57,14 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
 
         if (window is not null)
         {
-            return window.To is null ? new ListedTimes([window.From.Resolve(tokens, Half)]) : throw Faults.Duration(tokens, window.Place);
+            return window.To is null
+                ? new ListedTimes([window.From.Resolve(tokens, Half)])
+                : throw Faults.Duration(tokens, window.Place);
         }
 
         return clocks?.Clocks is { } all
-            ? new ListedTimes([.. all.Select((clock, i) => clock.Resolve(tokens, Half, all.ElementAtOrDefault(i + 1))).Distinct().Order()])
+            ? new ListedTimes(
+                [.. all.Select((clock, i) => clock.Resolve(tokens, Half, all.ElementAtOrDefault(i + 1))).Distinct().Order()])
             : null;
     }
 
@@ -90,13 +93,16 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
             throw tokens.Fault(step.Place, "needs the hours that it runs between", Wording.Instead(inPlace));
         }
 
-        return marks is not null && (marks.Hours != 0 || minutes % 60 != 0) ? throw parts.Twice(step, marks) : InEachHour(minutes);
+        return marks is not null && (marks.Hours != 0 || minutes % 60 != 0)
+            ? throw parts.Twice(step, marks)
+            : InEachHour(minutes);
     }
 
     // "every 12 hours starting at 9pm".
     private SteppedTimes? FromStart(ClocksPart part, StridePart step, int minutes)
     {
-        if (part is not { Start: { } start, Clocks: [var clock] } || (hasDays && (start.Date is not null || minutes > LastMinute)))
+        if (part is not { Start: { } start, Clocks: [var clock] }
+            || (hasDays && (start.Date is not null || minutes > LastMinute)))
         {
             throw parts.Twice(step, part);
         }

@@ -43,7 +43,9 @@ internal sealed class Tokens(string text)
 
     public bool AcceptAny(params ReadOnlySpan<string> words) => PassIf(IsAny(words));
 
-    /// <summary>Passes one of the words if it comes next. It is true either way, so that it can stand in a row of conditions.</summary>
+    /// <summary>
+    /// Passes one of the words if it comes next. It is true either way, so that it can stand in a row of conditions.
+    /// </summary>
     public bool Allow(params ReadOnlySpan<string> words)
     {
         _ = AcceptAny(words);
@@ -73,7 +75,8 @@ internal sealed class Tokens(string text)
     public string Quote(Range place) => TypedText.Quote(text.AsSpan(place));
 
     /// <summary>A fault of some of the text. The problem goes on from a quotation of that.</summary>
-    public Misreading Fault(Range place, string problem, params Wording[] wordings) => new(place, $"{Quote(place)} {problem}", wordings);
+    public Misreading Fault(Range place, string problem, params Wording[] wordings) =>
+        new(place, $"{Quote(place)} {problem}", wordings);
 
     /// <summary>Text that could mean either of two things, with words for each that can take its place.</summary>
     public Misreading TwoReadings(Range place, string one, string other) =>

@@ -30,7 +30,9 @@ internal sealed class WeekdayGrammar(Tokens tokens)
         return weekdays == 0 ? null : new(weekdays);
     }
 
-    /// <summary>What follows "the first": each kind is counted by itself, so "Monday and Friday" is two and "Monday or Friday" one.</summary>
+    /// <summary>
+    /// What follows "the first": each kind is counted by itself, so "Monday and Friday" is two and "Monday or Friday" one.
+    /// </summary>
     public DayKind[] ReadCounted()
     {
         if (DayKind.Of(tokens.Current.Unit) is { } kind)
@@ -56,7 +58,9 @@ internal sealed class WeekdayGrammar(Tokens tokens)
         }
 
         tokens.Position = end;
-        return isOneKind && kinds.Count > 0 ? [new(kinds.Aggregate(0UL, (all, one) => all | one.Weekdays))] : [.. kinds.Distinct()];
+        return isOneKind && kinds.Count > 0
+            ? [new(kinds.Aggregate(0UL, (all, one) => all | one.Weekdays))]
+            : [.. kinds.Distinct()];
     }
 
     private static ulong Range(int first, int last)
@@ -71,5 +75,6 @@ internal sealed class WeekdayGrammar(Tokens tokens)
     }
 
     // In "Mondays and Friday the 13th", Friday is not one of the list.
-    private bool HasMoreToIt() => tokens.Peek(-2).Sort == Sort.Word && tokens.Peek(tokens.IsAny("the") ? 1 : 0) is { Sort: Sort.Ordinal, Value: 13 };
+    private bool HasMoreToIt() =>
+        tokens.Peek(-2).Sort == Sort.Word && tokens.Peek(tokens.IsAny("the") ? 1 : 0) is { Sort: Sort.Ordinal, Value: 13 };
 }

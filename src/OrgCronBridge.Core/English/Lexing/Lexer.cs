@@ -13,7 +13,8 @@ internal static class Lexer
         return lexemes;
     }
 
-    private static Lexeme At(this List<Lexeme> lexemes, int index) => index >= 0 && index < lexemes.Count ? lexemes[index] : default;
+    private static Lexeme At(this List<Lexeme> lexemes, int index) =>
+        index >= 0 && index < lexemes.Count ? lexemes[index] : default;
 
     private static List<Lexeme> LookUp(List<Lexeme> scanned)
     {
@@ -91,7 +92,8 @@ internal static class Lexer
                 var isMonths = lexeme is { Sort: Sort.Weekday, Value: 1 } && length == 2 && !lexemes.At(i - 2).Is("at");
                 lexemes[i] = isMonths ? lexeme with { Sort = Sort.Unit, Value = (int)Unit.Month } : lexeme;
             }
-            else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after)) && WeekdayOfInitial(lexeme, lexemes.At(i + 2)) is { } weekday)
+            else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after))
+                && WeekdayOfInitial(lexeme, lexemes.At(i + 2)) is { } weekday)
             {
                 lexemes[i] = lexeme with { Sort = Sort.Weekday, Value = weekday };
             }

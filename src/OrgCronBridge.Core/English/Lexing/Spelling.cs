@@ -20,7 +20,8 @@ internal static class Spelling
         {
             var changed = edits[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1);
             var isSwap = i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1];
-            return Math.Min(isSwap ? Math.Min(changed, edits[i - 2, j - 2] + 1) : changed, Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1);
+            return Math.Min(
+                isSwap ? Math.Min(changed, edits[i - 2, j - 2] + 1) : changed, Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1);
         }
     }
 }
