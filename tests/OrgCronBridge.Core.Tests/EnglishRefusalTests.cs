@@ -1,0 +1,127 @@
+using OrgCronBridge.Core.Rules;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>What is said of a rule that cannot be read. Brackets in a table mark the place that is blamed.</summary>
+public class EnglishRefusalTests
+{
+    public static TheoryData<string, string> Ambiguous => Said.Rows("""
+        [biweekly] | every other week / every Monday and Thursday
+        [bi-annually] | every other year / every 6 months
+        [twice a week] | every Monday and Thursday / every 3 days
+        [every 2nd Tuesday] at 9am | the second Tuesday of every month at 9am / every 2 weeks on Tuesday at 9am
+        [every 5th workday] | the fifth working day of every month / every 5 working days
+        [every 15th day] | every 15 days / the 15th of every month
+        [every morning] | every day at 8am / every day
+        Mondays at [4] | Mondays at 4am / Mondays at 4pm
+        daily at [3:15] | daily at 3:15am / daily at 3:15pm
+        at [8] and 9pm | at 8am and 9pm / at 8pm and 9pm
+        every hour from 9 to [7] | every hour from 9 to 7am / every hour from 9 to 7pm
+        every [3m] | every 3 minutes / every 3 months
+        every [3/4] | every 4 March / every 3 April
+        [every March] | the 1st of March / every day in March
+        monthly [on Monday] | monthly on the first Monday / every Monday
+        [Friday, the 13th] | Friday, and also the 13th / Friday, but only if it is the 13th
+        daily except [Sundays in June] | daily except Sundays, in June / daily except Sundays of June
+        [15th and last workday] | 15th day and the last working day / 15th working day and the last working day
+        the day after [a Monday] | the day after the first Monday / the day after every Monday
+        """);
+
+    public static TheoryData<string, string> Faulty => Said.Rows("""
+        every [mondy] | did you mean "Monday"?
+        every 3 [dyas] | did you mean "days"?
+        the last Friday of [Febuary] | did you mean "February"?
+        [maybe] | is not a word
+        every Tuesday [unless it rains] | no condition
+        [every 31 April] | no 31st in April
+        [the 6th Friday of the month] | no month has a 6th Friday
+        every [32nd] | use 1 to 31
+        every [0 days] | from 1 to 9999
+        every [-]1 days | does not fit
+        every [30 seconds] | no seconds
+        every [second] | no seconds
+        Mondays at [25:00] | not a time
+        Mondays [9-10am] | how long it lasts
+        Mondays at 9am [EST] | REPEAT_TZ
+        Monday [or] Tuesday | "Monday and Tuesday"
+        every 2 weeks [on the 15th] | does not go with "every 2 weeks"
+        [every other Monday] at 9am and Thursday at 2pm | one part of the rule or for all
+        [2 days before the 15th and the last day] | one day or both
+        [every 5 hours] on weekdays | from 00:00 to 23:59
+        every 2 hours [from 9am] | REPEAT_START
+        the [first weekend] of the month | which day
+        [3 days after completion except Sunday] | REPEAT_SHIFT
+        [next Tuesday] | one date
+        [14 July 2027] | one date
+        [Friday 17 July] | one date
+        [every] | needs something after it
+        [15] | "the 15th of every month"
+        [+1w] | write "every week"
+        [.+5d] | write "5 days after completion"
+        every Monday [starting 1 Nov] | REPEAT_START
+        every 12 hours [starting at 9pm] | REPEAT_START
+        every Monday [until August 3] | REPEAT_UNTIL
+        every Thursday [for 3 weeks] | REPEAT_UNTIL
+        every Monday, [10 times] | REPEAT_COUNT
+        every Monday except [holidays] | put "holidays" in REPEAT_SKIP
+        every day except weekends and [US holidays] | put "US" in REPEAT_SKIP
+        every Monday except [2026-12-24] | REPEAT_SKIP
+        """);
+
+    public static TheoryData<string, string> Cron => Said.Rows("""
+        [* FRI] | 2 fields
+        [9 * * MON] | 4 fields
+        [0 9 1 JAN] | 4 fields
+        * * [FIR] | day-of-week field
+        1 JAN [THURS] | day-of-week field
+        0 [25] 1 1 1 | hour field
+        [H] * * * * | minute field
+        0 0 9 * * [MON] | for seconds first
+        [@dayly] | not a macro
+        0 9 * * 1 [/usr/bin/backup --all; echo done] | drop it, and write "0 9 * * 1"
+        0 9 * * 1-5 [root run-parts /etc/cron.daily] | crontab
+        @daily [backup.sh] | crontab
+        0 9 * * MON [until June 3] | REPEAT_UNTIL
+        * * MON; [every Friday] | cannot mix
+        """);
+
+    [Theory]
+    [MemberData(nameof(Ambiguous))]
+    public void Both_readings_are_spelled_out_as_rules(string marked, string expected)
+    {
+        var suggestions = Said.Suggestions(Refuse(marked));
+        Assert.Equal(expected, string.Join(" / ", suggestions));
+        Assert.Equal(2, suggestions.Select(rule => Said.Rule(rule).InWords()).Distinct().Count());
+    }
+
+    [Theory]
+    [MemberData(nameof(Faulty))]
+    public void English_is_told_its_fault_and_nothing_of_fields(string marked, string expected)
+    {
+        var refusal = Refuse(marked);
+        Assert.Contains(expected, refusal.Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("field", refusal.Message, StringComparison.Ordinal);
+        Assert.All(Said.Suggestions(refusal), rule => Assert.Null(RuleReader.Read(rule).Refusal));
+    }
+
+    [Theory]
+    [MemberData(nameof(Cron))]
+    public void Cron_is_told_its_fault(string marked, string expected) =>
+        Assert.Contains(expected, Refuse(marked).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_rule_in_English_may_have_1024_characters()
+    {
+        Assert.Null(RuleReader.Read("every Monday".PadRight(1024)).Refusal);
+        Assert.Contains("1,024", RuleReader.Read("every Monday".PadRight(1025)).Refusal!.Message, StringComparison.Ordinal);
+    }
+
+    private static Refusal Refuse(string marked)
+    {
+        var text = string.Concat(marked.Split('[', ']'));
+        var refusal = Assert.IsType<Refusal>(RuleReader.Read(text).Refusal);
+        Assert.Equal(
+            marked, $"{text[..refusal.Place!.Value.Start]}[{text[refusal.Place.Value]}]{text[refusal.Place.Value.End..]}");
+        return refusal;
+    }
+}

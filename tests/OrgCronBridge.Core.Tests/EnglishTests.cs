@@ -1,0 +1,179 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>What English rules mean. It is Wednesday 2026-03-04 at 10:00.</summary>
+public class EnglishTests
+{
+    public static TheoryData<string, string> Readings => Said.Rows("""
+        everyday | every day
+        fortnightly | every 2 weeks
+        6-monthly | every 6 months
+        once every 3 days | every 3 days
+        every third day | every 3 days
+        every twenty one days | every 21 days
+        every 1h30m | every 90 minutes
+        every 1.5 hours | every 90 minutes
+        every half hour | every 30 minutes
+        every 3 workday | every 3 working days
+        every other weekday | every 2 weekdays
+        MON,WED,FRI | every Monday, Wednesday and Friday
+        Mon Wed Fri | every Monday, Wednesday and Friday
+        M-F 9am | every Monday to Friday at 09:00
+        T/Th at 9 | every Tuesday and Thursday at 09:00
+        mon & thu @ 7pm | every Monday and Thursday at 19:00
+        daily, Monday to Friday | every Monday to Friday
+        Every weekday (Monday to Friday) | every Monday to Friday
+        🔁 every week on Tuesday, Friday | every Tuesday and Friday
+        “ＥＶＥＲＹ ＭＯＮＤＡＹ” | every Monday
+        alternate Mondays | every other Monday
+        Mondays, fortnightly | every other Monday
+        every Tuesday, in every other week | every other Tuesday
+        every 3 Fridays | every 3 weeks on Friday
+        every other weekend | every 2 weeks on Saturday and Sunday
+        every Mon and every other Wed | every Monday, and also every other Wednesday
+        ev 2, 15, 27 | the 2nd, 15th and 27th of every month
+        Monthly on day 15 | the 15th of every month
+        every 2nd day of the month | the 2nd of every month
+        twice a month on the 1st and 15th | the 1st and 15th of every month
+        every month on the last | the last day of every month
+        at end of month | the last day of every month
+        Every month on the 4th last | the fourth last day of every month
+        monthly on the 31st | the 31st of every month, or the last day of a shorter month
+        the 15th and last day of the month | the 15th and the last day of every month
+        the 15th and the last Friday of the month | the 15th day and the last Friday of every month
+        the 1st and last Friday | the first and last Friday of every month
+        last friday | the last Friday of every month
+        every 2nd and 4th Tuesday | the second and fourth Tuesday of every month
+        the last but one Friday | the second last Friday of every month
+        the first two Mondays of each month | the first and second Monday of every month
+        monthly on the first and last instance of wed and fri | the first and last Wednesday or Friday of every month
+        every 6 months on the 2nd Wednesday | the second Wednesday of every 6 months
+        quarterly on the last Friday | the last Friday of every quarter
+        Every year on the 13th Friday | the 13th Friday of every year
+        every 1st wed jan, 3rd thu jul | the first Wednesday of January, and also the third Thursday of July
+        1 jan, 1 jul | the 1st of January, and also the 1st of July
+        every April and December on the 1st and 24th | the 1st and 24th of April and December
+        every 12/25 | the 25th of December
+        Valentine's Day | the 14th of February
+        every Monday from June to August | every Monday in June to August
+        every Tue and Fri in week 14 | every Tuesday and Friday in week 14
+        daily except on June 23rd and July 4th | every day, except the 23rd of June, except the 4th of July
+        every day but not on weekends | every day, except Saturday and Sunday
+        the first Monday after the 15th | the Monday after the 15th of every month
+        5 business days before month end | 5 working days before the last day of every month
+        the 15th or the next business day if it falls on a weekend | the working day on or after the 15th of every month
+        every mon at 8pm, tue at 9pm | every Monday at 20:00; and every Tuesday at 21:00
+        9am Monday and 2pm Thursday | every Monday at 09:00; and every Thursday at 14:00
+        every mon, fri at 2300 | every Monday and Friday at 23:00
+        at 06:00, 9.30am and 17h30 | every day at 06:00, 09:30 and 17:30
+        daily at half past 9 and quarter to 11 | every day at 09:30 and 10:45
+        every evening at 6 | every day at 18:00
+        Monday mornings at 6:30 | every Monday at 06:30
+        every hour 9-17 | every hour from 09:00 to 17:00
+        every hour at :15 and :45 | every hour at minute 15 and 45
+        hourly on weekdays | every Monday to Friday, every hour from 00:00 to 23:00
+        every! 3 months | 3 months after completion
+        after 10 days | 10 days after completion
+        every 2 weeks when done | 2 weeks after completion
+        4 hours after I last did it | 4 hours after completion
+        the day after it's done | 1 day after completion
+        every week on Monday when done | every Monday, counted from completion
+        """);
+
+    public static TheoryData<string, string> Dates => Said.Rows("""
+        every 90 minutes | 03-04 10:00, 03-04 11:30
+        every other Tuesday at 10:30 | 03-10 10:30, 03-24 10:30
+        every 3 days at 9am | 03-07 09:00, 03-10 09:00
+        every other day except Sunday | 03-04, 03-06, 03-10
+        monthly except in April | 03-04, 05-04
+        monthly on the 31st | 03-31, 04-30, 05-31
+        the 31st, if the month has that day | 03-31, 05-31
+        every 29 February | 2027-02-28, 2028-02-29
+        the 30th except the 31st | 03-30, 04-30
+        every Friday the 13th | 03-13, 11-13
+        every Friday in week 12 | 03-20, 2027-03-26
+        the first Monday of every 3 months | 04-06, 07-06
+        the last business day of every quarter | 03-31, 06-30
+        every 4 working days | 03-04, 03-10, 03-16, 03-20
+        2 working days before the last day of every month | 03-27, 04-28, 05-28
+        2 days before the 1st of every other month | 03-30, 05-30, 07-30
+        the working day nearest the 15th | 03-16, 04-15
+        every Monday except 10 March to 5 April | 03-09, 04-06
+        every 5 hours from 22:00 to 03:00 | 03-04 22:00, 03-05 03:00, 03-05 22:00
+        every 1 June in 2027 and 2030 | 2027-06-01, 2030-06-01, end
+        """);
+
+    [Theory]
+    [MemberData(nameof(Readings))]
+    public void Are_said_in_our_own_words(string text, string expected)
+    {
+        Assert.Equal(expected, Said.Rule(text).InWords());
+        Assert.Equal(expected, Said.Rule(expected).InWords());
+    }
+
+    [Theory]
+    [MemberData(nameof(Dates))]
+    public void Give_these_dates(string text, string expected) =>
+        Assert.Equal(expected, Said.Rule(text).From(Given.Time(Given.Now)).Like(expected));
+
+    [Theory]
+    [InlineData(false, "daily", "every Monday", "every week on Monday", "monthly on the 15th", "every working day", "at 9am")]
+    [InlineData(true, "weekly", "every 2 days", "every other Tuesday", "every 3 working days", "monthly at 9am", "every hour")]
+    public void Only_an_interval_needs_a_start(bool expected, params string[] texts) =>
+        Assert.All(
+            texts.Select(Said.Rule), rule => Assert.Equal((expected, expected), (rule.Pattern.NeedsStart, rule.HasInterval)));
+
+    [Theory]
+    [InlineData("every 2 weeks")]
+    [InlineData("monthly")]
+    [InlineData("every 90 minutes")]
+    public void A_bare_period_is_an_interval_like_that_of_the_property(string text) =>
+        Assert.IsType<IntervalPattern>(Said.Rule(text).Pattern);
+
+    // 2026-11-01 is a Sunday, and 2026-11-07 a Saturday.
+    [Theory]
+    [InlineData("every other Tuesday", "2026-11-01", "11-03, 11-17")]
+    [InlineData("every 3 months on the 15th", "2026-05-20", "06-15, 09-15")]
+    [InlineData("every 3 working days", "2026-11-07", "11-09, 11-12")]
+    [InlineData("3 working days after completion", "2026-11-07", "11-11, 11-16")]
+    [InlineData("3 working days after completion at 9am", "2026-11-06", "11-06 09:00, 11-11 09:00")]
+    [InlineData("every 2 weeks on Monday when done", "2026-11-03", "11-16, 11-30")]
+    public void An_interval_counts_from_its_start(string text, string start, string expected) =>
+        Assert.Equal(expected, Said.Rule(text).From(Given.Time(start), Occurrence.On(Given.Day(start))).Like(expected));
+
+    [Theory]
+    [InlineData("the first working day of every week", "03-08, 03-15")]
+    [InlineData("the last working day of every week", "03-05, 03-12")]
+    [InlineData("every weekday", "03-04, 03-05, 03-06, 03-09")]
+    public void The_working_week_follows_the_weekend(string text, string expected) => Assert.Equal(
+        expected, Said.Rule(text).From(Given.Time(Given.Now), workingDays: new(Weekend.Of([5, 6]))).Like(expected));
+
+    [Theory]
+    [InlineData("31 * *", "the 31st of every month, if the month has that day")]
+    [InlineData("28-31 * *", "the 28th to 31st of every month")]
+    [InlineData("L-30 * *", "the 31st last day of every month")]
+    [InlineData("*/15 * * * *", "every 15 minutes from 00:00")]
+    [InlineData("@hourly", "every hour on the hour")]
+    [InlineData("* JAN TUE,5L", "every Tuesday and the last Friday, in January")]
+    public void Cron_is_said_so_that_English_means_the_same(string cron, string expected) =>
+        Assert.Equal(expected, Said.Rule(cron).InWords());
+
+    [Theory]
+    [InlineData("every Monday except Mondays", true, false)]
+    [InlineData("the first working day, but only if it is a Sunday", true, true)]
+    [InlineData("29 February, but only if it is a Monday", false, false)]
+    public void A_rule_knows_if_it_never_matches(string text, bool never, bool depends) =>
+        Assert.Equal((never, depends), (Said.Rule(text).NeverMatches, Said.Rule(text).DependsOnWorkingDays));
+
+    [Theory]
+    [InlineData("0 0 9 * * *", true)]
+    [InlineData("*/10 * * * * *", true)]
+    [InlineData("0 9 * * MON *", false)]
+    [InlineData("0 0 9 * * 2030", false)]
+    [InlineData("0 0 9 * * * *", false)]
+    public void Six_fields_that_look_like_seconds_first_raise_a_doubt(string text, bool expected) =>
+        Assert.Equal(expected, RuleReader.Read(text).OrRefuse().Doubt is not null);
+}

@@ -1,0 +1,85 @@
+using OrgCronBridge.Core.Rules;
+
+namespace OrgCronBridge.Core.Tests;
+
+/// <summary>A whole schedule on one line. It is Wednesday 2026-03-04.</summary>
+public class PhraseTests
+{
+    // The rule, start, end, count and days off.
+    public static TheoryData<string, string> Split => Said.Rows("""
+        every Monday | every Monday||||
+        0 9 * * MON | 0 9 * * MON||||
+        0 9 * * MON until June 3 | 0 9 * * MON until June 3||||
+        FREQ=WEEKLY;COUNT=3 | FREQ=WEEKLY;COUNT=3||||
+        every other Tues 7am starting 1 Nov | every other Tues 7am|2026-11-01|||
+        daily from tomorrow | daily|2026-03-05|||
+        every Monday, starting tomorrow, at 9am | every Monday, at 9am|2026-03-05|||
+        every day starting tomorrow at 9am | every day at 9am|2026-03-05|||
+        every 12 hours starting at 9pm | every 12 hours|2026-03-04 21:00|||
+        every 2 hours starting tomorrow at 9am | every 2 hours|2026-03-05 09:00|||
+        every 2 hours starting now | every 2 hours||||
+        every 2 weeks starting now | every 2 weeks|2026-03-04|||
+        weekly starting next Tuesday | weekly|2026-03-10|||
+        weekly starting next month | weekly|2026-04-01|||
+        weekly starting in 2 weeks | weekly|2026-03-18|||
+        weekly starting <2026-04-01 Wed> | weekly|2026-04-01|||
+        Fridays starting in May for 10 occurrences | Fridays|2026-05-01||10|
+        until June 3 every Monday | every Monday||2026-06-03||
+        every Monday (until June 3) | every Monday||2026-06-03||
+        every Monday until Friday | every Monday||2026-03-06||
+        every Monday through June | every Monday||2026-06-30||
+        every Monday until next month | every Monday||2026-03-31||
+        every Monday until end of year | every Monday||2026-12-31||
+        every Monday until 24/12 | every Monday||2026-12-24||
+        daily until 29 Feb | daily||2028-02-29||
+        daily from 1 Dec to 6 Jan | daily|2026-12-01|2027-01-06||
+        daily until 6 April starting 1 May | daily|2026-05-01|2027-04-06||
+        Mondays June 1 to Aug 31 | Mondays|2026-06-01|2026-08-31||
+        every Monday between 1 May and 30 June | every Monday|2026-05-01|2026-06-30||
+        everyday for 3 weeks | everyday||2026-03-24||
+        daily for a month starting 1 May | daily|2026-05-01|2026-05-31||
+        Weekly on Tuesday, 13 times | Weekly on Tuesday|||13|
+        daily at 9, 10 times | daily at 9|||10|
+        Thursdays at 6pm until June 30 except US holidays | Thursdays at 6pm||2026-06-30||US
+        5 days after I last did it, except on holiday | 5 days after I last did it||||holidays
+        except holidays, every Monday | every Monday||||holidays
+        weekdays except on school days off | weekdays||||school
+        weekdays except FR holidays and vacation | weekdays||||FR vacation
+        weekdays except holidays in DE-BY | weekdays||||DE-BY
+        weekdays except "my days" | weekdays||||"my days"
+        daily except weekends and holidays | daily except weekends||||holidays
+        daily except holidays and weekends at 9am | daily except weekends at 9am||||holidays
+        daily except Dec 24, 2026 and 2027-01-01 to 2027-01-06 | daily||||2026-12-24 2027-01-01--2027-01-06
+        daily except 24 December | daily except 24 December||||
+        """);
+
+    [Theory]
+    [MemberData(nameof(Split))]
+    public void Is_taken_apart_into_properties(string text, string expected)
+    {
+        var (rule, start, until, count, skip) = Phrase.Read(text, Said.Today).OrRefuse();
+        Assert.Equal(expected, string.Join('|', rule, start, until, count, skip));
+    }
+
+    [Theory]
+    [InlineData("starting 1 Nov every mondy", "mondy", "did you mean")]
+    [InlineData("starting 1 Nov, Mondays at 4", "4", "\"starting 1 Nov, Mondays at 4pm\"")]
+    [InlineData("daily until June", "until June", "\"daily until 2026-05-31\" or \"daily until 2026-06-30\"")]
+    [InlineData("daily starting next Friday", "next Friday", "\"daily starting 2026-03-06\" or \"daily starting 2026-03-13\"")]
+    [InlineData("daily starting March 2", "starting March 2", "\"daily starting 2026-03-02\" or \"daily starting 2027-03-02\"")]
+    [InlineData("daily until 3/4", "3/4", "\"daily until 4 March\" or \"daily until 3 April\"")]
+    [InlineData("daily until 31 February", "31 February", "no date")]
+    [InlineData("daily until Monday 3 June", "Monday 3 June", "is a Wednesday")]
+    [InlineData("daily until", "until", "needs a date")]
+    [InlineData("daily until 3 June for 2 weeks", "for 2 weeks", "a second time")]
+    [InlineData("daily 0 times", "0 times", "from 1")]
+    [InlineData("daily for 2 hours", "for 2 hours", "how long it lasts")]
+    [InlineData("daily except Sundy", "Sundy", "did you mean")]
+    [InlineData("starting tomorrow", "starting tomorrow", "does not say when")]
+    public void A_refusal_has_its_place_in_the_whole_text(string text, string place, string message)
+    {
+        var refusal = Phrase.Read(text, Said.Today).Refusal!;
+        Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(place, text[refusal.Place!.Value]);
+    }
+}
