@@ -14,7 +14,8 @@
 ;;; Code:
 
 (require 'cl-lib)
-(require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-log)
 (require 'org-repeat-by-cron-org)
 
 ;; Org's other tasks pass through here too, and need none of this loaded.

@@ -1,10 +1,10 @@
-;;; org-repeat-by-cron-entry.el --- Read and write Org entries  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron-entry.el --- Read Org entries  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
 ;; An entry is a plist of the texts that bear on its schedule, with the
-;; keys that the server knows.  A change is the server's plist of new
-;; texts.  Unless they say otherwise, the functions here expect point at
+;; keys that the program knows.  What they mean is for the program alone
+;; to say.  Unless they say otherwise, the functions here expect point at
 ;; the start of the heading in a widened buffer, and leave it there.
 
 ;;; Code:
@@ -205,99 +205,6 @@ DRAWER saves reading the properties again."
       (cons keyword (line-beginning-position 2))
     (pcase-let ((`(,name ,_ ,start) (org-repeat-by-cron--property key)))
       (cons name (or start (point))))))
-
-;;;; Writing
-
-(defun org-repeat-by-cron--with-day-names (text)
-  "Return TEXT with a day name after each date, in the user's language."
-  (let ((from 0))
-    (while (string-match "\\(?:\\`\\|<\\)\\([0-9]\\{4\\}\\)-\\(..\\)-\\(..\\)" text from)
-      (let ((noon (encode-time 0 0 12
-                               (string-to-number (match-string 3 text))
-                               (string-to-number (match-string 2 text))
-                               (string-to-number (match-string 1 text)))))
-        (setq from (match-end 0)
-              text (concat (substring text 0 from)
-                           (format-time-string " %a" noon)
-                           (substring text from)))))
-    text))
-
-(defun org-repeat-by-cron--replace (start end text)
-  "Put TEXT in the place of the region from START to END.
-This is one change, since Org does work for each."
-  (save-excursion
-    (set-match-data (list start end))
-    (replace-match text t t)))
-
-(defun org-repeat-by-cron--put-timestamp (key text)
-  "Make TEXT the entry's timestamp KEY, or remove that if TEXT is nil.
-Org's own commands would log a rescheduling and drop cookies."
-  (save-excursion
-    (let ((found (org-repeat-by-cron--find-timestamp key))
-          (case-fold-search t))
-      (cond
-       ((and found text)
-        (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text))
-       (found
-        (goto-char (match-end 0))
-        (skip-chars-forward " \t")
-        (delete-region (match-beginning 0) (point))
-        (when (eolp) (delete-horizontal-space))
-        (when (and (bolp) (eolp)) (delete-char -1)))
-       (text
-        (forward-line)
-        (let ((item (concat (alist-get key org-repeat-by-cron--planning-keywords) ": " text))
-              (has-line (looking-at-p org-planning-line-re)))
-          (looking-at "[ \t]*")
-          (if has-line
-              (org-repeat-by-cron--replace (match-end 0) (match-end 0) (concat item " "))
-            (insert-before-markers-and-inherit
-             (concat (match-string-no-properties 0) item "\n")))))))))
-
-(defun org-repeat-by-cron--put-property (key value)
-  "Set the entry's property KEY to VALUE.
-`org-entry-put' parses the entry to indent the line, which is slow,
-so it is used only to make the drawer."
-  (pcase-let* ((drawer (org-repeat-by-cron--drawer))
-               (`(,name ,_ ,start) (org-repeat-by-cron--property key drawer)))
-    (save-excursion
-      (if (not drawer)
-          (org-entry-put nil name value)
-        (goto-char (or start (nth 2 (car (last drawer)))))
-        (if start
-            (org-repeat-by-cron--replace start (line-end-position)
-                                         (if (eq (char-before) ?:) (concat " " value) value))
-          (beginning-of-line)
-          (looking-at "[ \t]*")
-          (org-repeat-by-cron--replace
-           (line-end-position) (line-end-position)
-           (concat "\n" (match-string-no-properties 0)
-                   (format org-property-format (concat ":" name ":") value))))
-        (run-hook-with-args 'org-property-changed-functions name value)))))
-
-(defun org-repeat-by-cron--put-timestamps (change version)
-  "Write the timestamps of CHANGE in their VERSION: `:timestamp' or `:temporary'."
-  (dolist (key '(:deadline :scheduled))
-    (when (plist-member change key)
-      (let ((text (plist-get (plist-get change key) version)))
-        (org-repeat-by-cron--put-timestamp
-         key (and text (org-repeat-by-cron--with-day-names text)))))))
-
-(defun org-repeat-by-cron--write (change)
-  "Make the edits that CHANGE asks for."
-  (org-repeat-by-cron--put-timestamps change :timestamp)
-  (dolist (key '(:start :anchor :deadlineAnchor :count))
-    (when-let* ((value (plist-get change key)))
-      (org-repeat-by-cron--put-property key (org-repeat-by-cron--with-day-names value)))))
-
-(defun org-repeat-by-cron--planning-text ()
-  "Return the entry's timestamps with their keywords, for a message."
-  (string-join
-   (mapcan (lambda (item)
-             (when-let* ((text (org-repeat-by-cron--timestamp (car item))))
-               (list (concat (cdr item) ": " text))))
-           org-repeat-by-cron--planning-keywords)
-   " "))
 
 ;;;; Commands
 

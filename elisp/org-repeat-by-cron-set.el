@@ -6,6 +6,7 @@
 
 ;;; Code:
 
+(require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
 

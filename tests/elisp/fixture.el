@@ -13,6 +13,7 @@
 (require 'org-clock)
 (require 'org-habit)
 (require 'org-repeat-by-cron)
+(require 'org-repeat-by-cron-log)
 (require 'org-repeat-by-cron-view)
 (require 'subr-x)
 
