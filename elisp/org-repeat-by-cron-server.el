@@ -85,7 +85,7 @@
 
 (defun org-repeat-by-cron--fail (link &optional remark)
   "Signal the trouble with LINK, adding REMARK."
-  (let ((cause (format "The server %s %s%s"
+  (let ((cause (format "The program %s %s%s"
                        (abbreviate-file-name (org-repeat-by-cron--link-program link))
                        (or (org-repeat-by-cron--link-fault link) "exited without answering")
                        (or remark ""))))
@@ -136,10 +136,12 @@ end a batch Emacs."
            ((not (eql (plist-get info :protocol) org-repeat-by-cron--protocol))
             (format "speaks protocol version %s, but this package needs %s"
                     (or (plist-get info :protocol) "unknown") org-repeat-by-cron--protocol))
-           ((and (not (equal version org-repeat-by-cron--version))
-                 (not (org-repeat-by-cron--link-option link))
-                 (org-repeat-by-cron--own-program))
-            (format "is left over from version %s" version)))))
+           ;; An older one would pass over new properties without a word.
+           ((or (not (ignore-errors (version<= org-repeat-by-cron--version version)))
+                (and (not (equal version org-repeat-by-cron--version))
+                     (not (org-repeat-by-cron--link-option link))
+                     (org-repeat-by-cron--own-program)))
+            (format "is left over from version %s" (or version "unknown"))))))
     (setf (org-repeat-by-cron--link-info link) info)
     (when fault
       (setf (org-repeat-by-cron--link-fault link) fault
@@ -176,7 +178,7 @@ After four runs in a row that never answered, start none for ten seconds."
       (when old (org-repeat-by-cron--close old))
       (let* ((program (or (org-repeat-by-cron--find-program)
                           (org-repeat-by-cron--lack-program
-                           (format "The server program %s was not found"
+                           (format "The program %s was not found"
                                    (or org-repeat-by-cron-program "org-cron-bridge")))))
              (failures (if (and old (equal program (org-repeat-by-cron--link-program old))
                                 (not (org-repeat-by-cron--link-stale old)))
@@ -237,25 +239,38 @@ After four runs in a row that never answered, start none for ten seconds."
                            :success-fn (deliver 'result) :error-fn (deliver 'error)
                            :timeout nil)))
 
-(defun org-repeat-by-cron--give-up (link)
-  "Mark LINK as silent."
-  (cl-callf or (org-repeat-by-cron--link-fault link)
-    (format "did not answer within %s seconds" org-repeat-by-cron--timeout)))
+(defun org-repeat-by-cron--when-silent (link function)
+  "Mark LINK as silent and call FUNCTION, unless it answers in time.
+Return the function to call when it does.  The time is counted in
+ticks, so that a slow timer or command costs the program only one."
+  (let ((ticks 10) (tick (/ org-repeat-by-cron--timeout 10.0)) timer)
+    (cl-labels ((wait ()
+                  (if (natnump (cl-decf ticks))
+                      (setq timer (run-with-timer tick nil #'wait))
+                    (cl-callf or (org-repeat-by-cron--link-fault link)
+                      (format "did not answer within %s seconds" org-repeat-by-cron--timeout))
+                    (funcall function))))
+      (wait)
+      (lambda () (cancel-timer timer)))))
 
 (defun org-repeat-by-cron--await (link method params)
   "Send METHOD and PARAMS over LINK, and return the reply, or nil if none came.
 Unlike `jsonrpc-request' before Emacs 30, this also works in a timer
 that runs while another request is waiting."
-  (let ((process (org-repeat-by-cron--link-process link))
-        (org-repeat-by-cron--timed t)
-        reply)
+  (let* ((process (org-repeat-by-cron--link-process link))
+         (org-repeat-by-cron--timed t)
+         (silence (make-symbol "silence"))
+         (answered (org-repeat-by-cron--when-silent link (lambda () (throw silence nil))))
+         reply)
     (unwind-protect
-        (with-timeout (org-repeat-by-cron--timeout (org-repeat-by-cron--give-up link))
-          (org-repeat-by-cron--send link method params (lambda (value) (setq reply value)))
+        (catch silence
+          (org-repeat-by-cron--send link method params
+                                    (lambda (value) (funcall answered) (setq reply value)))
           (while (and (not reply) (org-repeat-by-cron--usable-p link))
             ;; Emacs 30 hands a reply over in a timer, which the second call runs.
             (when (and (accept-process-output process 0.05) (not reply))
               (accept-process-output process 0))))
+      (funcall answered)
       (unless reply (org-repeat-by-cron--close link)))
     reply))
 
@@ -277,9 +292,9 @@ If the server dies, try once more with a new one."
   (let* ((org-repeat-by-cron--may-ask nil)
          (link (org-repeat-by-cron--connect))
          ;; Requests to a silent server would fill the pipe, and then block.
-         (timer (run-with-timer org-repeat-by-cron--timeout nil #'org-repeat-by-cron--give-up link)))
+         (answered (org-repeat-by-cron--when-silent link #'ignore)))
     (org-repeat-by-cron--send link method params
-                              (lambda (reply) (cancel-timer timer) (funcall callback reply)))))
+                              (lambda (reply) (funcall answered) (funcall callback reply)))))
 
 (provide 'org-repeat-by-cron-server)
 ;;; org-repeat-by-cron-server.el ends here
