@@ -7,9 +7,11 @@
 ;;; Code:
 
 (require 'calendar)
+(require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-words)
 
-(defconst org-repeat-by-cron--day-faces '(("SCHEDULED" . match) ("DEADLINE" . holiday))
+(defconst org-repeat-by-cron--day-faces
+  '(("SCHEDULED" . match) ("DEADLINE" . holiday) ("Event" . match))
   "The face that marks the days of each kind of timestamp.")
 
 (defun org-repeat-by-cron--month-lines (month year marks)

@@ -39,7 +39,8 @@ Org's own commands would log a rescheduling and drop cookies."
           (case-fold-search t))
       (cond
        ((and found text)
-        (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text))
+        (unless (equal text (match-string-no-properties 1))
+          (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text)))
        (found
         (goto-char (match-end 0))
         (skip-chars-forward " \t")
@@ -48,7 +49,7 @@ Org's own commands would log a rescheduling and drop cookies."
         (when (and (bolp) (eolp)) (delete-char -1)))
        (text
         (forward-line)
-        (let ((item (concat (alist-get key org-repeat-by-cron--planning-keywords) ": " text))
+        (let ((item (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))
               (has-line (looking-at-p org-planning-line-re)))
           (looking-at "[ \t]*")
           (if has-line
@@ -62,6 +63,9 @@ Org's own commands would log a rescheduling and drop cookies."
 so it is used only to make the drawer."
   (pcase-let* ((drawer (org-repeat-by-cron--drawer))
                (`(,name ,_ ,start) (org-repeat-by-cron--property key drawer)))
+    (when (assoc-string (concat name "+") drawer t)
+      (org-entry-delete nil name)
+      (setq drawer (org-repeat-by-cron--drawer) start nil))
     (save-excursion
       (if (not drawer)
           (org-entry-put nil name value)
@@ -79,7 +83,7 @@ so it is used only to make the drawer."
 
 (defun org-repeat-by-cron--put-timestamps (change version)
   "Write the timestamps of CHANGE in their VERSION: `:timestamp' or `:temporary'."
-  (dolist (key '(:deadline :scheduled))
+  (dolist (key '(:deadline :scheduled :event))
     (when (plist-member change key)
       (let ((text (plist-get (plist-get change key) version)))
         (org-repeat-by-cron--put-timestamp
@@ -88,18 +92,40 @@ so it is used only to make the drawer."
 (defun org-repeat-by-cron--write (change)
   "Make the edits that CHANGE asks for."
   (org-repeat-by-cron--put-timestamps change :timestamp)
-  (dolist (key '(:start :anchor :deadlineAnchor :count))
+  (pcase-dolist (`(,key ,_ . ,traits) (org-repeat-by-cron--table))
     (when-let* ((value (plist-get change key)))
-      (org-repeat-by-cron--put-property key (org-repeat-by-cron--with-day-names value)))))
+      (org-repeat-by-cron--put-property
+       key (if (memq 'date traits) (org-repeat-by-cron--with-day-names value) value)))))
+
+(defun org-repeat-by-cron--remove-properties ()
+  "Remove our properties from the entry, and return non-nil if it had any."
+  (let ((drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer))) removed)
+    (dolist (name (org-repeat-by-cron--names) removed)
+      (when (assoc-string name drawer t)
+        (setq removed t)
+        (let ((case-fold-search t)) (org-entry-delete nil name))))))
+
+(defun org-repeat-by-cron--mark-ended ()
+  "Mark the entry as finished for good today."
+  (org-repeat-by-cron--write
+   (list :endedOn (format-time-string "%F" (org-time-from-absolute (org-today))))))
+
+(defun org-repeat-by-cron--resume ()
+  "Take back what finishing for good wrote in the entry.
+Org has set its repeater to zero.  Beside a rule, any other number will do."
+  (let ((case-fold-search t))
+    (org-entry-delete nil (car (org-repeat-by-cron--property :endedOn)))
+    (when (org-repeat-by-cron--has-p (org-repeat-by-cron--read) 'rule)
+      (dolist (key '(:scheduled :deadline))
+        (when-let* ((text (org-repeat-by-cron--timestamp key)))
+          (org-repeat-by-cron--put-timestamp
+           key (replace-regexp-in-string "\\+\\(0+\\)[hdwmy]" "1" text t t 1)))))))
 
 (defun org-repeat-by-cron--planning-text ()
   "Return the entry's timestamps with their keywords, for a message."
-  (string-join
-   (mapcan (lambda (item)
-             (when-let* ((text (org-repeat-by-cron--timestamp (car item))))
-               (list (concat (cdr item) ": " text))))
-           org-repeat-by-cron--planning-keywords)
-   " "))
+  (mapconcat (pcase-lambda (`(,key ,text))
+               (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))
+             (seq-partition (org-repeat-by-cron--timestamps) 2) " "))
 
 (provide 'org-repeat-by-cron-edit)
 ;;; org-repeat-by-cron-edit.el ends here

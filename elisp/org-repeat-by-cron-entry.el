@@ -9,42 +9,53 @@
 
 ;;; Code:
 
+(require 'cl-lib)
 (require 'org)
+(require 'org-element)
 (require 'subr-x)
 (require 'org-repeat-by-cron-options)
 
 ;;;; Names
 
-(defun org-repeat-by-cron--names ()
-  "Return a list of (KEY PROPERTY [OLD-PROPERTY]).
-The old properties are those of org-reschedule-by-rule."
-  `((:cron ,org-repeat-by-cron-cron-prop "RESCHEDULE_CRON")
-    (:anchor ,org-repeat-by-cron-anchor-prop "RESCHEDULE_ANCHOR")
-    (:dayAnd ,org-repeat-by-cron-day-and-prop)
-    (:deadlineRule ,org-repeat-by-cron-deadline-prop "RESCHEDULE_DEADLINE")
-    (:deadlineAnchor ,org-repeat-by-cron-deadline-anchor-prop)
-    (:interval "REPEAT_INTERVAL" "RESCHEDULE_INTERVAL")
-    (:start "REPEAT_START")
-    (:until "REPEAT_UNTIL")
-    (:count "REPEAT_COUNT")
-    (:skip "REPEAT_SKIP")
-    (:shift "REPEAT_SHIFT")
-    (:zone "REPEAT_TZ")
-    (:catchUp "REPEAT_CATCH_UP")))
+(defun org-repeat-by-cron--table ()
+  "Return a row (KEY NAMES . TRAITS) for each of our properties.
+A second name is that of org-reschedule-by-rule.  The trait `rule'
+says that it may hold a rule, `limit' that it makes a rule of Org's
+own repeater, and `date' that it is written with a day name."
+  `((:cron (,org-repeat-by-cron-cron-prop "RESCHEDULE_CRON") rule)
+    (:dayAnd (,org-repeat-by-cron-day-and-prop))
+    (:deadlineRule (,org-repeat-by-cron-deadline-prop "RESCHEDULE_DEADLINE") rule)
+    (:interval ("REPEAT_INTERVAL" "RESCHEDULE_INTERVAL") rule)
+    (:start ("REPEAT_START") date)
+    (:until ("REPEAT_UNTIL") limit date)
+    (:skip ("REPEAT_SKIP") limit)
+    (:shift ("REPEAT_SHIFT") limit)
+    (:lead ("REPEAT_LEAD") limit)
+    (:zone ("REPEAT_TZ"))
+    (:catchUp ("REPEAT_CATCH_UP"))
+    (:anchor (,org-repeat-by-cron-anchor-prop "RESCHEDULE_ANCHOR") date)
+    (:deadlineAnchor (,org-repeat-by-cron-deadline-anchor-prop) date)
+    (:count ("REPEAT_COUNT") limit)
+    (:endedOn ("REPEAT_ENDED") date)))
 
-(defconst org-repeat-by-cron--planning-keywords
-  '((:scheduled . "SCHEDULED") (:deadline . "DEADLINE"))
-  "The keys of the timestamps that a rule can move, and their keywords.")
+(defconst org-repeat-by-cron--timestamp-names
+  '((:scheduled . "SCHEDULED") (:deadline . "DEADLINE") (:event . "Event"))
+  "The keys of the timestamps that a rule can repeat, and their names.")
 
-(defun org-repeat-by-cron--property-regexp (&optional keys)
+(defun org-repeat-by-cron--names (&rest traits)
+  "Return the names of our properties that have one of TRAITS, or of all."
+  (cl-loop for (_ names . own) in (org-repeat-by-cron--table)
+           when (or (not traits) (seq-intersection traits own)) append names))
+
+(defun org-repeat-by-cron--property-regexp (&rest traits)
   "Return a regexp for the start of a line with one of our properties.
-KEYS, if given, narrows the choice."
-  (concat "^[ \t]*:"
-          (regexp-opt (mapcan (lambda (names)
-                                (and (or (not keys) (memq (car names) keys))
-                                     (copy-sequence (cdr names))))
-                              (org-repeat-by-cron--names)))
-          "\\+?:"))
+TRAITS, if given, narrow the choice."
+  (concat "^[ \t]*:" (regexp-opt (apply #'org-repeat-by-cron--names traits)) "\\+?:"))
+
+(defun org-repeat-by-cron--has-p (entry trait)
+  "Return non-nil if ENTRY has a property with TRAIT."
+  (cl-loop for (key _ . traits) in (org-repeat-by-cron--table)
+           thereis (and (memq trait traits) (plist-get entry key))))
 
 ;;;; Reading
 
@@ -56,24 +67,31 @@ KEYS, if given, narrows the choice."
     (and (looking-at org-property-drawer-re) (match-end 0))))
 
 (defun org-repeat-by-cron--drawer ()
-  "Return the entry's properties as a list of (NAME VALUE START).
-START is where the value begins.  NAME+ lines are joined to NAME's."
+  "Return the entry's properties as a list of (NAME VALUE START), a line each.
+START is where the value begins."
   (save-excursion
     (when-let* ((end (org-repeat-by-cron--to-drawer)))
       (let (properties)
         (while (and (zerop (forward-line)) (< (line-end-position) end))
-          (looking-at "[ \t]*:\\(\\S-+?\\)\\(\\+\\)?:\\(?:[ \t]+\\|$\\)")
-          (let* ((name (match-string-no-properties 1))
-                 (start (match-end 0))
-                 (value (progn (end-of-line)
-                               (skip-chars-backward " \t" start)
-                               (buffer-substring-no-properties start (point))))
-                 (earlier (and (match-beginning 2)
-                               (assoc-string name properties t))))
-            (if earlier
-                (setf (nth 1 earlier) (concat (nth 1 earlier) " " value))
-              (push (list name value start) properties))))
+          (looking-at "[ \t]*:\\(\\S-+?\\):\\(?:[ \t]+\\|$\\)")
+          (let ((name (match-string-no-properties 1))
+                (start (match-end 0)))
+            (end-of-line)
+            (skip-chars-backward " \t" start)
+            (push (list name (buffer-substring-no-properties start (point)) start) properties)))
         (nreverse properties)))))
+
+(defun org-repeat-by-cron--joined (drawer)
+  "Return DRAWER with each NAME+ line added to NAME, wherever that stands."
+  (let* ((continued-p (lambda (line) (string-suffix-p "+" (car line))))
+         (more (seq-filter continued-p drawer))
+         (joined (if more (copy-tree (seq-remove continued-p drawer)) drawer)))
+    (pcase-dolist (`(,name+ ,value ,start) more)
+      (let ((name (substring name+ 0 -1)))
+        (if-let* ((base (assoc-string name joined t)))
+            (setf (nth 1 base) (string-trim (concat (nth 1 base) " " value)))
+          (push (list name value start) joined))))
+    joined))
 
 (defun org-repeat-by-cron--lookup (names drawer)
   "Return the first element of DRAWER that has one of NAMES and a value."
@@ -83,71 +101,129 @@ START is where the value begins.  NAME+ lines are joined to NAME's."
       (when (member (nth 1 found) '("" "nil")) (setq found nil)))
     found))
 
-(defun org-repeat-by-cron--find-timestamp (key)
-  "Search the planning line for the timestamp KEY, and set the match data.
-Group 0 includes the keyword.  Group 1 is the timestamp, or else
-whatever stands in its place."
+(defconst org-repeat-by-cron--timestamp-regexp
+  (rx-let ((stamp (seq (any "<[") (+ (not (any "]>\n"))) (any "]>"))))
+    (rx stamp (? "-" (? "-") stamp)))
+  "Matches a timestamp or a range, however it is spelled inside.")
+
+(defun org-repeat-by-cron--find-in-planning (word)
+  "Search the planning line for the timestamp after WORD, and set the match data.
+Group 0 includes WORD.  Group 1 is the timestamp, or else whatever
+stands in its place."
   (save-excursion
     (let ((case-fold-search t))
       (forward-line)
       (and (looking-at-p org-planning-line-re)
            (re-search-forward
-            (rx-let ((stamp (seq (any "<[") (+ (not (any "]>\n"))) (any "]>")))
-                     (after (word)
-                            (seq bow word (* blank)
-                                 (group (or (seq stamp (? "-" (? "-") stamp))
-                                            (* (not (any " \t\n"))))))))
-              (if (eq key :scheduled)
-                  (rx (after "SCHEDULED:"))
-                (rx (after "DEADLINE:"))))
+            (concat "\\<" word ":[[:blank:]]*\\(" org-repeat-by-cron--timestamp-regexp "\\|[^ \t\n]*\\)")
             (line-end-position) t)))))
+
+(defun org-repeat-by-cron--find-event ()
+  "Search for the entry's first active timestamp or diary sexp, as group 1.
+Those in its drawer and in blocks do not count."
+  (save-excursion
+    (let ((body (save-excursion (or (org-repeat-by-cron--to-drawer) (point))))
+          (heading-end (line-end-position))
+          (end (org-entry-end-position))
+          found)
+      (while (and (not found) (re-search-forward "<[0-9]\\{4\\}-\\|<%%(\\|^&?%%(" end t))
+        (let* ((start (match-beginning 0))
+               (element (and (not (< heading-end start body)) (org-element-context))))
+          (pcase (org-element-type element)
+            ('timestamp (setq found (list start (+ start (length (org-element-property :raw-value element))))))
+            ('diary-sexp (setq found (list start (or (ignore-errors (scan-sexps (1- (point)) 1)) (point))))))))
+      (and found (progn (set-match-data (append found found)) t)))))
+
+(defun org-repeat-by-cron--find-timestamp (key)
+  "Search for the entry's timestamp KEY, and make it group 1 of the match data."
+  (if (eq key :event)
+      (org-repeat-by-cron--find-event)
+    (org-repeat-by-cron--find-in-planning (alist-get key org-repeat-by-cron--timestamp-names))))
 
 (defun org-repeat-by-cron--timestamp (key)
   "Return the text of the entry's timestamp KEY, or nil."
   (and (org-repeat-by-cron--find-timestamp key)
        (match-string-no-properties 1)))
 
-(defun org-repeat-by-cron--read ()
-  "Return the entry, whether or not it has a rule."
-  (let ((drawer (org-repeat-by-cron--drawer)) entry)
-    (when drawer
-      (dolist (names (org-repeat-by-cron--names))
-        (when-let* ((found (org-repeat-by-cron--lookup (cdr names) drawer)))
-          (setq entry (cons (car names) (cons (nth 1 found) entry))))))
-    (dolist (key '(:scheduled :deadline) entry)
-      (when-let* ((text (org-repeat-by-cron--timestamp key)))
-        (setq entry (cons key (cons text entry)))))))
+(defun org-repeat-by-cron--properties (drawer)
+  "Return our properties in DRAWER, as a plist."
+  (when drawer
+    (cl-loop for (key names) in (org-repeat-by-cron--table)
+             for found = (org-repeat-by-cron--lookup names drawer)
+             when found nconc (list key (nth 1 found)))))
 
-(defun org-repeat-by-cron--moved-keys (entry)
-  "Return the keys of the timestamps that ENTRY's rules move."
-  (let ((has-rule (or (plist-get entry :cron) (plist-get entry :interval)))
-        (deadline (downcase (or (plist-get entry :deadlineRule) "nil"))))
-    (cond ((member deadline '("nil" "no" "false")) (and has-rule '(:scheduled)))
-          ((member deadline '("t" "yes" "true")) (and has-rule '(:deadline)))
-          (has-rule '(:scheduled :deadline))
-          (t '(:deadline)))))
+(defun org-repeat-by-cron--timestamps ()
+  "Return the entry's timestamps, as a plist.
+It is an event if it has neither a keyword nor a planning line."
+  (cl-loop for key in (if (or (save-excursion (forward-line) (org-at-planning-p)) (org-get-todo-state))
+                          '(:scheduled :deadline)
+                        '(:event))
+           for text = (org-repeat-by-cron--timestamp key)
+           when text nconc (list key text)))
+
+(defun org-repeat-by-cron--repeaters (entry)
+  "Return those timestamps of ENTRY that have a repeater."
+  (cl-loop for (key) in org-repeat-by-cron--timestamp-names
+           for text = (plist-get entry key)
+           when (and text (string-match-p "\\+[0-9]+[hdwmy]" text)) collect text))
+
+(defun org-repeat-by-cron--read ()
+  "Return the entry's properties and timestamps, whether or not it has a rule."
+  (or (nconc (org-repeat-by-cron--properties (org-repeat-by-cron--joined (org-repeat-by-cron--drawer))) (org-repeat-by-cron--timestamps))
+      ;; An empty list would be sent as no entry at all.
+      (list :cron nil)))
 
 (defun org-repeat-by-cron--entry ()
-  "Return the entry if it has a rule of its own, else nil."
-  (let ((entry (org-repeat-by-cron--read)))
-    (and (org-repeat-by-cron--moved-keys entry) entry)))
+  "Return the entry if it may have a rule of its own, else nil."
+  (when-let* ((drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))
+              (properties (org-repeat-by-cron--properties drawer))
+              (entry (nconc properties (org-repeat-by-cron--timestamps))))
+    (when (or (org-repeat-by-cron--has-p entry 'rule)
+              (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeaters entry)))
+      (when (string-search "%%(" (or (plist-get entry :event) ""))
+        (plist-put entry :event nil))
+      (nconc entry (org-repeat-by-cron--history entry drawer)))))
 
-(defun org-repeat-by-cron--broken-drawer-p ()
-  "Return non-nil if the entry's rule is in a drawer that Org cannot read."
+(defun org-repeat-by-cron--shelved-p ()
+  "Return non-nil if the entry is archived or commented out."
+  (or (org-in-commented-heading-p)
+      (org-in-archived-heading-p)
+      (string-suffix-p "_archive" (or (buffer-file-name (buffer-base-buffer)) ""))
+      (org-entry-get-with-inheritance "ARCHIVE_TIME")))
+
+(defun org-repeat-by-cron--log-times ()
+  "Return the timestamps of the entry's three newest completions, one to a line."
   (save-excursion
-    (let ((case-fold-search t))
-      (and (not (org-repeat-by-cron--to-drawer))
-           (looking-at-p "[[:blank:]\r\n]*:PROPERTIES:")
-           (re-search-forward (concat "^\\*+ \\|^[ \t]*:END:\\|\\("
-                                      (org-repeat-by-cron--property-regexp '(:cron :interval)) "\\)")
-                              nil t)
-           (match-beginning 1)))))
+    (let ((regexp (concat "^[ \t]*- +\\(?:CLOSING NOTE\\|State +\"" (regexp-opt org-done-keywords)
+                          "\"\\).*?\\(\\[[0-9]\\{4\\}-[^]\n]+]\\)"))
+          (end (org-entry-end-position))
+          (case-fold-search nil)
+          times)
+      (while (re-search-forward regexp end t)
+        (push (match-string-no-properties 1) times))
+      (string-join (seq-take (sort times #'string>) 3) "\n"))))
+
+(defun org-repeat-by-cron--history (entry drawer)
+  "Return what would tell that ENTRY, with DRAWER, was completed elsewhere.
+That has a `:log' only if it is done, or a repeater may have moved it."
+  (let ((done (org-entry-is-done-p))
+        (anchor (plist-get entry :anchor))
+        (repeaters (and (not (plist-get entry :event)) (org-repeat-by-cron--repeaters entry))))
+    (cond ((not (or done (and repeaters
+                              (not (and anchor (seq-some (apply-partially #'string-search anchor) repeaters))))))
+           (list :state "open"))
+          ((save-match-data (org-repeat-by-cron--shelved-p)) nil)
+          (t (list :state (if done "done" "open")
+                   :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
+                   :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
+                   :log (org-repeat-by-cron--log-times)
+                   :logsRepeats (if org-log-repeat t :json-false))))))
 
 (defun org-repeat-by-cron--cancelled-p (entry)
-  "Return non-nil if a repeater of zero has finished ENTRY for good."
-  (and org-repeat-by-cron-respect-cancel-repeater
-       (string-match-p "\\+0+[hdwmy]" (concat (plist-get entry :scheduled)
-                                              (plist-get entry :deadline)))))
+  "Return non-nil if ENTRY was finished for good, by a mark or a repeater of zero."
+  (or (plist-get entry :endedOn)
+      (and org-repeat-by-cron-respect-cancel-repeater
+           (string-match-p "\\+0+[hdwmy]" (apply #'concat (org-repeat-by-cron--repeaters entry))))))
 
 (defun org-repeat-by-cron--finished-p (entry)
   "Return non-nil if ENTRY, which is at point, is done or cancelled."
@@ -158,13 +234,11 @@ whatever stands in its place."
   (and (derived-mode-p 'org-mode)
        (ignore-errors (org-back-to-heading t))))
 
-(defun org-repeat-by-cron--each-entry (function &optional start end stray)
-  "Call FUNCTION with each entry that has a rule, with point at its heading.
-Point may be anywhere.  Look between START and END, or in the whole
-buffer.  Call STRAY, if given, on each line that looks like a rule
-but is not a property of an entry."
+(defun org-repeat-by-cron--each-entry (function &optional start end)
+  "Call FUNCTION with each entry that may have a rule, with point at its heading.
+Point may be anywhere.  Look between START and END, or in the whole buffer."
   (org-with-wide-buffer
-   (let ((regexp (org-repeat-by-cron--property-regexp '(:cron :interval :deadlineRule)))
+   (let ((regexp (org-repeat-by-cron--property-regexp 'rule 'limit))
          (end (copy-marker (or end (point-max))))
          (next (make-marker)))
      (goto-char (or start (point-min)))
@@ -175,11 +249,9 @@ but is not a property of an entry."
                                (save-excursion (org-repeat-by-cron--to-drawer)))))
          (set-marker next (save-excursion (goto-char (max line (or drawer-end 0)))
                                           (line-beginning-position 2)))
-         (if (and drawer-end (< line drawer-end))
-             (when-let* ((entry (org-repeat-by-cron--entry)))
-               (funcall function entry))
-           (goto-char line)
-           (when stray (funcall stray)))
+         (when-let* (((< line (or drawer-end 0)))
+                     (entry (org-repeat-by-cron--entry)))
+           (funcall function entry))
          (goto-char next)))
      (set-marker end nil)
      (set-marker next nil))))
@@ -188,40 +260,21 @@ but is not a property of an entry."
   "Return the entry's property KEY as (NAME VALUE START), or as (NAME) if absent.
 An entry with org-reschedule-by-rule's names goes on with them.
 DRAWER saves reading the properties again."
-  (let* ((drawer (or drawer (org-repeat-by-cron--drawer)))
-         (all (org-repeat-by-cron--names))
-         (names (alist-get key all)))
+  (let* ((drawer (org-repeat-by-cron--joined (or drawer (org-repeat-by-cron--drawer))))
+         (names (car (alist-get key (org-repeat-by-cron--table)))))
     (or (org-repeat-by-cron--lookup names drawer)
         (assoc-string (car names) drawer t)
         (and (cdr names)
-             (org-repeat-by-cron--lookup
-              (list (nth 2 (assq :cron all)) (nth 2 (assq :interval all))) drawer)
+             (org-repeat-by-cron--lookup '("RESCHEDULE_CRON" "RESCHEDULE_INTERVAL") drawer)
              (cdr names))
         (list (car names)))))
 
 (defun org-repeat-by-cron--locate (key)
   "Return the name and position of the entry's part KEY, as a cons."
-  (if-let* ((keyword (alist-get key org-repeat-by-cron--planning-keywords)))
-      (cons keyword (line-beginning-position 2))
+  (if-let* ((name (alist-get key org-repeat-by-cron--timestamp-names)))
+      (cons name (if (org-repeat-by-cron--find-timestamp key) (match-beginning 1) (point)))
     (pcase-let ((`(,name ,_ ,start) (org-repeat-by-cron--property key)))
       (cons name (or start (point))))))
-
-;;;; Commands
-
-(defun org-repeat-by-cron--target ()
-  "Return a marker at the heading that point or the agenda line is on."
-  (let ((place (if (derived-mode-p 'org-agenda-mode)
-                   (or (org-get-at-bol 'org-hd-marker) (org-get-at-bol 'org-marker))
-                 (point-marker))))
-    (or (and place
-             (org-with-point-at place
-               (and (org-repeat-by-cron--back-to-heading) (point-marker))))
-        (user-error "Not on an Org entry"))))
-
-(defun org-repeat-by-cron--entry-or-refuse ()
-  "Return the entry, which must have a rule."
-  (or (org-repeat-by-cron--entry)
-      (user-error "This entry has no rule; give it one with M-x org-repeat-by-cron-set")))
 
 (provide 'org-repeat-by-cron-entry)
 ;;; org-repeat-by-cron-entry.el ends here

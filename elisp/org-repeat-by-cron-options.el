@@ -34,6 +34,19 @@ defined here."
                                             (sexp :tag "Holiday form"))))
   :risky t)
 
+(defcustom org-repeat-by-cron-weekend '(6 0)
+  "The days of the week that are not working days.  Sunday is 0."
+  :type '(set (const :tag "Monday" 1) (const :tag "Tuesday" 2) (const :tag "Wednesday" 3)
+              (const :tag "Thursday" 4) (const :tag "Friday" 5) (const :tag "Saturday" 6)
+              (const :tag "Sunday" 0))
+  :safe (lambda (days) (and (proper-list-p days) (not (memq nil (mapcar #'natnump days))))))
+
+(defcustom org-repeat-by-cron-auto-sync nil
+  "Non-nil means to sync an agenda file, unasked, when it is visited or reverted.
+See `org-repeat-by-cron-sync'.  Run that once yourself first: a task
+that was finished for good and has no REPEAT_ENDED would come back."
+  :type 'boolean)
+
 (defcustom org-repeat-by-cron-max-search-year 50
   "How many years ahead to look for the next occurrence.
 A rule's year field reaches as far as it says."
@@ -55,7 +68,7 @@ The functions get no arguments, and point is at the entry."
   :type 'string)
 
 (defcustom org-repeat-by-cron-anchor-prop "REPEAT_ANCHOR"
-  "The property that holds the occurrence last handed out."
+  "The property that holds the date that the task was last given."
   :type 'string)
 
 (defcustom org-repeat-by-cron-day-and-prop "REPEAT_DAY_AND"

@@ -25,21 +25,33 @@
 
 ;;;; Requests and answers
 
-(defun org-repeat-by-cron--situation (entries years)
-  "Return the parameters that the server needs besides ENTRIES.
+(defun org-repeat-by-cron--weekend ()
+  "Return the parameter that gives the weekend, unless it is the usual one."
+  (let ((days org-repeat-by-cron-weekend))
+    (unless (and (proper-list-p days) (seq-every-p #'natnump days))
+      (user-error "Set org-repeat-by-cron-weekend to a list of numbers, such as (5 6)"))
+    (and (not (equal days '(6 0))) (list :weekend (vconcat days)))))
+
+(defun org-repeat-by-cron--with-situation (params entries years)
+  "Return PARAMS, which hold ENTRIES, with all else that the program needs.
 YEARS is the list of years that it has asked for."
-  (let ((skips (delq nil (mapcar (lambda (entry) (plist-get entry :skip)) entries)))
-        (zoned (seq-some (lambda (entry) (plist-get entry :zone)) entries))
+  (let ((skips (delq nil (cons (plist-get params :text)
+                               (mapcar (lambda (entry) (plist-get entry :skip)) entries))))
+        (zoned (or (plist-get params :zoned)
+                   (seq-some (lambda (entry) (plist-get entry :zone)) entries)))
         (now (org-current-effective-time)))
-    `(:now ,(format-time-string "%FT%T" now)
-           :today ,(org-today)
-           :searchYears ,org-repeat-by-cron-max-search-year
-           ,@(when (or skips zoned)
-               (let* ((year (decoded-time-year (decode-time now)))
-                      (years (seq-union (list year (1+ year)) years)))
-                 `(:years ,(vconcat years)
-                          :calendars ,(org-repeat-by-cron--calendars-named skips years)
-                          ,@(and zoned (list :offsets (org-repeat-by-cron--clock-changes years)))))))))
+    `(,@params
+      :now ,(format-time-string "%FT%T" now)
+      :today ,(org-today)
+      :dayStartHour ,(min 24 (max 0 (floor org-extend-today-until)))
+      :searchYears ,org-repeat-by-cron-max-search-year
+      ,@(org-repeat-by-cron--weekend)
+      ,@(when (or skips zoned)
+          (let* ((year (decoded-time-year (decode-time now)))
+                 (years (seq-union (list year (1+ year)) years)))
+            `(:years ,(vconcat years)
+                     :calendars ,(org-repeat-by-cron--calendars-named skips years)
+                     ,@(and zoned (list :offsets (org-repeat-by-cron--clock-changes years)))))))))
 
 (defun org-repeat-by-cron--more-years (reply years)
   "Return YEARS with those asked for in REPLY, or nil if it is final.
@@ -59,14 +71,14 @@ Each round doubles them, so a long search takes few."
           ((eql (plist-get value :code) org-repeat-by-cron--needs-year)
            (list :fault (list :message (format "no date was found in %d years of holidays"
                                                org-repeat-by-cron--most-years))))
-          (t (user-error "The server failed: %s; see M-x org-repeat-by-cron-doctor"
+          (t (user-error "The program failed: %s; see M-x org-repeat-by-cron-doctor"
                          (plist-get value :message))))))
 
 (defun org-repeat-by-cron--ask (method entries params)
   "Return the answer to METHOD with PARAMS, which hold ENTRIES."
   (let (years reply)
     (while (setq reply (org-repeat-by-cron--call
-                        method (append params (org-repeat-by-cron--situation entries years)))
+                        method (org-repeat-by-cron--with-situation params entries years))
                  years (org-repeat-by-cron--more-years reply years)))
     (org-repeat-by-cron--answer reply)))
 
@@ -83,7 +95,7 @@ with the server counts as a fault.  YEARS is for asking again."
     (guarded
      (lambda ()
        (org-repeat-by-cron--call-later
-        method `(:entry ,entry ,@params ,@(org-repeat-by-cron--situation (list entry) years))
+        method (org-repeat-by-cron--with-situation `(:entry ,entry ,@params) (list entry) years)
         (lambda (reply)
           (if-let* ((more (org-repeat-by-cron--more-years reply years)))
               (org-repeat-by-cron--ask-later heading method entry params callback more)
@@ -117,7 +129,7 @@ with the server counts as a fault.  YEARS is for asking again."
                      `(:tasks ,(vconcat chunk) ,@params))))
         (when (or (not (vectorp batch)) (seq-empty-p batch))
           (org-repeat-by-cron--insist batch)
-          (user-error "The server left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
+          (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
         (seq-doseq (answer batch)
           (puthash (pop waiting) answer answers))))
     answers))
@@ -131,7 +143,8 @@ settings differ, and equal tasks are sent once."
     (pcase-dolist (`(,_ . ,buffers)
                    (seq-group-by (lambda (group)
                                    (with-current-buffer (car group)
-                                     (cons org-repeat-by-cron-max-search-year
+                                     (list org-repeat-by-cron-max-search-year
+                                           org-repeat-by-cron-weekend
                                            (org-repeat-by-cron--calendar-context))))
                                  by-buffer))
       (let ((answers (with-current-buffer (caar buffers)
@@ -142,6 +155,15 @@ settings differ, and equal tasks are sent once."
     (mapcar (lambda (item) (gethash (cdr item) (gethash (car item) tables))) items)))
 
 ;;;; Faults
+
+(defun org-repeat-by-cron--fault (answer)
+  "Return the fault in ANSWER, unless it only says that the entry has no rule."
+  (let ((fault (plist-get answer :fault)))
+    (and (not (plist-get fault :noRule)) fault)))
+
+(defun org-repeat-by-cron--no-rule-p (answer)
+  "Return non-nil if ANSWER says that the entry has no rule after all."
+  (and (listp answer) (plist-get (plist-get answer :fault) :noRule)))
 
 (defun org-repeat-by-cron--locate-fault (fault)
   "Return FAULT of the entry at point as (TEXT . POSITION)."

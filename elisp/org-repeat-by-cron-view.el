@@ -57,7 +57,7 @@ Each of ITEMS is (BUFFER HEADING . TASK).  Faults cost one warning."
         (delete-dups
          (cl-loop for (buffer heading) in items
                   for answer in answers
-                  when (plist-get answer :fault)
+                  when (org-repeat-by-cron--fault answer)
                   collect (with-current-buffer buffer
                             (org-repeat-by-cron--report-fault (plist-get answer :fault) heading)))))
        answers))))

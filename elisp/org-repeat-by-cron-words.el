@@ -13,7 +13,7 @@
   (mapcan (pcase-lambda (`(,key . ,keyword))
             (when-let* ((track (plist-get description key)))
               (list (cons keyword track))))
-          org-repeat-by-cron--planning-keywords))
+          org-repeat-by-cron--timestamp-names))
 
 (defun org-repeat-by-cron--date-text (date)
   "Return DATE, which is (:day DAY :time TIME), as Org would write it."
