@@ -2,100 +2,133 @@
 
 ;;; Commentary:
 
-;; A fault is whatever would make a completion fail, or a rule that Org
-;; does not see as a property, which would leave its task done.
+;; A fault is whatever would make a completion fail.  A warning is what
+;; is probably not meant.  A finding is (POSITION GRADE TEXT).
 
 ;;; Code:
 
 (require 'compile)
 (require 'org-element)
+(require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-request)
+(require 'org-repeat-by-cron-slips)
 
-(defun org-repeat-by-cron--stray-rule ()
-  "Return a fault for the rule on this line, unless it is only an example."
-  (unless (memq (org-element-type (org-element-at-point))
-                '(src-block example-block comment-block export-block))
-    (org-repeat-by-cron--fault-line
-     "This rule is ignored: it belongs in a property drawer right below a heading and its planning line"
-     (point))))
+(defun org-repeat-by-cron--graded (grade slips)
+  "Return SLIPS as findings of GRADE."
+  (mapcar (lambda (slip) (list (car slip) grade (cdr slip))) slips))
 
-(defun org-repeat-by-cron--faults (buffers)
-  "Return a line for each faulty entry of BUFFERS."
-  (let (found)
-    (dolist (buffer buffers)
-      (with-current-buffer buffer
-        (org-repeat-by-cron--each-entry
-         (lambda (entry) (push (list (point) buffer :entry entry) found))
-         nil nil
-         (lambda () (push (org-repeat-by-cron--stray-rule) found)))))
-    (setq found (nreverse found))
-    (let ((answers (org-repeat-by-cron--ask-all
-                    :tasks/check (mapcar #'cdr (seq-filter #'consp found)))))
-      (delq nil (mapcar (lambda (item)
-                          (if (atom item)
-                              item
-                            (when-let* ((fault (plist-get (pop answers) :fault)))
-                              (with-current-buffer (nth 1 item)
-                                (org-repeat-by-cron--report-fault fault (car item))))))
-                        found)))))
+(defun org-repeat-by-cron--idle-properties (start end)
+  "Return a slip for each of our properties from START to END that Org passes over.
+Prose and blocks that only mention one are left alone."
+  (save-excursion
+    (goto-char start)
+    (let ((regexp (concat (org-repeat-by-cron--property-regexp) "\\|^[ \t]*#\\+PROPERTY: +"
+                          (regexp-opt (org-repeat-by-cron--names) 'symbols)))
+          (case-fold-search t))
+      (cl-loop while (re-search-forward regexp end t)
+               for element = (org-element-at-point)
+               for drawer = (org-element-lineage element '(drawer) t)
+               when (memq (org-element-type element) '(keyword node-property))
+               collect (cons (point) "this has no effect: an entry does not inherit its schedule")
+               when (and drawer (eq (org-element-type element) 'paragraph)
+                         (equal (upcase (org-element-property :drawer-name drawer)) "PROPERTIES"))
+               collect (cons (point) (concat "this has no effect: its drawer belongs right below "
+                                             "a heading and its planning line"))))))
+
+(defun org-repeat-by-cron--findings-without-rule ()
+  "Return the findings of the entry at point, which has no rule."
+  (if-let* ((slips (org-repeat-by-cron--slips 'rule)))
+      (org-repeat-by-cron--graded (if (org-entry-is-done-p) 'warning 'fault) slips)
+    (org-repeat-by-cron--graded
+     'warning
+     (or (org-repeat-by-cron--slips)
+         (when-let* ((key (car (org-repeat-by-cron--properties (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))))
+                     (place (org-repeat-by-cron--locate key)))
+           (list (cons (cdr place) (concat (car place) ": this has no effect: the entry has no rule"))))
+         (org-repeat-by-cron--idle-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))
+                                              (org-entry-end-position))))))
+
+(defun org-repeat-by-cron--findings (answer)
+  "Return the findings of the entry at point, given the program's ANSWER about it."
+  (cl-flet ((located (fault)
+              (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
+                (cons position text))))
+    (if (or (eq answer 'none) (org-repeat-by-cron--no-rule-p answer))
+        (org-repeat-by-cron--findings-without-rule)
+      (nconc (org-repeat-by-cron--graded 'fault (mapcar #'located (remq nil (list (plist-get answer :fault)))))
+             (org-repeat-by-cron--graded 'warning (nconc (org-repeat-by-cron--doubts)
+                                                         (mapcar #'located (plist-get answer :warnings))))))))
+
+(defun org-repeat-by-cron--headings (buffer)
+  "Return (BUFFER HEADING . TASK) for each entry of BUFFER that is worth a look.
+TASK is nil if it has no rule."
+  (with-current-buffer buffer
+    (org-with-point-at 1
+      (cl-loop while (re-search-forward org-outline-regexp-bol nil t)
+               for entry = (save-excursion (beginning-of-line) (org-repeat-by-cron--entry))
+               unless (org-repeat-by-cron--cancelled-p entry)
+               collect `(,buffer ,(line-beginning-position) ,@(and entry (list :entry entry)))))))
+
+(defun org-repeat-by-cron--report (buffers)
+  "Return (GRADE . LINE) for each finding in BUFFERS."
+  (let* ((headings (mapcar #'org-repeat-by-cron--headings buffers))
+         (answers (org-repeat-by-cron--ask-all
+                   :tasks/check (cl-loop for (buffer _ . task) in (apply #'append headings)
+                                         when task collect (cons buffer task)))))
+    (cl-mapcan
+     (lambda (buffer items)
+       (with-current-buffer buffer
+         (org-with-point-at 1
+           (mapcar (pcase-lambda (`(,position ,grade ,text))
+                     (cons grade (org-repeat-by-cron--fault-line
+                                  (if (eq grade 'warning) (concat "warning: " text) text) position)))
+                   (nconc (org-repeat-by-cron--graded
+                           'warning (org-repeat-by-cron--idle-properties
+                                     1 (if (org-at-heading-p) 1 (save-excursion (outline-next-heading) (point)))))
+                          (mapcan (pcase-lambda (`(,_ ,heading . ,task))
+                                    (goto-char heading)
+                                    (org-repeat-by-cron--findings (if task (pop answers) 'none)))
+                                  items))))))
+     buffers headings)))
 
 ;;;###autoload
 (defun org-repeat-by-cron-check (&optional all)
-  "List the entries of this Org buffer whose schedule is faulty.
+  "List the faults in this Org buffer's schedules, and what is probably not meant.
 With prefix argument ALL, or outside an Org buffer, check the agenda
 files.  Each line of the list leads to its entry.  Return the lines."
   (interactive "P")
-  (let* ((faults (org-repeat-by-cron--faults
-                  (if (and (not all) (derived-mode-p 'org-mode))
-                      (list (current-buffer))
-                    (mapcar #'org-get-agenda-file-buffer (org-agenda-files)))))
-         (verdict (format "%s faulty %s" (if faults (length faults) "No")
-                          (if (length= faults 1) "entry" "entries")))
+  (let* ((report (org-repeat-by-cron--report (org-repeat-by-cron--buffers all)))
+         (faults (cl-count 'fault report :key #'car))
+         (verdict (format "%s, %s" (org-repeat-by-cron--counted faults "fault")
+                          (org-repeat-by-cron--counted (- (length report) faults) "warning")))
          (name "*Repeat faults*"))
-    (when (or faults (get-buffer name))
+    (when (or report (get-buffer name))
       (with-current-buffer (get-buffer-create name)
         (let ((inhibit-read-only t))
           (erase-buffer)
-          (insert verdict "\n\n" (string-join faults "\n") "\n"))
+          (insert verdict "\n\n" (mapconcat #'cdr report "\n") "\n"))
         (compilation-mode)
         ;; The usual patterns take dates and times in a message for places.
-        (setq-local compilation-error-regexp-alist '(("^\\(.+?\\):\\([0-9]+\\): " 1 2)))
+        (setq-local compilation-error-regexp-alist '(("^\\(.+?\\):\\([0-9]+\\): \\(warning:\\)?" 1 2 nil (3))))
         (goto-char (point-min))
         (setq next-error-last-buffer (current-buffer))
         (display-buffer (current-buffer))))
     (message "%s" verdict)
-    faults))
-
-(defun org-repeat-by-cron--visit-quietly (file)
-  "Return an Org buffer that visits FILE, asking nothing."
-  (unless (and (file-regular-p file) (file-readable-p file))
-    (user-error "%s: there is no such file, or it cannot be read" file))
-  (let ((enable-local-variables :safe)
-        (large-file-warning-threshold nil)
-        (vc-follow-symlinks t)
-        (org-inhibit-startup t))
-    (with-current-buffer (find-file-noselect file 'nowarn)
-      (unless (derived-mode-p 'org-mode) (org-mode))
-      (current-buffer))))
+    (mapcar #'cdr report)))
 
 ;;;###autoload
 (defun org-repeat-by-cron-batch-check ()
   "Check the Org files named by the rest of the command line, and exit.
-Without any, check the agenda files.  Print each fault to standard
-output.  Exit with 0 if there is none, 1 if there are some, and 2 if
-the files could not be checked."
-  (unless noninteractive
-    (user-error "This is for batch mode; use M-x org-repeat-by-cron-check"))
-  (kill-emacs
-   (condition-case failure
-       (let* ((files (or (remove "--" command-line-args-left)
-                         (org-agenda-files)
-                         (user-error "Name the Org files to check")))
-              (faults (org-repeat-by-cron--faults
-                       (delete-dups (mapcar #'org-repeat-by-cron--visit-quietly files)))))
-         (dolist (fault faults) (princ (concat fault "\n")))
-         (if faults 1 0))
-     (error (message "%s" (error-message-string failure)) 2))))
+Without any, check the agenda files.  Print each fault and warning to
+standard output.  Exit with 0 if there is no fault, 1 if there are
+some, and 2 if the files could not be checked."
+  (org-repeat-by-cron--batch
+   'org-repeat-by-cron-check
+   (lambda (files)
+     (let ((report (org-repeat-by-cron--report
+                    (delete-dups (mapcar #'org-repeat-by-cron--visit-quietly files)))))
+       (dolist (line report) (princ (concat (cdr line) "\n")))
+       (if (assq 'fault report) 1 0)))))
 
 (provide 'org-repeat-by-cron-check)
 ;;; org-repeat-by-cron-check.el ends here
