@@ -4,157 +4,133 @@
 
 ;; Org asks, for each timestamp and each day shown, where the next repeat
 ;; falls.  For a timestamp that a rule moves, the answer is replaced by
-;; one from the server, and Org makes the agenda line as it always does.
-;; The first such question fetches weeks of dates for all agenda files.
+;; one from the program, and Org makes the agenda line as it always does.
 
 ;;; Code:
 
 (require 'cl-lib)
-(require 'org-repeat-by-cron-entry)
 (require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-stamps)
 
-(defvar org-agenda-prefer-last-repeat)
+(defvar org-agenda-show-future-repeats)
 
-;; An agenda without rules needs none of this loaded.
-(autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
-
-(cl-defstruct (org-repeat-by-cron--stamp
-               (:constructor org-repeat-by-cron--make-stamp) (:copier nil))
-  "A timestamp that a rule moves."
-  key entry buffer heading day
-  (future nil :documentation "(QUERY . REPEATS); a repeat is (:day DAY :time TIME).")
-  (past nil :documentation "The same, for `org-agenda-prefer-last-repeat'."))
-
-(defvar org-repeat-by-cron--scans (make-hash-table :test #'eq :weakness 'key)
-  "Maps a buffer to (STATE . TABLE).
-TABLE maps positions to stamps, and is nil if there are none.  It
-holds for as long as STATE does.")
-
-(defconst org-repeat-by-cron--first-stretch 35
-  "How many days the first request for an agenda covers.")
-
-(defvar org-repeat-by-cron--stretch org-repeat-by-cron--first-stretch
-  "How many days the next request for this agenda covers.")
+(autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-view")
+(declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
 
 (defvar org-repeat-by-cron--shown-day nil
-  "The day for which Org is collecting scheduled items or deadlines.")
+  "The day for which Org is collecting items.")
 
 (defvar org-repeat-by-cron--stamps nil
-  "The table of the buffer that Org is collecting from.")
+  "The table of stamps of the buffer that Org is collecting from.")
 
-(defvar org-repeat-by-cron--shown-repeat nil
-  "(HEADING . TIME) of the repeat that Org is about to make a line for.")
+(defvar org-repeat-by-cron--shown-time nil
+  "(HEADING TIME [FIXED]) of the repeat that Org is about to make a line for.
+TIME is text, nil for none, or `own' for the timestamp's.")
+
+(defvar org-repeat-by-cron--later-times nil
+  "List of (STAMP . REPEAT) that need a line of their own on the day shown.")
+
+(defvar org-repeat-by-cron--mentioned nil
+  "The tasks completed elsewhere that an agenda has last spoken of.")
 
 (defun org-repeat-by-cron--begin-agenda ()
-  "Forget the last agenda's dates: calendars and settings may have changed."
-  (clrhash org-repeat-by-cron--scans)
-  (setq org-repeat-by-cron--stretch org-repeat-by-cron--first-stretch))
+  "Forget what the last agenda knew and said."
+  (org-repeat-by-cron--forget-scans)
+  (when (eq (car-safe header-line-format) 'org-repeat-by-cron--mentioned)
+    (setq header-line-format nil)))
 
-(defun org-repeat-by-cron--scan ()
-  "Return the table of stamps for the current buffer."
-  (let ((state (cons (buffer-chars-modified-tick) (org-today)))
-        (known (gethash (current-buffer) org-repeat-by-cron--scans))
-        table)
-    (if (equal (car known) state)
-        (cdr known)
-      (save-match-data
-        (org-repeat-by-cron--each-entry
-         (lambda (entry)
-           (unless (org-repeat-by-cron--finished-p entry)
-             (dolist (key (org-repeat-by-cron--moved-keys entry))
-               (when (org-repeat-by-cron--find-timestamp key)
-                 (puthash (match-beginning 1)
-                          (org-repeat-by-cron--make-stamp
-                           :key key :entry entry :buffer (current-buffer) :heading (point))
-                          (or table (setq table (make-hash-table))))))))))
-      (puthash (current-buffer) (cons state table) org-repeat-by-cron--scans)
-      table)))
+(defun org-repeat-by-cron--watch-items ()
+  "Take hold of what Org does for each agenda item, now that a rule is seen."
+  (unless (advice-member-p 'org-repeat-by-cron--item-time 'org-agenda-format-item)
+    (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties t)))
 
-(defun org-repeat-by-cron--all-stamps ()
-  "Return the stamps of this buffer and of the agenda files that are open."
-  (mapcan (lambda (buffer)
-            (when-let* ((table (with-current-buffer buffer (org-repeat-by-cron--scan))))
-              (hash-table-values table)))
-          (delete-dups
-           (cons (current-buffer)
-                 (delq nil (mapcar #'org-find-base-buffer-visiting
-                                   (org-agenda-files nil 'ifmode)))))))
+(defun org-repeat-by-cron--collect-again (stamp time collect args)
+  "Return the items for STAMP alone that COLLECT gives with ARGS, at TIME."
+  (let ((heading (org-repeat-by-cron--stamp-heading stamp)))
+    (when (<= (point-min) heading (point-max))
+      (save-excursion
+        (save-restriction
+          (goto-char heading)
+          (narrow-to-region heading (org-entry-end-position))
+          (let ((org-repeat-by-cron--shown-time (list heading time 'fixed)))
+            (seq-filter (lambda (item) (org-repeat-by-cron--item-of-p stamp item)) (apply collect args))))))))
 
-(defun org-repeat-by-cron--fetch (query)
-  "Give every stamp its repeats for QUERY, the parameters of tasks/project."
-  (save-match-data
-    (let* ((stamps (org-repeat-by-cron--all-stamps))
-           (answers (apply #'org-repeat-by-cron--ask-for-view :tasks/project
-                           (mapcar (lambda (stamp)
-                                     (list (org-repeat-by-cron--stamp-buffer stamp)
-                                           (org-repeat-by-cron--stamp-heading stamp)
-                                           :entry (org-repeat-by-cron--stamp-entry stamp)))
-                                   stamps)
-                           query)))
-      (dolist (stamp stamps)
-        (let ((found (cons query (append (plist-get (pop answers) (org-repeat-by-cron--stamp-key stamp))
-                                         nil))))
-          (if (plist-get query :latest)
-              (setf (org-repeat-by-cron--stamp-past stamp) found)
-            (setf (org-repeat-by-cron--stamp-future stamp) found)))))))
-
-(defun org-repeat-by-cron--repeat-from (stamp day)
-  "Return the first repeat of STAMP from DAY on, if it is near the day shown."
-  (let* ((query (car (org-repeat-by-cron--stamp-future stamp)))
-         (shown org-repeat-by-cron--shown-day)
-         ;; Org counts from tomorrow when it shows only the next repeat.
-         (only-next (< day shown)))
-    (unless (and query
-                 (<= (plist-get query :first) day shown (plist-get query :last))
-                 (or (not (plist-get query :count)) (= day (plist-get query :first))))
-      (setq query `(:first ,day :last ,(+ shown org-repeat-by-cron--stretch)
-                           ,@(and only-next '(:count 1)))
-            org-repeat-by-cron--stretch (min 1000 (* 2 org-repeat-by-cron--stretch)))
-      (org-repeat-by-cron--fetch query))
-    (cl-loop for repeat in (cdr (org-repeat-by-cron--stamp-future stamp))
-             when (>= (plist-get repeat :day) day) return repeat)))
-
-(defun org-repeat-by-cron--latest-repeat (stamp)
-  "Return the last repeat of STAMP that is not after today."
-  (unless (org-repeat-by-cron--stamp-past stamp)
-    (org-repeat-by-cron--fetch '(:latest t)))
-  (cadr (org-repeat-by-cron--stamp-past stamp)))
+(defun org-repeat-by-cron--item-of-p (stamp item)
+  "Return non-nil if the agenda ITEM is one for STAMP."
+  (let ((position (org-repeat-by-cron--stamp-position stamp))
+        (text (plist-get (org-repeat-by-cron--stamp-entry stamp) (org-repeat-by-cron--stamp-key stamp))))
+    ;; Org marks the start of a timestamp, but the end of a range.
+    (<= position (get-text-property 0 'org-marker item)
+        (+ position (if (string-search ">-" text) (length text) 1)))))
 
 (defun org-repeat-by-cron--around-collect (collect &rest args)
   "Call COLLECT with ARGS, letting it see the repeats that rules give."
-  (let* ((org-repeat-by-cron--shown-day (calendar-absolute-from-gregorian (symbol-value 'date)))
-         (org-repeat-by-cron--shown-repeat nil)
-         (org-repeat-by-cron--stamps
-          (and (or org-agenda-prefer-last-repeat (> org-repeat-by-cron--shown-day (org-today)))
-               (org-repeat-by-cron--scan))))
-    (when (and org-repeat-by-cron--stamps
-               (not (advice-member-p 'org-repeat-by-cron--item-time 'org-agenda-format-item)))
-      (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties t))
-    (apply collect args)))
+  (let ((org-repeat-by-cron--shown-day (calendar-absolute-from-gregorian (symbol-value 'date)))
+        (org-repeat-by-cron--shown-time nil)
+        (org-repeat-by-cron--later-times nil)
+        (org-repeat-by-cron--stamps (org-repeat-by-cron--scan-stamps (org-repeat-by-cron--scan))))
+    (when org-repeat-by-cron--stamps (org-repeat-by-cron--watch-items))
+    (nconc (apply collect args)
+           (mapcan (pcase-lambda (`(,stamp . ,repeat))
+                     (org-repeat-by-cron--collect-again stamp (plist-get repeat :time) collect args))
+                   (reverse org-repeat-by-cron--later-times)))))
+
+(defun org-repeat-by-cron--note-times (stamp repeats)
+  "Have the day shown get a line for each of REPEATS of STAMP that is on it."
+  (let ((times (org-repeat-by-cron--on-day org-repeat-by-cron--shown-day repeats)))
+    ;; On its own day the timestamp has the first line.
+    (when (and times (/= org-repeat-by-cron--shown-day (org-repeat-by-cron--stamp-day stamp)))
+      (setq org-repeat-by-cron--shown-time
+            (list (org-repeat-by-cron--stamp-heading stamp) (plist-get (pop times) :time))))
+    (dolist (repeat (seq-take times (1- org-repeat-by-cron--times-a-day)))
+      (push (cons stamp repeat) org-repeat-by-cron--later-times))))
 
 (defun org-repeat-by-cron--around-day (to-day text &optional day prefer buffer position)
   "Return the repeat of the timestamp TEXT that is nearest DAY on the side PREFER.
 Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
-  (if-let* ((stamp (and position org-repeat-by-cron--stamps
-                        (gethash position org-repeat-by-cron--stamps))))
-      (let* ((own (or (org-repeat-by-cron--stamp-day stamp)
-                      (setf (org-repeat-by-cron--stamp-day stamp) (funcall to-day text))))
-             (repeat (cond ((<= day own) nil)
-                           ((eq prefer 'past) (org-repeat-by-cron--latest-repeat stamp))
-                           (t (org-repeat-by-cron--repeat-from stamp day)))))
-        (when (eql (plist-get repeat :day) org-repeat-by-cron--shown-day)
-          (setq org-repeat-by-cron--shown-repeat
-                (cons (org-repeat-by-cron--stamp-heading stamp) (plist-get repeat :time))))
-        (or (plist-get repeat :day) own))
-    (funcall to-day text day prefer buffer position)))
+  (let* ((stamp (and position org-repeat-by-cron--stamps (gethash position org-repeat-by-cron--stamps)))
+         (own (and stamp (cl-callf or (org-repeat-by-cron--stamp-day stamp) (funcall to-day text))))
+         (kind (cond ((eq prefer 'past) 'latest)
+                     ((eq org-agenda-show-future-repeats 'next) 'next)
+                     (t 'days)))
+         (repeats (cond ((not stamp) 'org)
+                        ((or (> day own) (and (= day own) (eq kind 'days)))
+                         (org-repeat-by-cron--repeats stamp kind day)))))
+    (cond ((eq repeats 'org) (funcall to-day text day prefer buffer position))
+          (t (unless (nth 2 org-repeat-by-cron--shown-time)
+               (org-repeat-by-cron--note-times stamp repeats))
+             (cond ((<= day own) own)
+                   ((eq kind 'days) (if (org-repeat-by-cron--on-day day repeats) day own))
+                   (t (or (plist-get (car repeats) :day) own)))))))
 
 (defun org-repeat-by-cron--item-time (args)
   "Return ARGS of `org-agenda-format-item' with the time of the repeat shown."
-  (pcase org-repeat-by-cron--shown-repeat
-    ((and `(,heading . ,time) (guard (= heading (line-beginning-position))))
-     ;; The symbol tells Org to look for a time in the heading.
-     `(,@(seq-take args 5) ,(if time (concat time " ") 'time) ,@(nthcdr 6 args)))
+  (pcase org-repeat-by-cron--shown-time
+    ((and `(,heading ,time . ,_) (guard (= heading (line-beginning-position))))
+     (if (eq time 'own)
+         args
+       ;; The symbol tells Org to look for a time in the heading.
+       `(,@(seq-take args 5) ,(if time (concat time " ") 'time) ,@(nthcdr 6 args))))
     (_ args)))
+
+(defun org-repeat-by-cron--mention-unsynced ()
+  "Say so if any tasks of the agenda files were completed elsewhere."
+  (let* ((suspects (mapcan (lambda (buffer)
+                             (mapcar (lambda (entry) (list buffer :entry entry))
+                                     (org-repeat-by-cron--scan-suspects (with-current-buffer buffer (org-repeat-by-cron--scan)))))
+                           (org-repeat-by-cron--open-agenda-buffers)))
+         (answers (and suspects
+                       (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--ask-all :tasks/sync suspects)))))
+         (found (cl-loop for suspect in suspects for answer in answers
+                         when (plist-get answer :sync) collect suspect))
+         (text (format "%d repeating %s completed elsewhere; run M-x org-repeat-by-cron-sync"
+                       (length found) (if (cdr found) "tasks were" "task was"))))
+    (when (or (not header-line-format) (eq (car-safe header-line-format) 'org-repeat-by-cron--mentioned))
+      ;; The first element is the condition for the second.
+      (setq header-line-format (and found `(org-repeat-by-cron--mentioned ,(propertize text 'face 'warning)))))
+    (when (seq-difference found org-repeat-by-cron--mentioned)
+      (message "%s" text))
+    (setq org-repeat-by-cron--mentioned found)))
 
 (provide 'org-repeat-by-cron-agenda)
 ;;; org-repeat-by-cron-agenda.el ends here
