@@ -10,31 +10,33 @@
 (require 'org-repeat-by-cron-words)
 
 (defconst org-repeat-by-cron--common-rules
-  '(("* * MON-FRI" . "every weekday")
-    ("0 9 * * MON" . "Mondays at 09:00")
-    ("1,15 * *" . "the 1st and 15th")
-    ("* * TUE#2" . "the second Tuesday of the month")
-    ("* * FRIL" . "the last Friday of the month")
-    ("LW * *" . "the last working day of the month")
-    ("1 JAN,APR,JUL,OCT *" . "the first day of each quarter"))
-  "The rules that are offered, and what they are for.")
+  '("every weekday at 9am"
+    "every other Thursday at 6pm until June 30"
+    "the last Friday of every month"
+    "the third working day of every month except US holidays"
+    "5 days after completion"
+    "Mondays and Thursdays, 10 times"
+    "0 9 * * MON-FRI")
+  "The schedules that are shown as examples.")
 
 (defvar org-repeat-by-cron--rule-history nil
   "The rules that have been typed.")
 
-(defun org-repeat-by-cron--offer-lines ()
-  "Return the lines that are shown while no rule has been typed."
-  (cons (propertize "[minute hour] day-of-month month day-of-week; M-n picks one of:"
-                    'face 'shadow)
-        (mapcar (pcase-lambda (`(,rule . ,purpose))
-                  (concat "  " (string-pad rule 22) (propertize purpose 'face 'shadow)))
-                org-repeat-by-cron--common-rules)))
+(defun org-repeat-by-cron--example-lines (count)
+  "Return lines that show the first COUNT examples."
+  (mapcar (lambda (line) (propertize line 'face 'shadow))
+          (cons "For example (M-n picks one):"
+                (mapcar (lambda (rule) (concat "  " rule)) (seq-take org-repeat-by-cron--common-rules count)))))
 
 (defun org-repeat-by-cron--preview-lines (answer)
   "Return the lines that show ANSWER about the entry at point."
-  (if-let* ((fault (org-repeat-by-cron--fault-text answer)))
-      (list fault)
-    (org-repeat-by-cron--track-lines (cdar (org-repeat-by-cron--tracks answer)))))
+  (append (if-let* ((fault (plist-get answer :fault)))
+              ;; The rule's own property needs no naming while it is typed.
+              (list (if (equal (plist-get fault :field) "cron")
+                        (propertize (plist-get fault :message) 'face 'error)
+                      (org-repeat-by-cron--fault-text answer)))
+            (org-repeat-by-cron--track-lines (cdar (org-repeat-by-cron--tracks answer))))
+          (org-repeat-by-cron--example-lines 4)))
 
 (defun org-repeat-by-cron--show-preview (lines fault)
   "Show LINES below the minibuffer's text, and mark the place of FAULT in it."
@@ -59,10 +61,10 @@ The rule is meant for ENTRY, which is at the marker HEADING."
         (unless (equal rule asked)
           (setq asked rule)
           (if (string-blank-p rule)
-              (org-repeat-by-cron--show-preview (org-repeat-by-cron--offer-lines) nil)
+              (org-repeat-by-cron--show-preview
+               (org-repeat-by-cron--example-lines (length org-repeat-by-cron--common-rules)) nil)
             (org-repeat-by-cron--ask-later
-             heading :task/describe (org-combine-plists entry (list :cron rule :anchor nil))
-             '(:restart t :count 4)
+             heading :task/describe entry `(:text ,rule :count 4)
              (lambda (answer)
                (let ((lines (org-repeat-by-cron--preview-lines answer)))
                  (with-current-buffer minibuffer
@@ -70,16 +72,23 @@ The rule is meant for ENTRY, which is at the marker HEADING."
                    (when (and (eq rule asked) (equal rule (minibuffer-contents-no-properties)))
                      (org-repeat-by-cron--show-preview lines (plist-get answer :fault)))))))))))))
 
+(defun org-repeat-by-cron--offer (entry)
+  "Return the rule of ENTRY, or else the one that says what its timestamps do."
+  (or (plist-get entry :cron)
+      (car (append (org-repeat-by-cron--ask
+                    :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style)))
+                   nil))))
+
 (defun org-repeat-by-cron--read-rule (heading)
   "Read a rule for the entry at the marker HEADING."
-  (let ((entry (org-with-point-at heading (org-repeat-by-cron--read))))
+  (let* ((entry (org-with-point-at heading (org-repeat-by-cron--read)))
+         (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()
-          (setq-local max-mini-window-height 12)
+          (setq-local max-mini-window-height 18)
           (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry) nil t))
-      (read-from-minibuffer "Repeat by rule: " (plist-get entry :cron) nil nil
-                            'org-repeat-by-cron--rule-history
-                            (mapcar #'car org-repeat-by-cron--common-rules)))))
+      (read-from-minibuffer "Repeat: " offer nil nil
+                            'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules))))
 
 (provide 'org-repeat-by-cron-preview)
 ;;; org-repeat-by-cron-preview.el ends here

@@ -2,64 +2,109 @@
 
 ;;; Commentary:
 
-;; Neither command changes a keyword or logs anything.
+;; No command here changes a keyword or logs anything.
 
 ;;; Code:
 
+(require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
+(require 'org-repeat-by-cron-view)
 
-(declare-function org-agenda-redo "org-agenda")
-
-(defun org-repeat-by-cron--place (entry &rest params)
-  "Return the change that puts ENTRY at point on its schedule, given PARAMS."
+(defun org-repeat-by-cron--place (method entry &rest params)
+  "Return the change that METHOD with PARAMS gives for ENTRY, which is at point."
   (let ((change (org-repeat-by-cron--insist
-                 (apply #'org-repeat-by-cron--ask-to-edit :task/align entry params))))
+                 (apply #'org-repeat-by-cron--ask-to-edit method entry params))))
     (when-let* ((reason (plist-get change :ended)))
       (user-error "There is no date to give the task: %s" reason))
     change))
 
-(defun org-repeat-by-cron--refresh-agenda ()
-  "If this is the agenda, show the new dates, keeping the last message."
-  (when (derived-mode-p 'org-agenda-mode)
-    (let ((last-message (current-message)))
-      (org-agenda-redo)
-      (when last-message (message "%s" last-message)))))
+(defun org-repeat-by-cron--set-here (schedule)
+  "Give the entry at point SCHEDULE, and say what it has got."
+  (when (string-blank-p schedule)
+    (user-error "The rule is empty; try one such as \"every Monday\""))
+  (let ((change (org-repeat-by-cron--place
+                 :task/set (org-repeat-by-cron--read) :text (string-clean-whitespace schedule))))
+    (atomic-change-group
+      (org-repeat-by-cron--write change)
+      (org-repeat-by-cron--resume))
+    (message "%s%s" (org-repeat-by-cron--planning-text)
+             (if-let* ((warning (plist-get change :warning)))
+                 (concat "; but " (car (org-repeat-by-cron--locate-fault warning)))
+               ""))))
 
 ;;;###autoload
 (defun org-repeat-by-cron-set (rule)
-  "Give the entry at point the cron RULE, its first date, and its anchor.
-Today counts as a first date.  This works in an Org buffer and in the
-agenda.  Interactively, show what the rule means while it is typed."
+  "Give the entry at point the RULE, and its first date.
+RULE is in English, cron or RRULE.  English may go on with a start,
+an end and days off, as in \"every Thursday until June 30\"; those
+become properties of their own.  Today counts as a first date.
+
+This works in an Org buffer and in the agenda.  Interactively, show
+what the rule means while it is typed."
   (interactive (list (org-repeat-by-cron--read-rule (org-repeat-by-cron--target))))
-  (when (string-blank-p rule)
-    (user-error "The rule is empty; try one such as \"* * MON\""))
   (org-with-point-at (org-repeat-by-cron--target)
-    (let* ((rule (string-clean-whitespace rule))
-           (change (org-repeat-by-cron--place
-                    ;; The old anchor is replaced, so it may as well be unreadable.
-                    (org-combine-plists (org-repeat-by-cron--read) (list :cron rule :anchor nil))
-                    :restart t)))
-      (atomic-change-group
-        (org-repeat-by-cron--put-property :cron rule)
-        (org-entry-delete nil (concat (car (org-repeat-by-cron--property :cron)) "+"))
-        (org-repeat-by-cron--write change))
-      (message "%s" (org-repeat-by-cron--planning-text))))
-  (org-repeat-by-cron--refresh-agenda))
+    (org-repeat-by-cron--set-here rule))
+  (org-repeat-by-cron--refresh))
+
+(defun org-repeat-by-cron--place-captured ()
+  "Give each task that is being captured with a rule its first date.
+Trouble is only a warning, since a capture must never be lost."
+  (when (and (derived-mode-p 'org-mode) (not org-note-abort))
+    (org-repeat-by-cron--each-entry
+     (lambda (entry)
+       (condition-case failure
+           (let ((dated (or (plist-get entry :scheduled) (plist-get entry :deadline) (plist-get entry :event)))
+                 (org-repeat-by-cron--may-ask nil))
+             (cond ((not (plist-get entry :cron))
+                    (unless (or dated (not (plist-get entry :interval))) (org-repeat-by-cron--align-entry)))
+                   ;; What was typed may have an end in it, which a property cannot.
+                   ((or (not dated) (plist-get (org-repeat-by-cron--ask-to-edit :task/align entry) :fault))
+                    (org-repeat-by-cron--set-here (plist-get entry :cron)))))
+         (user-error
+          (org-repeat-by-cron--warn
+           (list (format "%s does not repeat yet.  %s"
+                         (org-get-heading t t t t) (error-message-string failure)))))))
+     (point-min) (point-max))))
+
+;;;###autoload
+(defun org-repeat-by-cron-skip (&optional through)
+  "Move the task at point on to its next occurrence, without completing it.
+Nothing is logged or counted.  With THROUGH, a date such as
+\"2026-07-17\", go to the first occurrence after that day.
+Interactively, a prefix argument asks for the date."
+  (interactive (list (and current-prefix-arg (org-read-date nil nil nil "Skip through"))))
+  (org-with-point-at (org-repeat-by-cron--target)
+    (let ((change (org-repeat-by-cron--place
+                   :task/skip (org-repeat-by-cron--open-entry-or-refuse) :through through)))
+      (atomic-change-group (org-repeat-by-cron--write change))
+      (message "Skipped to %s" (org-repeat-by-cron--planning-text))))
+  (org-repeat-by-cron--refresh))
+
+;;;###autoload
+(defun org-repeat-by-cron-remove ()
+  "Remove the rule of the entry at point, and all that goes with it.
+Its timestamps stay as they are."
+  (interactive)
+  (org-with-point-at (org-repeat-by-cron--target)
+    (barf-if-buffer-read-only)
+    (unless (atomic-change-group (org-repeat-by-cron--remove-properties))
+      (user-error "This entry has no rule"))
+    (message (if (org-repeat-by-cron--repeaters (org-repeat-by-cron--read))
+                 "The rule is removed; Org's own repeater is left"
+               "The rule is removed")))
+  (org-repeat-by-cron--refresh))
 
 (defun org-repeat-by-cron--align-entry ()
   "Align the entry at point, and return 1 if it moved, else 0."
-  (let ((entry (org-repeat-by-cron--entry-or-refuse)))
-    (when (org-repeat-by-cron--finished-p entry)
-      (user-error "The task is finished, so it needs no date"))
-    (if-let* ((change (org-repeat-by-cron--place entry)))
-        (atomic-change-group
-          (org-repeat-by-cron--write change)
-          (message "Moved to %s" (org-repeat-by-cron--planning-text))
-          1)
-      (message "The task is on its schedule already")
-      0)))
+  (if-let* ((change (org-repeat-by-cron--place :task/align (org-repeat-by-cron--open-entry-or-refuse))))
+      (atomic-change-group
+        (org-repeat-by-cron--write change)
+        (message "Moved to %s" (org-repeat-by-cron--planning-text))
+        1)
+    (message "The task is on its schedule already")
+    0))
 
 (defun org-repeat-by-cron--align-many (buffers &optional start end)
   "Align the open tasks of BUFFERS, between START and END; return how many moved."
@@ -70,12 +115,13 @@ agenda.  Interactively, show what the rule means while it is typed."
          (lambda (entry)
            (unless (org-repeat-by-cron--finished-p entry)
              (pcase (org-repeat-by-cron--ask-to-edit :task/align entry)
+               ((pred org-repeat-by-cron--no-rule-p))
                (`(,(or :fault :ended) . ,_) (cl-incf stuck))
                ('nil)
                (change (atomic-change-group (org-repeat-by-cron--write change))
                        (cl-incf moved)))))
          start end)))
-    (message "Moved %d task%s%s" moved (if (= moved 1) "" "s")
+    (message "Moved %s%s" (org-repeat-by-cron--counted moved "task")
              (if (zerop stuck) ""
                (format "; %d faulty or ended, and left alone (see M-x org-repeat-by-cron-check)"
                        stuck)))
@@ -84,12 +130,12 @@ agenda.  Interactively, show what the rule means while it is typed."
 ;;;###autoload
 (defun org-repeat-by-cron-align (&optional all)
   "Move a task to its next occurrence if it has no date, or is on a wrong day.
+After its rule was edited, that is the first occurrence from today.
 Act on the entry at point, or on those in the active region of an Org
 buffer.  With prefix argument ALL, act on the agenda files.  Return the
 number of tasks moved."
   (interactive "P")
-  (prog1 (cond (all (org-repeat-by-cron--align-many
-                     (mapcar #'org-get-agenda-file-buffer (org-agenda-files))))
+  (prog1 (cond (all (org-repeat-by-cron--align-many (org-repeat-by-cron--buffers t)))
                ((and (derived-mode-p 'org-mode) (use-region-p))
                 (org-repeat-by-cron--align-many
                  (list (current-buffer))
@@ -99,7 +145,7 @@ number of tasks moved."
                  (org-with-point-at (1- (region-end)) (org-entry-end-position))))
                (t (org-with-point-at (org-repeat-by-cron--target)
                     (org-repeat-by-cron--align-entry))))
-    (org-repeat-by-cron--refresh-agenda)))
+    (org-repeat-by-cron--refresh)))
 
 (provide 'org-repeat-by-cron-set)
 ;;; org-repeat-by-cron-set.el ends here
