@@ -8,6 +8,7 @@
 ;;; Code:
 
 (require 'cl-lib)
+(require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-complete)
 (require 'org-repeat-by-cron-server)
 
@@ -28,20 +29,18 @@ already, is blocked, or cannot be given its dates."
   (org-with-point-at (org-repeat-by-cron--target)
     (when (org-entry-is-done-p)
       (user-error "The task is done already"))
-    (let ((attached (bound-and-true-p global-org-repeat-by-cron-mode))
+    (let ((ties (org-repeat-by-cron--missing org-repeat-by-cron--completion-ties))
           (org-repeat-by-cron--may-ask nil)
           (org-loop-over-headlines-in-active-region nil)
           (tick (buffer-chars-modified-tick)))
-      (unless attached
-        (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties t))
+      (org-repeat-by-cron--attach ties t)
       (unwind-protect
           (cl-letf (((symbol-function 'y-or-n-p) #'org-repeat-by-cron--answer-for-script))
             (org-repeat-by-cron--with-note-slot
              (lambda ()
                (org-todo 'done)
                (org-repeat-by-cron--write-note 'force))))
-        (unless attached
-          (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties nil)))
+        (org-repeat-by-cron--attach ties nil))
       ;; Called from Lisp, `org-todo' gives way to a blocker without a signal.
       (when (= tick (buffer-chars-modified-tick))
         (user-error "The task is blocked; finish what it depends on first")))

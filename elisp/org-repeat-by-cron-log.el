@@ -45,6 +45,12 @@ its own.  If FUNCTION does not return, its note is dropped."
         (when waiting (add-hook 'post-command-hook #'org-add-log-note 'append)))
       (set-marker marker nil))))
 
+(defun org-repeat-by-cron--advised-p (function)
+  "Return non-nil if FUNCTION has any advice."
+  (catch 'found
+    (advice-mapc (lambda (&rest _) (throw 'found t)) function)
+    nil))
+
 (defun org-repeat-by-cron--write-note (&optional force)
   "Write the pending log note now, rather than after the command.
 In a region or a script the next task's note would take its place,
@@ -53,14 +59,25 @@ words, unless FORCE says to do without."
   (when (and org-log-setup
              (marker-buffer org-log-note-marker)
              (or force (memq org-log-note-how '(time state))))
-    ;; As `org-add-log-note' would, but without rearranging the windows
-    ;; to show a buffer in which nothing is to be typed.
-    (org-repeat-by-cron--drop-note)
-    (setq org-log-note-window-configuration (current-window-configuration))
-    (set-marker org-log-note-return-to (point))
     ;; It ends by repeating the last message, which a script has printed already.
-    (let ((inhibit-message (or inhibit-message noninteractive)))
-      (save-excursion (with-temp-buffer (org-store-log-note))))))
+    (let ((inhibit-message (or inhibit-message noninteractive))
+          (org-log-note-how 'time))
+      (save-excursion
+        (if (org-repeat-by-cron--advised-p 'org-add-log-note)
+            (org-add-log-note)
+          ;; The same, without rearranging the windows to show a buffer
+          ;; in which nothing is to be typed.
+          (org-repeat-by-cron--drop-note)
+          (setq org-log-note-window-configuration (current-window-configuration))
+          (set-marker org-log-note-return-to (point))
+          (with-temp-buffer (org-store-log-note)))))))
+
+(defun org-repeat-by-cron--keeping-note (function)
+  "Call FUNCTION, and keep any note of its own from replacing the pending one."
+  (if (not org-log-setup)
+      (funcall function)
+    (org-repeat-by-cron--with-note-slot
+     (lambda () (funcall function) (org-repeat-by-cron--write-note 'force)))))
 
 (defun org-repeat-by-cron--end-last-line ()
   "Add a newline if this entry's drawer ends the buffer without one.

@@ -2,13 +2,14 @@
 
 ;;; Commentary:
 
-;; Every piece of advice, every hook that the mode sets, and every use
-;; of Org's internals, for Org 9.5 to 9.8.  Entries without a rule pass
+;; Every piece of advice, every hook that the mode sets, and what rests
+;; on Org's internals, for Org 9.5 to 10.0.  Entries without a rule pass
 ;; through the advice untouched.
 
 ;;; Code:
 
 (require 'cl-lib)
+(require 'easymenu)
 (require 'org-repeat-by-cron-entry)
 
 (defconst org-repeat-by-cron--completion-ties
@@ -17,19 +18,31 @@
     ;; The only hook that knows the new keyword before anything has changed.
     (hook org-todo-get-default-hook 100 org-repeat-by-cron--before-change "complete")
     ;; A series that is over must keep Org from repeating by a cookie.
-    (advice org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat "complete")
-    (hook org-todo-repeat-hook 100 org-repeat-by-cron--hush "complete")
+    ;; Innermost, so that no other advice sees the temporary repeater.
+    (advice org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat "complete" 100)
     (hook org-trigger-hook -100 org-repeat-by-cron-on-done "complete"))
-  "The ties that completion needs, as (KIND SYMBOL WHERE FUNCTION FILE).")
+  "The ties that completion needs, as (KIND SYMBOL WHERE FUNCTION FILE [DEPTH]).")
 
 (defconst org-repeat-by-cron--view-ties
   '((hook org-agenda-mode-hook 0 org-repeat-by-cron--begin-agenda "agenda")
     (advice org-agenda-get-scheduled :around org-repeat-by-cron--around-collect "agenda")
     (advice org-agenda-get-deadlines :around org-repeat-by-cron--around-collect "agenda")
+    (advice org-agenda-get-timestamps :around org-repeat-by-cron--around-timestamps "events")
+    (advice org-agenda-get-blocks :around org-repeat-by-cron--around-ranges "events")
+    (hook org-agenda-finalize-hook 0 org-repeat-by-cron--mention-unsynced "agenda")
     (advice org-habit-parse-todo :around org-repeat-by-cron--around-habit "habit")
     (advice org-habit-get-faces :filter-args org-repeat-by-cron--habit-day "habit")
-    (hook org-mode-hook 0 org-repeat-by-cron--eldoc-on "eldoc"))
-  "The ties that the agenda, habits and Eldoc need.")
+    (hook org-mode-hook 0 org-repeat-by-cron--eldoc-on "eldoc")
+    (hook after-load-functions 0 org-repeat-by-cron--attach-late nil))
+  "The ties that the agenda, habits, Eldoc and export need.")
+
+(defconst org-repeat-by-cron--editing-ties
+  '((advice org-clone-subtree-with-time-shift :around org-repeat-by-cron--around-clone "clone")
+    (hook org-capture-prepare-finalize-hook 0 org-repeat-by-cron--place-captured "set")
+    (hook org-property-allowed-value-functions 0 org-repeat-by-cron--allowed-values "values")
+    (hook find-file-hook 90 org-repeat-by-cron--sync-if-wanted nil)
+    (hook after-revert-hook 90 org-repeat-by-cron--sync-if-wanted nil))
+  "The ties that cloning, capture, setting a property and syncing need.")
 
 (defconst org-repeat-by-cron--repeat-ties
   ;; Org finds a timestamp's repeats with the first, giving it the position.
@@ -38,46 +51,152 @@
     (advice org-agenda-format-item :filter-args org-repeat-by-cron--item-time "agenda"))
   "Ties that run for every agenda item, and so are made only once a rule is seen.")
 
+(defconst org-repeat-by-cron--menu-items
+  '("Repeat by Rule"
+    ["Set the Rule..." org-repeat-by-cron-set]
+    ["Describe" org-repeat-by-cron-describe]
+    ["Skip This One" org-repeat-by-cron-skip]
+    ["Align with the Rule" org-repeat-by-cron-align]
+    ["Remove the Rule" org-repeat-by-cron-remove]
+    "--"
+    ["List All Schedules" org-repeat-by-cron-list]
+    ["Sync Tasks Completed Elsewhere" org-repeat-by-cron-sync]
+    ["Check for Faults" org-repeat-by-cron-check]
+    "--"
+    ["Menu of Keys" org-repeat-by-cron-menu])
+  "The submenu in Org's menu.")
+
+(defvar org-repeat-by-cron--made-ties nil
+  "The ties that the mode has made.  One that was there before is the user's.")
+
 (defvar org-repeat-by-cron--added-properties nil
   "The names that the mode has added to `org-default-properties'.")
 
 (declare-function org-repeat-by-cron--eldoc-everywhere "org-repeat-by-cron-eldoc")
+(autoload 'org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
+(autoload 'org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync")
 
 (defun org-repeat-by-cron--attach (ties on)
   "Make TIES if ON is non-nil, else undo them."
-  (pcase-dolist (`(,kind ,symbol ,where ,function ,file) ties)
-    (autoload function (concat "org-repeat-by-cron-" file))
+  (pcase-dolist (`(,kind ,symbol ,where ,function ,file ,depth) ties)
+    (when file (autoload function (concat "org-repeat-by-cron-" file)))
     (cond ((eq kind 'hook)
            (if on (add-hook symbol function where) (remove-hook symbol function)))
-          (on (advice-add symbol where function))
+          (on (advice-add symbol where function `((depth . ,(or depth 0)))))
           (t (advice-remove symbol function)))))
+
+(defun org-repeat-by-cron--missing (ties)
+  "Return those of TIES that are not made."
+  (seq-remove (pcase-lambda (`(,kind ,symbol ,_ ,function))
+                (if (eq kind 'hook)
+                    (and (default-boundp symbol) (memq function (ensure-list (default-value symbol))))
+                  (advice-member-p function symbol)))
+              ties))
+
+(defun org-repeat-by-cron--attach-late (&optional _file)
+  "Take hold of the iCalendar exporter, once that is loaded."
+  (when (featurep 'ox-icalendar)
+    (remove-hook 'after-load-functions #'org-repeat-by-cron--attach-late)
+    (org-repeat-by-cron--attach-export t)))
+
+(defun org-repeat-by-cron--sync-if-wanted ()
+  "Sync this buffer, if it is an agenda file and the user has asked for that."
+  (when (and org-repeat-by-cron-auto-sync (derived-mode-p 'org-mode) (org-agenda-file-p))
+    (org-repeat-by-cron--sync-visited)))
 
 (defun org-repeat-by-cron--attach-all (on)
   "Take hold of Org if ON is non-nil, else let go."
-  (org-repeat-by-cron--attach org-repeat-by-cron--completion-ties on)
-  (org-repeat-by-cron--attach org-repeat-by-cron--view-ties on)
-  (unless on (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties nil))
+  (org-repeat-by-cron--attach (append org-repeat-by-cron--made-ties org-repeat-by-cron--repeat-ties) nil)
+  (setq org-repeat-by-cron--made-ties
+        (and on (org-repeat-by-cron--missing (append org-repeat-by-cron--completion-ties org-repeat-by-cron--view-ties
+                                                     org-repeat-by-cron--editing-ties))))
+  (org-repeat-by-cron--attach org-repeat-by-cron--made-ties t)
+  (cond (on (org-repeat-by-cron--attach-late))
+        ((featurep 'org-repeat-by-cron-export) (org-repeat-by-cron--attach-export nil)))
+  (if on
+      (easy-menu-add-item org-org-menu nil org-repeat-by-cron--menu-items "Logging work")
+    (easy-menu-remove-item org-org-menu nil (car org-repeat-by-cron--menu-items)))
   (require 'org-repeat-by-cron-eldoc)
   (org-repeat-by-cron--eldoc-everywhere on)
   ;; `org-set-property' offers these.
   (let ((others (seq-difference org-default-properties org-repeat-by-cron--added-properties)))
     (setq org-repeat-by-cron--added-properties
-          (and on (seq-difference (mapcar #'cadr (org-repeat-by-cron--names)) others)))
+          (and on (seq-difference (mapcar #'caadr (org-repeat-by-cron--table)) others)))
     (set 'org-default-properties (append others org-repeat-by-cron--added-properties))))
+
+;;;; Org's own repeat
+
+(defun org-repeat-by-cron--repeat-unseen (repeat put-temporary put-real)
+  "Call REPEAT, which runs `org-auto-repeat-maybe', by a repeater that nobody sees.
+That reopens the task, notes LAST_REPEAT, moves timestamps and runs a hook.
+PUT-TEMPORARY is called after the first step and PUT-REAL after the third.
+Between the two no hook runs and nothing is asked, so nothing can save."
+  (let ((todo (symbol-function 'org-todo))
+        ;; Else Org 9.5 hides a lower-case drawer behind a new one.
+        (case-fold-search t)
+        changed)
+    (cl-letf (((symbol-function 'org-todo) todo)
+              ((symbol-function 'y-or-n-p) (symbol-function 'y-or-n-p))
+              (org-todo-repeat-hook org-todo-repeat-hook)
+              (org-property-changed-functions org-property-changed-functions)
+              (inhibit-message inhibit-message)
+              (message-log-max message-log-max))
+      (fset 'org-todo
+            (lambda (&rest args)
+              (fset 'org-todo todo)
+              (apply todo args)
+              (funcall put-temporary)
+              ;; The one question is whether to go on catching up with a ++ repeater.
+              (fset 'y-or-n-p #'always)
+              (setq org-todo-repeat-hook nil
+                    org-property-changed-functions (list (lambda (&rest args) (push args changed)))
+                    inhibit-message t
+                    message-log-max nil)))
+      (funcall repeat))
+    (funcall put-real)
+    (dolist (args changed)
+      (save-excursion (apply #'run-hook-with-args 'org-property-changed-functions args)))
+    (run-hooks 'org-todo-repeat-hook)))
+
+(defun org-repeat-by-cron--keyword-after-repeat (keyword)
+  "Return the keyword that Org gives the task at point, done from KEYWORD."
+  (let ((wanted (or (org-entry-get nil "REPEAT_TO_STATE" 'selective) org-todo-repeat-to-state))
+        (sequence (assoc keyword org-todo-kwd-alist)))
+    (cond ((member wanted org-todo-keywords-1) wanted)
+          ((or (eq wanted t) (eq (nth 1 sequence) 'type)) keyword)
+          (t (nth 2 sequence)))))
+
+(defun org-repeat-by-cron--other-keyword (keyword)
+  "Return the first open keyword that goes with a done KEYWORD, or the reverse."
+  (let ((sequence (assoc keyword org-todo-kwd-alist)))
+    (if (member keyword org-done-keywords)
+        (nth 2 sequence)
+      (or (nth 3 sequence) (car org-done-keywords)))))
 
 ;;;; Habits and the diary
 
 (defun org-repeat-by-cron--parse-habit (parse position)
-  "Call PARSE, which is `org-habit-parse-todo', on POSITION.
+  "Call PARSE, which is `org-habit-parse-todo', on POSITION, the heading at point.
 It signals unless there is a repeater of a day or more, so lend it one."
-  (cl-letf* ((get-repeat (symbol-function 'org-get-repeat))
-             ((symbol-function 'org-get-repeat)
-              (lambda (&rest args)
-                (let ((repeater (apply get-repeat args)))
-                  (if (and repeater (string-match-p "\\+0*[1-9][0-9]*[dwmy]" repeater))
-                      repeater
-                    ".+1d")))))
-    (funcall parse position)))
+  (cond ((string-match-p "\\+0*[1-9][0-9]*[dwmy]" (or (org-repeat-by-cron--timestamp :scheduled) "+1d"))
+         (funcall parse position))
+        ;; Org 10 takes it from the parsed heading.
+        ((fboundp 'org-habit-repeater-to-days)
+         (let* ((heading (org-element-copy (org-element-at-point)))
+                (stamp (org-element-copy (org-element-property :scheduled heading))))
+           (cl-loop for (property value)
+                    on '(:repeater-type restart :repeater-value 1 :repeater-unit day :repeater-deadline-value nil)
+                    by #'cddr do (org-element-put-property stamp property value))
+           (org-element-put-property heading :scheduled stamp)
+           (funcall parse heading)))
+        (t (cl-letf (((symbol-function 'org-get-repeat) (lambda (&rest _) ".+1d")))
+             (funcall parse position)))))
+
+(defun org-repeat-by-cron--set-habit-interval (habit days)
+  "Make the parsed HABIT due DAYS after it is done, with the same slack."
+  (when (nth 3 habit) (cl-incf (nth 3 habit) (- days (nth 1 habit))))
+  (setf (nth 1 habit) days
+        (nth 5 habit) ".+"))
 
 (defun org-repeat-by-cron--forget-diary-results ()
   "Clear the results of diary sexps, which Org 9.6 and later cache for good."

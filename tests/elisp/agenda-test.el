@@ -58,7 +58,7 @@
          ("03-04 03-05 03-09" "* * MON,THU" "SCHEDULED: <2026-03-02 Mon>" ":REPEAT_COUNT: 3")
          ("03-05 03-12" "* * MON,THU" "SCHEDULED: <2026-03-05 Thu>" ":REPEAT_SKIP: 2026-03-09"
           ":REPEAT_UNTIL: 2026-03-15")
-         ("03-05@14:30-15:00 03-09@9:00-9:30 03-12@14:30-15:00 03-16@9:00-9:30"
+         ("03-05@14:30-15:00 03-09@9:00-9:30 03-09@17:00-17:30 03-12@14:30-15:00 03-16@9:00-9:30 03-16@17:00-17:30"
           "0 9,17 * * MON; 30 14 * * THU" "SCHEDULED: <2026-03-05 Thu 14:30-15:00>")
          ("03-06 03-13" "* * FRI" "DEADLINE: <2026-03-06 Fri>" ":REPEAT_DEADLINE: t")
          ("03-05 03-06 03-12 03-15" "* * THU" "SCHEDULED: <2026-03-05 Thu> DEADLINE: <2026-03-06 Fri>"
@@ -160,5 +160,81 @@
     (should (= 1 (length fixture-warnings)))
     (should (equal (org-dlet ((date '(3 27 2026)) (entry "Invoices")) (diary-cron-date "* * FRIL" 'bold))
                    '(bold . "Invoices")))))
+
+(ert-deftest agenda-shows-each-time-of-a-day-up-to-eight ()
+  (fixture-with (fixture-task "0 8,20 * * *" "SCHEDULED: <2026-03-05 Thu 08:00>")
+    (should (equal (agenda-test-days 3) "03-05@8:00 03-05@20:00 03-06@8:00 03-06@20:00")))
+  (fixture-with (fixture-task "0 * * * FRI" "DEADLINE: <2026-03-06 Fri 00:00>" ":REPEAT_DEADLINE: t")
+    (should (= 16 (length (agenda-test-lines 10))))))
+
+(ert-deftest agenda-follows-what-the-program-says-is-moved ()
+  (pcase-dolist
+      (`(,expected . ,task)
+       '(("03-06 03-13" "* * FRI" "DEADLINE: <2026-03-06 Fri>" ":REPEAT_DEADLINE: \"t\"")
+         ("03-05 03-12" nil "SCHEDULED: <2026-03-05 Thu +1w>" ":REPEAT_DEADLINE: t")
+         ("03-05 03-09" nil "SCHEDULED: <2026-03-05 Thu +2d>" ":REPEAT_SKIP: 2026-03-07" ":REPEAT_UNTIL: 2026-03-10")
+         ("03-05 03-06 03-12 03-13" "* * THU" "SCHEDULED: <2026-03-05 Thu> DEADLINE: <2026-03-06 Fri>" ":REPEAT_LEAD: 1d")
+         ("03-06 03-11 03-16" "5 days after completion" "SCHEDULED: <2026-03-06 Fri>")
+         ("03-05" "* * THU" "SCHEDULED: <2026-03-05 Thu>" ":REPEAT_ENDED: 2026-03-01")))
+    (fixture-with (apply #'fixture-task task)
+      (should (equal (agenda-test-days 14) expected))
+      (should-not fixture-warnings))))
+
+(defun agenda-test-event (rule stamp &rest lines)
+  "Return an event with RULE and the further properties LINES, and STAMP below."
+  (string-replace "TODO " "" (apply #'fixture-task rule nil stamp lines)))
+
+(ert-deftest events-look-as-they-do-with-a-repeater ()
+  (dolist (future '(t next nil))
+    (dolist (prefer-last '(nil t))
+      (dolist (stamp '("<2026-02-04 Wed 19:00-21:00%s>" "<2026-03-06 Fri%s>"))
+        (cl-flet ((looks (rule cookie)
+                    (fixture-with (agenda-test-event rule (format stamp cookie))
+                      (let ((org-agenda-show-future-repeats future)
+                            (org-agenda-prefer-last-repeat prefer-last))
+                        (prog1 (mapcar (lambda (line)
+                                         (cons (substring-no-properties line)
+                                               (mapcar (lambda (name) (get-text-property 0 name line))
+                                                       '(day date type time-of-day duration face))))
+                                       (agenda-test-lines 50 "2026-02-01"))
+                          (should-not (buffer-modified-p)))))))
+          (should (equal (looks "weekly" "") (looks nil " +1w"))))))))
+
+(ert-deftest events-take-times-and-ends-from-their-schedule ()
+  (pcase-dolist
+      (`(,expected . ,event)
+       '(("03-02@9:00 03-05@14:00 03-09@9:00" "0 9 * * MON; 0 14 * * THU" "<2026-03-02 Mon 09:00 +1d>")
+         ("03-02 03-04" nil "<2026-02-28 Sat +2d>" ":REPEAT_COUNT: 3")
+         ("03-01 03-07 03-08" "* * SAT" "<2026-02-21 Sat>--<2026-02-22 Sun>")))
+    (fixture-with (apply #'agenda-test-event event)
+      (should (equal (agenda-test-days 10 "2026-03-01") expected))))
+  (fixture-with "* Choir <2026-02-25 Wed 19:00>\n:PROPERTIES:\n:REPEAT_CRON: 0 20 * * WED\n:END:\n"
+    (should (equal (agenda-test-days 2) "03-04@20:00"))))
+
+(ert-deftest diary-rules-show-their-times ()
+  (fixture-with (concat "* Dates\n%%(diary-cron-date \"Thursdays at 8am and 8pm\") Pills\n"
+                        "%%(diary-cron-date \"every other Friday starting 2026-02-27\") Glass\n"
+                        "%%(diary-cron-date \"every other Monday\") Paper\n")
+    (should (equal (agenda-test-days 10) "03-05@8:00 03-05@20:00 03-12@8:00 03-12@20:00 03-13"))
+    (should (string-match-p "needs a day to count from" (car fixture-warnings)))))
+
+(ert-deftest habit-parsed-for-other-code-has-the-rules-interval ()
+  (pcase-dolist (`(,rule ,cookie ,expected) '(("* * FRI" "" (7 nil)) ("* * MON,FRI" " .+1d/3d" (4 6))))
+    (fixture-with (fixture-task rule (format "SCHEDULED: <2026-03-06 Fri%s>" cookie) ":STYLE: habit")
+      (let ((habit (org-habit-parse-todo)))
+        (should (equal (list (nth 1 habit) (nth 3 habit)) expected))))))
+
+(ert-deftest habit-that-other-code-parses-is-left-to-it ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri>" ":STYLE: habit")
+    (let ((parser (lambda (&rest _) [its own])))
+      (advice-add 'org-habit-parse-todo :override parser '((depth . 100)))
+      (unwind-protect (should (equal (org-habit-parse-todo) [its own]))
+        (advice-remove 'org-habit-parse-todo parser)))))
+
+(ert-deftest habits-that-are-never-drawn-do-not-pile-up ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri>" ":STYLE: habit")
+    (dotimes (_ 100) (org-habit-parse-todo))
+    (garbage-collect)
+    (should (< (hash-table-count (symbol-value 'org-repeat-by-cron--habits)) 50))))
 
 ;;; agenda-test.el ends here

@@ -63,16 +63,16 @@
                      '("6" "13" "20" "31" "30" "31"))))))
 
 (defconst command-test-faults
-  (concat (fixture-task "* * FIR") (fixture-task "* * FRI")
+  (concat (fixture-task "* * FIR") (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri>")
           (fixture-task "* * FRI" nil ":REPEAT_UNTIL: 1:2:3" "#+begin_example" " :REPEAT_CRON: x" "#+end_example")
           "* TODO Stray\n\n:PROPERTIES:\n:REPEAT_CRON: * * FRI\n:END:\n")
-  "A file with faults on lines 3, 12 and 20.")
+  "A file with faults on lines 3, 13 and 21.")
 
 (ert-deftest check-lists-faults-that-lead-to-their-lines ()
   (fixture-with command-test-faults
     (let ((file (current-buffer)))
       (should (= 1 (fixture-requests #'org-repeat-by-cron-check)))
-      (dolist (line '(3 12 20))
+      (dolist (line '(3 13 21))
         (with-current-buffer "*Repeat faults*"
           (goto-char (point-min))
           (search-forward (format "plan.org:%d: " line))
@@ -81,14 +81,14 @@
       (with-temp-buffer (should (= 3 (length (org-repeat-by-cron-check))))))))
 
 (ert-deftest check-accepts-a-rule-that-is-continued-on-the-last-line ()
-  (fixture-with (fixture-task "* *" nil ":REPEAT_CRON+: MON")
+  (fixture-with (fixture-task "* *" "SCHEDULED: <2026-03-09 Mon>" ":REPEAT_CRON+: MON")
     (should-not (org-repeat-by-cron-check))))
 
 (ert-deftest batch-check-exits-with-the-verdict ()
   (fixture-with command-test-faults
     (write-region (concat (fixture-task "* * FRI") "# Local Variables:\n# eval: (kill-emacs 9)\n# End:\n")
                   nil "good.org" nil 'silent)
-    (pcase-dolist (`(,file ,code ,regexp) '(("good.org" 0 "") ("plan.org" 1 "plan.org:3: REPEAT_CRON")
+    (pcase-dolist (`(,file ,code ,regexp) '(("good.org" 0 "good.org:1: warning: .*no date") ("plan.org" 1 "plan.org:3: REPEAT_CRON")
                                             ("missing.org" 2 "no such file")))
       (let ((outcome (fixture-emacs "-L" "elisp" "-l" "org-repeat-by-cron"
                                     "-f" "org-repeat-by-cron-batch-check" (expand-file-name file))))
@@ -114,8 +114,8 @@
     (let ((heading (point-marker)) (entry (org-repeat-by-cron--read)))
       (with-temp-buffer
         (let ((update (org-repeat-by-cron--previewer heading entry)))
-          (pcase-dolist (`(,typed ,regexp) '(("" "FRIL +the last Friday")
-                                             ("13 * FRI" "also every Friday\\(.*\n\\)+  2026-03-13 Fri")
+          (pcase-dolist (`(,typed ,regexp) '(("" "For example.*\n +every weekday")
+                                             ("13 * FRI" "also every Friday\\(.*\n\\)+  2026-03-13 Fri\\(.*\n\\)+For example")
                                              ("13 * FRY" "\"FRY\" is not allowed")))
             (erase-buffer)
             (insert typed)

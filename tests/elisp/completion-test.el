@@ -249,7 +249,7 @@
                     (list (lambda (change) (when (equal (plist-get change :to) "DONE") (funcall watch)))))))
       (fixture-complete)
       (should (equal (nreverse seen)
-                     '("<2026-03-04 Wed>" "<2026-03-06 Fri +1d>" "Task" "<2026-03-06 Fri>"))))))
+                     '("<2026-03-04 Wed>" "<2026-03-06 Fri>" "Task" "<2026-03-06 Fri>"))))))
 
 (ert-deftest completion-when-hooks-choose-the-keyword-or-complete-the-parent ()
   (fixture-with (concat (fixture-task "* * FRI") "*" (fixture-task "* * MON"))
@@ -298,7 +298,7 @@
       (global-org-repeat-by-cron-mode -1)
       (should-not (process-live-p server)))
     (pcase-dolist (`(,kind ,symbol ,_ ,function ,_)
-                   (append org-repeat-by-cron--completion-ties org-repeat-by-cron--view-ties
+                   (append org-repeat-by-cron--completion-ties org-repeat-by-cron--view-ties org-repeat-by-cron--editing-ties
                            org-repeat-by-cron--repeat-ties))
       (should-not (if (eq kind 'hook) (memq function (symbol-value symbol)) (advice-member-p function symbol))))
     (should-not (member "REPEAT_SKIP" (org-buffer-property-keys nil t)))

@@ -67,7 +67,8 @@
       (`(,regexp . ,script)
        `(("protocol version 99.*org-repeat-by-cron-program" . ,(fault-test-reply 1 "{\"protocol\":99}"))
          ("protocol version unknown" . ,(fault-test-reply 1 "7"))
-         ("gave no date" . ,(concat (fault-test-reply 1 "{\"protocol\":1}")
+         ("left over from version 2.0.0" . ,(fault-test-reply 1 "{\"protocol\":1,\"version\":\"2.0.0\"}"))
+         ("gave no date" . ,(concat (fault-test-reply 1 "{\"protocol\":1,\"version\":\"99.0\"}")
                                     "read a; read a; read a;" (fault-test-reply 2 "{}")))
          ("printed \"Welcome!\".*doctor" . "echo 'Welcome!';")
          ("printed \"y\"" . "yes;")))
@@ -99,7 +100,7 @@
 
 (ert-deftest fault-in-any-other-hook ()
   (dolist (hook '(org-after-todo-state-change-hook org-todo-repeat-hook org-trigger-hook
-                  org-property-changed-functions org-repeat-by-cron-after-repeat-functions))
+                                                   org-property-changed-functions org-repeat-by-cron-after-repeat-functions))
     (dolist (undo '(nil t))
       (fixture-with (concat "* Parent [0/1]\n*" fault-test-task)
         (outline-next-heading)
@@ -178,5 +179,28 @@
                      (string-to-number (match-string 1 output)))))
       (should-not (string-match-p "Active processes" output))
       (fixture-wait (lambda () (member (alist-get 'state (process-attributes pid)) '(nil "Z")))))))
+
+(ert-deftest fault-slow-timer-is-not-the-programs ()
+  (fixture-with fault-test-task
+    (let ((org-repeat-by-cron-program (fixture-script fault-test-slow)))
+      ;; Each tick of the timeout comes late, as it does behind a timer that blocks.
+      (cl-letf* ((start (symbol-function 'run-with-timer))
+                 (ticks 0)
+                 ((symbol-function 'run-with-timer)
+                  (lambda (seconds &rest args) (apply start (if (= 1 (cl-incf ticks)) -60 seconds) args))))
+        (fault-test-during-wait #'ignore)
+        (should (equal (fixture-complete) fault-test-done))
+        (should (> ticks 1))))))
+
+(ert-deftest fault-in-a-hook-reaches-the-debugger ()
+  (fixture-with fault-test-task
+    (let ((before (fixture-text))
+          (org-todo-repeat-hook (list (lambda () (error "Boom")))))
+      (should (equal (catch 'debugged
+                       (let ((debug-on-error t)
+                             (debugger (lambda (_ failure &rest _) (throw 'debugged failure))))
+                         (fixture-complete)))
+                     '(error "Boom")))
+      (should (equal (fixture-text) before)))))
 
 ;;; fault-test.el ends here

@@ -53,6 +53,8 @@
          (create-lockfiles nil)
          (system-time-locale "C")
          (inhibit-message t)
+         ;; ERT turns this on, and would take a hook that is meant to fail for the test's failure.
+         (debug-on-error nil)
          (org-repeat-by-cron--warned nil)
          (org-repeat-by-cron--down-since nil)
          (fixture-warnings nil)

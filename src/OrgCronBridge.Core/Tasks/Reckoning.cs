@@ -21,7 +21,8 @@ internal sealed class Reckoning
 
     public Reckoning(Schedule schedule, Track track)
     {
-        (this.track, situation) = (track, schedule.Situation);
+        situation = schedule.Situation;
+        this.track = track = schedule.Entry.State == TaskState.Repeated ? track with { Stamp = null } : track;
         shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
         isMovedOn = schedule.PhoneMove is not null && (track == schedule.Main || track.Anchor is not null);
         place = isMovedOn ? schedule.PhoneMove!.DoneThrough(track) : FindPlace();

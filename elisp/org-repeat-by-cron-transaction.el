@@ -1,0 +1,141 @@
+;;; org-repeat-by-cron-transaction.el --- A completion, whole or not at all  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Within one call of `org-todo', a completion goes through these phases:
+;;
+;;   asked      the program is asked, before anything has changed
+;;   repeating  Org repeats the entry by a temporary repeater
+;;   repeated   `org-trigger-hook' is about to write the rest
+;;   over       all is written, or the series has ended
+;;
+;; If the call does not return normally, all of it is taken back.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-log)
+
+(declare-function org-clock-in "org-clock")
+(defvar org-clock-auto-clock-resolution)
+(defvar org-clock-in-resume)
+(defvar org-clock-in-switch-to-state)
+
+(cl-defstruct (org-repeat-by-cron--completion
+               (:constructor org-repeat-by-cron--make-completion) (:copier nil))
+  "A call of `org-todo' on an open task that has a rule."
+  entry cancelled change phase
+  (slip nil :documentation "What is wrong with its rule, if that is misspelt or misplaced.")
+  (heading (copy-marker (point) t))
+  (body (copy-marker (line-beginning-position 3))
+        :documentation "Meets HEADING if the entry is cut out of the buffer.")
+  (tick (buffer-chars-modified-tick) :documentation "As of the reading of ENTRY.")
+  (foreign-edit nil :documentation "Non-nil if a timer edited the buffer during the wait."))
+
+(defvar org-repeat-by-cron--completion nil
+  "The innermost `org-todo' call: a completion, or `other' for any other kind.")
+
+(defun org-repeat-by-cron--in-phase (&rest phases)
+  "Return the completion under way if it is in one of PHASES."
+  (let ((completion org-repeat-by-cron--completion))
+    (and (org-repeat-by-cron--completion-p completion)
+         (memq (org-repeat-by-cron--completion-phase completion) phases)
+         completion)))
+
+(defun org-repeat-by-cron--go-to (completion)
+  "Move to the heading of COMPLETION, wherever other hooks have left point."
+  (let ((heading (org-repeat-by-cron--completion-heading completion)))
+    (set-buffer (marker-buffer heading))
+    (goto-char heading)
+    (unless (and (< heading (org-repeat-by-cron--completion-body completion))
+                 (org-repeat-by-cron--back-to-heading))
+      (user-error "Another hook moved the task before it could repeat; %s"
+                  "make it leave tasks for which org-get-repeat is non-nil"))))
+
+(defun org-repeat-by-cron--save-state (completion)
+  "Return a function that takes back all that COMPLETION does from now on.
+It is called with the change group that holds the edits."
+  (let* ((heading (org-repeat-by-cron--completion-heading completion))
+         (position (point))
+         (clocking (marker-buffer org-clock-marker))
+         (commented-p (lambda ()
+                        (org-with-point-at heading
+                          (search-forward org-comment-string (line-end-position) t))))
+         (commented (funcall commented-p)))
+    (lambda (group)
+      ;; Until the keyword changes, all that `org-todo' edits is a COMMENT or a
+      ;; cancelled repeater.  Any other edit is a timer's, and must stay.
+      (if (and (not (org-repeat-by-cron--completion-change completion))
+               (org-with-point-at heading (not (org-entry-is-done-p)))
+               (or (org-repeat-by-cron--completion-foreign-edit completion)
+                   (not (or commented (org-repeat-by-cron--completion-cancelled completion)))))
+          (org-with-point-at heading
+            (accept-change-group group)
+            (when (and commented (not (funcall commented-p)))
+              (org-toggle-comment)))
+        (let ((inhibit-read-only t) (inhibit-message t) (message-log-max nil))
+          (cancel-change-group group)
+          (goto-char position)
+          (when (and clocking (not (marker-buffer org-clock-marker)))
+            (require 'org-clock)
+            (let ((org-clock-in-resume t)
+                  (org-clock-auto-clock-resolution nil)
+                  (org-clock-in-switch-to-state nil))
+              (save-excursion (org-clock-in)))))))))
+
+(defun org-repeat-by-cron--explain-failure (completion failure)
+  "Signal FAILURE of COMPLETION, which has been taken back."
+  (cond ((or (eq (car failure) 'user-error)
+             (not (org-repeat-by-cron--completion-phase completion)))
+         (signal (car failure) (cdr failure)))
+        ((eq (car failure) 'quit)
+         (user-error "Quit: the task is as it was; mark it done again to complete it"))
+        (t (user-error "%s (the task is as it was; mend the hook or setting that failed, and try again)"
+                       (error-message-string failure)))))
+
+(defun org-repeat-by-cron--lender (completion)
+  "Return a stand-in for `org-get-repeat' that knows that COMPLETION repeats.
+That is how other code tells a task that comes back from a finished one."
+  (let ((get-repeat (symbol-function 'org-get-repeat))
+        (heading (org-repeat-by-cron--completion-heading completion)))
+    (lambda (&optional timestamp)
+      (let ((own (funcall get-repeat timestamp))
+            (change (org-repeat-by-cron--completion-change completion)))
+        (if (and change (not (plist-get change :ended)) (not timestamp)
+                 (or (not own) (string-match-p "\\+0+[hdwmy]" own))
+                 (eq (org-base-buffer (current-buffer)) (org-base-buffer (marker-buffer heading)))
+                 (save-excursion (save-match-data (and (org-repeat-by-cron--back-to-heading) (= (point) heading)))))
+            "+1d"
+          own)))))
+
+(defun org-repeat-by-cron--transact (completion function)
+  "Call FUNCTION as COMPLETION, and take everything back if it fails."
+  (let ((org-repeat-by-cron--completion completion)
+        (buffer (current-buffer))
+        (take-back (org-repeat-by-cron--save-state completion))
+        (group (prepare-change-group))
+        ;; As in `atomic-change-group': the undo list must stay whole.
+        (undo-outer-limit nil)
+        (undo-limit most-positive-fixnum)
+        (undo-strong-limit most-positive-fixnum)
+        returned)
+    (condition-case-unless-debug failure
+        (unwind-protect
+            (save-restriction
+              (widen)
+              (activate-change-group group)
+              (cl-letf (((symbol-function 'org-get-repeat) (org-repeat-by-cron--lender completion)))
+                (prog1 (org-repeat-by-cron--with-note-slot function)
+                  (setq returned t))))
+          (when (buffer-live-p buffer)
+            (with-current-buffer buffer
+              (let ((inhibit-quit t))
+                (if returned (accept-change-group group) (funcall take-back group)))))
+          ;; A marker that is left slows every edit until it is collected.
+          (set-marker (org-repeat-by-cron--completion-heading completion) nil)
+          (set-marker (org-repeat-by-cron--completion-body completion) nil))
+      ((error quit) (org-repeat-by-cron--explain-failure completion failure)))))
+
+(provide 'org-repeat-by-cron-transaction)
+;;; org-repeat-by-cron-transaction.el ends here
