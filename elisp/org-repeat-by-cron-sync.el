@@ -1,0 +1,210 @@
+;;; org-repeat-by-cron-sync.el --- Repeat tasks that were completed elsewhere  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; A phone app leaves a task with a rule done, or moves it by its repeater.
+;; The program tells which tasks those are, and when each was completed.
+;; A repair is (HEADING ENTRY . ANSWER), where HEADING is a marker.
+
+;;; Code:
+
+(require 'iso8601)
+(require 'rmc)
+(require 'org-repeat-by-cron-command)
+(require 'org-repeat-by-cron-complete)
+(require 'org-repeat-by-cron-view)
+
+(defvar org-last-state)
+
+;;;; One task
+
+(defun org-repeat-by-cron--log-completion (answer open done)
+  "Note that the task at point went from OPEN to DONE, at the time in ANSWER."
+  (when org-log-repeat
+    (org-entry-put nil "LAST_REPEAT" (format-time-string (org-time-stamp-format t t)
+                                                         (org-current-effective-time))))
+  (when (and (eq (plist-get answer :logged) :json-false)
+             (or org-log-repeat (nth 1 (assoc done org-todo-log-states))))
+    (org-add-log-setup 'state done open 'time)))
+
+(defun org-repeat-by-cron--change-keyword (keyword)
+  "Give the task at point KEYWORD, as no completion: the app has repeated it."
+  (cl-letf (((symbol-function 'org-repeat-by-cron--begin) #'ignore)
+            ((symbol-function 'org-auto-repeat-maybe) #'ignore)
+            (org-repeat-by-cron--completion 'other)
+            (org-blocker-hook nil))
+    (org-todo (or keyword 'none))))
+
+(defun org-repeat-by-cron--replay (answer)
+  "Complete the task at point as ANSWER says, leaving out what the app has done."
+  (let* ((keyword (org-get-todo-state))
+         (is-done (org-entry-is-done-p))
+         (open (if is-done (org-repeat-by-cron--other-keyword keyword) keyword))
+         (done (if is-done keyword (org-repeat-by-cron--other-keyword keyword)))
+         (ended (plist-get (plist-get answer :change) :ended))
+         (completion org-repeat-by-cron--completion))
+    (let ((org-last-state (or open "")) (org-log-repeat nil) (org-inhibit-logging t))
+      (let ((wanted (cond (is-done keyword) (ended done) (t (org-repeat-by-cron--keyword-after-repeat open)))))
+        (unless (equal wanted keyword) (org-repeat-by-cron--change-keyword wanted)))
+      (org-repeat-by-cron--around-repeat (if is-done #'org-auto-repeat-maybe #'ignore) done))
+    (org-repeat-by-cron--go-to completion)
+    (org-repeat-by-cron--log-completion answer open done)))
+
+(defun org-repeat-by-cron--repair (repair)
+  "Make REPAIR, whole or not at all."
+  (pcase-let* ((`(,heading ,entry . ,answer) repair)
+               (time (iso8601-parse (plist-get answer :at))))
+    (setf (decoded-time-dst time) -1)
+    (org-with-point-at heading
+      (unless (equal entry (org-repeat-by-cron--entry))
+        (user-error "The task has changed meanwhile; try again"))
+      (cl-letf (((symbol-function 'org-current-effective-time) (lambda () (encode-time time)))
+                ((symbol-function 'org-today) (lambda () (plist-get answer :today)))
+                (inhibit-message t))
+        (org-repeat-by-cron--complete
+         (org-repeat-by-cron--make-completion :entry entry :change (plist-get answer :change) :phase 'asked)
+         (lambda () (org-repeat-by-cron--replay answer)))))))
+
+;;;; Many
+
+(defun org-repeat-by-cron--find-repairs (buffers)
+  "Return the repairs for BUFFERS, and a line for each task that cannot be judged."
+  (let (suspects repairs faults)
+    (dolist (buffer buffers)
+      (with-current-buffer buffer
+        (org-repeat-by-cron--each-entry
+         (lambda (entry)
+           (when (and (plist-get entry :log) (not (org-repeat-by-cron--cancelled-p entry)))
+             (push (cons (point-marker) entry) suspects))))))
+    (cl-mapc (pcase-lambda (`(,heading . ,entry) answer)
+               (when-let* ((sync (plist-get answer :sync)))
+                 (push `(,heading ,entry ,@sync) repairs))
+               (when-let* ((fault (org-repeat-by-cron--fault answer)))
+                 (push (org-repeat-by-cron--report-fault fault heading) faults)))
+             suspects
+             (org-repeat-by-cron--ask-all
+              :tasks/sync (mapcar (pcase-lambda (`(,heading . ,entry)) (list (marker-buffer heading) :entry entry))
+                                  suspects)))
+    (cons repairs faults)))
+
+(defun org-repeat-by-cron--ask-about (repair)
+  "Show the task of REPAIR, and return the key that the user answers with."
+  (pcase-let* ((`(,heading ,_ . ,answer) repair)
+               (change (plist-get answer :change))
+               (next (plist-get (or (plist-get change :scheduled) (plist-get change :deadline)) :timestamp)))
+    (save-window-excursion
+      (pop-to-buffer-same-window (marker-buffer heading))
+      (org-with-point-at heading
+        (car (read-multiple-choice
+              (format "\"%s\" was completed on %s.  %s"
+                      (org-link-display-format (org-get-heading t t t t))
+                      (substring (plist-get answer :at) 0 10)
+                      (if (plist-get change :ended)
+                          "That was its last; mark it done?"
+                        (format "Repeat on %s?" (org-repeat-by-cron--with-day-names next))))
+              '((?y "yes" "give it its next date")
+                (?n "no" "leave it, and ask again next time")
+                (?! "all" "yes to this one and all the rest")
+                (?f "finished for good" "mark it so, and never ask again")
+                (?q "quit" "no to this one and all the rest"))))))))
+
+(defun org-repeat-by-cron--choose (repairs)
+  "Ask about each of REPAIRS.  Return those to make, and those that are finished."
+  (let (chosen finished)
+    (while repairs
+      (pcase (org-repeat-by-cron--ask-about (car repairs))
+        (?y (push (pop repairs) chosen))
+        (?f (push (pop repairs) finished))
+        (?n (pop repairs))
+        (?! (setq chosen (append (reverse repairs) chosen) repairs nil))
+        (_ (setq repairs nil))))
+    (cons (nreverse chosen) finished)))
+
+(defun org-repeat-by-cron--sync-buffers (buffers &optional ask)
+  "Sync BUFFERS, and return how many tasks changed and a line for each that failed.
+With ASK, put all the questions before any edit, so that one undo takes it back."
+  (pcase-let* ((`(,repairs . ,faults) (org-repeat-by-cron--find-repairs buffers))
+               (`(,chosen . ,finished) (if ask (org-repeat-by-cron--choose repairs) (list repairs)))
+               (count 0))
+    (dolist (repair (append chosen finished))
+      (condition-case failure
+          (if (memq repair finished)
+              (org-with-point-at (car repair) (org-repeat-by-cron--mark-ended))
+            (org-repeat-by-cron--repair repair)
+            (cl-incf count))
+        ((user-error buffer-read-only)
+         (push (org-repeat-by-cron--report-fault (list :message (error-message-string failure)) (car repair))
+               faults))))
+    (cons count faults)))
+
+;;;###autoload
+(defun org-repeat-by-cron-sync (&optional all ask)
+  "Give each task that was completed outside Emacs its next date.
+It gets what it would have got had it been completed here at that time.
+Act on this Org buffer, or with prefix argument ALL or outside Org, on
+the agenda files.  Return the number of tasks that were given a date.
+
+A task that was finished for good may look the same.  So with ASK, as
+interactively, ask about each."
+  (interactive (list current-prefix-arg (not noninteractive)))
+  (pcase-let ((`(,count . ,faults) (org-repeat-by-cron--sync-buffers (org-repeat-by-cron--buffers all) ask)))
+    (org-repeat-by-cron--warn faults)
+    (message "Synced %s%s" (org-repeat-by-cron--counted count "task")
+             (if faults (format "; %d could not be" (length faults)) ""))
+    (org-repeat-by-cron--refresh)
+    count))
+
+(defun org-repeat-by-cron--sync-visited ()
+  "Sync this buffer, which was just read from its file.  Trouble is only a warning."
+  (unless buffer-read-only
+    (pcase (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--sync-buffers (list (current-buffer)))))
+      (`(,count . ,faults)
+       (org-repeat-by-cron--warn faults)
+       (unless (zerop count)
+         (message "Synced %s in %s" (org-repeat-by-cron--counted count "task") (buffer-name)))))))
+
+;;;; In batch
+
+(defun org-repeat-by-cron--digest (file)
+  "Return a digest of the bytes in FILE.  Its time may not show a quick change."
+  (with-temp-buffer
+    (set-buffer-multibyte nil)
+    (insert-file-contents-literally file)
+    (buffer-hash)))
+
+(defun org-repeat-by-cron--sync-file (file)
+  "Sync FILE, and save it if that changed it.  Return a line for each fault."
+  (pcase-let* ((digest (and (file-regular-p file) (org-repeat-by-cron--digest file)))
+               (org-repeat-by-cron-auto-sync nil)
+               (buffer (org-repeat-by-cron--visit-quietly file))
+               (`(,count . ,faults) (org-repeat-by-cron--sync-buffers (list buffer))))
+    (cond ((zerop count) faults)
+          ((not (equal digest (org-repeat-by-cron--digest file)))
+           (with-current-buffer buffer (set-buffer-modified-p nil))
+           (cons (concat file ": it changed meanwhile, so it was left for the next run") faults))
+          (t (with-current-buffer buffer
+               (set-visited-file-modtime)
+               (let ((backup-inhibited t) (save-silently t)) (save-buffer)))
+             (princ (format "%s: synced %s\n" file (org-repeat-by-cron--counted count "task")))
+             faults))))
+
+;;;###autoload
+(defun org-repeat-by-cron-batch-sync ()
+  "Sync the Org files named by the rest of the command line, and exit.
+Without any, sync the agenda files.  Ask nothing, and save only the
+files that change.  Exit with 0 if all went well, 1 if a task or a file
+had to be left, and 2 if the files could not be read."
+  (org-repeat-by-cron--batch
+   'org-repeat-by-cron-sync
+   (lambda (files)
+     (let ((code 0))
+       (dolist (file (mapcar #'expand-file-name files) code)
+         (condition-case failure
+             (dolist (line (org-repeat-by-cron--sync-file file))
+               (princ (concat line "\n"))
+               (setq code (max code 1)))
+           (error (message "%s" (error-message-string failure))
+                  (setq code 2))))))))
+
+(provide 'org-repeat-by-cron-sync)
+;;; org-repeat-by-cron-sync.el ends here

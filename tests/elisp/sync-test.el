@@ -1,0 +1,123 @@
+;;; sync-test.el --- Tasks that were completed on a phone  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; It is Wednesday 2026-03-04 at 10:00.  The tasks were due on Friday 27 February.
+
+;;; Code:
+
+(require 'fixture)
+(require 'org-repeat-by-cron-sync)
+
+(defconst sync-test-left-done
+  (string-replace "TODO" "DONE" (fixture-task "* * FRI" "CLOSED: [2026-02-28 Sat 18:20] SCHEDULED: <2026-02-27 Fri>"
+                                              ":REPEAT_ANCHOR: 2026-02-27 Fri"))
+  "A task as Orgzly leaves it.")
+
+(defun sync-test-state ()
+  "Return all that a completion changes in the entry at point."
+  (list (fixture-summary)
+        (mapcar (lambda (name) (org-entry-get nil name)) '("REPEAT_ANCHOR" "REPEAT_COUNT"))
+        (fixture-count "- State")
+        (fixture-count "- State \"DONE\" +from \"TODO\" +\\[2026-02-28 Sat 18:20]")))
+
+(ert-deftest sync-gives-what-a-completion-in-emacs-would-have ()
+  (pcase-dolist
+      (`(,before ,keyword ,after . ,lines)
+       '(("SCHEDULED: <2026-02-27 Fri>" "DONE" "CLOSED: [2026-02-28 Sat 18:20] SCHEDULED: <2026-02-27 Fri>")
+         ("SCHEDULED: <2026-02-27 Fri .+1d>" "NEXT" "SCHEDULED: <2026-03-01 Sun .+1d>"
+          ":LAST_REPEAT: [2026-02-28 Sat 18:20]")
+         ("SCHEDULED: <2026-02-27 Fri +1m>" "TODO" "SCHEDULED: <2026-03-27 Fri +1m>"
+          ":LAST_REPEAT: [2026-02-28 Sat 18:20]" "- State \"DONE\"       from \"TODO\"       [2026-02-28 Sat 18:20]")
+         ("SCHEDULED: <2026-02-27 Fri> DEADLINE: <2026-03-02 Mon +1w>" "TODO" "DEADLINE: <2026-03-09 Mon +1w>"
+          ":LAST_REPEAT: [2026-02-28 Sat 18:20]")))
+    (cl-flet ((task (planning &rest more)
+                (concat (apply #'fixture-task "* * FRI" planning ":REPEAT_ANCHOR: 2026-02-27 Fri" ":REPEAT_COUNT: 5" more)
+                        "#+TODO: TODO NEXT | DONE\n")))
+      (let ((expected (let ((fixture-now "2026-02-28 18:20"))
+                        (fixture-with (task before) (fixture-complete) (sync-test-state)))))
+        (fixture-with (string-replace "* TODO" (concat "* " keyword) (apply #'task after lines))
+          (should (= 1 (org-repeat-by-cron-sync)))
+          (when (equal keyword "NEXT")
+            (save-excursion (search-forward "from \"NEXT") (replace-match "from \"TODO" t)))
+          (should (equal (sync-test-state) expected))
+          (should (equal (org-entry-get nil "LAST_REPEAT") "[2026-02-28 Sat 18:20]"))
+          (should (= 0 (org-repeat-by-cron-sync))))))))
+
+(ert-deftest sync-ends-a-series-whose-last-was-ticked-there ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri +1w>" ":REPEAT_ANCHOR: 2026-02-27 Fri"
+                              ":REPEAT_COUNT: 1" ":LAST_REPEAT: [2026-02-28 Sat 18:20]")
+    (should (= 1 (org-repeat-by-cron-sync)))
+    (should (equal (fixture-summary) "DONE SCHEDULED: <2026-02-27 Fri +1w>"))
+    (should (= 0 (org-repeat-by-cron-sync)))))
+
+(ert-deftest sync-leaves-what-was-ended-or-put-away ()
+  (pcase-dolist (`(,from ,to) '((":END:" ":REPEAT_ENDED: 2026-02-28\n:END:") (":END:" ":REPEAT_COUNT: 1\n:END:")
+                                ("Fri>" "Fri +0d>") ("Task" "Task :ARCHIVE:") ("* DONE" "* COMMENT Old\n** DONE")
+                                (":END:" ":ARCHIVE_TIME: 2026-03-01 Sun 09:00\n:END:")))
+    (fixture-with (string-replace from to sync-test-left-done)
+      (should (= 0 (org-repeat-by-cron-sync)))
+      (should-not (org-repeat-by-cron-check))
+      (should-not (buffer-modified-p))))
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-02-06 Fri>" ":REPEAT_UNTIL: 2026-02-28")
+    (fixture-complete)
+    (should (= 0 (org-repeat-by-cron-sync)))))
+
+(ert-deftest sync-asks-about-each-and-is-one-undo ()
+  (fixture-with (apply #'concat (make-list 5 sync-test-left-done))
+    (let ((before (fixture-text)) (answers (list ?n ?f ?y ?!)))
+      (cl-letf (((symbol-function 'read-multiple-choice) (lambda (&rest _) (list (pop answers)))))
+        (should (= 3 (org-repeat-by-cron-sync nil 'ask))))
+      (should (equal (org-map-entries (lambda () (list (org-get-todo-state) (org-entry-get nil "REPEAT_ENDED"))))
+                     '(("DONE" nil) ("DONE" "2026-03-04 Wed") ("TODO" nil) ("TODO" nil) ("TODO" nil))))
+      (undo-boundary)
+      (let (last-command) (undo))
+      (should (equal (fixture-text) before)))))
+
+(ert-deftest sync-repairs-each-task-whole-or-not-at-all ()
+  (fixture-with (concat sync-test-left-done (string-replace "Task" "Good" sync-test-left-done))
+    (let ((org-todo-repeat-hook (list (lambda () (when (equal (org-get-heading t t) "Task") (error "Boom"))))))
+      (should (= 1 (org-repeat-by-cron-sync))))
+    (should (string-prefix-p (concat sync-test-left-done "* TODO Good") (fixture-text)))
+    (should (string-match-p "plan.org:1: Boom" (car fixture-warnings)))))
+
+(ert-deftest sync-is-named-once-by-the-agenda-and-by-a-check ()
+  (fixture-with (concat sync-test-left-done sync-test-left-done)
+    (should (string-match-p "warning: .*completed elsewhere" (car (org-repeat-by-cron-check))))
+    (let ((start (with-current-buffer (messages-buffer) (point-max-marker))))
+      (org-agenda-list nil nil 'day)
+      (org-agenda-redo)
+      (should (string-match-p "2 repeating tasks" (cadr header-line-format)))
+      (should (= 1 (with-current-buffer (messages-buffer) (how-many "M-x org-repeat-by-cron-sync" start (point-max)))))
+      (should (= 2 (org-repeat-by-cron-sync)))
+      (should-not header-line-format))))
+
+(ert-deftest sync-unasked-when-an-agenda-file-is-read ()
+  (let ((org-repeat-by-cron-auto-sync t))
+    (fixture-with sync-test-left-done
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-06 Fri>"))
+      (revert-buffer t t)
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-06 Fri>"))
+      (write-region sync-test-left-done nil "other.org" nil 'silent)
+      (should-not (buffer-modified-p (find-file-noselect "other.org"))))))
+
+(ert-deftest sync-in-batch-saves-only-what-it-changed ()
+  (fixture-with ""
+    (dolist (file '("done.org" "raced.org")) (write-region sync-test-left-done nil file nil 'silent))
+    (write-region (fixture-task "* * FRI") nil "open.org" nil 'silent)
+    (set-file-times "open.org" '(1000 0))
+    (pcase-let ((`(,code . ,output)
+                 (apply #'fixture-emacs "-L" "elisp" "-l" "org-repeat-by-cron" "--eval"
+                        (format "%S" '(add-hook 'org-repeat-by-cron-after-repeat-functions
+                                                (lambda ()
+                                                  (when (equal (buffer-name) "raced.org")
+                                                    (call-process "sh" nil nil nil "-c" "echo '* Phone' >>raced.org")))))
+                        "-f" "org-repeat-by-cron-batch-sync" (mapcar #'expand-file-name '("open.org" "raced.org" "done.org")))))
+      (should (= code 1))
+      (should (string-match-p "raced.org: it changed meanwhile\\(.*\n\\)+.*done.org: synced 1 task" output)))
+    (should (string-prefix-p "* TODO Task\nSCHEDULED: <2026-03-06 Fri>" (org-file-contents "done.org")))
+    (should (equal (org-file-contents "raced.org") (concat sync-test-left-done "* Phone\n")))
+    (should (time-equal-p (file-attribute-modification-time (file-attributes "open.org")) '(1000 0)))
+    (should (equal (directory-files "." nil "[~#]") nil))))
+
+;;; sync-test.el ends here
