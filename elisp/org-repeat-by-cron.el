@@ -37,7 +37,12 @@
        ("doctor" t org-repeat-by-cron-doctor)
        ("done" nil org-repeat-by-cron-done)
        ("install" t org-repeat-by-cron-install-server)
-       ("set" t org-repeat-by-cron-set org-repeat-by-cron-align)))
+       ("list" t org-repeat-by-cron-list)
+       ("menu" t org-repeat-by-cron-menu)
+       ("set" t org-repeat-by-cron-set org-repeat-by-cron-align org-repeat-by-cron-skip
+        org-repeat-by-cron-remove)
+       ("sync" t org-repeat-by-cron-sync)
+       ("sync" nil org-repeat-by-cron-batch-sync)))
   (dolist (function functions)
     (autoload function (concat "org-repeat-by-cron-" file) nil interactive)))
 
@@ -59,6 +64,11 @@ Use \\[org-repeat-by-cron-set] to write a rule with a preview, and
   (when (and (not global-org-repeat-by-cron-mode)
              (featurep 'org-repeat-by-cron-server))
     (org-repeat-by-cron--disconnect)))
+
+;; The variable may have been set before this file was loaded, as
+;; `use-package' does for :custom, and then nothing has turned the mode on.
+(when global-org-repeat-by-cron-mode
+  (global-org-repeat-by-cron-mode 1))
 
 (provide 'org-repeat-by-cron)
 ;;; org-repeat-by-cron.el ends here

@@ -1,0 +1,60 @@
+;;; org-repeat-by-cron-menu.el --- One menu of all the commands  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; It is headed by the schedule of the entry at point.
+
+;;; Code:
+
+(require 'transient)
+(require 'org-repeat-by-cron)
+(require 'org-repeat-by-cron-command)
+(require 'org-repeat-by-cron-eldoc)
+(require 'org-repeat-by-cron-words)
+
+(defvar org-repeat-by-cron--menu-heading ""
+  "The first line of the menu.")
+
+(defun org-repeat-by-cron--schedule-line ()
+  "Return the entry at point and its schedule, in short."
+  (condition-case failure
+      (org-with-point-at (org-repeat-by-cron--target)
+        (let* ((entry (org-repeat-by-cron--entry))
+               (answer (and entry (org-repeat-by-cron--ask :task/describe (list entry) `(:entry ,entry :count 1)))))
+          (concat (org-link-display-format (org-no-properties (org-get-heading t t t t))) ": "
+                  (cond ((or (not entry) (org-repeat-by-cron--no-rule-p answer)) "no rule")
+                        ((org-repeat-by-cron--cancelled-p entry) "finished for good")
+                        ((org-repeat-by-cron--fault-text answer))
+                        (t (org-repeat-by-cron--short-form answer))))))
+    (user-error (error-message-string failure))))
+
+(defun org-repeat-by-cron--skip-through ()
+  "Ask for a date, and move the task at point to its first occurrence after that."
+  (interactive)
+  (let ((current-prefix-arg '(4)))
+    (call-interactively #'org-repeat-by-cron-skip)))
+
+;;;###autoload (autoload 'org-repeat-by-cron-menu "org-repeat-by-cron-menu" nil t)
+(transient-define-prefix org-repeat-by-cron-menu ()
+  "Show the schedule of the entry at point, and the commands for it."
+  [:description
+   (lambda () org-repeat-by-cron--menu-heading)
+   ["This entry"
+    ("e" "Set the rule" org-repeat-by-cron-set)
+    ("d" "Describe" org-repeat-by-cron-describe)
+    ("r" "Remove the rule" org-repeat-by-cron-remove)]
+   ["Its date"
+    ("s" "Skip this one" org-repeat-by-cron-skip)
+    ("p" "Pause through a date" org-repeat-by-cron--skip-through)
+    ("a" "Align with the rule" org-repeat-by-cron-align)]
+   ["All entries"
+    ("l" "List" org-repeat-by-cron-list)
+    ("y" "Sync from a phone" org-repeat-by-cron-sync)
+    ("c" "Check" org-repeat-by-cron-check)
+    ("D" "Doctor" org-repeat-by-cron-doctor)]]
+  (interactive)
+  (setq org-repeat-by-cron--menu-heading (org-repeat-by-cron--schedule-line))
+  (transient-setup 'org-repeat-by-cron-menu))
+
+(provide 'org-repeat-by-cron-menu)
+;;; org-repeat-by-cron-menu.el ends here

@@ -1,0 +1,100 @@
+;;; everyday-test.el --- Setting a schedule in words, skipping, removing and listing  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; It is Wednesday 2026-03-04 at 10:00, unless a test says otherwise.
+
+;;; Code:
+
+(require 'fixture)
+(require 'org-capture)
+(require 'org-repeat-by-cron-menu)
+(require 'org-repeat-by-cron-preview)
+
+(ert-deftest set-writes-each-part-of-a-line-as-its-property ()
+  (fixture-with (fixture-task nil nil ":REPEAT_SKIP: 2026-03-05")
+    (org-repeat-by-cron-set "every other Thursday at 6pm until June 30 except US holidays")
+    (should (equal (mapcar (lambda (name) (org-entry-get nil name))
+                           '("REPEAT_CRON" "REPEAT_START" "REPEAT_UNTIL" "REPEAT_SKIP" "SCHEDULED"))
+                   '("every other Thursday at 6pm" "2026-03-05 Thu" "2026-06-30 Tue" "2026-03-05, US"
+                     "<2026-03-19 Thu 18:00>")))))
+
+(ert-deftest set-moves-the-timestamp-that-the-entry-has ()
+  (fixture-with (fixture-task nil "DEADLINE: <2026-03-10 Tue -5d>")
+    (org-repeat-by-cron-set "the last day of the month")
+    (should (equal (fixture-complete) "TODO DEADLINE: <2026-04-30 Thu -5d>")))
+  (fixture-with "* Choir\nAt <2026-02-25 Wed 19:00>\n"
+    (org-repeat-by-cron-set "every other Wednesday")
+    (should (equal (fixture-text) (concat "* Choir\n:PROPERTIES:\n:REPEAT_CRON: every other Wednesday\n"
+                                          ":REPEAT_START: 2026-02-25 Wed\n:END:\nAt <2026-02-25 Wed 19:00>\n")))))
+
+(ert-deftest set-offers-what-the-entry-says-and-replaces-a-sexp ()
+  (pcase-dolist
+      (`(,text ,offer ,result)
+       '(("* TODO A\nSCHEDULED: <2026-03-06 Fri ++2w>\n" "every 2 weeks" "<2026-03-06 Fri ++2w>")
+         ("* TODO A\nDEADLINE: <2026-03-06 Fri .+5d>\n" "5 days after completion" "<2026-03-06 Fri .+5d>")
+         ("* TODO A\nSCHEDULED: <%%(diary-float t 4 2)>\n" "the second Thursday of every month" "SCHEDULED: <2026-03-12 Thu>\n")
+         ("* A\n<%%(diary-float '(1 7) 1 -1)>\n" "the last Monday of January and July" ":END:\n<2026-07-27 Mon>\n")
+         ("* A\n%%(diary-cyclic 10 3 1 2026) Bins\n" "every 10 days starting 2026-03-01" "\n<2026-03-11 Wed> Bins\n")
+         ("* TODO A\nSCHEDULED: <%%(kill-emacs 9)>\n" nil nil)))
+    (fixture-with text
+      (should (equal (org-repeat-by-cron--offer (org-repeat-by-cron--read)) offer))
+      (when offer
+        (org-repeat-by-cron-set offer)
+        (should (string-search result (fixture-text)))))))
+
+(ert-deftest values-of-our-properties-complete ()
+  (fixture-with (fixture-task "* * FRI")
+    (let ((org-repeat-by-cron-calendars '(("bank holidays"))))
+      (pcase-dolist (`(,name ,value) '(("REPEAT_TZ" "Europe/Berlin") ("REPEAT_SKIP" "DE-BY") ("REPEAT_SKIP" "\"bank holidays\"")
+                                       ("repeat_shift" "before") ("REPEAT_CRON" "* * FRI")))
+        (let ((values (org-property-get-allowed-values nil name)))
+          (should (member value values))
+          (should (get-text-property 0 'org-unrestricted (car values))))))
+    (should-not (org-property-get-allowed-values nil "OTHER"))))
+
+(ert-deftest capture-with-a-rule-gives-a-date-and-is-never-lost ()
+  (pcase-dolist (`(,rule ,regexp) '(("Fridays until April 1" "SCHEDULED: <2026-03-06 Fri>[^*]*:REPEAT_UNTIL: 2026-04-01")
+                                    ("Frydays" "Task\n:PROPERTIES:\n:REPEAT_CRON: Frydays")))
+    (fixture-with "* Old\n"
+      (let ((org-capture-templates `(("r" "" entry (file ,buffer-file-name) ,(fixture-task rule) :immediate-finish t)))
+            (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+        (org-capture nil "r"))
+      (should (string-match-p regexp (fixture-text)))
+      (should (eq (null fixture-warnings) (not (equal rule "Frydays")))))))
+
+(ert-deftest skip-moves-on-and-records-nothing ()
+  (fixture-with (fixture-task "* * WED" "SCHEDULED: <2026-03-04 Wed 18:00> DEADLINE: <2026-03-05 Thu>"
+                              ":REPEAT_COUNT: 1" ":REPEAT_LEAD: 1d" ":REPEAT_UNTIL: 2026-08-01")
+    (org-repeat-by-cron-skip)
+    (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-11 Wed 18:00> DEADLINE: <2026-03-12 Thu>"))
+    (org-repeat-by-cron-skip "2026-07-15")
+    (should (equal (fixture-summary) "TODO SCHEDULED: <2026-07-22 Wed 18:00> DEADLINE: <2026-07-23 Thu>"))
+    (should (= 0 (fixture-count "State\\|LAST_REPEAT\\|COUNT: [^1]")))
+    (fixture-should-refuse "no date to give.*REPEAT_UNTIL" (lambda () (org-repeat-by-cron-skip "2026-07-29")))
+    (fixture-should-refuse "not a date" (lambda () (org-repeat-by-cron-skip "soon")))))
+
+(ert-deftest remove-leaves-timestamps-and-other-properties ()
+  (fixture-with (fixture-task "* * WED" "SCHEDULED: <2026-03-04 Wed>" ":repeat_skip+: US" ":RESCHEDULE_ANCHOR: x" ":OTHER: 1")
+    (org-repeat-by-cron-remove)
+    (should (equal (fixture-text) "* TODO Task\nSCHEDULED: <2026-03-04 Wed>\n:PROPERTIES:\n:OTHER: 1\n:END:\n"))
+    (fixture-should-refuse "no rule" #'org-repeat-by-cron-remove)))
+
+(ert-deftest list-sorts-by-date-and-takes-commands ()
+  (fixture-with (concat (fixture-task "* * FRIL" "SCHEDULED: <2026-03-27 Fri>")
+                        (fixture-task "* * THU" "SCHEDULED: <2026-03-26 Thu>") (fixture-task "* * FIR"))
+    (org-repeat-by-cron-list)
+    (should (string-match-p "FIR.*\n.*every Thursday +2026-03-26.*\n.*last Friday.* 2026-03-27" (buffer-string)))
+    (search-forward "Thursday")
+    (org-repeat-by-cron-skip)
+    (should (string-match-p "2026-03-27.*\n.*Thursday +2026-04-02" (buffer-string)))
+    (should (looking-at-p ".*2026-04-02"))))
+
+(ert-deftest menu-is-headed-by-the-schedule ()
+  (fixture-with (concat (fixture-task "* * FRIL") "* Other\n")
+    (should (equal (org-repeat-by-cron--schedule-line) "Task: the last Friday of every month; next 2026-03-27 Fri"))
+    (outline-next-heading)
+    (should (equal (org-repeat-by-cron--schedule-line) "Other: no rule"))
+    (should (lookup-key org-org-menu [Repeat\ by\ Rule]))))
+
+;;; everyday-test.el ends here
