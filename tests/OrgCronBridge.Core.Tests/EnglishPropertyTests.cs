@@ -126,7 +126,7 @@ public class EnglishPropertyTests
 
     [Fact]
     public void An_unknown_word_is_refused_wherever_it_stands() =>
-        Gen.Select(Bounded, Gen.Int[0, 99], Given.Pick("banana", "roughly", "Zürich", "mondy", "月", "%")).ForAll(2000, sample =>
+        Gen.Select(Bounded, Gen.Int[0, 99], Given.Pick("banana", "Zürich", "mondy", "月", "%")).ForAll(2000, sample =>
         {
             var words = sample.Item1.Split(' ').ToList();
             words.Insert(sample.Item2 % (words.Count + 1), sample.Item3);

@@ -24,6 +24,8 @@ public class EnglishRefusalTests
         [Friday, the 13th] | Friday, and also the 13th / Friday, but only if it is the 13th
         daily except [Sundays in June] | daily except Sundays, in June / daily except Sundays of June
         [15th and last workday] | 15th day and the last working day / 15th working day and the last working day
+        Mondays except the [first] | Mondays except the first Monday / Mondays except the first day
+        at 8pm and [9] | at 8pm and 9am / at 8pm and 9pm
         the day after [a Monday] | the day after the first Monday / the day after every Monday
         """);
 
@@ -51,6 +53,10 @@ public class EnglishRefusalTests
         every 2 hours [from 9am] | REPEAT_START
         the [first weekend] of the month | which day
         [3 days after completion except Sunday] | REPEAT_SHIFT
+        every Monday [in March 2027] | one date
+        [every 3 days after] the 1st | "3 days after the 1st"
+        every [2nd weekend] | "every other weekend"
+        Mondays monthly [on the 2nd] | does not go with "Mondays"
         [next Tuesday] | one date
         [14 July 2027] | one date
         [Friday 17 July] | one date

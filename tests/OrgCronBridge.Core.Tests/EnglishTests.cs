@@ -92,6 +92,8 @@ public class EnglishTests
         monthly on the 31st | 03-31, 04-30, 05-31
         the 31st, if the month has that day | 03-31, 05-31
         every 29 February | 2027-02-28, 2028-02-29
+        every 4 years on 29 February | 2028-02-29, 2032-02-29
+        10 minutes past every hour | 03-04 10:10, 03-04 11:10
         the 30th except the 31st | 03-30, 04-30
         every Friday the 13th | 03-13, 11-13
         every Friday in week 12 | 03-20, 2027-03-26

@@ -72,6 +72,8 @@ public class PhraseTests
     [InlineData("daily until Monday 3 June", "Monday 3 June", "is a Wednesday")]
     [InlineData("daily until", "until", "needs a date")]
     [InlineData("daily until 3 June for 2 weeks", "for 2 weeks", "a second time")]
+    [InlineData("daily from 10 May to 20 May 2027", "to 20 May 2027", "its year")]
+    [InlineData("3 times every Monday", "3 times", "in all or each time")]
     [InlineData("daily 0 times", "0 times", "from 1")]
     [InlineData("daily for 2 hours", "for 2 hours", "how long it lasts")]
     [InlineData("daily except Sundy", "Sundy", "did you mean")]

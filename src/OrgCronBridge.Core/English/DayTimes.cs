@@ -57,6 +57,7 @@ internal sealed record SteppedTimes(int Step, int From, int To, ulong Marks = 0)
         }
 
         var isAllDay = Step == 60 && From == 0 && To == MinutesPerDay - 1;
-        return $"{often} at minute {Numbers(Marks)}{(isAllDay ? "" : $" from {FormatClock(From)} to {FormatClock(To)}")}";
+        var marks = Marks == 1 ? "on the hour" : $"at minute {Numbers(Marks)}";
+        return isAllDay ? $"{often} {marks}" : $"{often} {marks} from {FormatClock(From)} to {FormatClock(To)}";
     }
 }

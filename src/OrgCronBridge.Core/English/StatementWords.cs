@@ -89,8 +89,9 @@ internal static class StatementWords
 
         // An offset comes last, or the days after it would seem to be moved as well.
         var items = term.Items.OrderBy(item => item is Moved).ToArray();
-        var names = items.Select(
-            (item, i) => Of(item, article, conjunction) + (NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
+        var isLeftOutEarly = article == "" && term is { Months: 0, Items: [Dates { Days: < 1 << 6 }] };
+        var names = items.Select((item, i) => Of(item, article, conjunction)
+            + (isLeftOutEarly || NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
         var months = term.Months == 0 ? "" : $" of {Months(term.Months)}";
         var goesWithoutSaying = term is { Items: [Dates { Kind.IsOneWeekday: true }], Scope: { Length: 1, Unit: Unit.Month } };
         var scope = term.Scope is not { } stride || goesWithoutSaying ? ""

@@ -42,15 +42,30 @@ internal sealed class BoundsGrammar(
             return false;
         }
 
-        var isAmount = tokens.IsAny("in") && tokens.Peek(2).Sort == Sort.Unit;
+        if (times.IsClockNext())
+        {
+            throw tokens.Fault(tokens.Since(start), "needs a date, or else a time to run from", "every hour from 9am to 5pm");
+        }
+
+        var (isTo, isAmount) = (tokens.Peek(-1).Is("to"), tokens.IsAny("in") && tokens.Peek(2).Sort == Sort.Unit);
         var isNextSpan = !isClear && tokens.IsAny("next");
         var date = dates.Read() ?? throw Faults.NoDate(tokens, start);
         tokens.Allow("forever");
         var place = tokens.Since(start);
         bounds.IsWithinAYear = bounds.StartComesRound && date.ComesRound;
-        bounds.SetEnd(place, first => isAmount && first > today
-            ? throw tokens.Fault(place, "could count from today or from the start; give the last day, or use \"for\"")
-            : LastDay(date.Days(first ?? today), isClear, isNextSpan, place));
+        bounds.SetEnd(place, first =>
+        {
+            if (isAmount && first > today)
+            {
+                throw tokens.Fault(place, "could count from today or from the start; give the last day, or use \"for\"");
+            }
+
+            // "from 10 May to 20 May 2027"
+            var last = LastDay(date.Days(first ?? today), isClear, isNextSpan, place);
+            return isTo && bounds.StartComesRound && Period.Between(first!.Value, last).Years > 0
+                ? throw tokens.Fault(place, "may lend its year to the start; give that its own")
+                : last;
+        });
         return true;
     }
 
@@ -72,7 +87,8 @@ internal sealed class BoundsGrammar(
         if (ReadCount() is { } count)
         {
             bounds.SetCount(tokens.Since(start), count);
-            return true;
+            return isLed || !tokens.IsAny("every") ? true : throw tokens.Fault(
+                tokens.Since(start), "could be in all or each time", "every Monday, 10 times", "every Monday at 8am and 8pm");
         }
 
         var amount = isLed ? strides.ReadAmount() : null;

@@ -33,6 +33,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         var isEveryDay = days is null && !clause.HasLimits && stride?.Stride is null or { Length: 1, Unit: Unit.Day };
         clause = clause with { Times = new TimesBuilder(tokens, parts, bounds, hasDays, isEveryDay).Build(step) };
         CheckFrequency(clause);
+        CheckExceptions(clause);
         clause = days is not null ? WithDays(clause, days, stride) : WithoutDays(clause, stride, step);
         return new ScopeBuilder(tokens, days?.Place ?? parts.Place).Settle(Shifted(clause));
     }
@@ -84,6 +85,13 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         if (hasOneWeekday && subject.Terms is [{ Months: not 0, Items: [Dates] }])
         {
             throw Faults.OneDate(tokens, lists[0].Place.Start..lists[^1].Place.End);
+        }
+
+        // "Mondays, monthly on the 2nd" may mean the second Monday.
+        var weekdays = Array.Find(lists, list => list.Terms is [{ Items: [AllOfKind { Kind.IsOneWeekday: true }] }]);
+        if (weekdays is not null && subject.Terms is [{ Items: [Dates { Days: < 1 << 6 }] }])
+        {
+            throw parts.Twice(subject, weekdays);
         }
 
         var others = lists.Where(list => list != subject).Select(list => list.Terms);
@@ -201,6 +209,17 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
                 "could be one of them or all",
                 new($"on the first {noun}", "the first Monday of every month"),
                 length == 1 ? $"every {noun}" : Wording.Instead($"every {noun}"));
+        }
+    }
+
+    // "every Monday except the first" may leave out the first Monday, or the 1st.
+    private void CheckExceptions(Clause clause)
+    {
+        if (clause.Terms is [{ Items: [AllOfKind { Kind: var kind }] }] && ulong.PopCount(kind.Weekdays) is > 0 and < 5
+            && parts.All<ExceptionPart>().FirstOrDefault(part => part.Unnamed is not null) is { Unnamed: { } place })
+        {
+            var (number, nouns) = (tokens.Text[place], DayWords.Noun(kind).Replace(" or ", " and ", StringComparison.Ordinal));
+            throw tokens.TwoReadings(place, $"{number} {nouns}", $"{number} day");
         }
     }
 

@@ -15,11 +15,13 @@ internal sealed record Clock(int Hour, int Minute, bool IsExact, Range Place)
 
     /// <summary>Gives minutes since midnight.</summary>
     /// <param name="next">The time that follows it in a list or a range.</param>
-    public int Resolve(Tokens tokens, PartOfDay? part, Clock? next = null)
+    /// <param name="previous">The time before it in a list, which it would be expected to come after.</param>
+    public int Resolve(Tokens tokens, PartOfDay? part, Clock? next = null, Clock? previous = null)
     {
         var hour = part is { } given ? HourIn(given, tokens) : Hour;
         var mayShareItsPm = next is { SaysPm: true } && Hour < next.Hour - Noon;
-        if (part is null && !IsExact && (Hour <= LastDoubtfulHour || mayShareItsPm))
+        var goesBack = previous is not null && Hour < Noon && (Hour * 60) + Minute <= (previous.Hour * 60) + previous.Minute;
+        if (part is null && !IsExact && (Hour <= LastDoubtfulHour || mayShareItsPm || goesBack))
         {
             throw Doubt(tokens);
         }

@@ -44,11 +44,20 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         tokens.Position = end;
         if (terms.Count > 0)
         {
-            return new ExceptionPart([.. terms]);
+            return new ExceptionPart([.. terms], UnnamedNumber(terms, first));
         }
 
         bounds.Drop(tokens.Since(start));
         return new EmptyPart();
+    }
+
+    private Range? UnnamedNumber(List<Term> terms, int first)
+    {
+        var lexemes = Enumerable.Range(first, tokens.Position - first).Select(index => tokens[index]).ToList();
+        var last = lexemes.FindLastIndex(lexeme => lexeme is { Sort: Sort.Ordinal } or { Word: "last" });
+        var mayCountWeekdays = terms is [{ Months: 0, Items: [Dates { Days: < 1 << 6 } or Positions, ..] }]
+            && !lexemes.Exists(lexeme => lexeme.Sort == Sort.Weekday || DayKind.Of(lexeme.Unit) is not null);
+        return mayCountWeekdays && last >= 0 ? lexemes[last].Place : null;
     }
 
     // The word that joins an entry to the one before stays in the rule only between two entries that stay.
@@ -192,7 +201,8 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             throw tokens.Fault(first.Place, "does not say which; name their calendar, as in \"except school days off\"");
         }
 
-        if (tokens.AtEnd || !char.IsLetter(tokens.Text[first.Start]))
+        var isGrammar = first.Sort == Sort.Word && !IsInCapitals(first) && !IsQuoted();
+        if (tokens.AtEnd || isGrammar || !char.IsLetter(tokens.Text[first.Start]))
         {
             return null;
         }

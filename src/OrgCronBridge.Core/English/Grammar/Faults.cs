@@ -91,6 +91,7 @@ internal static class Faults
             "is not the same everywhere; name the months, as in \"in June to August\"",
         "few" or "several" or "couple" or "some" => "is no number; say how many",
         "thanksgiving" => "is not the same everywhere; name it by the calendar, as in \"the fourth Thursday of November\"",
+        "working" or "business" or "office" => "must go with \"day\"; for hours, name them, as in \"from 9am to 5pm\"",
         "mid" or "middle" => "is no date; name the day, as in \"the 15th\"",
         "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => "is no time; give one, as in \"at 12:30\"",
         _ => null,

@@ -39,7 +39,8 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         if (tokens.Current.Unit is Unit.Week or Unit.Weekend or Unit.Fortnight or Unit.Month or Unit.Quarter && !first.IsCardinal)
         {
             tokens.Position++;
-            throw tokens.Fault(tokens.Since(start), "does not say which day", "the first Saturday of every month");
+            throw tokens.Fault(
+                tokens.Since(start), "does not say which day", "the first Saturday of every month", "every other weekend");
         }
 
         var kinds = saysDay ? [DayKind.Any] : first.IsCardinal && entries.Count > 1 ? [] : weekdays.ReadCounted();

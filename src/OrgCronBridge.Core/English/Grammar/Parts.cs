@@ -27,7 +27,8 @@ internal sealed record SeasonPart(Season Season, bool IsSubject) : Part;
 
 internal sealed record ConditionPart(Term[] Terms) : Part;
 
-internal sealed record ExceptionPart(Term[] Terms) : Part;
+/// <param name="Unnamed">Where it has a small number with no noun, as "every Monday except the first" has.</param>
+internal sealed record ExceptionPart(Term[] Terms, Range? Unnamed) : Part;
 
 /// <summary>"or the next working day".</summary>
 internal sealed record ShiftPart(DayKind Kind, int Direction) : Part;

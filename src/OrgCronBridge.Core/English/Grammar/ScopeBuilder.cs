@@ -33,6 +33,12 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
             Conditions = Array.ConvertAll(clause.Conditions, terms => Settle(terms, skipsShortMonths: false)),
             Exceptions = Settle(clause.Exceptions, skipsShortMonths: false),
         };
+        // "every 4 years on 29 February" means the leap years, though the next 28 February comes sooner.
+        if (clause is { Interval: { Unit: Unit.Year } years, Terms: [{ Months: 1 << 2, Items: [Dates { Days: 1 << 29 }] }] })
+        {
+            clause = clause with { SkipsShortMonths = clause.SkipsShortMonths || years.Length % 4 == 0 };
+        }
+
         if (clause is { Terms: [var days], Conditions: [[var limit]] }
             && (WeekdaysOf(days) & WeekdaysOf(limit)) is var common and not 0)
         {

@@ -47,8 +47,13 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     private bool IsDateNext() => tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
         && !tokens.Peek(1).Is("times") && !times.IsClockNext();
 
-    private Season? ReadMonthSeason() =>
-        ReadMonths() is var months and not 0 && !IsDateNext() && !IsYearNext() ? new(Unit.Month, [.. months.Members()]) : null;
+    private Season? ReadMonthSeason()
+    {
+        var start = tokens.Position;
+        return ReadMonths() is var months and not 0 && !IsDateNext() && !IsYearNext()
+            ? new(Unit.Month, [.. months.Members()])
+            : tokens.Back<Season>(start);
+    }
 
     private Season? ReadMonthRange() =>
         tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Sort == Sort.Month ? ReadMonthSeason() : null;

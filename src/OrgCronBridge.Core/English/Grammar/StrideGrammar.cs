@@ -173,7 +173,7 @@ internal sealed class StrideGrammar(Tokens tokens)
     private StridePart? ReadBare(bool isFirst)
     {
         var start = tokens.Position;
-        if (ReadAmount() is not { } stride || IsOffsetNext())
+        if (ReadAmount() is not { } stride || IsOffsetNext() || tokens.IsAny("past"))
         {
             return tokens.Back<StridePart>(start);
         }

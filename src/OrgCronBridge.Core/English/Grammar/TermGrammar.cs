@@ -80,9 +80,13 @@ internal sealed class TermGrammar
             throw tokens.Fault(place, "contradicts itself", new Wording("the day before", "the day before the 15th"));
         }
 
-        if (count is null && side == 0 && !isNearest && (saysEvery || noun.IsPlural))
+        var mayBeMany = count is null ? saysEvery || noun.IsPlural : saysEvery && tokens[start].Sort == Sort.Number;
+        if (mayBeMany && side == 0 && !isNearest)
         {
-            var one = $"the {DayWords.Noun(kind)} {(direction < 0 ? "before" : "after")}";
+            var step = count is null && days == 1
+                ? $"the {DayWords.Noun(kind)}"
+                : Words.Counted((count ?? 1) * days, DayWords.Noun(kind));
+            var one = $"{step} {(direction < 0 ? "before" : "after")}";
             throw tokens.Fault(
                 place, "could be one day, or all from a start or to an end (which take \"starting\" and \"until\")",
                 new Wording(one, $"{one} the 15th"));
@@ -152,11 +156,6 @@ internal sealed class TermGrammar
     {
         var start = tokens.Position;
         var length = tokens.Accept("other") ? 2 : tokens.Peek(1).IsPlural ? tokens.Accept(Sort.Number)?.Value : null;
-        if (tokens.Current.Sort == Sort.Ordinal && tokens.Peek(1).Unit == Unit.Weekend && !tokens.Peek(2).Is("of"))
-        {
-            length = tokens.Take().Value is > 1 and var number ? number : null;
-        }
-
         if (tokens.Peek(-1).Is("other") && tokens.Current is { Sort: Sort.Ordinal, Value: >= 1 and <= 31 }
             && tokens.Peek(1).Sort is not (Sort.Weekday or Sort.Unit or Sort.Month))
         {

@@ -62,10 +62,9 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
                 : throw Faults.Duration(tokens, window.Place);
         }
 
-        return clocks?.Clocks is { } all
-            ? new ListedTimes(
-                [.. all.Select((clock, i) => clock.Resolve(tokens, Half, all.ElementAtOrDefault(i + 1))).Distinct().Order()])
-            : null;
+        var times = clocks?.Clocks.Select((clock, i) =>
+            clock.Resolve(tokens, Half, clocks.Clocks.ElementAtOrDefault(i + 1), clocks.Clocks.ElementAtOrDefault(i - 1)));
+        return times is null ? null : new ListedTimes([.. times.Distinct().Order()]);
     }
 
     private SteppedTimes? WithStep(StridePart step, int minutes)
