@@ -34,10 +34,10 @@ internal sealed record NaiveRule(
 
     public static Gen<NaiveRule> Timed { get; } = Gen.Select(
         Dates, Values(0, 59, 60, leastStep: 15), Values(0, 23, 24), (rule, minutes, hours) => rule with
-    {
-        Text = $"{minutes.Text} {hours.Text} {rule.Text}",
-        Times = [.. hours.Values.SelectMany(hour => minutes.Values.Select(minute => new LocalTime(hour, minute))).Order()],
-    });
+        {
+            Text = $"{minutes.Text} {hours.Text} {rule.Text}",
+            Times = [.. hours.Values.SelectMany(hour => minutes.Values.Select(minute => new LocalTime(hour, minute))).Order()],
+        });
 
     public static Gen<NaiveRule> Any { get; } = Gen.OneOf(Dates, Timed);
 
