@@ -22,6 +22,11 @@
                 (elt times 0) (* 1000 (- (float-time) start))))
     (error (concat "FAILED: " (error-message-string failure)))))
 
+(defun org-repeat-by-cron--zone-data ()
+  "Return the version of the time zone data in the program, or nil."
+  (ignore-errors
+    (elt (org-repeat-by-cron--answer (org-repeat-by-cron--call :server/names '(:of "zoneData"))) 0)))
+
 (defun org-repeat-by-cron--recent-log ()
   "Return the last lines that the program wrote to standard error."
   (accept-process-output nil 0.05)
@@ -46,7 +51,7 @@ This also starts the program afresh, even one that has kept failing."
                                (format "%s, protocol %s"
                                        (plist-get info :version) (plist-get info :protocol))
                              "no answer"))
-              ("Zones:" ,(or (plist-get info :zones) "unknown"))
+              ("Zones:" ,(or (and (string-prefix-p "works" trial) (org-repeat-by-cron--zone-data)) "unknown"))
               ("Package:" ,(format "%s, protocol %s, in %s" org-repeat-by-cron--version
                                    org-repeat-by-cron--protocol org-repeat-by-cron--home))
               ("Emacs:" ,(format "%s with Org %s, on %s" emacs-version (org-version)

@@ -22,7 +22,7 @@
     (should (equal (lm-version (expand-file-name "elisp/org-repeat-by-cron.el" fixture-root))
                    org-repeat-by-cron--version))
     (should (string-match-p (concat "Version: +" (regexp-quote org-repeat-by-cron--version)
-                                    "\\(.*\n\\)+Trial: +works")
+                                    ".*\nZones: +20[0-9][0-9][a-z]\n\\(.*\n\\)+Trial: +works")
                             (with-output-to-string (org-repeat-by-cron-doctor))))))
 
 (ert-deftest install-order-of-search ()
