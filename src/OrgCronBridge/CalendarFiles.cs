@@ -8,8 +8,9 @@ namespace OrgCronBridge;
 internal sealed class CalendarFiles
 {
     private const int MostRemembered = 16;
+    private const int LargeFileBytes = 64 * 1024;
 
-    private readonly List<(string Path, WordFilter Words, byte[] Bytes, DaysOff Days)> remembered = [];
+    private readonly List<(string Path, WordFilter Words, byte[] Bytes, Lazy<DaysOff> Days)> remembered = [];
 
     public DaysOff Read(string path, WordFilter words)
     {
@@ -17,7 +18,7 @@ internal sealed class CalendarFiles
         var index = remembered.FindIndex(file => file.Path == path && file.Words.IsSameAs(words));
         if (index >= 0 && remembered[index].Bytes.AsSpan().SequenceEqual(bytes))
         {
-            return remembered[index].Days;
+            return remembered[index].Days.Value;
         }
 
         if (index >= 0 || remembered.Count == MostRemembered)
@@ -25,8 +26,25 @@ internal sealed class CalendarFiles
             remembered.RemoveAt(Math.Max(0, index));
         }
 
-        remembered.Add((path, words, bytes, CalendarFile.Read(bytes, path, words)));
-        return remembered[^1].Days;
+        // Lazy keeps a refusal too, since Eldoc asks about a bad file as often as about a good one.
+        remembered.Add((path, words, bytes, new(() => Parse(bytes, path, words))));
+        return remembered[^1].Days.Value;
+    }
+
+    private static DaysOff Parse(byte[] bytes, string path, WordFilter words)
+    {
+        try
+        {
+            return CalendarFile.Read(bytes, path, words);
+        }
+        finally
+        {
+            // Reading takes many times the file's size, which an idle server would otherwise never give back.
+            if (bytes.Length > LargeFileBytes)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            }
+        }
     }
 
     private static byte[] Bytes(string path)

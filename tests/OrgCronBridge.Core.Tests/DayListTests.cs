@@ -129,6 +129,16 @@ public class DayListTests
         Assert.Equal("03-04", List(Read(table, words: new(["Zone=a"], [], []))));
     }
 
+    [Theory]
+    [InlineData("", "2026-01-01\n", 40_001, "lines")]
+    [InlineData("Date,Name\n2026-01-01", ",a", 200, "columns")]
+    [InlineData("Date,a,b,c,d,e,f,g,h,i\n", "2026-01-01,\n", 30_000, "cells")]
+    [InlineData("", "2026-01-01--2076-01-01\n", 6000, "long ranges")]
+    [InlineData("", "* A <2026-01-01 +1y>\n", 5001, "events that repeat")]
+    public void A_file_past_a_limit_is_refused(string head, string part, int times, string limit) =>
+        Assert.Matches(
+            $"^days:[0-9]+: too many {limit}", Refusal(() => Read(head + string.Concat(Enumerable.Repeat(part, times)))));
+
     [Fact]
     public void The_label_of_a_row_is_its_name() => Assert.Equal(
         "Eve, all day", Read("Id,Day,Kind,Date,Name\nx1,Thu,Bank,2026-12-24,\"Eve, all day\"").LabelOf(Given.Day("2026-12-24")));
@@ -142,6 +152,7 @@ public class DayListTests
     [InlineData("* COMMENT A\n<2026-01-05>\n** B <2026-01-06>\n* C :ARCHIVE:\n<2026-01-07>\n* D <2026-01-08>", "01-08")]
     [InlineData("#+DATE: <2026-01-05>\n# <2026-01-06>\n#+begin_src x\n<2026-01-07>\n#+end_src\n| A | <2026-01-08> |", "01-08")]
     [InlineData("* 2026-12-24 Eve\n- [2026-12-25 Fri]\n<2026-12-26 Sat>", "12-24 12-25 12-26")]
+    [InlineData("*\u00A0A <2020-05-01\u00A0Fri\u00A0+2y>", "05-01")]
     [InlineData("#+TITLE: Days off\n* None yet", "")]
     public void Org_files_give_their_active_timestamps(string text, string expected) =>
         Assert.Equal(expected, List(Read(text, "days.org")));

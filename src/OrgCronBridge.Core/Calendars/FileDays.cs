@@ -14,8 +14,8 @@ internal sealed record FileContent(string Name, ListedDays Listed, List<Repeatin
 internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
 {
     private const int MostYearsKept = 128;
-    private const int StepsPerEvent = 20;
-    private const int StepsPerRepeat = 8;
+    private const int StepsPerEvent = 120;
+    private const int StepsPerRepeat = 30;
 
     // The longest that a date takes to come back to its weekday, where no century ends.
     private const int YearsToLookAhead = 28;

@@ -12,18 +12,27 @@ internal sealed record RepeatingEvent(Repeats Repeats, string? Label, bool IsWor
 internal sealed class Listing(string name, WordFilter filter)
 {
     private const int MostRepeatingEvents = 5000;
+    private const int MostDaysWithOverlaps = 100_000_000;
 
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
-    private readonly List<string> warnings = [];
+    private readonly Dictionary<string, int> warnings = [];
+    private int daysWithOverlaps;
 
     public WordFilter Filter => filter;
 
     public void Add(DateInterval range, DayKind kind, string? label)
     {
-        if (kind != DayKind.Other)
+        if (kind == DayKind.Other)
         {
-            days.Add(range, label, kind == DayKind.Worked);
+            return;
+        }
+
+        days.Add(range, label, kind == DayKind.Worked);
+        daysWithOverlaps += range.Length;
+        if (daysWithOverlaps > MostDaysWithOverlaps)
+        {
+            throw new RefusalException("too many long ranges cover the same days; list each range once");
         }
     }
 
@@ -39,7 +48,8 @@ internal sealed class Listing(string name, WordFilter filter)
             : throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}"));
     }
 
-    public void Warn(int line, string message) => warnings.Add($"{name}:{line}: {message}");
+    /// <summary>Each message is given for its first line only.</summary>
+    public void Warn(int line, string message) => warnings.TryAdd(message, line);
 
     public RefusalException Refuse(int line, string message) => new($"{name}:{line}: {message}");
 
@@ -62,5 +72,6 @@ internal sealed class Listing(string name, WordFilter filter)
         return true;
     });
 
-    public DaysOff Days() => new FileDays(new(name, days, repeating, warnings), budget: null);
+    public DaysOff Days() => new FileDays(
+        new(name, days, repeating, [.. warnings.Select(warning => $"{name}:{warning.Value}: {warning.Key}")]), budget: null);
 }

@@ -6,7 +6,7 @@ namespace OrgCronBridge.Core.Calendars;
 /// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
 internal sealed partial class OrgReader(Listing listing)
 {
-    private const string Stamp = @"<(?<date>[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})(?<rest>(?: [^<>]{0,60})?)>";
+    private const string Stamp = @"<(?<date>[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})(?<rest>(?:\s[^<>]{0,60})?)>";
     private const string SexpCure = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
     private const int LongestHeading = 1000;
 
@@ -118,7 +118,7 @@ internal sealed partial class OrgReader(Listing listing)
     [GeneratedRegex("[0-9]:[0-9]{2}")]
     private static partial Regex Time();
 
-    [GeneratedRegex(@"^\*+ ")]
+    [GeneratedRegex(@"^\*+[ \u00A0]")]
     private static partial Regex Heading();
 
     [GeneratedRegex(@"^\s*#\+(?:(?<begin>begin)|end)_(?:src|example|comment|export)\b", RegexOptions.IgnoreCase)]

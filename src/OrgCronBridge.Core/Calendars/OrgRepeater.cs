@@ -48,6 +48,6 @@ internal sealed partial record OrgRepeater(int Days, int Months)
         return number <= WallTime.LastDay.Number() ? WallTime.FromNumber((int)number) : null;
     }
 
-    [GeneratedRegex(@" [.+]?\+(?<count>[0-9]{1,5})(?<unit>[hdwmy])")]
+    [GeneratedRegex(@"\s[.+]?\+(?<count>[0-9]{1,5})(?<unit>[hdwmy])")]
     private static partial Regex Cookie();
 }

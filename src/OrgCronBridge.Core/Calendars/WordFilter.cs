@@ -17,9 +17,9 @@ public sealed class WordFilter
 {
     private const int MostWords = 50;
 
-    private readonly string[] only;
-    private readonly string[] except;
-    private readonly string[] working;
+    private readonly Word[] only;
+    private readonly Word[] except;
+    private readonly Word[] working;
 
     public WordFilter(IEnumerable<string> only, IEnumerable<string> except, IEnumerable<string> working)
     {
@@ -42,14 +42,14 @@ public sealed class WordFilter
     /// <summary>Whether a word is in a script that an 8-bit file would not be read in.</summary>
     internal bool NeedsUnicode => Words.Any(word => word.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
 
-    private IEnumerable<string> Words => only.Concat(except).Concat(working);
+    private IEnumerable<string> Words => only.Concat(except).Concat(working).Select(word => word.Text);
 
     public bool IsSameAs(WordFilter other) =>
         only.SequenceEqual(other.only) && except.SequenceEqual(other.except) && working.SequenceEqual(other.working);
 
     /// <param name="marked">What the file itself says of the day.</param>
-    /// <param name="hasCell">For a row of a table: whether it has a value in a column, both in capitals.</param>
-    internal DayKind KindOf(string label, DayKind marked, Func<string, string, bool>? hasCell = null)
+    /// <param name="cellOf">For a row of a table: its value in a column, by the column's folded name.</param>
+    internal DayKind KindOf(string label, DayKind marked, Func<string, string?>? cellOf = null)
     {
         if (only is [] && except is [] && working is [])
         {
@@ -64,12 +64,23 @@ public sealed class WordFilter
 
         return Has(except) || (marked == DayKind.Off && only is not [] && !Has(only)) ? DayKind.Other : marked;
 
-        bool Has(string[] words) => Array.Exists(words, word => folded.Contains(word, StringComparison.Ordinal)
-            || (hasCell is not null && word.Split('=', 2) is [var column, var value] && hasCell(column.Trim(), value.Trim())));
+        bool Has(Word[] words) =>
+            Array.Exists(words, word => folded.Contains(word.Text, StringComparison.Ordinal) || word.IsCellOf(cellOf));
     }
 
     /// <summary>Takes out letter case, and the difference between kinds of apostrophe, dash and space.</summary>
     internal static string Fold(string text) => TypedText.Plain(text).ToUpperInvariant();
 
-    private static string[] Fold(IEnumerable<string> words) => [.. words.Select(Fold)];
+    private static Word[] Fold(IEnumerable<string> words) => [.. words.Select(Fold).Select(Word.Of)];
+
+    /// <summary>A word that has an equals sign may also name a column and its value.</summary>
+    private sealed record Word(string Text, string? Column, string? Value)
+    {
+        public static Word Of(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+            ? new(text, column, value)
+            : new(text, null, null);
+
+        public bool IsCellOf(Func<string, string?>? cellOf) =>
+            Column is not null && cellOf?.Invoke(Column) is { } cell && cell.Length == Value!.Length && Fold(cell) == Value;
+    }
 }

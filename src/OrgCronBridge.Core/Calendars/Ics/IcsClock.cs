@@ -30,7 +30,7 @@ internal sealed class IcsClock
             offsets.Add(offset.Value.Seconds);
         }
 
-        var zone = property.Name == "X-WR-TIMEZONE" ? property.Value : property.Parameter("TZID");
+        var zone = property.Name == "X-WR-TIMEZONE" ? property.Value : property.Zone;
         if (zone is not null && zones.Count < MostZones)
         {
             zones.Add(zone);

@@ -6,22 +6,51 @@ namespace OrgCronBridge.Core.Calendars.Ics;
 /// <param name="Name">In capitals.</param>
 internal sealed record IcsProperty(Line Line, string Name, string Parameters, string Value)
 {
+    public string? Zone { get; } = ValueOf("TZID", Parameters);
+
     public bool Is(string value) => Value.Equals(value, StringComparison.OrdinalIgnoreCase);
 
-    public string? Parameter(string name) => Parameters == "" ? null : Parameters.Split(';')
-        .Where(parameter => parameter.StartsWith($"{name}=", StringComparison.OrdinalIgnoreCase))
-        .Select(parameter => parameter[(name.Length + 1)..].Trim('"'))
-        .FirstOrDefault();
+    public string? Parameter(string name) => ValueOf(name, Parameters);
 
     public RefusalException Refuse(Listing listing, string fault) =>
         listing.Refuse(Line.Number, $"{TypedText.Quote(Line.Text)} {fault}");
+
+    private static string? ValueOf(string name, string parameters)
+    {
+        var at = parameters == "" ? -1 : parameters.IndexOf($";{name}=", StringComparison.OrdinalIgnoreCase);
+        return at < 0 ? null : parameters[(at + name.Length + 2)..parameters.SkipTo(at + 1, ";")].Trim('"');
+    }
+}
+
+/// <summary>What tells a day off from other days.</summary>
+internal sealed record EventWords(string? Title, string? Description, DayKind? AppleMark)
+{
+    private const int MostHandedDown = 500;
+
+    /// <summary>For a stand-in, which need not repeat what its series says.</summary>
+    public EventWords Or(EventWords? series) =>
+        new(Title ?? Opening(series?.Title), Description ?? Opening(series?.Description), AppleMark ?? series?.AppleMark);
+
+    private static string? Opening(string? text) => text?[..Math.Min(text.Length, MostHandedDown)];
 }
 
 /// <summary>One VEVENT as it was written. Its values are read only once it is known not to be a meeting.</summary>
 /// <param name="line">Where it begins.</param>
 internal sealed class IcsEvent(int line)
 {
-    private readonly Dictionary<string, List<IcsProperty>> properties = [];
+    /// <summary>The properties that decide on which days it falls.</summary>
+    public static readonly string[] OfDays =
+        ["DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXRULE", "EXDATE", "RECURRENCE-ID", "STATUS"];
+
+    private static readonly string[] Kept =
+    [
+        .. OfDays, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "DESCRIPTION", "X-APPLE-SPECIAL-DAY",
+        "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
+    ];
+
+    private static readonly Dictionary<string, int> Slots = Kept.Index().ToDictionary(name => name.Item, name => name.Index);
+
+    private readonly List<IcsProperty>?[] properties = new List<IcsProperty>?[Kept.Length];
 
     public int Line => line;
 
@@ -30,10 +59,7 @@ internal sealed class IcsEvent(int line)
 
     public string? Id => this["UID"]?.Value;
 
-    public string? Title => Unescape(this["SUMMARY"]?.Value);
-
-    public string? Description =>
-        All("DESCRIPTION") is [_, ..] lines ? Unescape(string.Join(' ', lines.Select(part => part.Value))) : null;
+    public EventWords Words => field ??= new(TextOf("SUMMARY"), TextOf("DESCRIPTION"), AppleMark);
 
     public int Revision => int.TryParse(this["SEQUENCE"]?.Value, out var number) ? number : 0;
 
@@ -52,20 +78,25 @@ internal sealed class IcsEvent(int line)
         _ => null,
     };
 
-    public IcsProperty? this[string name] => properties.GetValueOrDefault(name)?[^1];
+    public IcsProperty? this[string name] => properties[Slots[name]]?[^1];
 
-    public List<IcsProperty> All(string name) => properties.GetValueOrDefault(name) ?? [];
+    public List<IcsProperty> All(string name) => properties[Slots[name]] ?? [];
 
     public void Add(IcsProperty property)
     {
-        properties.TryAdd(property.Name, new(1));
-        properties[property.Name].Add(property);
+        if (Slots.TryGetValue(property.Name, out var slot))
+        {
+            (properties[slot] ??= new(1)).Add(property with { Name = Kept[slot] });
+        }
     }
 
-    private static string? Unescape(string? text) => text is null ? null : string.Join('\\', text.Split(@"\\").Select(part => part
+    private static string Unescape(string text) => string.Join('\\', text.Split(@"\\").Select(part => part
         .Replace(@"\n", " ", StringComparison.OrdinalIgnoreCase)
         .Replace(@"\,", ",", StringComparison.Ordinal)
         .Replace(@"\;", ";", StringComparison.Ordinal)));
+
+    private string? TextOf(string name) =>
+        properties[Slots[name]] is { } lines ? Unescape(string.Join(' ', lines.Select(part => part.Value))) : null;
 
     private bool Says(string name) => this[name] is { } flag && (flag.Is("TRUE") || flag.Is("1"));
 }

@@ -14,15 +14,6 @@ internal sealed partial class IcsParser(Listing listing)
 {
     private const string Cure = "download the file again";
 
-    private static readonly string[] OfDays =
-        ["DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXRULE", "EXDATE", "RECURRENCE-ID", "STATUS"];
-
-    private static readonly HashSet<string> Kept =
-    [
-        .. OfDays, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "X-APPLE-SPECIAL-DAY",
-        "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
-    ];
-
     private readonly IcsFile file = new([], new());
     private readonly Stack<(string Name, int Line)> open = [];
     private readonly bool keepsDescriptions = !listing.Filter.IsEmpty;
@@ -110,8 +101,8 @@ internal sealed partial class IcsParser(Listing listing)
             return;
         }
 
-        isInText = !OfDays.Contains(property.Name);
-        if (property.Value != "" && (Kept.Contains(property.Name) || (property.Name == "DESCRIPTION" && keepsDescriptions)))
+        isInText = !IcsEvent.OfDays.Contains(property.Name);
+        if (property.Value != "" && (property.Name != "DESCRIPTION" || keepsDescriptions))
         {
             item.Add(property);
         }
@@ -120,7 +111,7 @@ internal sealed partial class IcsParser(Listing listing)
     // Some publishers let a description run over several lines without folding it.
     private void TakeStrayLine(IcsEvent item, Line line)
     {
-        if (!isInText || Array.Exists(OfDays, name => line.Text.StartsWith(name, StringComparison.Ordinal)))
+        if (!isInText || Array.Exists(IcsEvent.OfDays, name => line.Text.StartsWith(name, StringComparison.Ordinal)))
         {
             item.Damage ??= line;
         }

@@ -20,7 +20,7 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
         var reader = new IcsReader(file, listing);
         foreach (var sameId in file.Events.GroupBy(item => item.Id ?? (object)item))
         {
-            reader.AddFamily(IcsRevisions.Latest(sameId));
+            reader.AddFamily(IcsRevisions.Latest([.. sameId]));
         }
     }
 
@@ -117,9 +117,8 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
             return null;
         }
 
-        var title = item.Title ?? master?.Title;
-        var words = $"{title}\n{item.Description ?? master?.Description}";
-        var kind = listing.Filter.KindOf(words, item.AppleMark ?? master?.AppleMark ?? unmarked);
+        var (title, description, mark) = item.Words.Or(master?.Words);
+        var kind = listing.Filter.KindOf($"{title}\n{description}", mark ?? unmarked);
         if (kind == DayKind.Other)
         {
             return null;

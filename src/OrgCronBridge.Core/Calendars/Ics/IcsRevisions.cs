@@ -5,14 +5,15 @@ internal static class IcsRevisions
 {
     private const int MostTitlesOfOneEvent = 2;
 
-    public static List<IcsEvent> Latest(IEnumerable<IcsEvent> sameId) =>
-        [.. sameId.GroupBy(InstanceOf).SelectMany(revisions => IsOneEvent(revisions) ? Newest(revisions) : revisions)];
+    public static List<IcsEvent> Latest(List<IcsEvent> sameId) => sameId is [_]
+        ? sameId
+        : [.. sameId.GroupBy(InstanceOf).SelectMany(revisions => IsOneEvent(revisions) ? Newest(revisions) : revisions)];
 
     private static long? InstanceOf(IcsEvent item) => item.Replaces is { } id ? IcsTime.Read(id.Value, id)?.Seconds ?? 0 : null;
 
     // Some publishers give all their events one UID, or each holiday the same one every year.
     private static bool IsOneEvent(IEnumerable<IcsEvent> revisions) =>
-        revisions.Select(item => item.Title).OfType<string>().Distinct().Count() <= MostTitlesOfOneEvent
+        revisions.Select(item => item.Words.Title).OfType<string>().Distinct().Count() <= MostTitlesOfOneEvent
         && revisions.GroupBy(item => item.Revision).All(same => same.DistinctBy(item => item["DTSTART"]?.Value).Count() == 1);
 
     private static IEnumerable<IcsEvent> Newest(IEnumerable<IcsEvent> revisions)

@@ -36,7 +36,7 @@ internal readonly partial record struct IcsTime(long Seconds, bool HasTime, bool
         }
 
         var midnight = (long)day.OrRefuse().Number() * Day;
-        var isUtc = match.Groups["utc"].Success || property.Parameter("TZID")?.ToUpperInvariant() is "UTC" or "ETC/UTC";
+        var isUtc = match.Groups["utc"].Success || property.Zone is "UTC" or "Etc/UTC";
         var hasTime = match.Groups["h"].Success;
         return new(midnight + SecondsOf(match), hasTime, isUtc && hasTime);
     }

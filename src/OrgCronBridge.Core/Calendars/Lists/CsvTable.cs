@@ -13,6 +13,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
 {
     private const int MostLinesAboveData = 20;
     private const int MostColumns = 200;
+    private const int MostCells = 300_000;
 
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
@@ -29,9 +30,9 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
         }
 
         var rows = Split(lines[header..], separator, listing);
-        if (rows[0].Cells.Length > MostColumns)
+        if (rows[0].Cells.Length * rows.Count > MostCells)
         {
-            throw listing.Refuse(rows[0].Line, $"the table has too many columns; the limit is {MostColumns}");
+            throw listing.Refuse(rows[0].Line, $"too many cells; the limit is {MostCells:N0}, so keep fewer columns");
         }
 
         // Tables that were joined have their header more than once.
@@ -58,7 +59,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
         static bool HasOddQuotes(Line line) => line.Text.AsSpan().Count('"') % 2 == 1;
 
         string[] Cells(Line line) =>
-            line.Text.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            line.Text.Split(separator, MostColumns, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
     private static List<Row> Split(List<Line> lines, char separator, Listing listing)
@@ -79,6 +80,11 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
             using var reader = CsvDataReader.Create(new StringReader(text), options);
             while (index < lines.Count && reader.Read())
             {
+                if (reader.RowFieldCount > MostColumns)
+                {
+                    throw listing.Refuse(lines[index].Number, $"too many columns; the limit is {MostColumns}");
+                }
+
                 var cells = Enumerable.Range(0, reader.RowFieldCount).Select(reader.GetString).ToArray();
                 rows.Add(new(lines[index].Number, Array.ConvertAll(cells, cell => cell.Trim())));
                 if (Array.Exists(cells, cell => HoldsRow(cell, separator)))

@@ -12,7 +12,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     private const string Midnight = @"(?:T00:00|\ 0?0:00(?=:00))(?::00(?:\.0+)?)?(?:Z|[-+][0-9]{2}:[0-9]{2})?";
     private const string Date = $@"{Timestamp}|(?<date>{DateText.Pattern})(?:{Midnight}|\.(?![.0-9]))?(?![0-9A-Za-z])";
     private const string Separators = " ,;\"|";
-    private const string Rulers = "-=+:_";
+    private const string Rulers = "-=+:_`";
     private const int LongestGap = 80;
 
     public static bool IsBlankOrComment(string line) =>

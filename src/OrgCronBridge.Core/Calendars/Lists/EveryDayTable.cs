@@ -9,7 +9,7 @@ internal sealed class EveryDayTable(string[]? header)
     private const int Week = 7;
     private const int MostOfYear = 250;
     private const int MostKindsOfDay = 4;
-    private const int MostColumns = 200;
+    private const int MostColumns = 50;
 
     private static readonly HashSet<string> WorkLabels = Vocabulary.Set(
         "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|normal|regular|ordinary|"

@@ -7,6 +7,7 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 internal static partial class ListReader
 {
     private const int MostTitleLines = 5;
+    private const int LongestTitle = 4000;
 
     public static void Read(List<Line> typed, Listing listing)
     {
@@ -31,6 +32,11 @@ internal static partial class ListReader
     /// <summary>Whether a line has nothing that could be a date, even a mistyped one. It may have a year.</summary>
     public static bool IsTitle(string text)
     {
+        if (text.Length > LongestTitle)
+        {
+            return false;
+        }
+
         var plain = Years().Replace(TypedText.Plain(text), " ");
         return !LikeDate().IsMatch(plain)
             && !WordBesideNumber().Matches(plain).Any(pair => Vocabulary.MonthNumber(pair.Groups["word"].Value) > 0);

@@ -9,8 +9,9 @@ internal sealed class TableReader(CsvTable table, Columns columns, Listing listi
 
     private readonly EveryDayTable everyDay = new(table.Header.Cells);
 
-    private readonly ILookup<string, int> columnsByName =
-        table.Header.Cells.Index().ToLookup(cell => WordFilter.Fold(cell.Item), cell => cell.Index);
+    private readonly Dictionary<string, int> columnsByName = table.Header.Cells.Select(WordFilter.Fold).Index()
+        .DistinctBy(name => name.Item)
+        .ToDictionary(name => name.Item, name => name.Index);
 
     public static void Read(CsvTable table, Listing listing)
     {
@@ -43,7 +44,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, Listing listi
         var kind = listing.Filter.KindOf(
             string.Join('\n', [days.Label, .. cells]),
             isOff ? DayKind.Off : DayKind.Other,
-            (name, value) => columnsByName[name].Any(column => WordFilter.Fold(row[column]) == value));
+            name => columnsByName.TryGetValue(name, out var column) ? row[column] : null);
         ranges.ForEach(range => listing.Add(range, kind, columns.Label is { } label ? row[label] : days.Label));
         everyDay.Add(row.Line, ranges, cells, kind);
     }
