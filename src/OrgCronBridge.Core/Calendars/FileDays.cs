@@ -8,6 +8,9 @@ namespace OrgCronBridge.Core.Calendars;
 internal sealed record FileContent(string Name, ListedDays Listed, List<RepeatingEvent> Repeating, List<string> Warnings)
 {
     public Dictionary<int, ListedDays> RepeatsByYear { get; } = [];
+
+    /// <summary>Whether any repeats were still to come, when that was last asked.</summary>
+    public (LocalDate Today, bool HasRepeats)? Outlook { get; set; }
 }
 
 /// <summary>The days of a file. Repeats are expanded for the years that a search reaches, and use up no limit.</summary>
@@ -67,8 +70,16 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
 
     private SearchBudget Budget() => budget ?? new();
 
-    private bool HasRepeatsFrom(LocalDate today) =>
-        Enumerable.Range(today.Year, YearsToLookAhead + 1).Any(year => RepeatsOf(year)?.Last >= today);
+    private bool HasRepeatsFrom(LocalDate today)
+    {
+        if (file.Outlook?.Today != today)
+        {
+            var ahead = new DateInterval(today, WallTime.EndOfYear(today.Year + YearsToLookAhead));
+            file.Outlook = (today, file.Repeating.Exists(item => Expand(item, ahead, Budget()).Any()));
+        }
+
+        return file.Outlook.Value.HasRepeats;
+    }
 
     private ListedDays? RepeatsOf(int year)
     {
