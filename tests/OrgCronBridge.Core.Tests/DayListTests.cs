@@ -114,6 +114,8 @@ public class DayListTests
     [InlineData("Date,Name\n2026-04-14,15,16", 2, "no column")]
     [InlineData("2026-12-22,False\n2026-12-24,True", 1, "working days too")]
     [InlineData("date,type\n2026-12-23,workday\n2026-12-24,holiday", 2, "working days too.*\"type\"")]
+    [InlineData("date,holiday\n2026-12-23,\n2026-12-24,Eve", 2, "working days too")]
+    [InlineData("date,kind\n2026-12-22,W\n2026-12-23,W\n2026-12-24,H", 2, "working days too")]
     [InlineData("date,a,b\n2026-12-23,0,1\n2026-12-24,1,1", 2, "COLUMN=VALUE")]
     [InlineData("* A\n<%%(diary-float 11 4 4)>\n<2026-12-24>", 2, "diary timestamp")]
     [InlineData("* A\n<2026-02-30 Mon>", 2, "no such date")]

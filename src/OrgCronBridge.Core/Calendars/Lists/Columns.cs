@@ -36,8 +36,8 @@ internal sealed partial class Columns
         Dated = [.. All.Where(column => table.Rows.Exists(row => CsvTable.IsDate(row[column])))];
         (Start, End) = FindDays();
         Flags = [.. All
-            .Where(column => Meaning(column) is not null && HoldsYesAndNo(column))
-            .Select(column => (column, Meaning(column) == true))];
+            .Where(column => Meaning(NameOf(column)) is not null && HoldsYesAndNo(column))
+            .Select(column => (column, Meaning(NameOf(column)) == true))];
         var worded = All.Except([.. Dated, .. Flags.Select(flag => flag.Column)]).Where(HasWords).ToArray();
         Label = worded.OrderBy(column => !Has(column, LabelWords)).Cast<int?>().FirstOrDefault();
         Length = End is null ? All.Cast<int?>().FirstOrDefault(column => LengthNames.Contains(NameOf(column!.Value))) : null;
@@ -69,6 +69,14 @@ internal sealed partial class Columns
     /// <summary>For a header whose columns are set apart by nothing but spaces.</summary>
     public static bool NamesStartAndEnd(string header) =>
         WordsOf(header) is var words && words.SkipWhile(word => !StartWords.Contains(word)).Any(EndWords.Contains);
+
+    /// <summary>Whether a column's name, such as Holiday or Workday, asks for a yes or a no.</summary>
+    public static bool NamesFlag(string name) => Meaning(NameOf(WordsOf(name))) is not null;
+
+    private static string NameOf(string[] words) => string.Join(' ', words.Where(word => word is not ("is" or "flag")));
+
+    // The value that means a day off.
+    private static bool? Meaning(string name) => OffNames.Contains(name) ? true : WorkNames.Contains(name) ? false : null;
 
     // "startDate", "START_DATE" and "Startdatum" all give "start" first.
     private static string[] WordsOf(string name) =>
@@ -106,10 +114,7 @@ internal sealed partial class Columns
         !names[column].Contains("id")
         && table.Rows.Exists(row => row[column].Any(char.IsLetter) && !Vocabulary.IsDayName(row[column]));
 
-    private string NameOf(int column) => string.Join(' ', names[column].Where(word => word is not ("is" or "flag")));
-
-    private bool? Meaning(int column) =>
-        OffNames.Contains(NameOf(column)) ? true : WorkNames.Contains(NameOf(column)) ? false : null;
+    private string NameOf(int column) => NameOf(names[column]);
 
     [GeneratedRegex(@"\P{L}+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=(?i:date|datum)$|日期$)|(?<=[始了])(?=日)|(?<=[작료])(?=일)")]
     private static partial Regex WordBreak();

@@ -12,7 +12,7 @@ internal sealed class EveryDayTable(string[]? header)
     private const int MostColumns = 50;
 
     private static readonly HashSet<string> WorkLabels = Vocabulary.Set(
-        "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|normal|regular|ordinary|"
+        "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|on|normal|regular|ordinary|"
         + "arbeitstag|werktag|ouvré|laborable|рабочий|рабочий день|工作日|上班|班|平日|평일");
 
     private readonly List<(int Line, LocalDate Day, string[] Cells)> rows = [];
@@ -40,7 +40,7 @@ internal sealed class EveryDayTable(string[]? header)
         {
             var values = rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
-            if (values.Count > 1 && IsFlag(values, run))
+            if (values.Count > 1 && IsFlag(header?.ElementAtOrDefault(column), values, run))
             {
                 throw listing.Refuse(rows[0].Line, Refusal(header?.ElementAtOrDefault(column), values));
             }
@@ -65,7 +65,7 @@ internal sealed class EveryDayTable(string[]? header)
             Period.DaysBetween(day, next) is var gap && (gap == 1 || (gap == 3 && day.DayOfWeek == IsoDayOfWeek.Friday));
     }
 
-    private bool IsFlag(HashSet<string> values, int run)
+    private bool IsFlag(string? column, HashSet<string> values, int run)
     {
         var isYesOrNo = values.All(value => Truth.Of(value) is not null) && values.Any(value => Truth.Of(value) == false);
         if (run == 0)
@@ -74,7 +74,9 @@ internal sealed class EveryDayTable(string[]? header)
         }
 
         var hasFewKinds = values.Count <= MostKindsOfDay || values.Contains("");
+        var areCodes = values.Count < run && values.All(value => value is [var code] && char.IsAsciiLetterOrDigit(code));
         return isYesOrNo || values.Overlaps(WorkLabels) || run >= MostOfYear
-            || (header is not null && run >= Week && hasFewKinds);
+            || (column is not null && (areCodes || (run >= Week && hasFewKinds)))
+            || (column is not null && values.Contains("") && Columns.NamesFlag(column));
     }
 }
