@@ -111,7 +111,9 @@
     (setf (org-repeat-by-cron--completion-phase completion) 'over)
     (save-excursion
       (let* ((change (org-repeat-by-cron--completion-change completion))
-             (ended (plist-get change :ended)))
+             (ended (plist-get change :ended))
+             ;; `org-todo' has turned this off, and Org 9.5 would not see a lower-case drawer.
+             (case-fold-search t))
         ;; A task that stays done may have been archived by now.
         (when (if ended (ignore-errors (org-repeat-by-cron--go-to completion) t) (org-repeat-by-cron--go-to completion) t)
           (org-repeat-by-cron--write change))

@@ -49,6 +49,7 @@ Org's own commands would log a rescheduling and drop cookies."
         (when (and (bolp) (eolp)) (delete-char -1)))
        (text
         (forward-line)
+        (unless (bolp) (insert "\n"))
         (let ((item (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))
               (has-line (looking-at-p org-planning-line-re)))
           (looking-at "[ \t]*")

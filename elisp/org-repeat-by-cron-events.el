@@ -34,7 +34,7 @@ Org's options have the effect that they have on a repeater."
   "Return the lines for EVENT that COLLECT with ARGS gives on DAY, moved to TIME."
   (let ((shown (symbol-value 'date)))
     (mapcar (lambda (item) (org-add-props item nil 'date shown))
-            (org-dlet ((date (calendar-gregorian-from-absolute day)))
+            (cl-progv '(date) (list (calendar-gregorian-from-absolute day))
               (org-repeat-by-cron--collect-again event time collect args)))))
 
 (defun org-repeat-by-cron--with-events (function collect args)

@@ -39,7 +39,7 @@
                         (car (org-repeat-by-cron--locate-fault first)))))
          (summary (plist-get summary :summary)))
     (vector (propertize (org-link-display-format (org-no-properties (org-get-heading t t t t)))
-                        'org-hd-marker (point-marker))
+                        'org-hd-marker (copy-marker (point) t))
             (or (plist-get summary :meaning) (plist-get entry :cron) "")
             (cond ((org-repeat-by-cron--cancelled-p entry) "finished")
                   ((org-entry-is-done-p) "done")
@@ -54,7 +54,7 @@
   (let (found)
     (dolist (buffer (org-repeat-by-cron--buffers t))
       (with-current-buffer buffer
-        (org-repeat-by-cron--each-entry (lambda (entry) (push (list (point-marker) buffer :entry entry) found)))))
+        (org-repeat-by-cron--each-entry (lambda (entry) (push (list (copy-marker (point) t) buffer :entry entry) found)))))
     (setq found (nreverse found))
     (cl-loop for (heading _ _ entry) in found
              for summary in (org-repeat-by-cron--ask-all :tasks/describe (mapcar #'cdr found))
@@ -83,11 +83,10 @@
 It has each one's meaning, next date and any fault.  The package's
 commands work on its lines."
   (interactive)
-  (with-current-buffer (get-buffer-create "*Repeat schedules*")
-    (org-repeat-by-cron--list-mode)
-    (tabulated-list-print)
-    (pop-to-buffer-same-window (current-buffer))
-    (message "RET visit, e edit, s skip, a align, d describe, r remove, S sort, m menu")))
+  (pop-to-buffer-same-window (get-buffer-create "*Repeat schedules*"))
+  (org-repeat-by-cron--list-mode)
+  (tabulated-list-print)
+  (message "RET visit, e edit, s skip, a align, d describe, r remove, S sort, m menu"))
 
 (provide 'org-repeat-by-cron-list)
 ;;; org-repeat-by-cron-list.el ends here

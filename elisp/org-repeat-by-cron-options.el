@@ -7,7 +7,7 @@
 ;;; Code:
 
 (defgroup org-repeat-by-cron nil
-  "Repeat Org tasks by cron rules."
+  "Repeat Org tasks by rules in English or cron."
   :group 'org
   :prefix "org-repeat-by-cron-")
 

@@ -75,7 +75,7 @@
         (org-repeat-by-cron--each-entry
          (lambda (entry)
            (when (and (plist-get entry :log) (not (org-repeat-by-cron--cancelled-p entry)))
-             (push (cons (point-marker) entry) suspects))))))
+             (push (cons (copy-marker (point) t) entry) suspects))))))
     (cl-mapc (pcase-lambda (`(,heading . ,entry) answer)
                (when-let* ((sync (plist-get answer :sync)))
                  (push `(,heading ,entry ,@sync) repairs))

@@ -1,4 +1,4 @@
-;;; org-repeat-by-cron.el --- Repeat Org tasks by cron rules  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron.el --- Repeat Org tasks by rules in English or cron  -*- lexical-binding: t; -*-
 
 ;; Author: The OrgCronBridge maintainers
 ;; Version: 2.1.0
@@ -12,7 +12,7 @@
 ;;
 ;;     * TODO Send the invoices
 ;;     :PROPERTIES:
-;;     :REPEAT_CRON: * * FRIL
+;;     :REPEAT_CRON: the last Friday of every month
 ;;     :END:
 ;;
 ;; and mark it done as usual: it comes back on the right date.
@@ -51,7 +51,7 @@
 
 ;;;###autoload
 (define-minor-mode global-org-repeat-by-cron-mode
-  "Repeat Org tasks by the cron rule in their REPEAT_CRON property.
+  "Repeat Org tasks by the rule in their REPEAT_CRON property.
 A task with a rule that is marked done comes back on the rule's
 next date.  The agenda and the habit graph follow the rule too.
 

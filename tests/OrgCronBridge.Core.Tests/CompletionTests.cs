@@ -147,7 +147,7 @@ public class CompletionTests
     [
         (new() { Cron = "30 FEB *" }, EntryField.Cron, "never"),
         (new() { Cron = "0 0 29 2 * 2025", Until = "2020-01-01" }, EntryField.Cron, "never"),
-        (new() { Cron = "* * *", DeadlineRule = "maybe" }, EntryField.DeadlineRule, "1 field"),
+        (new() { Cron = "* * *", DeadlineRule = "maybe" }, EntryField.DeadlineRule, "is not a word"),
         (new() { Cron = "* * *", Anchor = "soon" }, EntryField.Anchor, "\"soon\" is not a date"),
         (new() { Cron = "* * *", Anchor = "2026-03-06 Fri 9pm" }, EntryField.Anchor, "not a date"),
         (new() { Cron = "* * *", Anchor = "2026-03-06 Fri 9 pm" }, EntryField.Anchor, "not a date"),

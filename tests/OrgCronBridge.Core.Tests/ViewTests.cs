@@ -65,7 +65,7 @@ public class ViewTests
     [InlineData("5/15 * * * MON", null, "every Monday, every 15 minutes from 00:05")]
     [InlineData("*/7 * * * *", null, "every hour at minute 0, 7, 14, 21, 28, 35, 42, 49 and 56")]
     [InlineData("0 */2 * * *", null, "every 2 hours from 00:00 to 22:00")]
-    [InlineData("@hourly", null, "every hour")]
+    [InlineData("@hourly", null, "every hour on the hour")]
     [InlineData("0 9,17 1 1 * 2030-2032", null, "the 1st of January, in 2030 to 2032, at 09:00 and 17:00")]
     [InlineData("0 9 * * MON; * * FRIL", null, "every Monday at 09:00; and the last Friday of every month")]
     [InlineData("* * TUE", "2w", "every Tuesday, in every other week")]

@@ -286,7 +286,7 @@
       (let ((org-trigger-hook (list #'org-repeat-by-cron-on-done)))
         (if after
             (should (equal (fixture-complete) after))
-          (should-error (fixture-complete) :type 'user-error)
+          (should-error (fixture-undebugged #'fixture-complete) :type 'user-error)
           (should (equal (fixture-summary) "TODO")))))))
 
 (ert-deftest mode-off-undoes-mode-on ()

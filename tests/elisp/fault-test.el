@@ -135,7 +135,7 @@
       (let ((org-repeat-by-cron-program (fixture-script fault-test-slow)))
         (fault-test-during-wait (lambda () (goto-char (point-min)) (insert "* Captured\n")))
         (should (string-match-p "changed the buffer.*try again"
-                                (cadr (should-error (fixture-complete) :type 'user-error))))
+                                (cadr (should-error (fixture-undebugged #'fixture-complete) :type 'user-error))))
         (should (equal (fixture-text) (concat "* Captured\n" task)))
         (should-not org-log-setup)))))
 
@@ -146,7 +146,7 @@
                  (lambda (&rest _)
                    (org-entry-put nil "REPEAT_CRON" "* * SAT")
                    (or keyword (signal 'quit nil)))))
-        (condition-case nil (org-todo) (quit nil)))
+        (condition-case nil (let (debug-on-quit) (org-todo)) (quit nil)))
       (should (equal (org-entry-get nil "REPEAT_CRON") "* * SAT"))
       (should (string-search (if keyword "2026-03-07" "2026-03-04") (fixture-summary))))))
 
@@ -194,13 +194,12 @@
 
 (ert-deftest fault-in-a-hook-reaches-the-debugger ()
   (fixture-with fault-test-task
-    (let ((before (fixture-text))
-          (org-todo-repeat-hook (list (lambda () (error "Boom")))))
-      (should (equal (catch 'debugged
-                       (let ((debug-on-error t)
-                             (debugger (lambda (_ failure &rest _) (throw 'debugged failure))))
-                         (fixture-complete)))
-                     '(error "Boom")))
-      (should (equal (fixture-text) before)))))
+    (should (string-match-p
+             "Lisp error: (error \"Boom\")\\(.*\n\\)+ +failing-hook()"
+             (cdr (fixture-emacs "-L" "elisp" "-l" "org-repeat-by-cron" "-f" "global-org-repeat-by-cron-mode" buffer-file-name
+                                 "--eval" (format "%S" '(let ((debug-on-error t))
+                                                          (defun failing-hook () (error "Boom"))
+                                                          (add-hook 'org-todo-repeat-hook 'failing-hook)
+                                                          (org-todo 'done)))))))))
 
 ;;; fault-test.el ends here

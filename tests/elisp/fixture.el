@@ -53,8 +53,6 @@
          (create-lockfiles nil)
          (system-time-locale "C")
          (inhibit-message t)
-         ;; ERT turns this on, and would take a hook that is meant to fail for the test's failure.
-         (debug-on-error nil)
          (org-repeat-by-cron--warned nil)
          (org-repeat-by-cron--down-since nil)
          (fixture-warnings nil)
@@ -120,12 +118,17 @@ Those of LINES that start with a colon go into its drawer."
   (let ((case-fold-search nil))
     (org-with-wide-buffer (how-many regexp (point-min) (point-max)))))
 
+(defun fixture-undebugged (function &rest args)
+  "Call FUNCTION with ARGS, which is meant to meet an error.
+A completion lets the debugger see that, and ERT's would end the test."
+  (let (debug-on-error debug-on-quit) (apply function args)))
+
 (defun fixture-should-refuse (regexp &optional function)
   "Expect FUNCTION, or a completion, to signal REGEXP and leave no trace."
   (let* ((state (lambda () (list (fixture-text) (point) (buffer-modified-p) org-log-setup
                                  (memq 'org-add-log-note post-command-hook))))
          (before (funcall state))
-         (failure (should-error (funcall (or function #'fixture-complete)) :type 'user-error)))
+         (failure (should-error (fixture-undebugged (or function #'fixture-complete)) :type 'user-error)))
     (should (string-match-p regexp (error-message-string failure)))
     (should (equal (funcall state) before))))
 

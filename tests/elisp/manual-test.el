@@ -67,7 +67,7 @@
                                                   (apply #'concat (manual-test-pages)))))
         (public (mapcan (lambda (file)
                           (mapcar #'car (manual-test-matches
-                                         "^(def[a-z]+ \\(org-repeat-by-cron-[a-z][-a-z]*\\)"
+                                         "^(\\(?:def[a-z]+\\|transient-define-prefix\\) \\(org-repeat-by-cron-[a-z][-a-z]*\\)"
                                          (with-temp-buffer (insert-file-contents file) (buffer-string)))))
                         (directory-files org-repeat-by-cron--home t "\\.el\\'"))))
     (should-not (seq-difference public named))

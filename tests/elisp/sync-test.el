@@ -77,7 +77,7 @@
 (ert-deftest sync-repairs-each-task-whole-or-not-at-all ()
   (fixture-with (concat sync-test-left-done (string-replace "Task" "Good" sync-test-left-done))
     (let ((org-todo-repeat-hook (list (lambda () (when (equal (org-get-heading t t) "Task") (error "Boom"))))))
-      (should (= 1 (org-repeat-by-cron-sync))))
+      (should (= 1 (fixture-undebugged #'org-repeat-by-cron-sync))))
     (should (string-prefix-p (concat sync-test-left-done "* TODO Good") (fixture-text)))
     (should (string-match-p "plan.org:1: Boom" (car fixture-warnings)))))
 
