@@ -81,14 +81,20 @@ Unless it is FRESH, it has been completed before."
             (and (not fresh) ":LAST_REPEAT: [2026-01-01 Thu 09:00]\n")
             ":END:\n")))
 
-(defun bench-with-file (count rule fresh mode function)
+(defun bench-note (i)
+  "Return note number I, which is done and has nothing to do with rules."
+  (format "* DONE Note %d\nCLOSED: [2020-01-01 Wed 09:00]\n:PROPERTIES:\n:ID: n%d\n:END:\nSome words on it.\n" i i))
+
+(defun bench-with-file (count rule fresh mode function &optional notes)
   "Call FUNCTION in a file of COUNT tasks, warmed up, with the mode on if MODE.
-RULE and FRESH are for `bench-task'."
+RULE and FRESH are for `bench-task'.  Each task has NOTES notes after it."
   (let* ((org-agenda-files (list (expand-file-name "tasks.org" bench-folder)))
          (create-lockfiles nil)
          (inhibit-message t))
     (with-temp-file (car org-agenda-files)
-      (dotimes (i count) (insert (bench-task i rule fresh))))
+      (dotimes (i count)
+        (insert (bench-task i rule fresh))
+        (dotimes (note (or notes 0)) (insert (bench-note (+ (* i notes) note))))))
     (global-org-repeat-by-cron-mode (if mode 1 -1))
     (when mode (org-repeat-by-cron-next-time "* * *" nil))
     (let ((buffer (find-file (car org-agenda-files))))
@@ -122,8 +128,19 @@ RULE is for `bench-task', and MODE says whether the mode is on."
        (prog1 (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (org-agenda-list nil nil 28))))
          (cl-assert (= 200 (how-many "TODO Task" (point-min) (point-max)))))))))
 
+(defun bench-large-agenda (rule)
+  "Return a function that gives the seconds for a week of 100 tasks among 5,000.
+RULE is for `bench-task'."
+  (lambda ()
+    (bench-with-file
+     100 rule nil rule
+     (lambda ()
+       (prog1 (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (org-agenda-list nil nil 7))))
+         (cl-assert (= 100 (how-many "TODO Task" (point-min) (point-max))))))
+     49)))
+
 (defun bench-first-answer ()
-  "Return the seconds from starting the server to its first date."
+  "Return the seconds from starting the program to its first date."
   (org-repeat-by-cron--disconnect)
   (bench-seconds (lambda () (org-repeat-by-cron-next-time "0 9 * * FRIL" nil))))
 
@@ -132,10 +149,13 @@ RULE is for `bench-task', and MODE says whether the mode is on."
   (bench-seconds (lambda () (call-process bench-emacs nil nil nil "-Q" "--batch" "-l" "org"))))
 
 (defun bench-memory ()
-  "Print the server's peak memory after 20,000 different rules."
+  "Print the program's peak memory after 20,000 different rules."
   (org-repeat-by-cron--disconnect)
   (dotimes (i 20000)
-    (org-repeat-by-cron-next-time (format "%d %d %d * *" (% i 60) (% (/ i 60) 24) (1+ (/ i 1440))) nil))
+    (org-repeat-by-cron-next-time
+     (format (if (cl-evenp i) "%d %d %d * *" "day %3$d of every month at %2$02d:%1$02d")
+             (% i 60) (% (/ i 60) 24) (1+ (/ i 1440)))
+     nil))
   (let* ((pid (process-id (get-process "org-cron-bridge")))
          (status (format "/proc/%d/status" pid))
          (kilobytes (if (file-exists-p status)
@@ -144,7 +164,7 @@ RULE is for `bench-task', and MODE says whether the mode is on."
                           (search-forward "VmHWM:")
                           (read (current-buffer)))
                       (alist-get 'rss (process-attributes pid)))))
-    (princ (format "%-52s %5.1f MB\n" "Server's peak memory after 20,000 rules" (/ (* kilobytes 1024) 1e6)))))
+    (princ (format "%-52s %5.1f MB\n" "Program's peak memory after 20,000 rules" (/ (* kilobytes 1024) 1e6)))))
 
 (bench-load-package)
 (princ (format "Emacs %s, Org %s\n" emacs-version (org-version)))
@@ -153,10 +173,13 @@ RULE is for `bench-task', and MODE says whether the mode is on."
   (bench-compare "First completion / Org's +1w" 11 (bench-completion 300 weekly t) (bench-completion 300 nil t))
   (bench-compare "Completion by a rare rule / Org's +1w" 11
                  (bench-completion 300 "29 2 MON") (bench-completion 300 nil))
+  (bench-compare "Completion by an English rule / Org's +1w" 11 (bench-completion 300 "every %A") (bench-completion 300 nil))
+  (bench-compare "Completion by an English rule / by cron" 11 (bench-completion 300 "every %A") (bench-completion 300 weekly))
   (bench-compare "Per task, 500 tasks / 50" 9 (bench-completion 500 weekly) (bench-completion 50 weekly))
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
+  (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 11 (bench-large-agenda weekly) (bench-large-agenda nil))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
