@@ -5,7 +5,7 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Which occurrence a completion hands out: the first after the later of now and the anchor.</summary>
 /// <remarks>
 /// The timestamp is what the user sees and the anchor is a hidden note, so where they disagree the timestamp is heard first.
-/// The steps here are those of "Which date comes next" in docs/editing.md.
+/// The steps here are those of "Which date comes next" in docs/properties.md.
 /// </remarks>
 internal sealed class Reckoning
 {
