@@ -42,8 +42,12 @@ internal static partial class RruleReader
             : recur;
 
     // From the best of starts: whether the real one and INTERVAL leave anything is for a search to find.
-    private static bool EverMatches(Recur recur) =>
-        new Expansion(recur.InEveryPeriod(), CycleStart, new()).Next(CycleStart.JustBefore(), CycleEnd) is not null;
+    private static bool EverMatches(Recur recur)
+    {
+        // A weekly rule knows only weekdays and months, and each month of any year has a whole week.
+        var last = recur.Frequency == IntervalUnit.Week ? WallTime.EndOfYear(CycleStart.Year) : CycleEnd;
+        return new Expansion(recur.InEveryPeriod(), CycleStart, new()).Next(CycleStart.JustBefore(), last) is not null;
+    }
 
     private static string? HintFor(Recur recur) => recur switch
     {
