@@ -77,6 +77,10 @@ public class ExportTests
             $"RRULE:FREQ=WEEKLY;BYDAY=FR;{end}", Event(Fridays with { Count = count, Until = until, Skip = "2026-03-13" }));
 
     [Fact]
+    public void A_break_of_many_years_is_excluded_to_its_end() =>
+        Assert.Equal("EXDATE;VALUE=DATE:20351228", Event(Fridays with { Skip = "2027-01-01--2035-12-31" })[^1]);
+
+    [Fact]
     public void The_last_occurrence_does_not_repeat() => Assert.Equal(2, Event(Fridays with { Count = "1" }).Length);
 
     [Fact]

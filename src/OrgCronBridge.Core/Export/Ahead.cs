@@ -10,21 +10,21 @@ internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
     /// <summary>For how many years days off are listed. Each costs Emacs a year of holidays.</summary>
     public const int Years = 4;
 
-    public const int MostDates = 20_000;
-
     /// <summary>Leaves room to put a time on another clock, which cannot go past the year 9999.</summary>
     public static readonly LocalDate LastDay = WallTime.LastDay.PlusDays(-7);
 
     private const int LeastDates = 3;
+    private const int MostDates = 20_000;
     private const int StepsPerDate = 20;
 
-    public static Ahead Of(Schedule schedule, Track track, int years = Years, int leastDates = LeastDates)
+    public static Ahead Of(Schedule schedule, Track track, int years = Years, int least = LeastDates, int most = MostDates)
     {
         var last = YearsAfter(LocalDate.Max(schedule.Situation.Today, track.Stamp!.Day), years);
         List<Occurrence> dates = [];
         foreach (var stamp in Stamps(schedule, track).TakeWhile((stamp, index) => index == 0 || stamp.Day <= LastDay))
         {
-            if (dates.Count == MostDates || (stamp.Day > last && dates.Count >= leastDates))
+            // One date past the last day shows how long a break at the end lasts.
+            if (dates.Count == most || (dates.Count >= least && dates[^1].Day > last))
             {
                 return new([.. dates], GoesOn: true);
             }

@@ -17,6 +17,9 @@ internal sealed class Ideal
     // Enough to tell the step of a rule that occurs once in decades.
     private const int LeastDates = 8;
 
+    // Five years of a daily rule. More would tell nothing new, and would take the large object heap.
+    private const int MostDates = 2000;
+
     private readonly Schedule schedule;
     private readonly Track track;
     private readonly Ahead ahead;
@@ -24,7 +27,7 @@ internal sealed class Ideal
     private Ideal(Schedule schedule, EntryField stampField)
     {
         (this.schedule, track) = (schedule, schedule.Tracks.First(track => track.StampField == stampField));
-        ahead = Ahead.Of(schedule, track, Years, LeastDates);
+        ahead = Ahead.Of(schedule, track, Years, LeastDates, MostDates);
     }
 
     /// <summary>The nearest to the truth first: with weekends as they are, then as if every day were a working day.</summary>
@@ -60,7 +63,7 @@ internal sealed class Ideal
         var ofPart = ahead.OfKind(part.IsTimed).Where(time => time.TimeOfDay == (part.OnlyAt ?? time.TimeOfDay));
         LocalDateTime[] times = [.. ofPart.Select(time => time + shift)];
         LocalDateTime[] later = part is { IsTimed: true, OnlyAt: null } && times is [.., var last]
-            ? [.. FirstOfDaysAfter(last.Date, shift)]
+            ? [.. FirstOfDaysAfter(last.Date, shift).Take(MostDates)]
             : [];
         return Enumerable.Range(0, Math.Min(2, times.Length))
             .Select(first => new ArraySegment<LocalDateTime>(times)[first..])
@@ -103,7 +106,7 @@ internal sealed class Ideal
     // A rule that occurs many times a day fills the sample long before it has shown all its days.
     private IEnumerable<LocalDateTime> FirstOfDaysAfter(LocalDate day, Period shift)
     {
-        if (ahead.Dates.Length < Ahead.MostDates || track != schedule.Main || track.IsFromCompletion)
+        if (ahead.Dates.Length < MostDates || track != schedule.Main || track.IsFromCompletion)
         {
             yield break;
         }

@@ -5,6 +5,7 @@ namespace OrgCronBridge.Core.Export;
 internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, LocalDateTime[] dates)
 {
     private const int MostMissed = 100;
+    private const int MostDropped = 100_000;
     private const int EnoughToCompare = 3;
     private const int StepsPerTime = 10;
     private const int StepsPerConversion = 40;
@@ -15,7 +16,7 @@ internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, Lo
     public bool IsFarBehind => dates.Length > 1 && rule.From(first, clock.FromLocal(dates[1]).Date)
         .TakeWhile(time => clock.ToLocal(time) < dates[1]).Skip(MostMissed).Any();
 
-    /// <summary>Null if the rule gives fewer than half of the dates.</summary>
+    /// <summary>Null if the rule gives fewer than half of the dates, or a flood of others.</summary>
     /// <param name="isCounted">
     /// Whether the rule is to get a COUNT, on which calendars agree only if DTSTART is the rule's.
     /// </param>
@@ -30,7 +31,10 @@ internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, Lo
         foreach (var time in rule.From(start, clock.FromLocal(dates[^1]).Date))
         {
             rule.Budget.Spend(clock.Zones is null ? StepsPerTime : StepsPerConversion);
-            count++;
+            if (++count > dates.Length + MostDropped)
+            {
+                return null;
+            }
 
             // A clock change can put two times on one local time, and out of order.
             var local = clock.ToLocal(time);
