@@ -28,8 +28,11 @@
 (defun org-repeat-by-cron--export-settings (timezone)
   "Return the parameters that say how Org writes times.
 TIMEZONE is the entry's property of that name."
-  (let ((example (org-icalendar-convert-timestamp
-                  (org-timestamp-from-string "<2001-01-01 Mon 12:00>") "" nil timezone)))
+  ;; Org signals if its format wants a zone and it has none, though it can still export dates.
+  (let ((example (or (ignore-errors
+                       (org-icalendar-convert-timestamp
+                        (org-timestamp-from-string "<2001-01-01 Mon 12:00>") "" nil timezone))
+                     "")))
     `(:exportFormat ,example
                     :exportMinutes ,(or org-agenda-default-appointment-duration 120)
                     ,@(and (org-string-nw-p org-icalendar-timezone)
@@ -44,10 +47,9 @@ of no use.  TIMEZONE and PARAMS go into the request."
          (answer (car (apply #'org-repeat-by-cron--ask-for-view :tasks/export
                              (list (list (current-buffer) (point) :entry task))
                              (append params (org-repeat-by-cron--export-settings timezone))))))
-    (cond ((and answer (not (plist-get answer :fault))) (append (plist-get answer field) nil))
+    (cond ((and answer (not (org-repeat-by-cron--fault answer))) (append (plist-get answer field) nil))
           ;; Without a rule of its own, the entry does repeat by its cookie.
-          ((seq-some (lambda (key) (plist-get entry key)) '(:cron :interval :deadlineRule))
-           'once))))
+          ((org-repeat-by-cron--has-p entry 'rule) 'once))))
 
 (defun org-repeat-by-cron--with-exported (element function)
   "Call FUNCTION with the entry of the heading ELEMENT, at that heading.

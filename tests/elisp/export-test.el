@@ -1,0 +1,126 @@
+;;; export-test.el --- Export to iCalendar  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Whether the lines give the right dates is tested in C#.  Here they
+;; have to reach the right component, by each of Org's commands.
+
+;;; Code:
+
+(require 'fixture)
+(require 'ox-icalendar)
+
+(defconst export-test-task (fixture-task "* * FRIL" "SCHEDULED: <2026-03-27 Fri +1d>")
+  "A task whose cookie is not its schedule.")
+
+(defconst export-test-lines
+  '("DTSTART;VALUE=DATE:20260327" "DTEND;VALUE=DATE:20260328" "RRULE:FREQ=MONTHLY;BYDAY=-1FR")
+  "When `export-test-task' occurs.")
+
+(defmacro export-test-with (text &rest body)
+  "Run BODY in a file that has TEXT, with tasks exported as events."
+  (declare (indent 1) (debug t))
+  `(let ((org-icalendar-use-scheduled '(event-if-todo))
+         (org-icalendar-use-deadline '(event-if-todo))
+         (org-icalendar-timezone ""))
+     (fixture-with ,text ,@body)))
+
+(defun export-test-times (&optional text regexp)
+  "Return the lines of TEXT, or of an export, that hold times or match REGEXP."
+  (seq-filter (lambda (line)
+                (string-match-p (or regexp "\\`\\(?:DTSTART\\|DTEND\\|DUE\\|RRULE\\|EXDATE\\|RDATE\\)") line))
+              (split-string (replace-regexp-in-string "\r?\n " "" (or text (org-export-as 'icalendar)))
+                            "\r?\n")))
+
+(defun export-test-file (file)
+  "Return the lines of FILE that hold times."
+  (export-test-times (with-temp-buffer (insert-file-contents file) (buffer-string))))
+
+(ert-deftest export-follows-the-rule-by-every-command ()
+  (export-test-with export-test-task
+    (let ((org-icalendar-combined-agenda-file (expand-file-name "all.ics")))
+      (should (equal (export-test-times) export-test-lines))
+      (should (equal (export-test-file (org-icalendar-export-to-ics)) export-test-lines))
+      (delete-file "plan.ics")
+      (org-icalendar-export-agenda-files)
+      (should (equal (export-test-file "plan.ics") export-test-lines))
+      (org-icalendar-combine-agenda-files)
+      (should (equal (export-test-file "all.ics") export-test-lines))
+      (should (equal (fixture-text) export-test-task))
+      (should-not (or (buffer-modified-p) fixture-warnings))
+      (org-agenda-list nil "2026-03-27" 1)
+      (org-icalendar-export-current-agenda (expand-file-name "view.ics"))
+      (should (equal (seq-take (export-test-file "view.ics") 3) export-test-lines)))))
+
+(ert-deftest export-leaves-other-entries-as-they-were ()
+  (export-test-with (concat (fixture-task nil "SCHEDULED: <2026-03-06 Fri +1w>" ":ID: a")
+                            "* Meeting <2026-03-05 Thu 10:00 +2d>\n:PROPERTIES:\n:ID: b\n:END:\n")
+    (cl-flet ((export () (replace-regexp-in-string "^DTSTAMP.*" "" (org-export-as 'icalendar))))
+      (let (text)
+        (should (zerop (fixture-requests (lambda () (setq text (export))))))
+        (global-org-repeat-by-cron-mode -1)
+        (should (equal text (export)))
+        (should-not (advice--p (symbol-function 'org-icalendar--vevent)))))))
+
+(ert-deftest export-changes-only-the-timestamps-that-a-rule-moves ()
+  (export-test-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri> DEADLINE: <2026-04-01 Wed +1m>"
+                                  "<2026-03-07 Sat>")
+    (should (equal (export-test-times nil "\\`RRULE")
+                   '("RRULE:FREQ=MONTHLY;INTERVAL=1" "RRULE:FREQ=WEEKLY;BYDAY=FR")))))
+
+(ert-deftest export-repeats-an-events-first-timestamp ()
+  (dolist (text '("* Club <2026-03-06 Fri 19:00-21:00>\n:PROPERTIES:\n:REPEAT_CRON: * * FRI\n:END:\n<2026-03-07 Sat>\n"
+                  "* Club\n:PROPERTIES:\n:REPEAT_CRON: * * FRI\n:END:\n<2026-03-06 Fri 19:00-21:00> <2026-03-07 Sat>\n"))
+    (export-test-with (concat "* COMMENT Gone\n" text)
+      (should (equal (export-test-times)
+                     '("DTSTART:20260306T190000" "DTEND:20260306T210000" "RRULE:FREQ=WEEKLY;BYDAY=FR"
+                       "DTSTART;VALUE=DATE:20260307" "DTEND;VALUE=DATE:20260308"))))))
+
+(ert-deftest export-obeys-orgs-options-for-times ()
+  (export-test-with (fixture-task "0 9 * * FRI" "SCHEDULED: <2026-03-06 Fri 09:00>" ":TIMEZONE: Asia/Tokyo")
+    (let ((org-agenda-default-appointment-duration 45))
+      (should (equal (export-test-times nil "\\`DT\\(?:START\\|END\\)")
+                     '("DTSTART;TZID=Asia/Tokyo:20260306T090000" "DTEND;TZID=Asia/Tokyo:20260306T094500"))))))
+
+(ert-deftest export-keeps-text-as-text-in-each-copy ()
+  (export-test-with (fixture-task "0 9 * * MON; 0 14 * * THU" "SCHEDULED: <2026-03-05 Thu 14:00>"
+                                  ":ID: a\\1%s" ":LOCATION: RRULE:\\& %d" "DTSTART:1")
+    (should (equal (export-test-times nil "\\`\\(?:UID\\|LOCATION\\|DESCRIPTION\\)")
+                   '("UID:SC-a\\1%s" "LOCATION:RRULE:\\\\& %d" "DESCRIPTION:DTSTART:1"
+                     "UID:SC-a\\1%s-2" "LOCATION:RRULE:\\\\& %d" "DESCRIPTION:DTSTART:1")))))
+
+(ert-deftest export-folds-a-long-rule ()
+  (export-test-with (fixture-task "2-30 * *" "SCHEDULED: <2026-03-05 Thu>")
+    (let ((text (org-export-as 'icalendar)))
+      (should (string-suffix-p ",28,29,30" (car (export-test-times text "\\`RRULE"))))
+      (should-not (string-match-p "^[^\r\n]\\{76\\}" text)))))
+
+(ert-deftest export-does-not-repeat-what-is-done ()
+  (export-test-with (string-replace "TODO" "DONE" export-test-task)
+    (should (equal (export-test-times) (butlast export-test-lines)))))
+
+(ert-deftest export-repeats-a-todo-where-org-does ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri .+1d> DEADLINE: <2026-03-08 Sun>"
+                              ":REPEAT_LEAD: 2d")
+    (let ((org-icalendar-include-todo t))
+      (should (equal (export-test-times)
+                     `("DTSTART;VALUE=DATE:20260306" "DUE;VALUE=DATE:20260308"
+                       ,@(and (not (version< (org-release) "9.7")) '("RRULE:FREQ=WEEKLY;BYDAY=FR")))))
+      (should-not fixture-warnings))))
+
+(ert-deftest export-outlasts-a-bad-rule ()
+  (export-test-with (concat (fixture-task "* * FRY" "SCHEDULED: <2026-03-06 Fri +1d> DEADLINE: <2026-03-07 Sat>")
+                            export-test-task)
+    (should (equal (export-test-times nil "\\`RRULE") (last export-test-lines)))
+    (should (= 3 (length (export-test-times nil "\\`DTSTART"))))
+    (should (= 1 (length fixture-warnings)))
+    (should (string-match-p "plan\\.org:4: REPEAT_CRON" (car fixture-warnings)))))
+
+(ert-deftest export-outlasts-a-missing-program ()
+  (export-test-with (concat export-test-task export-test-task)
+    (let ((org-repeat-by-cron-program (expand-file-name "missing")))
+      (should (equal (export-test-times nil "\\`\\(?:DTSTART\\|RRULE\\)")
+                     (make-list 2 (car export-test-lines))))
+      (should (= 1 (length fixture-warnings))))))
+
+;;; export-test.el ends here
