@@ -5,7 +5,7 @@ namespace OrgCronBridge.Core.Export;
 internal sealed class RuleAndExceptions(FittedRule rule, CalendarClock clock, LocalDateTime[] dates)
 {
     private const int MostMissed = 100;
-    private const int MostDropped = 100_000;
+    private const int MostDropped = 20_000;
     private const int EnoughToCompare = 3;
     private const int StepsPerTime = 10;
     private const int StepsPerConversion = 40;

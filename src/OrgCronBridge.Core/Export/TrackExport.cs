@@ -99,9 +99,8 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
             var changes = clock.ChangesIn(situation.Today.Year, situation.LocalZone);
             foreach (var ideal in ideals.Select(ideal => ideal.Value).OfType<Ideal>())
             {
-                var rules =
-                    ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget).Find(own));
-                foreach (var rule in rules.OfType<FittedRule>())
+                var finders = ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget));
+                if (finders.Select(finder => finder.Find(own)).OfType<FittedRule>().FirstOrDefault() is { } rule)
                 {
                     yield return (ideal, clock, shift, rule);
                 }
