@@ -90,8 +90,8 @@ public class EmacsExportTests
         {
             var file = Path.Combine(folder.FullName, "plan.org");
             await File.WriteAllTextAsync(file, string.Concat(Entries.Select(OrgText)));
-            using var emacs =
-                Process.Start(new ProcessStartInfo("sh", ["-c", "exec ${EMACS:-emacs} -Q --batch -L elisp --eval \"$0\"", Export])
+            string[] arguments = ["-c", "exec ${EMACS:-emacs} -Q --batch -L elisp --eval \"$0\"", Export];
+            using var emacs = Process.Start(new ProcessStartInfo("sh", arguments)
             {
                 WorkingDirectory = Hosts.Root,
                 RedirectStandardError = true,

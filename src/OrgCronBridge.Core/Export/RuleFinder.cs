@@ -36,8 +36,14 @@ internal sealed class RuleFinder(Sample sample, bool hasClockChanges, SearchBudg
             : null;
     }
 
-    private Recur WithDaysNamed(Recur rule) => rule.CompletedBy(origin)
-        with { ByHour = rule.ByHour, ByMinute = rule.ByMinute, BySecond = [], Count = null, Until = null };
+    private Recur WithDaysNamed(Recur rule) => rule.CompletedBy(origin) with
+    {
+        ByHour = rule.ByHour,
+        ByMinute = rule.ByMinute,
+        BySecond = [],
+        Count = null,
+        Until = null,
+    };
 
     private bool IsBetterListed(Recur guess) =>
         hasClockChanges && guess.StepsWithinDay
