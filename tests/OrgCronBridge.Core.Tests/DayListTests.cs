@@ -62,6 +62,7 @@ public class DayListTests
     [Theory]
     [InlineData(" - 1st day of winter")]
     [InlineData(",1er jour")]
+    [InlineData(",1.Ferientag")]
     [InlineData(" - 1/2 day")]
     [InlineData(" - 21 December")]
     [InlineData(",Monday,Closed")]

@@ -109,6 +109,7 @@ internal static partial class ShortDay
     private static partial Regex Tail();
 
     // It fails on a time such as 12:00, and on a number that is part of a word.
-    [GeneratedRegex(@"^(?:(?<ordinal>\.|st|nd|rd|th|er|º)|[日일号])?(?![\p{L}0-9]|:[0-9]|%)(?: +(?<word>\p{L}+))?")]
+    [GeneratedRegex(@"^(?<ordinal>\.)(?<word>\p{L}+)"
+        + @"|^(?:(?<ordinal>\.|st|nd|rd|th|er|º)|[日일号])?(?![\p{L}0-9]|:[0-9]|%)(?: +(?<word>\p{L}+))?")]
     private static partial Regex Ending();
 }
