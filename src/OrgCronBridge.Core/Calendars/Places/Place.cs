@@ -7,7 +7,7 @@ namespace OrgCronBridge.Core.Calendars.Places;
 /// <param name="Key">One of the library's <see cref="HolidayKeys"/>, or null for a day that we add.</param>
 internal readonly record struct PublicDay(LocalDate Day, string Label, string? Key = null)
 {
-    public PublicDay SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label} (substitute day)" };
+    public PublicDay SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label}, substitute day" };
 }
 
 /// <summary>A country or region whose public holidays we know.</summary>
