@@ -133,7 +133,7 @@ public class DayListTests
     }
 
     [Theory]
-    [InlineData("", "2026-01-01\n", 40_001, "lines")]
+    [InlineData("Date\n", "2026-01-01\n", 40_000, "lines")]
     [InlineData("Date,Name\n2026-01-01", ",a", 200, "columns")]
     [InlineData("Date,a,b,c,d,e,f,g,h,i\n", "2026-01-01,\n", 30_000, "cells")]
     [InlineData("", "2026-01-01--2076-01-01\n", 6000, "long ranges")]

@@ -10,7 +10,6 @@ internal readonly record struct Line(int Number, string Text);
 internal sealed class FileText
 {
     private const int OpeningLength = 200;
-    private const int MostLines = 40_000;
     private const int WesternCodePage = 1252;
 
     private readonly ReadOnlyMemory<byte> bytes;
@@ -44,14 +43,8 @@ internal sealed class FileText
             && text.Length >= word.Length && Ascii.EqualsIgnoreCase(text[..word.Length], word));
 
     /// <summary>Those that are not empty.</summary>
-    public List<Line> Lines()
-    {
-        var filled = RawLines().Index().Where(line => !line.Item.IsEmpty).Take(MostLines + 1);
-        List<Line> lines = [.. filled.Select(line => Decode(line.Index + 1, line.Item.Span))];
-        return lines.Count <= MostLines
-            ? lines
-            : throw listing.Refuse(lines[^1].Number, $"too many lines; the limit is {MostLines:N0}, so keep fewer years");
-    }
+    public List<Line> Lines() =>
+        [.. RawLines().Index().Where(line => !line.Item.IsEmpty).Select(line => Decode(line.Index + 1, line.Item.Span))];
 
     /// <summary>Joins lines that begin with a space to the one before, as bytes: a fold may cut a character in two.</summary>
     public IEnumerable<Line> Unfolded()

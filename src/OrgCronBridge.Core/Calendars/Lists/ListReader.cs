@@ -6,27 +6,25 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Reads a text or CSV file. One that has a header goes on to <see cref="TableReader"/>.</summary>
 internal static partial class ListReader
 {
+    private const int MostLines = 40_000;
     private const int MostTitleLines = 5;
     private const int LongestTitle = 4000;
 
     public static void Read(List<Line> typed, Listing listing)
     {
-        var lines = DateSpellings.YearFirst(typed);
-        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, listing) is { } table)
+        var filled = typed.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
+        if (filled.TrueForAll(line => DayLine.Begins(line.Text)))
         {
-            TableReader.Read(table, listing);
+            ReadBody(filled, namesRanges: false, listing);
             return;
         }
 
-        if (content is [var first, ..] && content.TrueForAll(line => IsTitle(line.Text)))
+        if (filled.Count > MostLines)
         {
-            throw listing.Refuse(first.Number, $"the file has no dates; {CalendarFile.Formats}");
+            throw listing.Refuse(filled[MostLines].Number, $"too many lines; the limit is {MostLines:N0}, so keep fewer years");
         }
 
-        var titles = content.Take(MostTitleLines).TakeWhile(line => IsTitle(line.Text)).ToList();
-        var namesRanges = titles is [.., var header] && Columns.NamesStartAndEnd(header.Text);
-        ReadBody(content[titles.Count..], namesRanges, listing);
+        ReadLaidOut(DateSpellings.YearFirst(typed), listing);
     }
 
     /// <summary>Whether a line has nothing that could be a date, even a mistyped one. It may have a year.</summary>
@@ -44,6 +42,26 @@ internal static partial class ListReader
 
     public static string NotADate(string text) =>
         DateText.NotADate(DateSpellings.Ambiguous(text) ?? text.Trim().TrimStart('-', '+', '*', ' ')).Message;
+
+    // It has a title, a header, labels before its dates, or dates that were spelled another way.
+    private static void ReadLaidOut(List<Line> lines, Listing listing)
+    {
+        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
+        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, listing) is { } table)
+        {
+            TableReader.Read(table, listing);
+            return;
+        }
+
+        if (content is [var first, ..] && content.TrueForAll(line => IsTitle(line.Text)))
+        {
+            throw listing.Refuse(first.Number, $"the file has no dates; {CalendarFile.Formats}");
+        }
+
+        var titles = content.Take(MostTitleLines).TakeWhile(line => IsTitle(line.Text)).ToList();
+        var namesRanges = titles is [.., var header] && Columns.NamesStartAndEnd(header.Text);
+        ReadBody(content[titles.Count..], namesRanges, listing);
+    }
 
     private static void ReadBody(List<Line> body, bool namesRanges, Listing listing)
     {
