@@ -50,7 +50,10 @@ public class ExportTests
     public void A_usual_rule_is_a_plain_RRULE(string? rule, string? interval, string expected)
     {
         var entry = new Entry { Cron = rule, Interval = interval };
-        Assert.Equal([$"RRULE:FREQ={expected}"], Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)))[2..]);
+        Assert.Equal([$"RRULE:FREQ={expected}"], Aligned(entry)[2..]);
+        Assert.Equal([$"RRULE:FREQ={expected}"], Aligned(entry with { Scheduled = "<2026-03-04 Wed 10:00>" })[2..]);
+
+        static string[] Aligned(Entry entry) => Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)));
     }
 
     [Fact]
@@ -103,6 +106,12 @@ public class ExportTests
             "DTSTART:20260305T140000", "DTEND:20260305T160000", "RRULE:FREQ=WEEKLY;BYDAY=TH",
         ],
         Event(new() { Cron = "0 9 * * MON; 0 14 * * THU", Scheduled = "<2026-03-05 Thu 14:00>" }));
+
+    [Fact]
+    public void Dates_and_times_get_a_rule_each() => Assert.Equal(
+        ["RRULE:FREQ=DAILY", "RRULE:FREQ=MONTHLY;BYMONTHDAY=1"],
+        Event(new() { Cron = "0 9 * * *; 1 * *", Scheduled = "<2026-03-05 Thu 09:00>" })
+            .Where(line => !line.StartsWith("DT", StringComparison.Ordinal)).Order());
 
     [Fact]
     public void What_no_RRULE_can_say_is_listed_for_two_years()

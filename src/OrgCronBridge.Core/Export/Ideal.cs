@@ -106,7 +106,8 @@ internal sealed class Ideal
     // A rule that occurs many times a day fills the sample long before it has shown all its days.
     private IEnumerable<LocalDateTime> FirstOfDaysAfter(LocalDate day, Period shift)
     {
-        if (ahead.Dates.Length < MostDates || track != schedule.Main || track.IsFromCompletion)
+        var hasOnlyTimes = track.Series.HasTimes && ahead.Dates.Skip(1).All(date => date.HasTime);
+        if (ahead.Dates.Length < MostDates || !hasOnlyTimes || track != schedule.Main || track.IsFromCompletion)
         {
             yield break;
         }
