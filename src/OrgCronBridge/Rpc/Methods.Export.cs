@@ -18,6 +18,9 @@ internal sealed partial class Methods
         var minutes =
             Parameters.Within(export.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostExportMinutes);
         var todo = export.ExportTodo?.Select(ReadPlanningField).ToArray();
+
+        // Emacs asks once for each entry, and the dates that each rule was fitted to would pile up in the old generation.
+        GC.Collect();
         return Batch(parameters, (request, _, schedule) =>
         {
             var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes);
