@@ -117,7 +117,8 @@ Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
   "Say so if any tasks of the agenda files were completed elsewhere."
   (let* ((suspects (mapcan (lambda (buffer)
                              (mapcar (lambda (entry) (list buffer :entry entry))
-                                     (org-repeat-by-cron--scan-suspects (with-current-buffer buffer (org-repeat-by-cron--scan)))))
+                                     (with-current-buffer buffer
+                                       (org-repeat-by-cron--scan-suspects (org-repeat-by-cron--scan)))))
                            (org-repeat-by-cron--open-agenda-buffers)))
          (answers (and suspects
                        (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--ask-all :tasks/sync suspects)))))

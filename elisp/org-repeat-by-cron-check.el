@@ -42,7 +42,7 @@ Prose and blocks that only mention one are left alone."
     (org-repeat-by-cron--graded
      'warning
      (or (org-repeat-by-cron--slips)
-         (when-let* ((key (car (org-repeat-by-cron--properties (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))))
+         (when-let* ((key (car (org-repeat-by-cron--properties)))
                      (place (org-repeat-by-cron--locate key)))
            (list (cons (cdr place) (concat (car place) ": this has no effect: the entry has no rule"))))
          (org-repeat-by-cron--idle-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))

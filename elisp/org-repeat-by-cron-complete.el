@@ -47,7 +47,8 @@
       (unless (= tick (org-repeat-by-cron--completion-tick completion))
         (setf (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--entry)))
       (unwind-protect
-          (unless (setf (org-repeat-by-cron--completion-change completion) (org-repeat-by-cron--ask-for-change completion))
+          (unless (setf (org-repeat-by-cron--completion-change completion)
+                        (org-repeat-by-cron--ask-for-change completion))
             (setf (org-repeat-by-cron--completion-phase completion) 'left-to-org))
         (setf (org-repeat-by-cron--completion-foreign-edit completion)
               (and (buffer-live-p buffer) (/= tick (buffer-chars-modified-tick buffer))))))))
@@ -115,8 +116,9 @@
              ;; `org-todo' has turned this off, and Org 9.5 would not see a lower-case drawer.
              (case-fold-search t))
         ;; A task that stays done may have been archived by now.
-        (when (if ended (ignore-errors (org-repeat-by-cron--go-to completion) t) (org-repeat-by-cron--go-to completion) t)
-          (org-repeat-by-cron--write change))
+        (condition-case failure
+            (progn (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--write change))
+          (user-error (unless ended (signal (car failure) (cdr failure)))))
         (org-repeat-by-cron--announce (org-repeat-by-cron--outcome change))
         (org-repeat-by-cron--write-note)
         (unless ended
@@ -221,7 +223,8 @@ can only be reopened, not taken back."
          (is-done (member to org-done-keywords)))
     (cond ((and was-done (not is-done))
            (org-with-point-at (plist-get change-plist :position)
-             (when (and (org-repeat-by-cron--back-to-heading) (assoc-string "REPEAT_ENDED" (org-repeat-by-cron--drawer) t))
+             (when (and (org-repeat-by-cron--back-to-heading)
+                        (plist-get (org-repeat-by-cron--properties) :endedOn))
                (org-repeat-by-cron--resume))))
           (org-repeat-by-cron--completion (org-repeat-by-cron--finish))
           ((and is-done (not was-done))

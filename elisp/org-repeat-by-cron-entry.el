@@ -145,9 +145,10 @@ Those in its drawer and in blocks do not count."
   (and (org-repeat-by-cron--find-timestamp key)
        (match-string-no-properties 1)))
 
-(defun org-repeat-by-cron--properties (drawer)
-  "Return our properties in DRAWER, as a plist."
-  (when drawer
+(defun org-repeat-by-cron--properties (&optional drawer)
+  "Return our properties of the entry, as a plist.
+DRAWER, which is joined, saves reading them again."
+  (when-let* ((drawer (or drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))))
     (cl-loop for (key names) in (org-repeat-by-cron--table)
              for found = (org-repeat-by-cron--lookup names drawer)
              when found nconc (list key (nth 1 found)))))
@@ -169,7 +170,7 @@ It is an event if it has neither a keyword nor a planning line."
 
 (defun org-repeat-by-cron--read ()
   "Return the entry's properties and timestamps, whether or not it has a rule."
-  (or (nconc (org-repeat-by-cron--properties (org-repeat-by-cron--joined (org-repeat-by-cron--drawer))) (org-repeat-by-cron--timestamps))
+  (or (nconc (org-repeat-by-cron--properties) (org-repeat-by-cron--timestamps))
       ;; An empty list would be sent as no entry at all.
       (list :cron nil)))
 

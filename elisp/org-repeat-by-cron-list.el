@@ -54,7 +54,8 @@
   (let (found)
     (dolist (buffer (org-repeat-by-cron--buffers t))
       (with-current-buffer buffer
-        (org-repeat-by-cron--each-entry (lambda (entry) (push (list (copy-marker (point) t) buffer :entry entry) found)))))
+        (org-repeat-by-cron--each-entry
+         (lambda (entry) (push (list (copy-marker (point) t) buffer :entry entry) found)))))
     (setq found (nreverse found))
     (cl-loop for (heading _ _ entry) in found
              for summary in (org-repeat-by-cron--ask-all :tasks/describe (mapcar #'cdr found))

@@ -1,54 +1,54 @@
 namespace OrgCronBridge.Core.Scheduling;
 
 /// <summary>A rule that counts from the completion, as if each occurrence were done on its day and no earlier than now.</summary>
-/// <remarks>Each link is the first match of <paramref name="step"/> when that starts at the link before.</remarks>
+/// <remarks>
+/// Each link is the first match of the pattern in <paramref name="plain"/>, when that starts at the link before.
+/// </remarks>
 /// <param name="first">Where the first link lies, or null if it is the one that a completion gives now.</param>
-internal sealed class Chain(Pattern step, LocalDateTime? first, LocalDate today, LocalDateTime now, Shift? shift, Zones? zones) : Pattern
+internal sealed class Chain(Recurrence plain, LocalDateTime? first, LocalDate today, LocalDateTime now) : Pattern
 {
-    internal override string? End => step.End;
+    internal override string? End => plain.Pattern.End;
 
-    internal override int YearsPerPeriod => step.YearsPerPeriod;
+    internal override int YearsPerPeriod => plain.Pattern.YearsPerPeriod;
 
-    public Chain AfterCompletion(LocalDate day, LocalDateTime time) => new(step, first: null, day, time, shift, zones);
+    public Chain AfterCompletion(LocalDate day, LocalDateTime time) => new(plain, first: null, day, time);
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed)
     {
+        var step = plain.Pattern;
         var isWithinDay = step.NeedsStart && step.StartFrom(now, frame with { Start = null }).HasTime;
-        if (step.Occurrences(frame with { Start = new(now, isWithinDay) }, timed) is null)
-        {
-            return null;
-        }
-
-        var links = new Links(step, frame, timed, isWithinDay, shift, isWithinDay ? Meant(now.ToMinute()) : today.AtMidnight());
-        return links.StartingAt(first is { } place && timed ? Meant(place) : first);
-
-        LocalDateTime Meant(LocalDateTime local) => zones is not null && local.Year < WallTime.LastDay.Year ? zones.ToMeant(local) : local;
+        return step.Occurrences(frame with { Start = new(now, isWithinDay) }, timed) is null
+            ? null
+            : new Links(step, frame, timed, isWithinDay, plain.Shift)
+            {
+                Origin = first is { } place && timed ? Meant(place) : first,
+                Present = isWithinDay ? Meant(now.ToMinute()) : today.AtMidnight(),
+            };
     }
 
-    private sealed class Links(Pattern step, Frame frame, bool timed, bool isWithinDay, Shift? shift, LocalDateTime present) : IOccurrences
+    private LocalDateTime Meant(LocalDateTime local) =>
+        plain.Zones is { } zones && local.Year < WallTime.LastDay.Year ? zones.ToMeant(local) : local;
+
+    private sealed class Links(Pattern step, Frame frame, bool timed, bool isWithinDay, Shift? shift) : IOccurrences
     {
         private const int StepsPerLink = 8;
-
-        private LocalDateTime? origin;
 
         // The latest link that a search has passed. Searches mostly go forward, and then need not begin again.
         private LocalDateTime? passed;
 
-        public Links StartingAt(LocalDateTime? place)
-        {
-            origin = place;
-            return this;
-        }
+        public required LocalDateTime? Origin { get; init; }
+
+        public required LocalDateTime Present { get; init; }
 
         public LocalDateTime? Next(LocalDateTime after, LocalDate last)
         {
             var link = passed <= after ? passed
-                : origin is { } place ? Match(place, includeStart: true)
-                : Match(present, includeStart: false);
+                : Origin is { } place ? Match(place, includeStart: true)
+                : Match(Present, includeStart: false);
             while (link is { } known && known <= after && known.Date <= last)
             {
                 passed = known;
-                link = Match(LocalDateTime.Max(known, present), includeStart: false);
+                link = Match(LocalDateTime.Max(known, Present), includeStart: false);
             }
 
             return link > after && link.Value.Date <= last ? link : null;

@@ -20,8 +20,8 @@ public readonly partial record struct Lead(int Length, IntervalUnit? Unit)
             return new Refusal($"{TypedText.Quote(text)} is not a lead time; write one like 5d, 1w or 3 working days, up to 999");
         }
 
-        var unit = match.Groups["unit"];
-        return new Lead(DateText.Number(match.Groups["length"].ValueSpan), unit.Success ? IntervalUnit.Day + "DWMY".IndexOf(unit.ValueSpan[0]) : null);
+        IntervalUnit? unit = match.Groups["unit"].ValueSpan is [var letter, ..] ? IntervalUnit.Day + "DWMY".IndexOf(letter) : null;
+        return new Lead(DateText.Number(match.Groups["length"].ValueSpan), unit);
     }
 
     /// <summary>The day that lies this far from another.</summary>

@@ -6,7 +6,9 @@ namespace OrgCronBridge.Core.Scheduling;
 /// <param name="Start">Never null for a pattern that <see cref="Pattern.NeedsStart"/>.</param>
 internal sealed record Frame(Occurrence? Start, WorkingDays WorkingDays, SearchBudget Budget);
 
-/// <summary>A pattern of days and times. Each spelling of a rule is read into one, and a <see cref="Series"/> knows no more of it.</summary>
+/// <summary>
+/// A pattern of days and times. Each spelling of a rule is read into one, and a <see cref="Series"/> knows no more of it.
+/// </summary>
 public abstract class Pattern
 {
     /// <summary>Whether its occurrences depend on where it starts, as those of "every other week" do.</summary>
@@ -25,7 +27,9 @@ public abstract class Pattern
     /// <remarks>Every search pays for its work from the frame's budget.</remarks>
     internal abstract IOccurrences? Occurrences(Frame frame, bool timed);
 
-    /// <summary>The start for a pattern that <see cref="NeedsStart"/>: its first match on or after the day of <paramref name="origin"/>.</summary>
+    /// <summary>
+    /// The start for a pattern that <see cref="NeedsStart"/>: its first match on or after the day of <paramref name="origin"/>.
+    /// </summary>
     /// <param name="origin">The entry's timestamp, else now. The start keeps a time only if the pattern steps within a day.</param>
     internal virtual Occurrence StartFrom(LocalDateTime origin, Frame frame) =>
         Occurrence.On(FirstDayFrom(origin.Date, frame with { Start = Occurrence.On(origin.Date) }) ?? origin.Date);

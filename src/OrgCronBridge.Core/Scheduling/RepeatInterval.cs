@@ -34,7 +34,8 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
 
     public static Parsed<RepeatInterval> Parse(string text) =>
         Syntax().Match(TypedText.Bare(text).ToUpperInvariant()) is { Success: true } match
-            ? new RepeatInterval(DateText.Number(match.Groups[1].ValueSpan), IntervalUnit.Hour + "HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
+            ? new RepeatInterval(
+                DateText.Number(match.Groups[1].ValueSpan), IntervalUnit.Hour + "HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
             : new Refusal($"{TypedText.Quote(text)} is not an interval; write a number from 1 to 9999 and h, d, w, m or y, as in 2w");
 
     /// <summary>Numbers the minute, hour, day, week (from Monday), month or year that holds a time.</summary>

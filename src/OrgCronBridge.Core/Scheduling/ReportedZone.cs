@@ -15,6 +15,7 @@ public sealed class ReportedZone(IReadOnlyList<(Instant From, Offset Offset)> ch
         years.Require(instant.InUtc().Year);
         var found = Array.BinarySearch(starts, instant);
         var index = Math.Max(0, found >= 0 ? found : ~found - 1);
-        return new(Id, index == 0 ? null : starts[index], index + 1 < starts.Length ? starts[index + 1] : null, changes[index].Offset, Offset.Zero);
+        Instant? end = index + 1 < starts.Length ? starts[index + 1] : null;
+        return new(Id, index == 0 ? null : starts[index], end, changes[index].Offset, Offset.Zero);
     }
 }

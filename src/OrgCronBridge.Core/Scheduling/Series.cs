@@ -15,7 +15,9 @@ public readonly record struct Cursor(LocalDateTime ForDates, LocalDateTime ForTi
         : this;
 }
 
-/// <summary>The occurrences of a <see cref="Scheduling.Recurrence"/>. Completion, agenda, habits and preview all ask this.</summary>
+/// <summary>
+/// The occurrences of a <see cref="Scheduling.Recurrence"/>. Completion, agenda, habits and preview all ask this.
+/// </summary>
 public sealed class Series
 {
     public const int DefaultSearchYears = 50;

@@ -6,7 +6,9 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Puts an entry on its schedule without completing it. Today's date counts, since nothing has been done.</summary>
 public static class Alignment
 {
-    /// <summary>Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.</summary>
+    /// <summary>
+    /// Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.
+    /// </summary>
     /// <param name="restart">The rule is new: give it its first date, wherever the timestamp and the anchor are.</param>
     public static Change Of(Schedule schedule, bool restart)
     {

@@ -41,7 +41,8 @@ public sealed record Change
     /// <summary>Something for the user to look at. It is no edit.</summary>
     public Refusal? Warning { get; init; }
 
-    internal static Change Begin(Schedule schedule) => new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
+    internal static Change Begin(Schedule schedule) =>
+        new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
 
     internal Change With(Track track, Occurrence occurrence)
     {

@@ -38,7 +38,9 @@ public static class Completion
             throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_SKIP");
         }
 
-        return MoveOn(schedule, reckoning => through is { } day ? schedule.Main.Series.Next(Cursor.After(day.LastSecond())) : reckoning.Next());
+        return through is { } day
+            ? MoveOn(schedule, _ => schedule.Main.Series.Next(Cursor.After(day.LastSecond())))
+            : MoveOn(schedule, reckoning => reckoning.Next());
     }
 
     private static Change MoveOn(Schedule schedule, Func<Reckoning, Occurrence?> pick)

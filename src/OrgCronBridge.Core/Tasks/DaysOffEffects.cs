@@ -21,12 +21,12 @@ internal static class DaysOffEffects
             .Select(planned => planned.Day)
             .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
             .Take(track.IsFromCompletion ? 1 : MostNamed)
-            .Select(day => Describe(track, day, daysOff.LabelOf(day) is { Length: > 0 } label ? $" ({TypedText.Quote(label)[1..^1]})" : ""));
+            .Select(day => Describe(track.Series.Recurrence, day, daysOff.LabelOf(day)));
     }
 
-    private static string Describe(Track track, LocalDate day, string label)
+    private static string Describe(Recurrence recurrence, LocalDate day, string? name)
     {
-        var recurrence = track.Series.Recurrence;
+        var label = string.IsNullOrEmpty(name) ? "" : $" ({TypedText.Quote(name)[1..^1]})";
         if (recurrence.Shift is not { } shift)
         {
             return $"not on {DateText.Format(day)}{label}";

@@ -9,7 +9,9 @@ internal static class Ending
     // Most series show at once that they have occurred, and every year further back may cost Emacs its holidays.
     private static readonly int[] YearsBack = [0, 4, Series.DefaultSearchYears];
 
-    /// <summary>Why a track has nothing after <paramref name="cursor"/>. Refuses unless it has reached an end that the user set.</summary>
+    /// <summary>
+    /// Why a track has nothing after <paramref name="cursor"/>. Refuses unless it has reached an end that the user set.
+    /// </summary>
     public static string Explain(Schedule schedule, Track track, Cursor cursor)
     {
         var (series, pattern) = (track.Series, track.Series.Recurrence.Pattern);

@@ -7,12 +7,15 @@ public static class Habit
 {
     private const int GapsSeen = 24;
 
-    /// <summary>The most days from one due day to the next, days off aside: the interval that a kept habit never exceeds.</summary>
+    /// <summary>
+    /// The most days from one due day to the next, days off aside: the interval that a kept habit never exceeds.
+    /// </summary>
     public static int LongestGap(Schedule schedule)
     {
         var series = schedule.Main.Series.WithoutDaysOff();
         var (today, endless) = (schedule.Situation.Today, series.With(series.Recurrence with { Until = null }));
-        var days = Projection.FirstOfEachDay(endless, Cursor.From(today), series.Horizon(schedule.Situation.Now)).Take(GapsSeen).ToList();
+        var days = Projection.FirstOfEachDay(endless, Cursor.From(today), series.Horizon(schedule.Situation.Now))
+            .Take(GapsSeen).ToList();
         return days.Zip(days.Skip(1), (one, next) => Period.DaysBetween(one.Day, next.Day)).DefaultIfEmpty(1).Max();
     }
 
@@ -29,13 +32,15 @@ public static class Habit
         var present = track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) ? After(scheduled) : scheduled;
         var history = Replay([.. done.Distinct().Order()]).ToList();
         var isOverdue = Period.DaysBetween(present, schedule.Situation.Today) > slack;
-        var ahead = isOverdue ? [] : Projection.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();
+        var ahead =
+            isOverdue ? [] : Projection.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();
         return graph.Select(day => day > schedule.Situation.Today && !isOverdue ? Planned(day) : Recalled(day));
 
         // The future is drawn as if the habit were kept.
         LocalDate Planned(LocalDate day) => ahead.FirstOrDefault(due => Period.DaysBetween(due, day) <= slack, WallTime.LastDay);
 
-        LocalDate Recalled(LocalDate day) => history.FindIndex(completion => completion.Done >= day) is var next and >= 0 ? history[next].Due : present;
+        LocalDate Recalled(LocalDate day) =>
+            history.FindIndex(completion => completion.Done >= day) is var next and >= 0 ? history[next].Due : present;
 
         // The log does not say which occurrence a completion was for, so the completions are played again.
         // One done early takes the next occurrence, as it did when it happened, but none takes two.

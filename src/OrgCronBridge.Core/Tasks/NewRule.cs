@@ -32,7 +32,8 @@ public sealed partial class NewRule
         {
             // The place is one in the rule, which may not be the start of what was typed.
             var offset = text.IndexOf(phrase.Rule, StringComparison.Ordinal);
-            throw new RefusalException(refused.Refusal with { Place = offset < 0 ? null : (place.Start.Value + offset)..(place.End.Value + offset) });
+            Range? typed = offset < 0 ? null : (place.Start.Value + offset)..(place.End.Value + offset);
+            throw new RefusalException(refused.Refusal with { Place = typed });
         }
     }
 
@@ -78,7 +79,7 @@ public sealed partial class NewRule
         && new[] { entry.Scheduled, entry.Deadline }.Any(stamp => Timestamp.Parse(stamp ?? "").OrNull()?.Day == known.Day);
 
     // Today stands in for a diary sexp, with any time that follows it.
-    private static string? WithoutSexp(string? stamp, Situation situation) => stamp is not null && Sexp().Match(stamp) is { Success: true } match
+    private static string? WithoutSexp(string? stamp, Situation situation) => Sexp().Match(stamp ?? "") is { Success: true } match
         ? $"<{DateText.Format(situation.Today)}{match.Groups["time"].Value}>"
         : stamp;
 

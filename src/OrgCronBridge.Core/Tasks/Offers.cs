@@ -16,7 +16,10 @@ public static partial class Offers
     public static string? For(Entry entry, string? dateStyle, LocalDate today) =>
         new[] { entry.Scheduled, entry.Deadline, entry.Event }.OfType<string>()
             .Select(stamp => Sexp().Match(stamp) is { Success: true } sexp ? FromSexp(sexp, dateStyle) : Repeater.In(stamp)?.InWords())
-            .FirstOrDefault(text => text is not null && Phrase.Read(text, today).OrNull() is { } phrase && RuleReader.Read(phrase.Rule).Refusal is null);
+            .FirstOrDefault(text => text is not null && IsReadable(text, today));
+
+    private static bool IsReadable(string text, LocalDate today) =>
+        Phrase.Read(text, today).OrNull() is { } phrase && RuleReader.Read(phrase.Rule).Refusal is null;
 
     private static string? FromSexp(Match sexp, string? dateStyle)
     {
@@ -35,20 +38,27 @@ public static partial class Offers
         };
     }
 
-    private static string? Float(string? months, int? weekday, int? n) => (months, weekday, n) switch
+    private static string? Float(string? months, int? weekday, int? n)
     {
-        (not null, >= 0 and <= 6, >= 1 and <= 5) => $"the {Positions[n.Value - 1]} {Field.WeekdayNames[weekday.Value]} of {months}",
-        (not null, >= 0 and <= 6, -1) => $"the last {Field.WeekdayNames[weekday.Value]} of {months}",
-        (not null, >= 0 and <= 6, >= -5 and <= -2) => $"the {Words.Ordinal(-n.Value)} last {Field.WeekdayNames[weekday.Value]} of {months}",
-        _ => null,
-    };
+        var position = n switch
+        {
+            >= 1 and <= 5 => Positions[n.Value - 1],
+            -1 => "last",
+            >= -5 and <= -2 => $"{Words.Ordinal(-n.Value)} last",
+            _ => null,
+        };
+        return (months, weekday, position) is (not null, >= 0 and <= 6, not null)
+            ? $"the {position} {Field.WeekdayNames[weekday!.Value]} of {months}"
+            : null;
+    }
 
     private static string? Cyclic(string days, (string Year, string Month, string Day)? start) =>
         start is var (year, month, day) ? $"every {days} days starting {Number(year):0000}-{Number(month):00}-{Number(day):00}" : null;
 
     // A diary has no 31st in a short month, whereas the words would take its last day.
     private static string? DayOfMonths((string Year, string Month, string Day)? date) =>
-        date is var (_, month, dayText) && Months(month) is { } months && Number(dayText) is { } day && (day <= 28 || Number(month) is > 0 and not 2)
+        date is var (_, month, dayText) && Months(month) is { } months && Number(dayText) is { } day
+        && (day <= 28 || Number(month) is > 0 and not 2)
             ? $"the {Words.Ordinal(day)} of {months}"
             : null;
 
@@ -62,9 +72,14 @@ public static partial class Offers
 
     private static string? Months(string argument)
     {
+        if (argument == "t")
+        {
+            return "every month";
+        }
+
         var numbers = argument.Trim('\'', '(', ')').Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Number).ToList();
-        return argument == "t" ? "every month"
-            : numbers.Count > 0 && numbers.TrueForAll(month => month is >= 1 and <= 12) ? Words.List(numbers.Select(month => Field.MonthNames[month!.Value - 1]))
+        return numbers.Count > 0 && numbers.TrueForAll(month => month is >= 1 and <= 12)
+            ? Words.List(numbers.Select(month => Field.MonthNames[month!.Value - 1]))
             : null;
     }
 

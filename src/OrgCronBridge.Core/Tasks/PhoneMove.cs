@@ -33,7 +33,9 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
         return isMove ? new(time, anchor) : null;
     }
 
-    /// <summary>The last occurrence that was done there. Several completions leave one trace, but each adds a step of the repeater.</summary>
+    /// <summary>
+    /// The last occurrence that was done there. Several completions leave one trace, but each adds a step of the repeater.
+    /// </summary>
     public LocalDateTime DoneThrough(Track track)
     {
         var anchor = track.Anchor ?? Anchor;
@@ -79,7 +81,8 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
     }
 
     private static bool IsOneStepFrom(LocalDateTime time, Timestamp stamp) =>
-        stamp.Repeater is (RepeaterKind.FromCompletion, var interval) && interval.Add(time, interval.Length, WallTime.LastDay) is { } next
+        stamp.Repeater is (RepeaterKind.FromCompletion, var interval)
+        && interval.Add(time, interval.Length, WallTime.LastDay) is { } next
         && (interval.IsWithinDay ? next.MinutesFrom(stamp.At) < NodaConstants.MinutesPerHour : next.Date == stamp.Day);
 
     // How many steps of a + or ++ repeater lead from the anchor to the timestamp, if a whole number does.
@@ -92,6 +95,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
 
         var from = (anchor with { Time = anchor.Time ?? stamp.Time }).At;
         var (steps, rest) = Math.DivRem(interval.PeriodOf(stamp.At) - interval.PeriodOf(from), interval.Length);
-        return steps > 0 && rest == 0 && interval.Add(from, steps * interval.Length, WallTime.LastDay)?.Date == stamp.At.Date ? (int)steps : null;
+        var reached = steps > 0 && rest == 0 ? interval.Add(from, steps * interval.Length, WallTime.LastDay) : null;
+        return reached?.Date == stamp.At.Date ? (int)steps : null;
     }
 }

@@ -35,13 +35,23 @@ public static class Projection
     /// <param name="restart">Ignore the present timestamp and anchor, as setting a new rule does.</param>
     public static IEnumerable<Timestamp> Upcoming(Schedule schedule, Track track, bool restart)
     {
-        var keepsStamp = track.Stamp is not null && !restart;
-        var stamps = keepsStamp
-            ? Following(schedule, track, new Reckoning(schedule, track).AfterStamp).Select(track.StampFor).Prepend(track.Stamp!)
-            : track.Follow is { } follow
-            ? Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))))
-            : track.Series.All(Alignment.From(track, schedule.Situation, restart)!.Value).Select(Alignment.Anew(track, restart).StampFor);
-        return stamps.Take(schedule.Settings.Count ?? int.MaxValue);
+        return Stamps().Take(schedule.Settings.Count ?? int.MaxValue);
+
+        IEnumerable<Timestamp> Stamps()
+        {
+            if (track.Stamp is { } present && !restart)
+            {
+                return Following(schedule, track, new Reckoning(schedule, track).AfterStamp).Select(track.StampFor).Prepend(present);
+            }
+
+            if (track.Follow is { } follow)
+            {
+                return Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))));
+            }
+
+            var cursor = Alignment.From(track, schedule.Situation, restart)!.Value;
+            return track.Series.All(cursor).Select(Alignment.Anew(track, restart).StampFor);
+        }
     }
 
     /// <summary>The dates to tell a user of. They are the upcoming ones, but an event's timestamp may lie years back.</summary>
@@ -58,7 +68,9 @@ public static class Projection
             : Upcoming(schedule, track, restart: false).SkipWhile(stamp => stamp.Day < today);
     }
 
-    /// <summary>What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.</summary>
+    /// <summary>
+    /// What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.
+    /// </summary>
     /// <param name="includeNow">Count today's date and this minute, as a new rule does.</param>
     public static IEnumerable<Occurrence> FromNow(Schedule schedule, bool includeNow = false)
     {

@@ -29,7 +29,12 @@ public readonly partial record struct Repeater(RepeaterKind Kind, RepeatInterval
             return null;
         }
 
-        var kind = match.Groups["kind"].Value switch { "+" => RepeaterKind.Step, "++" => RepeaterKind.PastNow, _ => RepeaterKind.FromCompletion };
+        var kind = match.Groups["kind"].Value switch
+        {
+            "+" => RepeaterKind.Step,
+            "++" => RepeaterKind.PastNow,
+            _ => RepeaterKind.FromCompletion,
+        };
         var unit = IntervalUnit.Hour + "hdwmy".IndexOf(match.Groups["unit"].ValueSpan[0]);
         return new(kind, new(DateText.Number(match.Groups["length"].ValueSpan), unit));
     }

@@ -4,7 +4,9 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
 
-/// <summary>The values of an <see cref="Entry"/>, each read for itself. What they mean together is for <see cref="Schedule"/> to say.</summary>
+/// <summary>
+/// The values of an <see cref="Entry"/>, each read for itself. What they mean together is for <see cref="Schedule"/> to say.
+/// </summary>
 public sealed record Settings
 {
     public Rule? Rule { get; init; }

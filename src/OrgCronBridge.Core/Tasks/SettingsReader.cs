@@ -51,7 +51,8 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
 
     private static Parsed<Timestamp>? ReadStamp(string? text) => text is null ? default(Parsed<Timestamp>?) : Timestamp.Parse(text);
 
-    private static Parsed<Timestamp>? ReadDate(string? text) => IsGiven(text) ? Timestamp.ParseProperty(text) : default(Parsed<Timestamp>?);
+    private static Parsed<Timestamp>? ReadDate(string? text) =>
+        IsGiven(text) ? Timestamp.ParseProperty(text) : default(Parsed<Timestamp>?);
 
     private static int ReadCount(string text) =>
         int.TryParse(TypedText.Bare(text), NumberStyles.None, null, out var count) && count is >= 1 and <= MostCount

@@ -33,5 +33,6 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.ToMinute()).JustBefore());
 
     /// <summary>The same at an earlier time.</summary>
-    internal Situation At(LocalDateTime time) => this with { Now = time, Today = time.Hour < DayStartHour ? time.Date.PlusDays(-1) : time.Date };
+    internal Situation At(LocalDateTime time) =>
+        this with { Now = time, Today = time.Hour < DayStartHour ? time.Date.PlusDays(-1) : time.Date };
 }

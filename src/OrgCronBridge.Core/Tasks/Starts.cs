@@ -7,71 +7,62 @@ namespace OrgCronBridge.Core.Tasks;
 /// A start keeps a time only where the interval needs one. Otherwise the series is one of dates, and the timestamp's time
 /// stays the user's to change.
 /// </remarks>
-internal static class Starts
+internal sealed class Starts(Recurrence recurrence, Timestamp? stamp, Timestamp? anchor, Situation situation)
 {
-    /// <summary>For REPEAT_INTERVAL: the timestamp if the rule matches that, else the anchor, else the timestamp, else today.</summary>
-    public static Occurrence ForInterval(Recurrence recurrence, RepeatInterval interval, Timestamp? stamp, Timestamp? anchor, Situation situation)
+    private readonly Series fromToday = new(recurrence with { Start = Occurrence.On(situation.Today) }, situation.Budget);
+
+    /// <summary>For REPEAT_INTERVAL: the timestamp if the rule matches that, else the anchor, the timestamp or today.</summary>
+    public Occurrence ForInterval(RepeatInterval interval)
     {
-        var origin = Origin() ?? new Timestamp(situation.Today);
+        var origin = OriginOfInterval() ?? new Timestamp(situation.Today);
         origin = origin with { Time = origin.Time ?? stamp?.Time };
-        var at = Meant(origin, recurrence, situation);
-        return interval.IsWithinDay || IsFixedInZone(recurrence, origin) ? new(at, HasTime: true) : Occurrence.On(at.Date);
-
-        Timestamp? Origin()
-        {
-            if (recurrence.Pattern is not EveryNthPeriod { Matches: var rule } || stamp is null)
-            {
-                return anchor ?? stamp;
-            }
-
-            var ruleAlone = new Series(recurrence with { Pattern = rule, Start = rule.NeedsStart ? Occurrence.On(stamp.Day) : null }, situation.Budget);
-            return ruleAlone.Next(Cursor.From(stamp.Day), stamp.Day) is not null ? stamp
-                : IsLeftOver(recurrence, stamp, anchor, situation) ? null
-                : anchor ?? stamp;
-        }
+        var at = Meant(origin);
+        return interval.IsWithinDay || IsFixedInZone(origin) ? new(at, HasTime: true) : Occurrence.On(at.Date);
     }
 
     /// <summary>For a rule that has its own interval: the first match on or after the timestamp, else today.</summary>
-    public static Occurrence ForRule(Recurrence recurrence, Timestamp? stamp, Timestamp? anchor, Situation situation)
+    public Occurrence ForRule()
     {
-        if (stamp is not null && IsLeftOver(recurrence, stamp, anchor, situation))
+        var origin = stamp switch
         {
-            stamp = stamp with { Day = situation.Today };
+            null => fromToday.HasTimes ? Timestamp.Of(new(situation.Now, HasTime: true)) : new(situation.Today),
+            _ when IsLeftOver() => stamp with { Day = situation.Today },
+            _ => stamp,
+        };
+        return IsFixedInZone(origin) && stamp is not null
+            ? new(Meant(origin), HasTime: true)
+            : recurrence.Pattern.StartFrom(Meant(origin), new(null, recurrence.WorkingDays, situation.Budget));
+    }
+
+    private Timestamp? OriginOfInterval()
+    {
+        if (recurrence.Pattern is not EveryNthPeriod { Matches: var rule } || stamp is not { Day: var day })
+        {
+            return anchor ?? stamp;
         }
 
-        if (stamp is not null && IsFixedInZone(recurrence, stamp))
+        var ruleAlone = fromToday.With(recurrence with { Pattern = rule, Start = rule.NeedsStart ? Occurrence.On(day) : null });
+        if (ruleAlone.Next(Cursor.From(day), day) is not null)
         {
-            return new(Meant(stamp, recurrence, situation), HasTime: true);
+            return stamp;
         }
 
-        var origin = stamp ?? (HasTimes(recurrence, situation) ? Timestamp.Of(new(situation.Now, HasTime: true)) : new(situation.Today));
-        return recurrence.Pattern.StartFrom(Meant(origin, recurrence, situation), new(null, recurrence.WorkingDays, situation.Budget));
+        return IsLeftOver() ? null : anchor ?? stamp;
     }
 
     // This rule would have written a start along with the anchor, so another rule gave the date. If that is periods away, as
     // after a yearly rule is edited to a weekly one, counting from it would lose every occurrence in between.
-    private static bool IsLeftOver(Recurrence recurrence, Timestamp stamp, Timestamp? anchor, Situation situation)
-    {
-        if (stamp.Day != anchor?.Day || stamp.Day <= situation.Today)
-        {
-            return false;
-        }
-
-        var fromToday = new Series(recurrence with { Start = Occurrence.On(situation.Today) }, situation.Budget);
-        return Projection.FirstOfEachDay(fromToday, Cursor.After(situation.Today.LastSecond()), stamp.Day.PlusDays(-1)).Skip(1).Any();
-    }
+    private bool IsLeftOver() => stamp is { Day: var day } && day == anchor?.Day && day > situation.Today
+        && Projection.FirstOfEachDay(fromToday, Cursor.After(situation.Today.LastSecond()), day.PlusDays(-1)).Skip(1).Any();
 
     // An interval alone has no time but the timestamp's, and that is the time which the zone is to hold still.
-    private static bool IsFixedInZone(Recurrence recurrence, Timestamp origin) =>
+    private bool IsFixedInZone(Timestamp origin) =>
         recurrence is { Pattern: IntervalPattern, Zones: not null } && origin.Time is not null;
 
-    private static bool HasTimes(Recurrence recurrence, Situation situation) =>
-        new Series(recurrence with { Start = Occurrence.On(situation.Today) }, situation.Budget).HasTimes;
-
     // The origin on the clock that the series goes by. A series of dates has none, and for it 24:00 is not the next day.
-    private static LocalDateTime Meant(Timestamp origin, Recurrence recurrence, Situation situation)
+    private LocalDateTime Meant(Timestamp origin)
     {
-        if (!IsFixedInZone(recurrence, origin) && !HasTimes(recurrence, situation))
+        if (!IsFixedInZone(origin) && !fromToday.HasTimes)
         {
             return origin.Day.AtMidnight();
         }

@@ -10,7 +10,9 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         : schedule.PhoneMove is { } move ? OfMovedTask(schedule, move)
         : null;
 
-    /// <summary>When a done task that shows no time counts as completed: at its occurrence, so that none after it is skipped.</summary>
+    /// <summary>
+    /// When a done task that shows no time counts as completed: at its occurrence, so that none after it is skipped.
+    /// </summary>
     internal static Situation AtOccurrence(Schedule schedule)
     {
         if ((schedule.Main.Stamp ?? schedule.Main.Anchor) is not { } due || due.At >= schedule.Situation.Now)
@@ -59,8 +61,12 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
 
         // Without an anchor, the move may be Org's own from before the rule. That matters only if it led astray.
         var moved = schedule.Main.StampField == EntryField.Scheduled ? change.Scheduled : change.Deadline;
-        return schedule.Main.Anchor is null && moved?.Timestamp == schedule.Main.Stamp?.ToString()
-            ? null
-            : new(change.Ended is null ? change : putBack with { Ended = change.Ended }, then.Now, then.Today, new Traces(schedule).IsLogged(move.At));
+        if (schedule.Main.Anchor is null && moved?.Timestamp == schedule.Main.Stamp?.ToString())
+        {
+            return null;
+        }
+
+        var edits = change.Ended is null ? change : putBack with { Ended = change.Ended };
+        return new(edits, then.Now, then.Today, new Traces(schedule).IsLogged(move.At));
     }
 }

@@ -17,7 +17,8 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
     // A day name has up to three words, none of which begins like a time or a cookie: "mer.", "T4", "Th 2", "2ª feira".
     private const string NameWord = @"(?>(?!(?i:[ap]\.?m\b))(?:[^-+. 0-9<>\[\]]|[0-9][^\x00-\x7F])(?:[^-+ <>\[\]]|-\p{L})*)";
 
-    public LocalDateTime At => Day.PlusDaysCapped((Time ?? 0) / MinutesPerDay) + LocalTime.FromMinutesSinceMidnight((Time ?? 0) % MinutesPerDay);
+    public LocalDateTime At =>
+        Day.PlusDaysCapped((Time ?? 0) / MinutesPerDay) + LocalTime.FromMinutesSinceMidnight((Time ?? 0) % MinutesPerDay);
 
     /// <summary>Such as <c>10:00-11:30</c>; null for a bare date.</summary>
     public string? TimeText => Time is not { } time ? null
@@ -50,7 +51,9 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         var end = match.Groups["end"] is { Success: true } second ? Parse(Original(second)) : (Parsed<Timestamp>?)null;
         return (day.Refusal ?? end?.Refusal) is { } refusal
             ? refusal
-            : new Timestamp(day.OrRefuse(), Minutes(match.Groups["time"]), Minutes(match.Groups["until"]), Original(match.Groups["tail"]), end?.OrRefuse());
+            : new Timestamp(
+                day.OrRefuse(), Minutes(match.Groups["time"]), Minutes(match.Groups["until"]),
+                Original(match.Groups["tail"]), end?.OrRefuse());
 
         string Original(Group group) => text.Substring(group.Index, group.Length);
     }
@@ -59,7 +62,8 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
     public static Parsed<Timestamp> ParseProperty(string text)
     {
         var bracketed = $"<{TypedText.Bare(text).TrimStart('<', '[', ' ').TrimEnd('>', ']')}>";
-        return Syntax().Match(bracketed) is { Success: true } match && !match.Groups["end"].Success && Cookies().IsMatch(match.Groups["tail"].ValueSpan)
+        return Syntax().Match(bracketed) is { Success: true } match && !match.Groups["end"].Success
+            && Cookies().IsMatch(match.Groups["tail"].ValueSpan)
             ? Parse(bracketed)
             : DateText.NotADate(text);
     }

@@ -10,7 +10,8 @@ namespace OrgCronBridge.Core.Tasks;
 internal sealed class Traces(Schedule schedule)
 {
     private readonly Track track = schedule.Main;
-    private readonly LocalDateTime[] log = [.. (schedule.Entry.Log ?? "").Split('\n').Select(Read).OfType<LocalDateTime>().OrderDescending()];
+    private readonly LocalDateTime[] log =
+        [.. (schedule.Entry.Log ?? "").Split('\n').Select(Read).OfType<LocalDateTime>().OrderDescending()];
 
     public LocalDateTime? Closed { get; } = Read(schedule.Entry.Closed);
 
@@ -42,7 +43,9 @@ internal sealed class Traces(Schedule schedule)
         return LastRepeat is not null || (schedule.Entry.LogsRepeats != false && IsSinceLastOccurrence(anchor, time));
     }
 
-    /// <summary>Whether an earlier completion accounts for the anchor, so that the one at this time was for the anchor itself.</summary>
+    /// <summary>
+    /// Whether an earlier completion accounts for the anchor, so that the one at this time was for the anchor itself.
+    /// </summary>
     public bool FollowsOurs(Timestamp anchor, LocalDateTime time) =>
         !track.CatchUp && log.Where(line => line < time && !IsSame(line, time)).Take(1).Any(line => Gives(line, anchor));
 

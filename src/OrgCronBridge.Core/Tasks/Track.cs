@@ -6,7 +6,8 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>One timestamp of an entry, with the series that moves it and the anchor that marks its place there.</summary>
 /// <param name="StampField">SCHEDULED, DEADLINE or an event's timestamp.</param>
 /// <param name="AnchorField"><see cref="EntryField.DeadlineAnchor"/> for an independent deadline rule.</param>
-public sealed record Track(Series Series, EntryField StampField, Timestamp? Stamp, EntryField AnchorField, Timestamp? Anchor, bool CatchUp)
+public sealed record Track(
+    Series Series, EntryField StampField, Timestamp? Stamp, EntryField AnchorField, Timestamp? Anchor, bool CatchUp)
 {
     /// <summary>Null for an interval alone.</summary>
     public Rule? Rule { get; init; }
@@ -14,7 +15,9 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
     /// <summary>REPEAT_INTERVAL, if it bears on this track.</summary>
     public RepeatInterval? Interval { get; init; }
 
-    /// <summary>For a timestamp that keeps REPEAT_LEAD from the other: its day, from the other's. The series is the other's too.</summary>
+    /// <summary>
+    /// For a timestamp that keeps REPEAT_LEAD from the other: its day, from the other's. The series is the other's too.
+    /// </summary>
     internal Func<LocalDate, LocalDate>? Follow { get; init; }
 
     internal bool IsEvent => StampField == EntryField.Event;
@@ -23,7 +26,9 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
 
     internal EntryField RuleField => AnchorField == EntryField.DeadlineAnchor ? EntryField.DeadlineRule : EntryField.Cron;
 
-    /// <summary>Whether the timestamp is still where it was last put. A time that only one of the two has makes no difference.</summary>
+    /// <summary>
+    /// Whether the timestamp is still where it was last put. A time that only one of the two has makes no difference.
+    /// </summary>
     internal bool IsAtAnchor => Stamp is not null && Stamp.Day == Anchor?.Day
         && (!Series.HasTimes || Stamp.Time is null || Anchor.Time is null || Stamp.Time == Anchor.Time);
 
@@ -52,7 +57,9 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
         };
     }
 
-    /// <summary>Where a timestamp lies among the occurrences. A rule of dates compares dates, so for it 24:00 is not the next day.</summary>
+    /// <summary>
+    /// Where a timestamp lies among the occurrences. A rule of dates compares dates, so for it 24:00 is not the next day.
+    /// </summary>
     internal LocalDateTime Position(Timestamp stamp) => Series.HasTimes ? stamp.At : stamp.Day.AtMidnight();
 
     /// <summary>The timestamp for an occurrence. Its time is the rule's, else its own, else the anchor's.</summary>
@@ -63,7 +70,9 @@ public sealed record Track(Series Series, EntryField StampField, Timestamp? Stam
         return Stamp?.MovedTo(occurrence.Day, time) ?? new(occurrence.Day, time);
     }
 
-    /// <summary>The anchor for an occurrence. A timestamp's own time stays out of it, so that the user can drop that time.</summary>
+    /// <summary>
+    /// The anchor for an occurrence. A timestamp's own time stays out of it, so that the user can drop that time.
+    /// </summary>
     internal Timestamp AnchorFor(Occurrence occurrence) =>
         Series.HasTimes || Stamp?.Time is not null ? Timestamp.Of(occurrence) : new(occurrence.Day, Anchor?.Time);
 }

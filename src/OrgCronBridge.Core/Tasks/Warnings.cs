@@ -43,12 +43,14 @@ public static class Warnings
 
         if (TypedText.Flag(entry.DayAnd) is null)
         {
-            yield return new($"{TypedText.Quote(entry.DayAnd)} is neither a yes nor a no, and counts as no; use t or nil", EntryField.DayAnd);
+            yield return new(
+                $"{TypedText.Quote(entry.DayAnd)} is neither a yes nor a no, and counts as no; use t or nil", EntryField.DayAnd);
         }
 
         if (settings.Zones?.Meant.Id is "EST" or "MST" or "HST")
         {
-            yield return new($"{TypedText.Quote(entry.Zone)} has no summer time; name a place, such as America/New_York", EntryField.Zone);
+            yield return new(
+                $"{TypedText.Quote(entry.Zone)} has no summer time; name a place, such as America/New_York", EntryField.Zone);
         }
 
         foreach (var warning in settings.WorkingDays.DaysOff?.Warnings(schedule.Situation.Today) ?? [])

@@ -22,7 +22,8 @@ internal sealed record Fault(string Message, string? Field, int? Start, int? End
 /// <summary>Writes a warning as a <see cref="Fault"/>.</summary>
 internal sealed class RefusalConverter : JsonConverter<Refusal>
 {
-    public override Refusal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+    public override Refusal Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        throw new NotSupportedException();
 
     public override void Write(Utf8JsonWriter writer, Refusal value, JsonSerializerOptions options) =>
         JsonSerializer.Serialize(writer, Fault.Of(value), WireJson.Default.Fault);

@@ -17,7 +17,8 @@ internal sealed partial class Methods
     });
 
     [JsonRpcMethod("tasks/describe", UseSingleObjectParameterDeserialization = true)]
-    public List<BatchAnswer> Summarize(JsonElement parameters) => Batch(parameters, (_, _, schedule) => new(Summary: Summary.Of(schedule)));
+    public List<BatchAnswer> Summarize(JsonElement parameters) =>
+        Batch(parameters, (_, _, schedule) => new(Summary: Summary.Of(schedule)));
 
     [JsonRpcMethod("tasks/sync", UseSingleObjectParameterDeserialization = true)]
     public List<BatchAnswer> Synchronize(JsonElement parameters) =>

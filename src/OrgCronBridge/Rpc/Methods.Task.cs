@@ -56,7 +56,8 @@ internal sealed partial class Methods
     public Description Describe(JsonElement parameters)
     {
         var (request, situation) = ReadRequest(parameters);
-        var schedule = request.Text is { } text ? new NewRule(EntryOf(request), text, situation).Schedule : new(EntryOf(request), situation);
+        var entry = EntryOf(request);
+        var schedule = request.Text is { } text ? new NewRule(entry, text, situation).Schedule : new(entry, situation);
         var count = Parameters.Within(request.Count, "count", 0, Limits.Occurrences / 2);
         return Description.Of(schedule, restart: request.Restart == true || request.Text is not null, count);
     }

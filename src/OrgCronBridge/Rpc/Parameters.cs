@@ -25,7 +25,8 @@ internal static class Parameters
         }
         catch (JsonException error)
         {
-            throw new BadParameterException($"the parameter {Core.Text.TypedText.Quote(error.Path?.TrimStart('$', '.'))} has the wrong type or size");
+            throw new BadParameterException(
+                $"the parameter {Core.Text.TypedText.Quote(error.Path?.TrimStart('$', '.'))} has the wrong type or size");
         }
     }
 
@@ -35,7 +36,8 @@ internal static class Parameters
     public static int Within(int? value, string name, int least, int most) => value switch
     {
         null => throw Missing(name),
-        var number when number < least || number > most => throw new BadParameterException($"\"{name}\" is {number}; the limits are {least} and {most:N0}"),
+        var number when number < least || number > most =>
+            throw new BadParameterException($"\"{name}\" is {number}; the limits are {least} and {most:N0}"),
         var number => number.Value,
     };
 
@@ -44,7 +46,8 @@ internal static class Parameters
     public static int PerDay(int? value) => Within(value ?? 1, "perDay", 1, Limits.TimesPerDay);
 
     // Any Emacs setting past the calendar's end means the same.
-    public static int SearchYears(int? value) => Math.Min(Within(value ?? Series.DefaultSearchYears, "searchYears", 0, int.MaxValue), WallTime.LastDay.Year);
+    public static int SearchYears(int? value) =>
+        Math.Min(Within(value ?? Series.DefaultSearchYears, "searchYears", 0, int.MaxValue), WallTime.LastDay.Year);
 
     public static Weekend Weekend(int[]? days) => days is null ? Core.Days.Weekend.SaturdayAndSunday : Core.Days.Weekend.Of(days);
 

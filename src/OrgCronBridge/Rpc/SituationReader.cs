@@ -4,7 +4,9 @@ using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Rpc;
 
-/// <summary>Makes a request's <see cref="Situation"/>. Calendars and the local zone are read once, and only if an entry needs them.</summary>
+/// <summary>
+/// Makes a request's <see cref="Situation"/>. Calendars and the local zone are read once, and only if an entry needs them.
+/// </summary>
 internal sealed class SituationReader(TaskRequest request, CalendarFiles files)
 {
     private ReportedZone? localZone;
@@ -27,11 +29,22 @@ internal sealed class SituationReader(TaskRequest request, CalendarFiles files)
 
     private ReportedZone ReadLocalZone()
     {
-        const long mostSeconds = 300_000_000_000, mostOffset = 18 * 3600;
-        var bad = new BadParameterException("\"offsets\" must hold pairs of Unix time and seconds east of UTC, in order of time");
-        (Instant From, Offset)[] changes = [.. (request.Offsets ?? []).Select(change => change is [> -mostSeconds and < mostSeconds, >= -mostOffset and <= mostOffset]
-            ? (Instant.FromUnixTimeSeconds(Math.Min(change[0], Instant.MaxValue.ToUnixTimeSeconds())), Offset.FromSeconds((int)change[1]))
-            : throw bad)];
-        return changes.Length > 0 && changes.Zip(changes.Skip(1)).All(pair => pair.First.From < pair.Second.From) ? new(changes, Years) : throw bad;
+        var changes = (request.Offsets ?? []).Select(ReadChange).ToArray();
+        var isInOrder = changes.Zip(changes.Skip(1)).All(pair => pair.First.From < pair.Second.From);
+        return changes.Length > 0 && isInOrder ? new(changes, Years) : throw BadOffsets();
     }
+
+    private static (Instant From, Offset Offset) ReadChange(long[]? change)
+    {
+        const long MostSeconds = 300_000_000_000, MostOffset = 18 * 3600;
+        if (change is not [> -MostSeconds and < MostSeconds and var time, >= -MostOffset and <= MostOffset and var offset])
+        {
+            throw BadOffsets();
+        }
+
+        return (Instant.FromUnixTimeSeconds(Math.Min(time, Instant.MaxValue.ToUnixTimeSeconds())), Offset.FromSeconds((int)offset));
+    }
+
+    private static BadParameterException BadOffsets() =>
+        new("\"offsets\" must hold pairs of Unix time and seconds east of UTC, in order of time");
 }

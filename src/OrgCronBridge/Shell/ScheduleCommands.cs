@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using NodaTime.Text;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 using OrgCronBridge.Rpc;
 
@@ -14,25 +15,25 @@ internal static class ScheduleCommands
 
     public static Command Next(TextWriter output, TextWriter error)
     {
-        var count = new Option<int>("--count") { Description = "How many to print.", HelpName = "N", DefaultValueFactory = _ => DefaultCount };
+        var count = new Option<int>("--count")
+        {
+            Description = "How many to print.",
+            HelpName = "N",
+            DefaultValueFactory = _ => DefaultCount,
+        };
         var json = new Option<bool>("--json") { Description = "Print a JSON array of times like 2026-03-06T09:00:00." };
-        return ScheduleCommand(new("next", "Print the next occurrences of a schedule.") { count, json }, error, (parsed, flags, schedule) =>
+        var command = new Command("next", "Print the next occurrences of a schedule.") { count, json };
+        return ScheduleCommand(command, error, (parsed, flags, schedule) =>
         {
             if (parsed.GetValue(count) is < 0 or > Limits.Occurrences)
             {
                 throw new RefusalException($"--count: use 0 to the limit of {Limits.Occurrences:N0}");
             }
 
-            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(Math.Min(parsed.GetValue(count), schedule.Settings.Count ?? int.MaxValue)).ToList();
-            if (parsed.GetValue(json))
-            {
-                output.WriteLine(JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray));
-                return;
-            }
-
-            var pattern = LocalDateTimePattern.CreateWithInvariantCulture(occurrences.Exists(next => next.At.Second != 0) ? "uuuu-MM-dd ddd HH:mm:ss" : "uuuu-MM-dd ddd HH:mm");
-            var datePattern = LocalDatePattern.CreateWithInvariantCulture("uuuu-MM-dd ddd");
-            output.Write(string.Concat(occurrences.Select(next => (next.HasTime ? pattern.Format(next.At) : datePattern.Format(next.Day)) + output.NewLine)));
+            var wanted = Math.Min(parsed.GetValue(count), schedule.Settings.Count ?? int.MaxValue);
+            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(wanted).ToList();
+            var lines = parsed.GetValue(json) ? [AsJson(occurrences)] : AsLines(occurrences);
+            output.Write(string.Concat(lines.Select(line => line + output.NewLine)));
         });
     }
 
@@ -48,6 +49,17 @@ internal static class ScheduleCommands
                 output.WriteLine(hint.Contains("REPEAT_DAY_AND", StringComparison.Ordinal) ? $"{hint} Here, that is --day-and." : hint);
             }
         });
+
+    private static string AsJson(List<Occurrence> occurrences) =>
+        JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray);
+
+    private static IEnumerable<string> AsLines(List<Occurrence> occurrences)
+    {
+        var seconds = occurrences.Exists(next => next.At.Second != 0) ? ":ss" : "";
+        var times = LocalDateTimePattern.CreateWithInvariantCulture($"uuuu-MM-dd ddd HH:mm{seconds}");
+        var dates = LocalDatePattern.CreateWithInvariantCulture("uuuu-MM-dd ddd");
+        return occurrences.Select(next => next.HasTime ? times.Format(next.At) : dates.Format(next.Day));
+    }
 
     private static Command ScheduleCommand(Command command, TextWriter error, Action<ParseResult, ScheduleFlags, Schedule> answer)
     {

@@ -11,12 +11,20 @@ namespace OrgCronBridge.Shell;
 /// <summary>The flags that stand for an entry's properties.</summary>
 internal sealed class ScheduleFlags
 {
-    private readonly Argument<string?> rule = new("RULE") { Description = "A rule in English, cron or RRULE, in quotes. It may be left out with --interval.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> after = Text("--after", "TIME", "Count from this date or time, such as 2026-03-06T09:00, instead of now.");
+    private readonly Argument<string?> rule = new("RULE")
+    {
+        Description = "A rule in English, cron or RRULE, in quotes. It may be left out with --interval.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> after =
+        Text("--after", "TIME", "Count from this date or time, such as 2026-03-06T09:00, instead of now.");
     private readonly Option<string> from = Text("--from", "TIME", "Like --after, but that day or minute counts.");
-    private readonly Option<string> weekend = Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
+    private readonly Option<string> weekend =
+        Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
     private readonly Option<bool> dayAnd = new("--day-and") { Description = "Both day fields must match (REPEAT_DAY_AND)." };
-    private readonly Option<bool> catchUp = new("--catch-up") { Description = "Count from --anchor even if that is past (REPEAT_CATCH_UP)." };
+    private readonly Option<bool> catchUp =
+        new("--catch-up") { Description = "Count from --anchor even if that is past (REPEAT_CATCH_UP)." };
     private readonly CalendarFlags calendars = new();
     private readonly Dictionary<EntryField, Option<string>> properties = new()
     {
@@ -80,9 +88,11 @@ internal sealed class ScheduleFlags
         }
 
         var phrase = Phrase.Read(text, today).OrRefuse();
-        return (phrase.Start ?? entry.Start) != (entry.Start ?? phrase.Start) || (phrase.Until ?? entry.Until) != (entry.Until ?? phrase.Until)
+        return Differ(phrase.Start, entry.Start) || Differ(phrase.Until, entry.Until)
             ? throw new RefusalException("the rule and a flag give different starts or ends; keep one of them")
             : NewRule.With(phrase, entry);
+
+        static bool Differ(string? one, string? other) => one is not null && other is not null && one != other;
 
         string? Value(EntryField field) => parsed.GetValue(properties[field]);
     }
@@ -99,7 +109,8 @@ internal sealed class ScheduleFlags
         };
     }
 
-    private static Option<string> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+    private static Option<string> Text(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
     private static T? Read<T>(ParseResult parsed, Option<string> flag, Func<string, T> read)
         where T : struct
