@@ -35,7 +35,11 @@
               (list (if (equal (plist-get fault :field) "cron")
                         (propertize (plist-get fault :message) 'face 'error)
                       (org-repeat-by-cron--fault-text answer)))
-            (org-repeat-by-cron--track-lines (cdar (org-repeat-by-cron--tracks answer))))
+            (let ((tracks (org-repeat-by-cron--tracks answer)))
+              (mapcan (pcase-lambda (`(,keyword . ,track))
+                        (let ((lines (org-repeat-by-cron--track-lines track)))
+                          (cons (concat (and (cdr tracks) (concat keyword ": ")) (car lines)) (cdr lines))))
+                      tracks)))
           (org-repeat-by-cron--example-lines 4)))
 
 (defun org-repeat-by-cron--show-preview (lines fault)
@@ -85,7 +89,7 @@ The rule is meant for ENTRY, which is at the marker HEADING."
          (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()
-          (setq-local max-mini-window-height 18)
+          (setq-local max-mini-window-height 0.8)
           (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry) nil t))
       (read-from-minibuffer "Repeat: " offer nil nil
                             'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules))))

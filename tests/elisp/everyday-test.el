@@ -82,7 +82,8 @@
 
 (ert-deftest list-sorts-by-date-and-takes-commands ()
   (fixture-with (concat (fixture-task "* * FRIL" "SCHEDULED: <2026-03-27 Fri>")
-                        (fixture-task "* * THU" "SCHEDULED: <2026-03-26 Thu>") (fixture-task "* * FIR"))
+                        (fixture-task "* * THU" "SCHEDULED: <2026-03-26 Thu>" ":REPEAT_ANCHOR: 2026-03-26")
+                        (fixture-task "* * FIR"))
     (org-repeat-by-cron-list)
     (should (string-match-p "FIR.*\n.*every Thursday +2026-03-26.*\n.*last Friday.* 2026-03-27" (buffer-string)))
     (search-forward "Thursday")
