@@ -62,6 +62,16 @@ public class RepeaterAndLeadTests
     public void A_bad_lead_is_refused(string lead) =>
         Assert.Equal(EntryField.Lead, Assert.Throws<RefusalException>(() => Complete(new() { Cron = "1 * *", Lead = lead })).Refusal.Field);
 
+    [Theory]
+    [InlineData("* * FRI", "t", "2d", "03-04 03-04 03-11 03-11 03-11 03-11 03-11 03-11 03-11 03-18")]
+    [InlineData("7 days after completion", null, null, "03-04 03-04 03-11 03-11 03-11 03-11 03-11 03-11 03-11 03-18")]
+    public void A_habit_is_due_on_its_scheduled_days(string rule, string? mode, string? lead, string due)
+    {
+        var entry = new Entry { Cron = rule, DeadlineRule = mode, Lead = lead, Scheduled = "<2026-03-04>", Deadline = "<2026-03-06>" };
+        var days = Habit.DueDays(new(entry, At()), [Day("2026-02-25")], 0, new(Day("2026-03-03"), Day("2026-03-18")));
+        Assert.Equal(due, string.Join(' ', days.Take(10).Select(day => $"{day:MM-dd}")));
+    }
+
     [Fact]
     public void An_event_repeats_from_its_timestamp_whatever_the_day()
     {

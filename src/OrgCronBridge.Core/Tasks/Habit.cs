@@ -23,13 +23,12 @@ public static class Habit
     /// <param name="slack">The days after a due day that are not yet overdue.</param>
     public static IEnumerable<LocalDate> DueDays(Schedule schedule, IEnumerable<LocalDate> done, int slack, DateInterval graph)
     {
-        var track = schedule.Main;
-        if (track is not { StampField: EntryField.Scheduled, Stamp.Day: var scheduled })
+        if (schedule.Tracks.FirstOrDefault(any => any.StampField == EntryField.Scheduled) is not { Stamp.Day: var scheduled } track)
         {
             return [];
         }
 
-        var present = track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) ? After(scheduled) : scheduled;
+        var present = track.Follow is null && track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) ? After(scheduled) : scheduled;
         var history = Replay([.. done.Distinct().Order()]).ToList();
         var isOverdue = Period.DaysBetween(present, schedule.Situation.Today) > slack;
         var ahead =
@@ -54,7 +53,12 @@ public static class Habit
             }
         }
 
-        LocalDate After(LocalDate day) =>
-            track.SeriesWhenDone(day, day.LastSecond()).Next(Cursor.After(day.LastSecond()), graph.End)?.Day ?? WallTime.LastDay;
+        LocalDate After(LocalDate day)
+        {
+            var (series, cursor) = (track.SeriesWhenDone(day, day.LastSecond()), Cursor.After(day.LastSecond()));
+            return track.Follow is { } follow
+                ? series.All(cursor).Select(deadline => follow(deadline.Day)).FirstOrDefault(start => start > day, WallTime.LastDay)
+                : series.Next(cursor, graph.End)?.Day ?? WallTime.LastDay;
+        }
     }
 }
