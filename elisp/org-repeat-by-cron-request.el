@@ -35,7 +35,9 @@
 (defun org-repeat-by-cron--with-situation (params entries years)
   "Return PARAMS, which hold ENTRIES, with all else that the program needs.
 YEARS is the list of years that it has asked for."
-  (let ((skips (delq nil (cons (plist-get params :text)
+  (let ((skips (delq nil (cons (when-let* ((text (plist-get params :text)))
+                                 ;; "Except on holiday" names a calendar too.
+                                 (concat text (and (string-match-p "holiday\\b" (downcase text)) " holidays")))
                                (mapcar (lambda (entry) (plist-get entry :skip)) entries))))
         (zoned (or (plist-get params :zoned)
                    (seq-some (lambda (entry) (plist-get entry :zone)) entries)))

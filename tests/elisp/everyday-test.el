@@ -19,6 +19,13 @@
                    '("every other Thursday at 6pm" "2026-03-05 Thu" "2026-06-30 Tue" "2026-03-05, US"
                      "<2026-03-19 Thu 18:00>")))))
 
+(ert-deftest set-knows-the-calendars-that-a-line-names ()
+  (dolist (line '("Thursdays except on holiday" "Thursdays except school days off"))
+    (fixture-with "* TODO Task\n"
+      (let ((org-repeat-by-cron-calendars '(("holidays" "2026-03-05") ("School" "2026-03-05"))))
+        (org-repeat-by-cron-set line))
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-12 Thu>")))))
+
 (ert-deftest set-moves-the-timestamp-that-the-entry-has ()
   (fixture-with (fixture-task nil "DEADLINE: <2026-03-10 Tue -5d>")
     (org-repeat-by-cron-set "the last day of the month")
