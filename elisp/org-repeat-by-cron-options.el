@@ -20,18 +20,26 @@ variable `exec-path', then among the user's .NET tools."
 
 (defcustom org-repeat-by-cron-calendars nil
   "Named sets of days off, for use in the REPEAT_SKIP property.
-Each element is (NAME ITEM...), where NAME is one word and an ITEM is
+Each element is (NAME ITEM...), where an ITEM is
 - a date or range, such as \"2026-12-24\" or \"2026-07-20--2026-08-28\";
+- the code of a country or region, such as \"US\" or \"DE-BY\";
 - a form as in `calendar-holidays', such as (holiday-fixed 5 1 \"May Day\");
-- (file \"PATH\"), a text file of dates or an .ics file of all-day
-  events.  A relative PATH starts from the folder of the Org file.
+- (file \"PATH\"), an .ics, text, CSV or Org file.  A relative PATH
+  starts from the folder of the Org file.  After it, :only, :except
+  and :working each take a list of words to look for in a day's
+  title, description or label.  :working picks days that are worked.
 
-The name \"holidays\" stands for `calendar-holidays' unless it is
-defined here."
+In REPEAT_SKIP, a NAME with spaces is written in quotes, and a NAME
+wins over a country's code.  The name \"holidays\" stands for
+`calendar-holidays' unless it is defined here."
   :type '(alist :key-type (string :tag "Name")
-                :value-type (repeat (choice (string :tag "Date or range")
-                                            (list :tag "File" (const file) file)
-                                            (sexp :tag "Holiday form"))))
+                :value-type
+                (repeat (choice (string :tag "Date, range or country code")
+                                (list :tag "File" (const file) file
+                                      (plist :inline t :options ((:only (repeat string))
+                                                                 (:except (repeat string))
+                                                                 (:working (repeat string)))))
+                                (sexp :tag "Holiday form"))))
   :risky t)
 
 (defcustom org-repeat-by-cron-weekend '(6 0)

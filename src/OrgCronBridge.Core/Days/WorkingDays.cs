@@ -12,7 +12,9 @@ public readonly record struct Weekend(ulong Weekdays)
         var set = weekdays.Aggregate(0UL, (days, day) => day is >= 0 and <= 7
             ? days | (1UL << (day % 7))
             : throw new RefusalException($"the weekend has a day {day}; use 0 for Sunday to 6 for Saturday"));
-        return set == Bits.Span(0, 6) ? throw new RefusalException("the weekend has all seven days; leave one for work") : new(set);
+        return set == Bits.Span(0, 6)
+            ? throw new RefusalException("the weekend has all seven days; leave one for work")
+            : new(set);
     }
 }
 
@@ -31,6 +33,8 @@ public sealed record WorkingDays(Weekend Weekend, DaysOff? DaysOff = null)
     internal ulong In(in Month month)
     {
         var days = month.Days & ~month.DaysOn(Weekend.Weekdays);
-        return DaysOff is { } listed ? (days & ~listed.In(month.Year, month.Number)) | listed.WorkedIn(month.Year, month.Number) : days;
+        return DaysOff is { } listed
+            ? (days & ~listed.In(month.Year, month.Number)) | listed.WorkedIn(month.Year, month.Number)
+            : days;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class ScheduleFlags
         [EntryField.Interval] = Text("--interval", "2w", "Every so many h, d, w, m or y (REPEAT_INTERVAL)."),
         [EntryField.Start] = Text("--start", "DATE", "Nothing earlier; an interval counts from it (REPEAT_START)."),
         [EntryField.Until] = Text("--until", "DATE", "The last allowed day (REPEAT_UNTIL)."),
-        [EntryField.Skip] = Text("--skip", "DAYS", "Days off: dates, ranges A--B and calendar names (REPEAT_SKIP)."),
+        [EntryField.Skip] = Text("--skip", "DAYS", "Days off: country codes, dates, ranges A--B, calendars (REPEAT_SKIP)."),
         [EntryField.Shift] = Text("--shift", "before|after", "Move off weekends and days off (REPEAT_SHIFT)."),
         [EntryField.Zone] = Text("--tz", "ZONE", "The IANA zone that the rule is meant in; output is local (REPEAT_TZ)."),
         [EntryField.Anchor] = Text("--anchor", "DATE", "The date that the task was last given (REPEAT_ANCHOR)."),
