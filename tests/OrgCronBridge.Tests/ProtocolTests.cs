@@ -102,7 +102,8 @@ public abstract partial class ProtocolTests
     [InlineData("task/complete", $"{{{Now}}}", -32602, "entry")]
     [InlineData("task/complete", $"{{{Now},'entry':{{}}}}", 1, "no rule")]
     [InlineData("task/complete", $"{{{Now},'entry':{{'cron':'@hourly','zone':'UTC'}},'offsets':[null]}}", -32602, "offsets")]
-    [InlineData("task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},'calendars':[{{'name':'a','files':['']}}]}}", 1, "empty")]
+    [InlineData(
+        "task/complete", $"{{{Now},'entry':{{'cron':'* * *','skip':'a'}},'calendars':[{{'name':'a','files':['']}}]}}", 1, "no such file")]
     [InlineData("tasks/check", $"{{{Now},'tasks':[],'calendars':[null]}}", -32602, "name")]
     [InlineData("tasks/check", $"{{{Now},'tasks':[null]}}", -32602, "entry")]
     [InlineData("cron/days", @"{'rule':'\ud800'}", -32602, "rule")]
