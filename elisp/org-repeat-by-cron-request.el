@@ -32,6 +32,13 @@
       (user-error "Set org-repeat-by-cron-weekend to a list of numbers, such as (5 6)"))
     (and (not (equal days '(6 0))) (list :weekend (vconcat days)))))
 
+(defun org-repeat-by-cron--zoned-p (plist)
+  "Return non-nil if PLIST, an entry or parameters, may bring in another zone.
+An RRULE can end at a time in UTC."
+  (or (plist-get plist :zone)
+      (cl-loop for key in '(:cron :deadlineRule :text)
+               thereis (string-match-p "[0-9][Zz]" (or (plist-get plist key) "")))))
+
 (defun org-repeat-by-cron--with-situation (params entries years)
   "Return PARAMS, which hold ENTRIES, with all else that the program needs.
 YEARS is the list of years that it has asked for."
@@ -40,7 +47,7 @@ YEARS is the list of years that it has asked for."
                                  (concat text (and (string-match-p "holiday\\b" (downcase text)) " holidays")))
                                (mapcar (lambda (entry) (plist-get entry :skip)) entries))))
         (zoned (or (plist-get params :zoned)
-                   (seq-some (lambda (entry) (plist-get entry :zone)) entries)))
+                   (seq-some #'org-repeat-by-cron--zoned-p (cons params entries))))
         (now (org-current-effective-time)))
     `(,@params
       :now ,(format-time-string "%FT%T" now)

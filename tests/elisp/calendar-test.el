@@ -104,6 +104,13 @@
       (unwind-protect (should (equal (fixture-complete) (format "TODO SCHEDULED: <%s>" expected)))
         (set-time-zone-rule (getenv "TZ"))))))
 
+(ert-deftest calendar-end-of-an-rrule-is-in-utc ()
+  (pcase-dolist (`(,zone ,expected) '(("JST-9" "TODO SCHEDULED: <2026-03-06 Fri 08:00>") ("UTC0" "DONE")))
+    (fixture-with (fixture-task "FREQ=WEEKLY;BYDAY=FR;BYHOUR=8;BYMINUTE=0;UNTIL=20260305T230000Z")
+      (set-time-zone-rule zone)
+      (unwind-protect (should (equal (fixture-complete) expected))
+        (set-time-zone-rule (getenv "TZ"))))))
+
 (ert-deftest next-time-of-a-bare-rule ()
   (fixture-with ""
     (cl-flet ((next (&rest args)

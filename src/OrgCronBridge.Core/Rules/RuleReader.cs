@@ -10,11 +10,12 @@ public static class RuleReader
 {
     /// <param name="dayAnd">Whether both of cron's day fields must match when both are given.</param>
     /// <param name="keepSeconds">Whether to keep a rule's seconds, for which Org has no use.</param>
-    public static Parsed<Rule> Read(string text, bool dayAnd = false, bool keepSeconds = false)
+    /// <param name="zone">The zone that the rule is meant in. Only an RRULE that ends at a time in UTC asks for it.</param>
+    public static Parsed<Rule> Read(string text, bool dayAnd = false, bool keepSeconds = false, Func<DateTimeZone>? zone = null)
     {
         if (RruleReader.IsRrule(text))
         {
-            return RruleReader.Read(text, keepSeconds);
+            return RruleReader.Read(text, keepSeconds, zone);
         }
 
         var cron = MayBeCron(text) ? CronRule.Parse(text, dayAnd) : (Parsed<CronRule>?)null;

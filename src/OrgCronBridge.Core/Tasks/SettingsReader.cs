@@ -77,7 +77,8 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
 
     private Rule ReadRule(string text, EntryField field)
     {
-        var rule = RuleReader.Read(text, dayAnd: TypedText.Flag(entry.DayAnd) == true, situation.KeepSeconds).OrRefuse(field);
+        var zone = () => IsGiven(entry.Zone) ? ReadZone(entry.Zone) : situation.LocalZone();
+        var rule = RuleReader.Read(text, dayAnd: TypedText.Flag(entry.DayAnd) == true, situation.KeepSeconds, zone).OrRefuse(field);
 
         // Reading a rule takes longer the more years it names, and a batch can hold many.
         situation.Budget.Spend(text.Length * (StepsPerCharacter + Math.Max(0, rule.Pattern.LastNamedYear - FirstCronYear ?? 0)));
