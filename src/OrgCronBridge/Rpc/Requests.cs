@@ -35,7 +35,9 @@ internal sealed record TaskRequest(
     int? PerDay,
     bool? Latest,
     string? ExportZone,
-    string? ExportFormat);
+    string? ExportFormat,
+    int? ExportMinutes,
+    string?[]? ExportTodo);
 
 /// <param name="Done">A habit's days of completion.</param>
 internal sealed record BatchItem(Entry? Entry, int[]? Done, int? Slack);
