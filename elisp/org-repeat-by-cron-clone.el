@@ -33,7 +33,7 @@
    (point) (org-repeat-by-cron--subtree-end)))
 
 (defun org-repeat-by-cron--around-clone (clone count &optional shift)
-  "Call CLONE with COUNT and SHIFT, so that only the last copy keeps a rule."
+  "Call CLONE with COUNT and SHIFT, leaving a rule on the last copy only."
   (let ((heading (save-excursion (and (natnump count) (org-repeat-by-cron--back-to-heading) (point))))
         text)
     (when heading

@@ -127,7 +127,7 @@
            (lambda () (run-hooks 'org-repeat-by-cron-after-repeat-functions))))))))
 
 (defun org-repeat-by-cron--complete (completion function)
-  "Call FUNCTION, which marks the task of COMPLETION done, as one transaction."
+  "Call FUNCTION to mark the task of COMPLETION done, as one transaction."
   (org-repeat-by-cron--transact
    completion
    (lambda ()

@@ -38,7 +38,7 @@ Org's options have the effect that they have on a repeater."
               (org-repeat-by-cron--collect-again event time collect args)))))
 
 (defun org-repeat-by-cron--with-events (function collect args)
-  "Return the items of COLLECT with ARGS, as FUNCTION changes them for each event.
+  "Return the items of COLLECT with ARGS, passed through FUNCTION for each event.
 That gets the items, the event, the day shown, and the event's own days."
   (let ((items (apply collect args)))
     (dolist (event (org-repeat-by-cron--scan-events (org-repeat-by-cron--scan)) items)

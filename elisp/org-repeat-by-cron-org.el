@@ -127,7 +127,7 @@
 ;;;; Org's own repeat
 
 (defun org-repeat-by-cron--repeat-unseen (repeat put-temporary put-real)
-  "Call REPEAT, which runs `org-auto-repeat-maybe', by a repeater that nobody sees.
+  "Call REPEAT, or `org-auto-repeat-maybe', with a repeater that nobody sees.
 That reopens the task, notes LAST_REPEAT, moves timestamps and runs a hook.
 PUT-TEMPORARY is called after the first step and PUT-REAL after the third.
 Between the two no hook runs and nothing is asked, so nothing can save."
@@ -167,7 +167,7 @@ Between the two no hook runs and nothing is asked, so nothing can save."
           (t (nth 2 sequence)))))
 
 (defun org-repeat-by-cron--other-keyword (keyword)
-  "Return the first open keyword that goes with a done KEYWORD, or the reverse."
+  "Return the first open keyword in the set of a done KEYWORD, or the reverse."
   (let ((sequence (assoc keyword org-todo-kwd-alist)))
     (if (member keyword org-done-keywords)
         (nth 2 sequence)

@@ -77,7 +77,7 @@ The rule is meant for ENTRY, which is at the marker HEADING."
                      (org-repeat-by-cron--show-preview lines (plist-get answer :fault)))))))))))))
 
 (defun org-repeat-by-cron--offer (entry)
-  "Return the rule of ENTRY, or else the one that says what its timestamps do."
+  "Return the rule of ENTRY, or else its repeater or sexp in words."
   (or (plist-get entry :cron)
       (car (append (org-repeat-by-cron--ask
                     :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style)))

@@ -166,12 +166,12 @@ settings differ, and equal tasks are sent once."
 ;;;; Faults
 
 (defun org-repeat-by-cron--fault (answer)
-  "Return the fault in ANSWER, unless it only says that the entry has no rule."
+  "Return the fault in ANSWER, unless it is only that the entry has no rule."
   (let ((fault (plist-get answer :fault)))
     (and (not (plist-get fault :noRule)) fault)))
 
 (defun org-repeat-by-cron--no-rule-p (answer)
-  "Return non-nil if ANSWER says that the entry has no rule after all."
+  "Return non-nil if ANSWER is that the entry has no rule after all."
   (and (listp answer) (plist-get (plist-get answer :fault) :noRule)))
 
 (defun org-repeat-by-cron--locate-fault (fault)

@@ -84,7 +84,7 @@ Interactively, a prefix argument asks for the date."
 
 ;;;###autoload
 (defun org-repeat-by-cron-remove ()
-  "Remove the rule of the entry at point, and all that goes with it.
+  "Remove the rule of the entry at point, with its other REPEAT_ properties.
 Its timestamps stay as they are."
   (interactive)
   (org-with-point-at (org-repeat-by-cron--target)

@@ -33,7 +33,7 @@
       known)))
 
 (defun org-repeat-by-cron--name-on-line (names in-drawer)
-  "Return the one of NAMES that this line tries to set.
+  "Return the one of NAMES that this line is meant to set.
 Unless it is IN-DRAWER it needs a colon, or it is prose."
   (let ((line (buffer-substring-no-properties (point) (line-end-position))))
     (seq-some (lambda (regexp)
@@ -45,7 +45,7 @@ Unless it is IN-DRAWER it needs a colon, or it is prose."
                   "\\`[ \t]*\\([[:alpha:]][-_[:alnum:]]+\\)[:：]")))))
 
 (defun org-repeat-by-cron--stray-line (names)
-  "Return a slip if this line, which is outside any drawer, sets one of NAMES."
+  "Return a slip if this line, outside any drawer, is for one of NAMES."
   (when-let* ((name (org-repeat-by-cron--name-on-line names nil)))
     (cons (point) (format "%s is outside the drawer; put it between :PROPERTIES: and :END:" name))))
 

@@ -36,7 +36,7 @@
     (org-todo (or keyword 'none))))
 
 (defun org-repeat-by-cron--replay (answer)
-  "Complete the task at point as ANSWER says, leaving out what the app has done."
+  "Complete the task at point by ANSWER, leaving out what the app has done."
   (let* ((keyword (org-get-todo-state))
          (is-done (org-entry-is-done-p))
          (open (if is-done (org-repeat-by-cron--other-keyword keyword) keyword))

@@ -9,7 +9,7 @@
 (require 'fixture)
 
 (defun slip-test-check ()
-  "Return what a check of this buffer says, without the file's name."
+  "Return the lines of a check of this buffer, without the file's name."
   (mapcar (lambda (line) (replace-regexp-in-string "\\`.*plan.org:" "" line)) (org-repeat-by-cron-check)))
 
 (ert-deftest slip-in-a-rule-refuses-the-completion ()

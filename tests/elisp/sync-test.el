@@ -15,7 +15,7 @@
   "A task as Orgzly leaves it.")
 
 (defun sync-test-state ()
-  "Return all that a completion changes in the entry at point."
+  "Return all of the entry at point that a completion can change."
   (list (fixture-summary)
         (mapcar (lambda (name) (org-entry-get nil name)) '("REPEAT_ANCHOR" "REPEAT_COUNT"))
         (fixture-count "- State")
