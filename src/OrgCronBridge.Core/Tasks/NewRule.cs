@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -14,7 +15,7 @@ public sealed partial class NewRule
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
         var hasOnlyDeadline = entry is { Deadline: not null, Scheduled: null, DeadlineRule: null };
         old = entry;
-        entry = With(phrase, entry) with
+        entry = With(phrase, entry with { Start = IsOfAnIntervalWithinADay(entry, phrase) ? null : entry.Start }) with
         {
             DeadlineRule = hasOnlyDeadline ? "t" : entry.DeadlineRule,
 
@@ -73,6 +74,10 @@ public sealed partial class NewRule
 
     private static bool Lists(string? list, string item) =>
         $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
+
+    // The start of "every 90 minutes" has a time, which would become that of "every 3 days" too.
+    private static bool IsOfAnIntervalWithinADay(Entry entry, Phrase phrase) =>
+        entry.Cron != phrase.Rule && RuleReader.Read(entry.Cron ?? "").OrNull()?.Pattern is IntervalPattern { Interval.IsWithinDay: true };
 
     private static bool IsOnAStamp(string? anchor, Entry entry) =>
         Timestamp.ParseProperty(anchor ?? "").OrNull() is { } known
