@@ -47,10 +47,9 @@ own repeater, and `date' that it is written with a day name."
   (cl-loop for (_ names . own) in (org-repeat-by-cron--table)
            when (or (not traits) (seq-intersection traits own)) append names))
 
-(defun org-repeat-by-cron--property-regexp (&rest traits)
-  "Return a regexp for the start of a line with one of our properties.
-TRAITS, if given, narrow the choice."
-  (concat "^[ \t]*:" (regexp-opt (apply #'org-repeat-by-cron--names traits)) "\\+?:"))
+(defun org-repeat-by-cron--property-regexp ()
+  "Return a regexp for the start of a line with one of our properties."
+  (concat "^[ \t]*:" (regexp-opt (org-repeat-by-cron--names)) "\\+?:"))
 
 (defun org-repeat-by-cron--has-p (entry trait)
   "Return non-nil if ENTRY has a property with TRAIT."
@@ -156,7 +155,9 @@ DRAWER, which is joined, saves reading them again."
 (defun org-repeat-by-cron--timestamps ()
   "Return the entry's timestamps, as a plist.
 It is an event if it has neither a keyword nor a planning line."
-  (cl-loop for key in (if (or (save-excursion (forward-line) (org-at-planning-p)) (org-get-todo-state))
+  (cl-loop with case-fold-search = t
+           for key in (if (or (save-excursion (forward-line) (looking-at-p org-planning-line-re))
+                              (org-get-todo-state))
                           '(:scheduled :deadline)
                         '(:event))
            for text = (org-repeat-by-cron--timestamp key)
@@ -239,7 +240,8 @@ That has a `:log' only if it is done, or a repeater may have moved it."
   "Call FUNCTION with each entry that may have a rule, with point at its heading.
 Point may be anywhere.  Look between START and END, or in the whole buffer."
   (org-with-wide-buffer
-   (let ((regexp (org-repeat-by-cron--property-regexp 'rule 'limit))
+   ;; Without a ^ the search is twice as quick, and the drawer is read anyway.
+   (let ((regexp (concat ":" (regexp-opt (org-repeat-by-cron--names 'rule 'limit)) "\\+?:"))
          (end (copy-marker (or end (point-max))))
          (next (make-marker)))
      (goto-char (or start (point-min)))

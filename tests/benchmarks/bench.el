@@ -179,7 +179,7 @@ RULE is for `bench-task'."
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
-  (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 11 (bench-large-agenda weekly) (bench-large-agenda nil))
+  (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 31 (bench-large-agenda weekly) (bench-large-agenda nil))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
