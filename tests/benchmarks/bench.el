@@ -130,12 +130,13 @@ RULE is for `bench-task', and MODE says whether the mode is on."
 
 (defun bench-large-agenda (rule)
   "Return a function that gives the seconds for a week of 100 tasks among 5,000.
-RULE is for `bench-task'."
+RULE is for `bench-task'.  It is made five times, since one garbage
+collection more or less would be a third of the time of one."
   (lambda ()
     (bench-with-file
      100 rule nil rule
      (lambda ()
-       (prog1 (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (org-agenda-list nil nil 7))))
+       (prog1 (/ (bench-seconds (lambda () (let (org-agenda-start-on-weekday) (dotimes (_ 5) (org-agenda-list nil nil 7))))) 5)
          (cl-assert (= 100 (how-many "TODO Task" (point-min) (point-max))))))
      49)))
 
@@ -179,7 +180,7 @@ RULE is for `bench-task'."
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
-  (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 31 (bench-large-agenda weekly) (bench-large-agenda nil))
+  (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 15 (bench-large-agenda weekly) (bench-large-agenda nil))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
