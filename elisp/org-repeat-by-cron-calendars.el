@@ -4,7 +4,7 @@
 
 ;; Holiday forms are Lisp, and Emacs cannot tell the name of its time
 ;; zone.  So holidays and clock changes are listed here, for as many
-;; years as the server asks.
+;; years as the program asks.
 
 ;;; Code:
 
@@ -37,7 +37,7 @@ since a form can read any setting; Emacs keeps its own astronomy."
                                         (if (and labelled (stringp label)) label "")))))
 
 (defun org-repeat-by-cron--calendar-file (path options)
-  "Return the file PATH for the server: its name, or a plist if it has OPTIONS."
+  "Return the file PATH for the program: its name, or a plist if it has OPTIONS."
   (unless (stringp path)
     (error "Give the file's name as a string"))
   (when (string-match-p "\\`[a-z]+://" path)
@@ -57,7 +57,7 @@ since a form can read any setting; Emacs keeps its own astronomy."
     (if words `(:path ,path ,@words) path)))
 
 (defun org-repeat-by-cron--calendar (name items years)
-  "Return the calendar NAME with ITEMS for the server, with holidays for YEARS.
+  "Return the calendar NAME with ITEMS for the program, with holidays for YEARS.
 The first of YEARS is this year."
   (let (dates files has-forms holidays item)
     (condition-case failure
@@ -100,7 +100,7 @@ The first of YEARS is this year."
 
 (defun org-repeat-by-cron--calendars-named (skips years)
   "Return the calendars that the REPEAT_SKIP values SKIPS may name, for YEARS.
-Only the server reads those values, so it gets each calendar whose name
+Only the program reads those values, so it gets each calendar whose name
 is in one, unless as a part of a word or of a longer name."
   (let ((text (string-join (delete-dups skips) "\n"))
         (case-fold-search t)

@@ -4,7 +4,7 @@
 
 ;; Org colours each day of a graph by comparing it with the day on which
 ;; the habit was then due, and it guesses that day from the repeater.
-;; For a habit with a rule, the due day comes from the server.
+;; For a habit with a rule, the due day comes from the program.
 
 ;;; Code:
 

@@ -1,9 +1,9 @@
-;;; org-repeat-by-cron-request.el --- Put questions about entries to the server  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron-request.el --- Put questions about entries to the program  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
 ;; Adds the time, the calendars and the clock changes to a request, and
-;; turns refusals into words.  An answer is the server's result, or
+;; turns refusals into words.  An answer is the program's result, or
 ;; (:fault FAULT) if it refused what the user wrote.
 
 ;;; Code:
@@ -15,10 +15,10 @@
 (require 'org-repeat-by-cron-server)
 
 (defconst org-repeat-by-cron--refused 1
-  "The server's error code for a fault in what the user wrote.")
+  "The program's error code for a fault in what the user wrote.")
 
 (defconst org-repeat-by-cron--needs-year 2
-  "The server's error code for a search that left the years it was sent.")
+  "The program's error code for a search that left the years it was sent.")
 
 (defconst org-repeat-by-cron--most-years 400
   "The most years for which holidays and clock changes are worked out at once.")
@@ -94,7 +94,7 @@ Each round doubles them, so a long search takes few."
 (defun org-repeat-by-cron--ask-later (heading method entry params callback &optional years)
   "Ask METHOD with PARAMS about ENTRY, without waiting.
 CALLBACK gets the answer with point at the marker HEADING.  Trouble
-with the server counts as a fault.  YEARS is for asking again."
+with the program counts as a fault.  YEARS is for asking again."
   (cl-flet ((guarded (function)
               (when (buffer-live-p (marker-buffer heading))
                 (org-with-point-at heading

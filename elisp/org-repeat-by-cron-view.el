@@ -3,7 +3,7 @@
 ;;; Commentary:
 
 ;; The agenda, the habit graph and the diary must outlast a bad rule or
-;; an absent server.  For them, trouble is one warning and no answer.
+;; an absent program.  For them, trouble is one warning and no answer.
 
 ;;; Code:
 
@@ -14,7 +14,7 @@
   "Alist from the lines of recent warnings to when they were shown.")
 
 (defvar org-repeat-by-cron--down-since nil
-  "When the server last failed a view, unless a new agenda was begun since.")
+  "When the program last failed a view, unless a new agenda was begun since.")
 
 (defun org-repeat-by-cron--warn (lines)
   "Show one warning with those LINES not shown in the last ten minutes."
@@ -28,14 +28,14 @@
         (display-warning 'org-repeat-by-cron (string-join lines "\n"))))))
 
 (defun org-repeat-by-cron--try-again ()
-  "Let the agenda that is being begun ask the server again."
+  "Let the agenda that is being begun ask the program again."
   (remove-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
   (setq org-repeat-by-cron--down-since nil)
   (org-repeat-by-cron--forget-diary-results))
 
 (defun org-repeat-by-cron--for-view (function)
-  "Call FUNCTION, which asks the server.  If that fails, warn and return nil.
-The rest of the view, for up to a minute, then does without the server."
+  "Call FUNCTION, which asks the program.  If that fails, warn and return nil.
+The rest of the view, for up to a minute, then does without the program."
   (unless (< (float-time) (+ (or org-repeat-by-cron--down-since 0) 60))
     (condition-case failure
         (let ((org-repeat-by-cron--may-ask nil)) (funcall function))

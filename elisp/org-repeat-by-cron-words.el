@@ -1,4 +1,4 @@
-;;; org-repeat-by-cron-words.el --- Put the server's descriptions into text  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron-words.el --- Put the program's descriptions into text  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
