@@ -155,7 +155,7 @@ public class RruleTests
     [InlineData("MONTHLY;BYDAY=2TU;UNTIL=20261231", "the second Tuesday of every month, until 2026-12-31")]
     [InlineData("MONTHLY;INTERVAL=3;BYMONTHDAY=1,-1", "the 1st and the last day of every 3 months")]
     [InlineData("MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1", "the last weekday of every month")]
-    [InlineData("MONTHLY;BYDAY=SA,SU;BYSETPOS=-2", "the 2nd last Saturday or Sunday of every month")]
+    [InlineData("MONTHLY;BYDAY=SA,SU;BYSETPOS=-2", "the second last Saturday or Sunday of every month")]
     [InlineData("MONTHLY;BYDAY=FR;BYMONTHDAY=13", "every month, on the 13th of a month if it is also a Friday")]
     [InlineData("YEARLY;BYMONTH=11;BYDAY=4TH", "the fourth Thursday of November")]
     [InlineData("YEARLY;BYDAY=20MO", "the 20th Monday of every year")]

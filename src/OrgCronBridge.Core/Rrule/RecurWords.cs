@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.English.Words;
@@ -9,8 +10,6 @@ namespace OrgCronBridge.Core.Rrule;
 internal static class RecurWords
 {
     private const int MostTimesListed = 6;
-
-    private static readonly string[] FirstFew = ["first", "second", "third", "fourth", "fifth"];
 
     public static string Of(Recur recur)
     {
@@ -93,26 +92,18 @@ internal static class RecurWords
     private static string Numbered(int[] days) => List(
     [
         .. Runs(days.Where(day => day > 0), Ordinal).Select((run, index) => index == 0 ? $"the {run}" : run),
-        .. days.Where(day => day < 0).Select(day => $"the {Position(day)} day"),
+        .. days.Where(day => day < 0).Select(day => $"the {DayWords.Position(day)} day"),
     ]);
 
     private static string Counting(int[] positions, string noun) => List(
     [
         .. Runs(positions.Where(position => position > 0), number => $"{number}")
             .Select((run, index) => index == 0 ? $"{noun} {run}" : run),
-        .. positions.Where(position => position < 0).Select(position => $"the {Position(position)} {noun}"),
+        .. positions.Where(position => position < 0).Select(position => $"the {DayWords.Position(position)} {noun}"),
     ]);
 
-    private static string Position(int position) => position switch
-    {
-        -1 => "last",
-        < 0 => $"{Ordinal(-position)} last",
-        <= 5 => FirstFew[position - 1],
-        _ => Ordinal(position),
-    };
-
     private static string Positions(IEnumerable<int> positions, string conjunction = "and") =>
-        List(positions.OrderBy(position => position < 0).ThenBy(position => position).Select(Position), conjunction);
+        List(positions.OrderBy(position => position < 0).ThenBy(position => position).Select(DayWords.Position), conjunction);
 
     private static string Weekdays(Recur recur, string conjunction)
     {

@@ -9,8 +9,6 @@ namespace OrgCronBridge.Core.Tasks;
 /// <summary>Says in a rule what an entry's repeater or diary sexp says. The sexp is only matched, never run.</summary>
 public static partial class Offers
 {
-    private static readonly string[] Positions = ["first", "second", "third", "fourth", "fifth"];
-
     /// <param name="dateStyle">Emacs's <c>calendar-date-style</c>, which orders the arguments of a sexp.</param>
     /// <returns>Null if there is nothing that we can put into words and read back.</returns>
     public static string? For(Entry entry, string? dateStyle, LocalDate today) =>
@@ -40,13 +38,7 @@ public static partial class Offers
 
     private static string? Float(string? months, int? weekday, int? n)
     {
-        var position = n switch
-        {
-            >= 1 and <= 5 => Positions[n.Value - 1],
-            -1 => "last",
-            >= -5 and <= -2 => $"{Words.Ordinal(-n.Value)} last",
-            _ => null,
-        };
+        var position = n is >= -5 and <= 5 and not 0 ? DayWords.Position(n.Value) : null;
         return (months, weekday, position) is (not null, >= 0 and <= 6, not null)
             ? $"the {position} {Field.WeekdayNames[weekday!.Value]} of {months}"
             : null;
