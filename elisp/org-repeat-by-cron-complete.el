@@ -15,8 +15,8 @@
 
 ;; Org's other tasks pass through here too, and need none of this loaded.
 (autoload 'org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--locate-fault "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
 (defvar org-last-state)
 
@@ -101,9 +101,7 @@
   "Return what to tell the user of CHANGE, which was made to the entry at point."
   (if-let* ((reason (plist-get change :ended)))
       (concat "The task stays done: " reason)
-    (let ((warning (or (cdar (org-repeat-by-cron--doubts))
-                       (and (plist-get change :warning)
-                            (car (org-repeat-by-cron--locate-fault (plist-get change :warning)))))))
+    (let ((warning (org-repeat-by-cron--first-warning (plist-get change :warning))))
       (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and warning "; but ") warning))))
 
 (defun org-repeat-by-cron--finish ()

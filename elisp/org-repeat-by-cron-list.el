@@ -9,7 +9,6 @@
 
 (require 'tabulated-list)
 (require 'org-repeat-by-cron-command)
-(require 'org-repeat-by-cron-slips)
 (require 'org-repeat-by-cron-words)
 
 (declare-function org-repeat-by-cron-align "org-repeat-by-cron-set")
@@ -34,9 +33,7 @@
 (defun org-repeat-by-cron--list-row (entry summary check)
   "Return the columns for ENTRY at point, from the answers SUMMARY and CHECK."
   (let* ((fault (plist-get check :fault))
-         (warning (or (cdar (org-repeat-by-cron--doubts))
-                      (when-let* ((first (car (append (plist-get check :warnings) nil))))
-                        (car (org-repeat-by-cron--locate-fault first)))))
+         (warning (org-repeat-by-cron--first-warning (car (append (plist-get check :warnings) nil))))
          (summary (plist-get summary :summary)))
     (vector (propertize (org-link-display-format (org-no-properties (org-get-heading t t t t)))
                         'org-hd-marker (copy-marker (point) t))

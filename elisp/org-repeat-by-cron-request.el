@@ -13,6 +13,7 @@
 (require 'org-repeat-by-cron-calendars)
 (require 'org-repeat-by-cron-entry)
 (require 'org-repeat-by-cron-server)
+(require 'org-repeat-by-cron-slips)
 
 (defconst org-repeat-by-cron--refused 1
   "The program's error code for a fault in what the user wrote.")
@@ -181,6 +182,12 @@ settings differ, and equal tasks are sent once."
               (place (org-repeat-by-cron--locate (intern (concat ":" field)))))
         (cons (concat (car place) ": " message) (cdr place))
       (cons message (point)))))
+
+(defun org-repeat-by-cron--first-warning (warning)
+  "Return words for the first slip in the entry at point, or else for WARNING.
+That is one from the program, or nil."
+  (or (cdar (org-repeat-by-cron--doubts))
+      (and warning (car (org-repeat-by-cron--locate-fault warning)))))
 
 (defun org-repeat-by-cron--fault-line (text position)
   "Return TEXT after the file and line of POSITION, as a compiler would."
