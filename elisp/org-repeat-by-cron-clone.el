@@ -21,8 +21,9 @@
   (dotimes (_ singles)
     (let ((end (copy-marker (org-repeat-by-cron--subtree-end))))
       (while (< (point) end)
-        (when (or (org-repeat-by-cron--entry) (org-repeat-by-cron--has-p (org-repeat-by-cron--read) 'limit))
-          (org-repeat-by-cron--remove-properties))
+        (let ((properties (org-repeat-by-cron--properties)))
+          (when (or (org-repeat-by-cron--has-p properties 'rule) (org-repeat-by-cron--has-p properties 'limit))
+            (org-repeat-by-cron--remove-properties)))
         (outline-next-heading))
       (set-marker end nil)))
   (org-repeat-by-cron--each-entry
