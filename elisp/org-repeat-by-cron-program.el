@@ -10,7 +10,7 @@
 (require 'subr-x)
 (require 'org-repeat-by-cron-options)
 
-(defconst org-repeat-by-cron--version "2.1.0"
+(defconst org-repeat-by-cron--version "2.2.0"
   "The version of this package, and of the program built from its sources.")
 
 (defconst org-repeat-by-cron--home

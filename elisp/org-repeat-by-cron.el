@@ -1,7 +1,7 @@
 ;;; org-repeat-by-cron.el --- Repeat Org tasks by rules in English or cron  -*- lexical-binding: t; -*-
 
 ;; Author: The OrgCronBridge maintainers
-;; Version: 2.1.0
+;; Version: 2.2.0
 ;; Package-Requires: ((emacs "28.1"))
 ;; Keywords: calendar, outlines
 
