@@ -36,6 +36,28 @@ public class EditTests
         Assert.Equal(next, Complete(new() { Cron = rule, Scheduled = stamp, Anchor = anchor }).Scheduled?.Timestamp);
 
     [Theory]
+    [InlineData("* * FRI", "2026-03-13", "2026-03-13", null, null, null, "<2026-03-20>")]
+    [InlineData("0 9 * * FRI", "2026-03-13 09:00", "2026-03-09--2026-03-20", null, null, null, "<2026-03-27 09:00>")]
+    [InlineData("* * SAT", "2026-03-14", null, "before", null, null, "<2026-03-20>")]
+    [InlineData("* * SAT", "2026-03-13", "2026-03-13", "before", null, null, "<2026-03-20>")]
+    [InlineData("LW * *", "2026-04-30", "2026-04-30", null, null, null, "<2026-05-29>")]
+    [InlineData("* * FRI", "2026-03-20", null, null, "2026-03-13", null, null)]
+    [InlineData("0 9 * * FRI", "2026-03-13 09:00", null, null, null, "Asia/Tokyo", "<2026-03-20 00:00>")]
+    public void A_new_day_off_shift_end_or_zone_does_not_undo_the_anchor(
+        string rule, string anchor, string? skip, string? shift, string? until, string? zone, string? next)
+    {
+        var entry = new Entry { Cron = rule, Scheduled = $"<{anchor}>", Anchor = anchor };
+        Assert.Equal(next, Complete(entry with { Skip = skip, Shift = shift, Until = until, Zone = zone }).Scheduled?.Timestamp);
+    }
+
+    [Fact]
+    public void Aligning_after_a_new_shift_keeps_a_pause()
+    {
+        var entry = new Entry { Cron = "* * SAT", Scheduled = "<2026-04-04>", Anchor = "2026-04-04", Shift = "after" };
+        Assert.Equal("<2026-04-06>", Alignment.Of(new(entry, At()), restart: false).Scheduled?.Timestamp);
+    }
+
+    [Theory]
     [InlineData("<2026-01-01>", "2026-02-01", "<2026-02-01>")]
     [InlineData("<2026-03-01>", "2026-02-01", "<2026-03-01>")]
     [InlineData("<2026-12-15>", "2026-12-15", "<2026-04-01>")]

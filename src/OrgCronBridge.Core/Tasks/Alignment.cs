@@ -115,18 +115,7 @@ public static class Alignment
         return stamp.Day < situation.Today && track.OccursOn(stamp.Day) ? Cursor.From(stamp.Day) : null;
     }
 
-    // Nobody has moved the timestamp, and a new day off or end does not account for its being wrong.
-    private static bool IsOfAnEditedRule(Track track, Timestamp stamp)
-    {
-        if (!track.IsAtAnchor || Gives(track.Series))
-        {
-            return false;
-        }
-
-        var series = track.Series.WithoutDaysOff();
-        return !Gives(series.With(series.Recurrence with { Until = null }));
-
-        bool Gives(Series series) =>
-            (track with { Series = series }).OccurrenceAt(stamp) is { } occurrence && (stamp.Time is not null || !occurrence.HasTime);
-    }
+    // Nobody has moved the timestamp, and no new setting accounts for its being wrong.
+    private static bool IsOfAnEditedRule(Track track, Timestamp stamp) => track.IsAtAnchor
+        && !track.WithFewerSettings().Any(any => any.OccurrenceAt(stamp) is { } found && (stamp.Time is not null || !found.HasTime));
 }

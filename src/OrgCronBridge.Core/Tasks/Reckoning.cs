@@ -74,10 +74,12 @@ internal sealed class Reckoning
             return shown.Value.At;
         }
 
-        var stillOccurs = occurrence is not null || (anchor.Time is null && track.OccursOn(anchor.Day));
-        var ruleWasEdited = anchor.Day >= situation.Today && !stillOccurs;
-        return ruleWasEdited ? null : position;
+        return occurrence is null && IsOfAnEditedRule(anchor) ? null : position;
     }
+
+    // An anchor that is past holds nothing back, whichever rule gave it.
+    private bool IsOfAnEditedRule(Timestamp anchor) => anchor.Day >= situation.Today
+        && !track.WithFewerSettings().Any(any => anchor.Time is null ? any.OccursOn(anchor.Day) : any.OccurrenceAt(anchor) is not null);
 
     // The timestamp beside an ignored anchor is of the old rule too, and says nothing of what is owed.
     private LocalDateTime? Owed() => place ?? track switch

@@ -39,6 +39,26 @@ public sealed record Track(
 
     internal bool OccursOn(LocalDate day) => Series.Next(Cursor.From(day), day) is not null;
 
+    /// <summary>
+    /// This track, and then what it may have been before it was given its bounds, days off, shift or zone. The last is the rule
+    /// by itself. A date that none of them gives must be from another rule.
+    /// </summary>
+    internal IEnumerable<Track> WithFewerSettings()
+    {
+        var whole = Series.Recurrence;
+        var unbounded = whole with { Start = whole.Pattern.NeedsStart ? whole.Start : null, Until = null };
+        var withoutDaysOff = unbounded with { WorkingDays = new(whole.WorkingDays.Weekend) };
+        Recurrence[] simpler =
+        [
+            unbounded,
+            withoutDaysOff,
+            unbounded with { Shift = null },
+            withoutDaysOff with { Shift = null },
+            withoutDaysOff with { Shift = null, Zones = null },
+        ];
+        return simpler.Select(recurrence => this with { Series = Series.With(recurrence) }).Prepend(this);
+    }
+
     /// <summary>The occurrence that a timestamp is, if any. One without a time is its day's only occurrence.</summary>
     internal Occurrence? OccurrenceAt(Timestamp stamp)
     {
