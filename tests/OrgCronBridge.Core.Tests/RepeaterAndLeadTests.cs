@@ -18,6 +18,26 @@ public class RepeaterAndLeadTests
         Assert.Equal(next, Complete(new() { Scheduled = stamp, Skip = skip, Shift = shift }).Scheduled?.Timestamp);
 
     [Theory]
+    [InlineData("<2026-02-18 +1w>", null, "<2026-02-25 +1w>")]
+    [InlineData("<2026-01-14 +1w>", null, "<2026-01-21 +1w>")]
+    [InlineData("<2026-05-07 +1w>", null, "<2026-05-13 +1w>")]
+    [InlineData("<2026-01-05 +1w>", null, "<2026-01-14 +1w>")]
+    [InlineData("<2026-02-25 +1w>", TaskState.Repeated, "<2026-02-25 +1w>")]
+    public void Under_a_plus_repeater_nothing_up_to_the_timestamp_is_owed(string stamp, TaskState? state, string next)
+    {
+        var entry = new Entry { Scheduled = stamp, Start = "2026-01-07", Anchor = "2026-01-07", Until = "2026-12-31", State = state };
+        Assert.Equal(next, Complete(entry).Scheduled?.Timestamp);
+    }
+
+    [Fact]
+    public void A_sync_does_not_take_a_plus_repeater_back_to_an_old_anchor()
+    {
+        var entry = new Entry { Scheduled = "<2026-02-25 +1w>", Start = "2026-01-07", Anchor = "2026-01-07", Until = "2026-12-31" };
+        var ticked = entry with { State = TaskState.Open, LastRepeat = "[2026-02-18 12:00]" };
+        Assert.Equal("<2026-02-25 +1w>", Sync.Of(new(ticked, At()))?.Change.Scheduled?.Timestamp);
+    }
+
+    [Theory]
     [InlineData("<2026-03-04 +1w>", null, null)]
     [InlineData("<2026-03-04 +0w>", "3", null)]
     [InlineData("<2026-03-04>", "3", "\"t\"")]

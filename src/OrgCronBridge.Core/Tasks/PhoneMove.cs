@@ -64,7 +64,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
     // A task that was never completed here has no anchor, but its repeater tells where it stood.
     private static Timestamp? StampBefore(Track track, LocalDateTime time)
     {
-        if (track.Stamp is not { Repeater: (var kind, var interval) } stamp)
+        if (track.Stamp is not { Repeater.Kind: var kind } stamp)
         {
             return null;
         }
@@ -74,10 +74,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
             return IsOneStepFrom(time, stamp) ? stamp.MovedTo(time.Date, stamp.Time) : null;
         }
 
-        var before = interval.Add(stamp.At, -interval.Length, WallTime.LastDay) is { Year: > 0 } at
-            ? Timestamp.Of(new(at, stamp.Time is not null))
-            : null;
-        return before is not null && track.OccurrenceAt(before) is not null ? before : null;
+        return stamp.OneStepBack() is { } before && track.OccurrenceAt(before) is not null ? before : null;
     }
 
     private static bool IsOneStepFrom(LocalDateTime time, Timestamp stamp) =>

@@ -22,7 +22,7 @@ internal sealed class Reckoning
     public Reckoning(Schedule schedule, Track track)
     {
         situation = schedule.Situation;
-        this.track = track = schedule.Entry.State == TaskState.Repeated ? track with { Stamp = null } : track;
+        this.track = track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(track) : track;
         shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
         isMovedOn = schedule.PhoneMove is not null && (track == schedule.Main || track.Anchor is not null);
         place = isMovedOn ? schedule.PhoneMove!.DoneThrough(track) : FindPlace();
@@ -56,6 +56,10 @@ internal sealed class Reckoning
         return isThisOne ? Series.Next(Cursor.After(next!.Value.At)) : next;
     }
 
+    // Only a + repeater shows where the timestamp stood.
+    private static Track BeforeOrgMovedIt(Track track) =>
+        track with { Stamp = track.OwesOnlyAfterStamp ? track.Stamp?.OneStepBack() : null };
+
     private LocalDateTime? FindPlace()
     {
         if (track.Anchor is not { } anchor)
@@ -81,13 +85,18 @@ internal sealed class Reckoning
     private bool IsOfAnEditedRule(Timestamp anchor) => anchor.Day >= situation.Today
         && !track.WithFewerSettings().Any(any => anchor.Time is null ? any.OccursOn(anchor.Day) : any.OccurrenceAt(anchor) is not null);
 
-    // The timestamp beside an ignored anchor is of the old rule too, and says nothing of what is owed.
-    private LocalDateTime? Owed() => place ?? track switch
+    // What comes after this is still owed.
+    private LocalDateTime? Owed()
     {
-        { Anchor: { } ignored } => LocalDateTime.Min(track.Position(ignored), situation.Now),
-        { Stamp: { } stamp } => shown?.At ?? track.Position(stamp),
-        _ => null,
-    };
+        var atStamp = track.Stamp is { } stamp ? shown?.At ?? track.Position(stamp) : (LocalDateTime?)null;
+        if (track.OwesOnlyAfterStamp && atStamp is not null)
+        {
+            return place > atStamp ? place : atStamp;
+        }
+
+        // The timestamp beside an ignored anchor is of the old rule too, and says nothing of what is owed.
+        return place ?? (track.Anchor is { } ignored ? LocalDateTime.Min(track.Position(ignored), situation.Now) : atStamp);
+    }
 
     // Last night's task, ticked after midnight, is not tonight's.
     private Cursor Present()

@@ -49,7 +49,8 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         {
             if ((track == schedule.Main ? move.Anchor : track.Anchor) is { } anchor && track.Stamp is { Repeater: not null } stamp)
             {
-                var before = new Move(stamp.MovedTo(anchor.Day, track.Series.HasTimes ? anchor.Time : stamp.Time).ToString(), null);
+                var ticked = track.OwesOnlyAfterStamp && stamp.OneStepBack() is { } last && last.At > anchor.At ? last : anchor;
+                var before = new Move(stamp.MovedTo(ticked.Day, track.Series.HasTimes ? ticked.Time : stamp.Time).ToString(), null);
                 (entry, putBack) = track.StampField == EntryField.Scheduled
                     ? (entry with { Scheduled = before.Timestamp }, putBack with { Scheduled = before })
                     : (entry with { Deadline = before.Timestamp }, putBack with { Deadline = before });

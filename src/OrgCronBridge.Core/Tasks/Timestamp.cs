@@ -75,6 +75,12 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         return new(day, time, time is null ? null : MovedEndTime(minutes), Tail, End?.MovedBy(days, minutes));
     }
 
+    /// <summary>Where it stood one step of its repeater ago. Null if it has none, or that is before the calendar begins.</summary>
+    internal Timestamp? OneStepBack() =>
+        Repeater is (_, var interval) && interval.Add(At, -interval.Length, WallTime.LastDay) is { Year: > 0 } before
+            ? Of(new(before, Time is not null))
+            : null;
+
     /// <summary>Without a cookie such as <c>--2d</c>, which holds for the first occurrence only.</summary>
     public Timestamp WithoutFirstDelay() => this with { Tail = FirstDelay().Replace(Tail, ""), End = End?.WithoutFirstDelay() };
 

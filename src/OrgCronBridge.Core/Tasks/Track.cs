@@ -20,6 +20,9 @@ public sealed record Track(
     /// </summary>
     internal Func<LocalDate, LocalDate>? Follow { get; init; }
 
+    /// <summary>Under Org's own <c>+</c> repeater, a date that is moved on by hand forgives all that lay before it.</summary>
+    internal bool OwesOnlyAfterStamp { get; init; }
+
     internal bool IsEvent => StampField == EntryField.Event;
 
     internal bool IsFromCompletion => Series.Recurrence.Pattern is Chain;

@@ -92,6 +92,7 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
         {
             Rule = source.Rule,
             Interval = source.Interval,
+            OwesOnlyAfterStamp = source.CatchesUp,
         };
     }
 
