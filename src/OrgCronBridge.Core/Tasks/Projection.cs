@@ -71,15 +71,29 @@ public static class Projection
     /// <summary>
     /// What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.
     /// </summary>
+    /// <remarks>This is for the shell. There an anchor is the caller's own word, and no timestamp corrects it.</remarks>
     /// <param name="includeNow">Count today's date and this minute, as a new rule does.</param>
     public static IEnumerable<Occurrence> FromNow(Schedule schedule, bool includeNow = false)
     {
         Completion.Of(schedule);
         var (track, situation) = (schedule.Main, schedule.Situation);
-        var reckoning = new Reckoning(schedule, track);
-        return includeNow && reckoning.Base == situation.AfterNow
-            ? track.Series.All(situation.FromNow)
-            : reckoning.Series.All(reckoning.Base);
+        var (series, present) = includeNow
+            ? (track.Series, situation.FromNow)
+            : (track.SeriesWhenDone(situation.Today, situation.Now), situation.AfterNow);
+        if (track.Anchor is not { } anchor)
+        {
+            return series.All(present);
+        }
+
+        if (track.IsFromCompletion)
+        {
+            return anchor.Day < situation.Today
+                ? series.All(present)
+                : track.SeriesWhenDone(anchor.Day, LocalDateTime.Max(anchor.At, situation.Now)).All(situation.AfterNow);
+        }
+
+        var afterAnchor = Cursor.After(track.OccurrenceAt(anchor)?.At ?? track.Position(anchor));
+        return series.All(track.CatchUp ? afterAnchor : present.OrLater(afterAnchor));
     }
 
     public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last, int perDay = 1)
