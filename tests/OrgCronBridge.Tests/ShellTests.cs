@@ -68,6 +68,16 @@ public sealed partial class ShellTests
     }
 
     [Theory]
+    [InlineData("next '0 0 9 * * *' --after 2026-03-04 --count 1", "2026-03-09 Mon 00:00\n", "warning: six fields")]
+    [InlineData("explain @daily --tz Asia/Tokyo", "every day\n", "warning: --tz: this has no effect")]
+    public async Task Warnings_go_to_standard_error_beside_the_answer(string command, string output, string warning)
+    {
+        var outcome = await RunAsync(command);
+        Assert.Equal((0, output), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(warning, outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("--help", "explain")]
     [InlineData("next --help", "--shift")]
     [InlineData("--version", @"^\d+\.\d+\.\d+\n$")]

@@ -69,16 +69,20 @@ internal static class ScheduleCommands
             try
             {
                 var situation = flags.ReadSituation(parsed);
-                answer(parsed, flags, new Schedule(flags.ReadEntry(parsed, situation.Today), situation));
+                var schedule = new Schedule(flags.ReadEntry(parsed, situation.Today), situation);
+                var warnings = Warnings.Of(schedule).ToList();
+                answer(parsed, flags, schedule);
+                warnings.ForEach(warning => error.WriteLine($"org-cron-bridge: warning: {WithFlag(warning)}"));
                 return 0;
             }
             catch (RefusalException refused)
             {
-                var flag = flags.NameOf(refused.Refusal.Field);
-                error.WriteLine($"org-cron-bridge: {(flag is null ? "" : $"{flag}: ")}{refused.Message}");
+                error.WriteLine($"org-cron-bridge: {WithFlag(refused.Refusal)}");
                 return Commands.Refused;
             }
         });
         return command;
+
+        string WithFlag(Refusal refusal) => flags.NameOf(refusal.Field) is { } flag ? $"{flag}: {refusal.Message}" : refusal.Message;
     }
 }

@@ -63,7 +63,13 @@ internal sealed class ScheduleFlags
         });
     }
 
-    public string? NameOf(EntryField? field) => field is { } known ? properties.GetValueOrDefault(known)?.Name : null;
+    public string? NameOf(EntryField? field) => field switch
+    {
+        null => null,
+        EntryField.DayAnd => dayAnd.Name,
+        EntryField.CatchUp => catchUp.Name,
+        _ => properties.GetValueOrDefault(field.Value)?.Name,
+    };
 
     /// <summary>Whether an occurrence at the very time that is counted from is wanted.</summary>
     public bool IncludesNow(ParseResult parsed) => parsed.GetValue(from) is not null;
