@@ -7,6 +7,7 @@ public static class Limits
     public const int Occurrences = 10_000;
     public const int TimesPerDay = 8;
     public const int DaysOff = 20_000;
+    public const int Warnings = 20;
     public const int MessageBytes = 1 << 20;
     public const int CalendarFileBytes = 1 << 20;
 }

@@ -42,9 +42,16 @@ public class CalendarTests
     [InlineData("no", "write NO for Norway")]
     [InlineData("2026-12-21 au 2026-12-24", "word or a country")]
     [InlineData("24.12.2026", "ambiguous")]
-    [InlineData("[2026-12-21 - 2026-12-24]", "not a date")]
     public void A_bad_name_is_refused_with_its_cure(string text, string fault) =>
         Assert.Matches(fault, Refusal(() => Skip(text)));
+
+    [Fact]
+    public void A_second_date_in_brackets_is_warned_of()
+    {
+        var days = Skip("[2026-12-21 - 2026-12-24]");
+        Assert.Equal("12-21", List(days));
+        Assert.Contains("only the first date", Assert.Single(Warnings(days)), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData("utf-8", false, "\n")]

@@ -70,31 +70,67 @@ public class DayListTests
     public void A_sign_may_stand_before_a_label(string rest) => Assert.Equal("12-21", List(Read($"2026-12-21{rest}")));
 
     [Theory]
+    [InlineData(" Observed 2026-12-22")]
+    [InlineData(",8,Christmas")]
     [InlineData(" - 24")]
-    [InlineData("-24")]
     [InlineData(" - 24 Winter break")]
     [InlineData(" bis 24. Dezember")]
     [InlineData(",22,23")]
     [InlineData(" 22 23")]
     [InlineData(" & 22")]
-    [InlineData("～24日")]
     [InlineData(" to Dec 24")]
     [InlineData(" - 2 Jan")]
     [InlineData(" Mon-Thu")]
+    [InlineData(" -> 2026-12-24")]
+    [InlineData(" do 2026-12-24")]
+    [InlineData(" saakka 2026-12-24")]
+    [InlineData(" pon. - 2026-12-24")]
+    [InlineData(" 00:00 - 2026-12-24 00:00")]
+    public void What_may_be_a_second_day_is_a_label_with_a_warning(string rest)
+    {
+        var days = Read($"2026-01-01\n2026-12-21{rest}");
+        Assert.Equal("01-01 12-21", List(days));
+        Assert.Matches("^days:2: read as \"2026-12-21\", but .*one day or several", Assert.Single(Warnings(days)));
+    }
+
+    [Theory]
+    [InlineData("-24")]
+    [InlineData("～24日")]
     [InlineData(" ~ 12/24")]
     [InlineData("--2026-12")]
     [InlineData(" --")]
     [InlineData(" -- 27.12.2026")]
     [InlineData(", 2026-12-2x")]
     [InlineData("/2026-12-24")]
-    [InlineData(" -> 2026-12-24")]
-    [InlineData(" do 2026-12-24")]
-    [InlineData(" saakka 2026-12-24")]
-    [InlineData(" pon. - 2026-12-24")]
-    [InlineData(" 00:00 - 2026-12-24 00:00")]
     [InlineData("--2026-12-22--2026-12-24")]
-    public void A_second_day_is_never_taken_for_a_label(string rest) =>
+    public void A_damaged_second_day_is_refused(string rest) =>
         Assert.Matches("^days:1: .*one day or several", Refusal(() => Read($"2026-12-21{rest}")));
+
+    [Theory]
+    [InlineData("2026-12-22,False\n2026-12-24,True", "12-22 12-24", "working days too")]
+    [InlineData("[2026-06-19 as in 2025]", "06-19", "one day or several")]
+    [InlineData("2026-05-21 (2026-13-45)", "05-21", "no such date")]
+    [InlineData("2026-04-18 (until 2026-01-28)", "04-18", "ends before")]
+    public void A_list_of_the_first_format_opens_with_a_warning(string text, string expected, string warning)
+    {
+        Assert.Equal(expected, List(Read(text)));
+        Assert.Matches($"^days:1: .*{warning}", Assert.Single(Warnings(Read(text))));
+    }
+
+    [Fact]
+    public void A_doubtful_item_of_a_calendar_is_read_as_a_line_is()
+    {
+        var days = Calendars.DayListParser.ReadItems(["2026-07-03 Observed 2026-07-04"]);
+        Assert.Equal("07-03", List(days));
+        Assert.Contains("is read as \"2026-07-03\"", Assert.Single(Warnings(days)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Only_the_first_doubtful_lines_are_named()
+    {
+        var warnings = Warnings(Read(string.Concat(Enumerable.Range(2001, 50).Select(year => $"{year}-12-25,8,Christmas\n"))));
+        Assert.Equal((21, "days: 30 more lines are in doubt"), (warnings.Length, warnings[^1]));
+    }
 
     [Theory]
     [InlineData("2026-01-01\n\nChristmas 2026-12-25", 3, "not a date")]
@@ -113,7 +149,7 @@ public class DayListTests
     [InlineData("Start,End\n2026-12-21,24", 2, "not a date")]
     [InlineData("Start,Days\n2026-12-21,4", 2, "column named End")]
     [InlineData("Date,Name\n2026-04-14,15,16", 2, "no column")]
-    [InlineData("2026-12-22,False\n2026-12-24,True", 1, "working days too")]
+    [InlineData("Closed\n2026-12-22,False\n2026-12-24,True", 2, "working days too")]
     [InlineData("date,type\n2026-12-23,workday\n2026-12-24,holiday", 2, "working days too.*\"type\"")]
     [InlineData("date,holiday\n2026-12-23,\n2026-12-24,Eve", 2, "working days too")]
     [InlineData("date,kind\n2026-12-22,W\n2026-12-23,W\n2026-12-24,H", 2, "working days too")]

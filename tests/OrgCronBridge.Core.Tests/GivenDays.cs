@@ -15,6 +15,8 @@ internal static class GivenDays
         .Where(day => days.Contains(day) || days.IsWorked(day))
         .Select(day => (days.IsWorked(day) ? "+" : "") + Given.Text(day.AtMidnight())[(day.Year == 2026 ? 5 : 0)..]));
 
+    public static string[] Warnings(DaysOff days) => [.. days.Warnings(Given.Day("2026-01-01"))];
+
     public static string Refusal(Func<DaysOff> read) => Assert.Throws<RefusalException>(() => List(read())).Message;
 
     /// <summary>A bar ends a line, and two end an event.</summary>

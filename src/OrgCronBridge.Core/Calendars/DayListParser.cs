@@ -12,8 +12,6 @@ public static partial class DayListParser
 {
     private const int StepsPerCharacter = 12;
     private const string Separators = " ,;\"";
-    private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
-    private const string Date = $"(?:{DayLine.Timestamp}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
@@ -24,12 +22,14 @@ public static partial class DayListParser
         var names = new SkipNames(text, plain, findCalendar);
         var listed = new ListedDays();
         HashSet<DaysOff> parts = [listed];
+        string? doubtful = null;
         for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
         {
             var name = names.Quoted(at);
-            if (name is null && Range().Match(plain, at) is { Success: true } range)
+            if (name is null && LeadingDates.RangeAt(plain, at) is { Success: true } range)
             {
                 listed.Add(DayLine.DaysOf(range));
+                doubtful ??= Year().Count(range.ValueSpan) > range.Groups["date"].Captures.Count ? range.Value : null;
                 at += range.Length;
                 continue;
             }
@@ -38,7 +38,9 @@ public static partial class DayListParser
             parts.Add(days);
         }
 
-        var union = DaysOff.Union([.. parts]);
+        var union = DaysOff.Union([.. parts]).WithWarnings(doubtful is null
+            ? []
+            : [$"in {TypedText.Quote(doubtful)} only the first date in brackets counts; write a range as 2026-03-06--2026-03-09"]);
         return budget is null ? union : union.Within(budget);
     }
 
@@ -47,6 +49,7 @@ public static partial class DayListParser
     {
         var listed = new ListedDays();
         HashSet<Place> places = [];
+        List<string> warnings = [];
         foreach (var item in items.Where(item => !DayLine.IsBlankOrComment(item)))
         {
             if (KnownPlaces.Find(item.Trim()) is { } place)
@@ -55,13 +58,17 @@ public static partial class DayListParser
                 continue;
             }
 
-            var line = DayLine.Read(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
+            var line = DayLine.ReadLeniently(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
             line.Ranges.ForEach(range => listed.Add(range, line.Label));
+            if (line.Warning is { } warning && warnings.Count < Limits.Warnings)
+            {
+                warnings.Add($"in org-repeat-by-cron-calendars, {TypedText.Quote(item)} is {warning}");
+            }
         }
 
-        return DaysOff.Union([listed, .. places.Select(place => place.Holidays)]);
+        return DaysOff.Union([listed, .. places.Select(place => place.Holidays)]).WithWarnings(warnings);
     }
 
-    [GeneratedRegex($@"\G{Date}(?:(?: *(?:--?|\.\.|~) *| to ){Date})?(?![^{Separators}:#(|=])")]
-    private static partial Regex Range();
+    [GeneratedRegex("[0-9]{4}")]
+    private static partial Regex Year();
 }

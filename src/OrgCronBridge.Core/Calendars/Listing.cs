@@ -72,6 +72,13 @@ internal sealed class Listing(string name, WordFilter filter)
         return true;
     });
 
-    public DaysOff Days() => new FileDays(
-        new(name, days, repeating, [.. warnings.Select(warning => $"{name}:{warning.Value}: {warning.Key}")]), budget: null);
+    public DaysOff Days() => new FileDays(new(name, days, repeating, [.. WarningLines()]), budget: null);
+
+    private IEnumerable<string> WarningLines()
+    {
+        var lines = warnings.OrderBy(warning => warning.Value).Select(warning => $"{name}:{warning.Value}: {warning.Key}");
+        return warnings.Count > Limits.Warnings
+            ? lines.Take(Limits.Warnings).Append($"{name}: {warnings.Count - Limits.Warnings:N0} more lines are in doubt")
+            : lines;
+    }
 }

@@ -19,14 +19,14 @@ internal sealed partial class OrgReader(Listing listing)
     public static bool IsOrg(List<Line> lines, bool isNamedOrg)
     {
         var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        var isList = content.TrueForAll(line => DayLine.Begins(line.Text));
+        var isList = content.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text));
         if (!content.Exists(line => Range().IsMatch(line.Text)))
         {
-            return isNamedOrg && !content.Exists(line => DayLine.Begins(line.Text) || line.Text.TrimStart().StartsWith('|'));
+            return isNamedOrg && !content.Exists(line => DayLine.BeginsInAnyWay(line.Text) || line.Text.TrimStart().StartsWith('|'));
         }
 
         return isList
-            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text))
+            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text) && !HasDiaryTimestamp(line))
             : isNamedOrg || content.Exists(line => Heading().IsMatch(line.Text));
     }
 
@@ -38,6 +38,8 @@ internal sealed partial class OrgReader(Listing listing)
             listing.At(line.Number, () => reader.Add(line));
         }
     }
+
+    private static bool HasDiaryTimestamp(Line line) => line.Text.Contains("<%%(", StringComparison.Ordinal);
 
     private static string WordsOf(string text) =>
         string.Join(' ', Markup().Replace(Range().Replace(text, " "), " ").Split(' ', StringSplitOptions.RemoveEmptyEntries));
@@ -74,7 +76,7 @@ internal sealed partial class OrgReader(Listing listing)
 
     private void Add(Line line)
     {
-        if (line.Text.Contains("<%%(", StringComparison.Ordinal))
+        if (HasDiaryTimestamp(line))
         {
             throw new RefusalException($"only Emacs can work out a diary timestamp; {SexpCure}");
         }

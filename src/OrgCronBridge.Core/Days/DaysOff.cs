@@ -47,6 +47,9 @@ public abstract class DaysOff
     /// <summary>Marks the set as complete for some years only, as a list of holidays is.</summary>
     public DaysOff KnownFor(KnownYears years) => new PartlyKnownDays(this, years);
 
+    /// <summary>The same days, with more for <c>check</c> to say of them.</summary>
+    public DaysOff WithWarnings(IReadOnlyList<string> warnings) => warnings is [] ? this : Union([this, new NoDays(warnings)]);
+
     /// <summary>The same days, with those that have to be worked out paid for from a request's budget.</summary>
     internal virtual DaysOff Within(SearchBudget budget) => this;
 
@@ -95,6 +98,15 @@ public abstract class DaysOff
 
             return days;
         }
+    }
+
+    private sealed class NoDays(IReadOnlyList<string> warnings) : DaysOff
+    {
+        public override int Count => 0;
+
+        public override ulong In(int year, int month) => 0;
+
+        public override IEnumerable<string> Warnings(LocalDate today) => warnings;
     }
 
     private sealed class PartlyKnownDays(DaysOff days, KnownYears years) : DaysOff

@@ -7,13 +7,16 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
 {
     /// <summary>An Org timestamp without a repeater. Brackets that hold a second date are none.</summary>
-    public const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})(?![^>\]]{{0,40}}[0-9]{{4}})[^<>\[\]+]{{0,40}}[>\]]";
+    private const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})(?![^>\]]{{0,40}}[0-9]{{4}})[^<>\[\]+]{{0,40}}[>\]]";
 
     private const string Midnight = @"(?:T00:00|\ 0?0:00(?=:00))(?::00(?:\.0+)?)?(?:Z|[-+][0-9]{2}:[0-9]{2})?";
     private const string Date = $@"{Timestamp}|(?<date>{DateText.Pattern})(?:{Midnight}|\.(?![.0-9]))?(?![0-9A-Za-z])";
     private const string Separators = " ,;\"|";
     private const string Rulers = "-=+:_`";
     private const int LongestGap = 80;
+
+    /// <summary>Why the line may mean other days than these.</summary>
+    public string? Warning { get; private init; }
 
     public static bool IsBlankOrComment(string line) =>
         TypedText.Bare(line) is var bare
@@ -22,51 +25,87 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     /// <summary>Whether the text begins with a date, after any bullet.</summary>
     public static bool Begins(string text) => TypedText.Plain(text) is var plain && DateAt().IsMatch(plain, StartOf(plain));
 
+    /// <summary>The same, if only for <see cref="ReadLeniently"/>.</summary>
+    public static bool BeginsInAnyWay(string text) => Begins(text) || LeadingDates.Read(text) is not null;
+
     /// <summary>Where the first date is, or -1.</summary>
     public static int IndexOfDate(string text) =>
         AnyDate().Match(TypedText.Plain(text)) is { Success: true } date ? date.Index : -1;
 
-    public static DateInterval Between(LocalDate first, LocalDate last) => first <= last
-        ? new(first, last)
-        : throw new RefusalException(
-            $"\"{DateText.Format(first)}--{DateText.Format(last)}\" ends before it starts; check the years");
+    public static DateInterval Between(LocalDate first, LocalDate last) =>
+        first <= last ? new(first, last) : throw new RefusalException(Backwards(first, last));
 
     /// <summary>From the first to the last capture of a match's group <c>date</c>.</summary>
     public static DateInterval DaysOf(Match range) =>
-        Between(DateText.Read(range.Groups["date"].Captures[0].ValueSpan).OrRefuse(), DayOf(range));
+        Between(DateText.Read(range.Groups["date"].Captures[0].ValueSpan).OrRefuse(), DayOf(range).OrRefuse());
 
-    /// <summary>Null if the text does not begin with a date.</summary>
-    public static DayLine? Read(string text)
+    /// <summary>Null if the text does not begin with a date. One that is in doubt is refused.</summary>
+    public static DayLine? Read(string text) => Parse(text)?.OrRefuse();
+
+    /// <summary>The same, but a line that is in doubt gives its <see cref="LeadingDates"/> if it has any, and a warning.</summary>
+    public static DayLine? ReadLeniently(string text)
+    {
+        var parsed = Parse(text);
+        if (parsed is { Refusal: null } || LeadingDates.Read(text) is not { } line)
+        {
+            return parsed?.OrRefuse();
+        }
+
+        var doubt = parsed?.Refusal ?? Unclear(text.Trim());
+        return line with { Warning = $"read as {TypedText.Quote(string.Join(", ", line.Ranges.Select(Format)))}, but {doubt.Message}" };
+    }
+
+    private static Parsed<DayLine>? Parse(string text)
     {
         var plain = TypedText.Plain(text);
         var date = DateAt().Match(plain, StartOf(plain));
-        if (!date.Success)
+        return date.Success ? Parse(text, plain, date) : default(Parsed<DayLine>?);
+    }
+
+    private static Parsed<DayLine> Parse(string text, string plain, Match date)
+    {
+        if (DayOf(date).Refusal is { } noSuchDay)
         {
-            return null;
+            return noSuchDay;
         }
 
-        List<DateInterval> ranges = [new(DayOf(date), DayOf(date))];
-        for (; Following(plain, date) is (var next, not Joint.Label and var joint); date = next)
+        var day = DayOf(date).OrRefuse();
+        List<DateInterval> ranges = [new(day, day)];
+        for (; Following(plain, date, day) is (var next, not Joint.Label and var joint); date = next)
         {
-            if (joint == Joint.List)
+            if (joint == Joint.Unclear || (joint == Joint.Range && ranges[^1].Length > 1))
             {
-                ranges.Add(new(DayOf(next), DayOf(next)));
-                continue;
+                return Unclear(text[date.Index..EndOf(next)]);
             }
 
-            ranges[^1] = joint == Joint.Range && ranges[^1].Length == 1
-                ? Between(ranges[^1].Start, DayOf(next))
-                : throw Unclear(text[date.Index..EndOf(next)]);
+            if (DayOf(next).Refusal is { } refusal)
+            {
+                return refusal;
+            }
+
+            day = DayOf(next).OrRefuse();
+            if (joint == Joint.List)
+            {
+                ranges.Add(new(day, day));
+            }
+            else if (ranges[^1].Start <= day)
+            {
+                ranges[^1] = new(ranges[^1].Start, day);
+            }
+            else
+            {
+                return Backwards(ranges[^1].Start, day);
+            }
         }
 
         var end = EndOf(date);
-        return ShortDay.In(plain[end..Math.Min(plain.Length, end + LongestGap)], DayOf(date)) is { } length
-            ? throw Unclear(text[date.Index..(end + length)])
-            : new(ranges, LabelOf(text, plain, end, DayOf(date)));
+        return ShortDay.In(plain[end..Math.Min(plain.Length, end + LongestGap)], day) is { } length
+            ? Unclear(text[date.Index..(end + length)])
+            : new DayLine(ranges, LabelOf(text, plain, end, day));
     }
 
     // The next date on the line, and what the text before it makes of it.
-    private static (Match Next, Joint Joint) Following(string plain, Match date)
+    private static (Match Next, Joint Joint) Following(string plain, Match date, LocalDate day)
     {
         var end = EndOf(date);
         var near = AnyDate().Match(plain, end, Math.Min(LongestGap, plain.Length - end));
@@ -76,17 +115,23 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
             return (next, Joint.Label);
         }
 
-        var nextDay = DateText.Read(next.Groups["date"].ValueSpan) is { Refusal: null } real ? real.OrRefuse() : DayOf(date);
-        return (next, Joints.Between(DayOf(date), plain[end..next.Index], nextDay));
+        var nextDay = DayOf(next) is { Refusal: null } real ? real.OrRefuse() : day;
+        return (next, Joints.Between(day, plain[end..next.Index], nextDay));
     }
 
-    private static RefusalException Unclear(string text) => new(
+    private static Refusal Unclear(string text) => new(
         $"{TypedText.Quote(text)} may be one day or several; write a range as 2026-03-06--2026-03-09, "
         + "two days as 2026-03-06, 2026-03-09, or begin the label with a word or two");
 
+    private static Refusal Backwards(LocalDate first, LocalDate last) =>
+        new($"\"{DateText.Format(first)}--{DateText.Format(last)}\" ends before it starts; check the years");
+
+    private static string Format(DateInterval days) =>
+        days.Length == 1 ? DateText.Format(days.Start) : $"{DateText.Format(days.Start)}--{DateText.Format(days.End)}";
+
     private static int EndOf(Match date) => date.Index + date.Length;
 
-    private static LocalDate DayOf(Match date) => DateText.Read(date.Groups["date"].ValueSpan).OrRefuse();
+    private static Parsed<LocalDate> DayOf(Match date) => DateText.Read(date.Groups["date"].ValueSpan);
 
     private static int StartOf(string plain)
     {

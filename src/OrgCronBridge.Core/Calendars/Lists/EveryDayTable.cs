@@ -30,9 +30,25 @@ internal sealed class EveryDayTable(string[]? header)
 
     public void RefuseIfFlagged(Listing listing)
     {
+        if (FindDoubt() is { } doubt)
+        {
+            throw listing.Refuse(rows[0].Line, doubt);
+        }
+    }
+
+    public void WarnIfFlagged(Listing listing)
+    {
+        if (FindDoubt() is { } doubt)
+        {
+            listing.Warn(rows[0].Line, $"every line is read as a day off, but {doubt}");
+        }
+    }
+
+    private string? FindDoubt()
+    {
         if (isRuledOut || rows.Count < 2)
         {
-            return;
+            return null;
         }
 
         var run = LengthOfRun();
@@ -42,12 +58,14 @@ internal sealed class EveryDayTable(string[]? header)
                 .ToHashSet(StringComparer.OrdinalIgnoreCase);
             if (values.Count > 1 && IsFlag(header?.ElementAtOrDefault(column), values, run))
             {
-                throw listing.Refuse(rows[0].Line, Refusal(header?.ElementAtOrDefault(column), values));
+                return Doubt(header?.ElementAtOrDefault(column), values);
             }
         }
+
+        return null;
     }
 
-    private static string Refusal(string? column, HashSet<string> values)
+    private static string Doubt(string? column, HashSet<string> values)
     {
         var marks = string.Join(", ", values.Take(MostKindsOfDay).Select(value => TypedText.Quote(value)));
         var (where, example) = column is null ? ("", "WORD") : ($" in the column {TypedText.Quote(column)}", "COLUMN=VALUE");

@@ -13,9 +13,10 @@ internal static partial class ListReader
     public static void Read(List<Line> typed, Listing listing)
     {
         var filled = typed.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (filled.TrueForAll(line => DayLine.Begins(line.Text)))
+        if (filled.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text)))
         {
-            ReadBody(filled, namesRanges: false, listing);
+            // Release 2.0.0 took every day of such a file for a day off, so marks of working days cannot refuse it.
+            ReadBody(filled, namesRanges: false, listing).WarnIfFlagged(listing);
             return;
         }
 
@@ -60,10 +61,10 @@ internal static partial class ListReader
 
         var titles = content.Take(MostTitleLines).TakeWhile(line => IsTitle(line.Text)).ToList();
         var namesRanges = titles is [.., var header] && Columns.NamesStartAndEnd(header.Text);
-        ReadBody(content[titles.Count..], namesRanges, listing);
+        ReadBody(content[titles.Count..], namesRanges, listing).RefuseIfFlagged(listing);
     }
 
-    private static void ReadBody(List<Line> body, bool namesRanges, Listing listing)
+    private static EveryDayTable ReadBody(List<Line> body, bool namesRanges, Listing listing)
     {
         // A label may come first only if it does on every line, so that a stray remark is not taken for a day.
         var hasLabelsFirst = body is not [] && !body.Exists(line => DayLine.Begins(line.Text));
@@ -74,8 +75,13 @@ internal static partial class ListReader
         {
             listing.At(number, () =>
             {
-                var line = DayLine.Read(text) ?? LeadingLabel.Read(text, delimiter)
+                var line = DayLine.ReadLeniently(text) ?? LeadingLabel.Read(text, delimiter)
                     ?? throw Unreadable(text, number == body[0].Number);
+                if (line.Warning is { } warning)
+                {
+                    listing.Warn(number, warning);
+                }
+
                 var isPair = line.Ranges is [{ Length: 1 }, { Length: 1 }];
                 var ranges = isPair && namesRanges ? [DayLine.Between(line.Ranges[0].Start, line.Ranges[1].Start)] : line.Ranges;
                 var kind = listing.Filter.KindOf(line.Label, DayKind.Off);
@@ -85,12 +91,13 @@ internal static partial class ListReader
             });
         }
 
-        everyDay.RefuseIfFlagged(listing);
         if (areAllPairs)
         {
             listing.Warn(body[0].Number, "every line has two dates, which count as two days and not as a range; "
                 + "for ranges, add a first line Start,End or join the dates with --");
         }
+
+        return everyDay;
     }
 
     private static RefusalException Unreadable(string text, bool isFirst)
