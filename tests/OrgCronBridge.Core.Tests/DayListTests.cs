@@ -192,6 +192,7 @@ public class DayListTests
     [InlineData("#+DATE: <2026-01-05>\n# <2026-01-06>\n#+begin_src x\n<2026-01-07>\n#+end_src\n| A | <2026-01-08> |", "01-08")]
     [InlineData("* 2026-12-24 Eve\n- [2026-12-25 Fri]\n<2026-12-26 Sat>", "12-24 12-25 12-26")]
     [InlineData("*\u00A0A <2020-05-01\u00A0Fri\u00A0+2y>", "05-01")]
+    [InlineData("<2026-05-16 Sat> was <%%(diary-float 5 6 3)>", "05-16")]
     [InlineData("#+TITLE: Days off\n* None yet", "")]
     public void Org_files_give_their_active_timestamps(string text, string expected) =>
         Assert.Equal(expected, List(Read(text, "days.org")));

@@ -19,14 +19,20 @@ internal sealed partial class OrgReader(Listing listing)
     public static bool IsOrg(List<Line> lines, bool isNamedOrg)
     {
         var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        var isList = content.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text));
+        if (content.Exists(HasDiaryTimestamp) && content.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text)))
+        {
+            // As an Org file it would be refused.
+            return false;
+        }
+
+        var isList = content.TrueForAll(line => DayLine.Begins(line.Text));
         if (!content.Exists(line => Range().IsMatch(line.Text)))
         {
-            return isNamedOrg && !content.Exists(line => DayLine.BeginsInAnyWay(line.Text) || line.Text.TrimStart().StartsWith('|'));
+            return isNamedOrg && !content.Exists(line => DayLine.Begins(line.Text) || line.Text.TrimStart().StartsWith('|'));
         }
 
         return isList
-            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text) && !HasDiaryTimestamp(line))
+            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text))
             : isNamedOrg || content.Exists(line => Heading().IsMatch(line.Text));
     }
 
