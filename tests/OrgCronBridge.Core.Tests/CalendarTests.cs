@@ -79,6 +79,7 @@ public class CalendarTests
     [InlineData("<!DOCTYPE html>\n2026-12-25", "web page")]
     [InlineData("PK\u0003\u0004", "spreadsheet")]
     [InlineData("%PDF-1.4", "PDF")]
+    [InlineData("\u007FELF\u0002\0\0", "binary")]
     [InlineData("Christmas\nEaster", "no dates")]
     public void Another_format_is_refused_with_those_that_are_read(string text, string fault) =>
         Assert.Matches($"^days:1: .*{fault}.*\\.ics.*Org.*CSV", Refusal(() => Read(text)));

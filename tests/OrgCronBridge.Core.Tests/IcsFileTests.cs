@@ -78,13 +78,35 @@ public class IcsFileTests
     [InlineData("DTSTART:20261224|DURATION:2 days", 4, "not a duration")]
     [InlineData("DTSTART:20261224|RRULE:FREQ=HOURLY", 4, "within a day")]
     [InlineData("DTSTART:20261224|RRULE:FREQ=YEARLY;RSCALE=CHINESE", 4, "RSCALE")]
-    [InlineData("DTSTART:20261224|RRULE:FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30", 4, "never")]
+    [InlineData("DTSTART:20261224|RRULE:FREQ=YEARLY;BYMONTH=13", 4, "BYMONTH")]
+    [InlineData("DTSTART:20261224|BEGIN:VEVENT|DTSTART:20261225", 4, "END:VEVENT is missing")]
     [InlineData("DTSTART:20261224|DTEND:20261220", 4, "before the event's start")]
     [InlineData("DTSTART:20261224|SUMMARY:x|DTEND 20261226", 5, "not a line")]
     [InlineData("DTSTART:20261224|BEGIN:VALARM", 5, "END:VALARM is missing")]
     [InlineData("DTSTART:20261224|DTEND:99991231", 2, "too many days off")]
     public void A_bad_event_is_reported_with_its_line(string events, int line, string fault) =>
         Assert.Matches($"^days:{line}: .*{fault}", Refusal(() => Read(Ics(events))));
+
+    [Theory]
+    [InlineData("RRULE:FREQ=YEARLY;BYSETPOS=1", "12-24 2027-12-24")]
+    [InlineData("RRULE:FREQ=WEEKLY;BYDAY=MON;COUNT=2", "12-28 2027-01-04")]
+    [InlineData("RRULE:FREQ=WEEKLY;BYDAY=1MO;BYDAY=TU;COUNT=2", "12-28 12-29")]
+    [InlineData("RRULE:FREQ=WEEKLY;BYMONTHDAY=24;COUNT=2", "12-24 12-31")]
+    [InlineData("RRULE:FREQ=YEARLY;COUNT=99999999", "12-24 2027-12-24")]
+    [InlineData("RRULE:FREQ=YEARLY;BYMONTH=2;BYMONTHDAY=30;UNTIL=20300101||DTSTART:20261225", "12-25")]
+    [InlineData("DTEND:20261220|DURATION:P2D", "12-24 12-25")]
+    public void A_sloppy_event_is_read_with_a_warning(string rest, string expected)
+    {
+        var days = Read(Ics($"DTSTART:20261224|{rest}"));
+        Assert.Equal(expected, List(days));
+        Assert.StartsWith("days:4: ", Assert.Single(Warnings(days)), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("BEGIN:VCALENDAR|BEGIN:X-GROUP|BEGIN:VEVENT|DTSTART:20261224|END:VEVENT|END:X-GROUP|END:VCALENDAR")]
+    [InlineData("BEGIN:VCALENDAR|BEGIN:VEVENT|SUMMARY:Eve\0|DTSTART:20261224|END:VEVENT|END:VCALENDAR")]
+    public void What_does_not_bear_on_the_days_cannot_refuse_them(string text) =>
+        Assert.Equal("12-24", List(Read(text.Replace('|', '\n'))));
 
     [Fact]
     public void A_calendar_that_is_cut_short_is_refused() =>

@@ -16,25 +16,41 @@ public static class CalendarFile
         var text = new FileText(bytes, listing.Filter.NeedsUnicode, listing);
         if (ForeignFormat(text.Opening) is { } format)
         {
-            throw listing.Refuse(1, $"this is {format}, which cannot be read; {Formats}");
+            throw RefuseFormat(format, listing);
         }
 
+        try
+        {
+            Read(text, name, listing);
+            return listing.Days();
+        }
+        catch (RefusalException) when (text.Opening.Contains('\0', StringComparison.Ordinal))
+        {
+            // A stray zero in a label does no harm, so this is said only of a file that cannot be read.
+            throw RefuseFormat("a binary file", listing);
+        }
+    }
+
+    private static void Read(FileText text, string name, Listing listing)
+    {
         if (HasExtension(name, ".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR"))
         {
             IcsReader.Read(IcsParser.Read(text.Unfolded(), listing), listing);
-            return listing.Days();
+            return;
         }
 
         var lines = text.Lines();
         if (OrgReader.IsOrg(lines, HasExtension(name, ".org")))
         {
             OrgReader.Read(lines, listing);
-            return listing.Days();
+            return;
         }
 
         ListReader.Read(lines, listing);
-        return listing.Days();
     }
+
+    private static RefusalException RefuseFormat(string format, Listing listing) =>
+        listing.Refuse(1, $"this is {format}, which cannot be read; {Formats}");
 
     private static bool HasExtension(string name, string extension) =>
         name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
@@ -44,7 +60,6 @@ public static class CalendarFile
     {
         ['P', 'K', '\u0003', ..] => "a spreadsheet or a ZIP archive",
         ['%', 'P', 'D', 'F', ..] => "a PDF document",
-        _ when opening.Contains('\0', StringComparison.Ordinal) => "a binary file",
         ['{', ..] or ['[', '{' or '[' or ']' or '"' or '\'' or ' ' or '\t' or '\r' or '\n', ..] => "JSON or the like",
         ['<', '!' or '?' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] => "a web page or XML",
         _ => null,

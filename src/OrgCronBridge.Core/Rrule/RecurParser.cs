@@ -37,7 +37,8 @@ internal sealed class RecurParser
     }
 
     /// <summary>Takes it with or without <c>RRULE:</c>, quotes and a final semicolon, in any letter case.</summary>
-    public static Parsed<Recur> Parse(string text)
+    /// <param name="allowsMismatches">Whether to take parts that the RFC forbids side by side.</param>
+    public static Parsed<Recur> Parse(string text, bool allowsMismatches = false)
     {
         if (text.Length > Limits.RuleLength)
         {
@@ -46,7 +47,14 @@ internal sealed class RecurParser
 
         try
         {
-            return new RecurParser().Read(new(text, TypedText.Plain(text), 0, text.Length));
+            var parser = new RecurParser();
+            var recur = parser.Read(new(text, TypedText.Plain(text), 0, text.Length));
+            if (!allowsMismatches)
+            {
+                parser.RefuseMismatches(recur);
+            }
+
+            return recur;
         }
         catch (RefusalException refused)
         {
@@ -123,7 +131,7 @@ internal sealed class RecurParser
         }
 
         var frequency = Value("FREQ") ?? throw whole.Refuse($"the rule has no FREQ; begin it with FREQ= and {Frequencies}");
-        var recur = new Recur(ReadFrequency(frequency))
+        return new(ReadFrequency(frequency))
         {
             Interval = Number("INTERVAL") ?? 1,
             Count = Number("COUNT"),
@@ -139,8 +147,6 @@ internal sealed class RecurParser
             BySecond = Numbers("BYSECOND", 0, 60),
             BySetPos = Positions("BYSETPOS", 366),
         };
-        RefuseMismatches(recur);
-        return recur;
     }
 
     private void Add(Token part)

@@ -20,6 +20,9 @@ internal sealed partial class IcsParser(Listing listing)
     private bool sawCalendar;
     private bool isInText;
 
+    // An event inside something else is the first sign of a missing END, and tells best where that belongs.
+    private RefusalException? nestedEvent;
+
     public static IcsFile Read(IEnumerable<Line> lines, Listing listing)
     {
         var parser = new IcsParser(listing);
@@ -30,7 +33,8 @@ internal sealed partial class IcsParser(Listing listing)
 
         if (parser.open.TryPeek(out var unfinished))
         {
-            throw listing.Refuse(unfinished.Line, $"what begins here has no END, so the file is cut short; {Cure}");
+            throw parser.nestedEvent
+                ?? listing.Refuse(unfinished.Line, $"what begins here has no END, so the file is cut short; {Cure}");
         }
 
         return parser.sawCalendar ? parser.file : throw listing.Refuse(1, $"the file is empty; {Cure}");
@@ -77,9 +81,10 @@ internal sealed partial class IcsParser(Listing listing)
         sawCalendar = true;
         if (name == "VEVENT")
         {
-            file.Events.Add(open.Peek().Name == "VCALENDAR"
-                ? new(line)
-                : throw listing.Refuse(line, $"END:{Shown(open.Peek().Name)} is missing before this event; add it, or {Cure}"));
+            file.Events.Add(new(line));
+            nestedEvent ??= open.Peek().Name == "VCALENDAR"
+                ? null
+                : listing.Refuse(line, $"END:{Shown(open.Peek().Name)} is missing before this event; add it, or {Cure}");
         }
 
         open.Push((name, line));
@@ -89,7 +94,8 @@ internal sealed partial class IcsParser(Listing listing)
     {
         if (open.Pop().Name is var expected && !property.Is(expected))
         {
-            throw listing.Refuse(property.Line.Number, $"END:{Shown(expected)} is missing before this line; add it, or {Cure}");
+            throw nestedEvent
+                ?? listing.Refuse(property.Line.Number, $"END:{Shown(expected)} is missing before this line; add it, or {Cure}");
         }
     }
 

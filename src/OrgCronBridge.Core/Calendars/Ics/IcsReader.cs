@@ -83,7 +83,12 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
     private IcsRule ReadRule(IcsProperty property, IcsEvent master, int start)
     {
         var rule = IcsRule.Read(property, start, until => DayOf(until, property, master), listing);
-        return rule.EverMatches(budget) ? rule : throw property.Refuse(listing, "never matches; mend it, or remove the event");
+        if (!rule.EverMatches(budget))
+        {
+            property.Warn(listing, "never matches; mend it, or remove the event");
+        }
+
+        return rule;
     }
 
     // The series as each change of "this and all later" has it, from the last, and then as it began.

@@ -18,13 +18,7 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(part => part != "RSCALE=GREGORIAN" && !part.StartsWith("X-", StringComparison.Ordinal) && !part.EndsWith('='))
             .ToLookup(part => part.StartsWith("UNTIL=", StringComparison.Ordinal));
-        var parsed = RecurParser.Parse(string.Join(';', parts[false]));
-        if (parsed.Refusal is { } refusal)
-        {
-            throw property.Refuse(listing, $"cannot be read: {refusal.Message}");
-        }
-
-        return parsed.OrRefuse() is { StepsWithinDay: false } recur
+        return ReadParts([.. parts[false]], property, listing) is { StepsWithinDay: false } recur
             ? new(recur, start, parts[true].Select(until => dayOf(until["UNTIL=".Length..])).DefaultIfEmpty(int.MaxValue).Min())
             : throw property.Refuse(listing, "repeats a whole day within a day; use FREQ=DAILY or longer");
     }
@@ -40,5 +34,18 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
             : new AllDayRepeats(Recur, IcsTime.DateOf(Start), budget)
                 .Between(IcsTime.DateOf(first), IcsTime.DateOf(last))
                 .Select(day => day.Number());
+    }
+
+    private static Recur ReadParts(string[] parts, IcsProperty property, Listing listing)
+    {
+        var parsed = RecurParser.Parse(string.Join(';', parts));
+        if (parsed.Refusal is not { } refusal)
+        {
+            return parsed.OrRefuse();
+        }
+
+        var recur = SloppyRule.Read(parts) ?? throw property.Refuse(listing, $"cannot be read: {refusal.Message}");
+        property.Warn(listing, $"may give the wrong days: {refusal.Message}");
+        return recur;
     }
 }

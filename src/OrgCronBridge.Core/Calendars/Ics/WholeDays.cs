@@ -75,9 +75,19 @@ internal sealed class WholeDays(IcsClock clock, Listing listing)
         var end = EndIfSound(item, start) ?? throw (item["DTEND"] is { } property
             ? NoDate(property)
             : item["DURATION"]!.Refuse(listing, "is not a duration; write one like P2D"));
-        return end.DayNumber >= start.DayNumber
-            ? end
-            : throw item["DTEND"]!.Refuse(listing, "is before the event's start; give the day after its last");
+        if (end.DayNumber >= start.DayNumber)
+        {
+            return end;
+        }
+
+        const string Backwards = "is before the event's start; give the day after its last";
+        if (item["DURATION"] is not { } duration || IcsTime.ReadDuration(duration.Value) is not { } seconds)
+        {
+            throw item["DTEND"]!.Refuse(listing, Backwards);
+        }
+
+        item["DTEND"]!.Warn(listing, Backwards);
+        return start.Plus(seconds);
     }
 
     private RefusalException NoDate(IcsProperty property) =>
