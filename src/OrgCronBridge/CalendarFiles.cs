@@ -1,4 +1,3 @@
-using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 
@@ -14,7 +13,7 @@ internal sealed class CalendarFiles
 
     public DaysOff Read(string path, WordFilter words)
     {
-        var bytes = Bytes(path);
+        var bytes = FileBytes.Read(path);
         var index = remembered.FindIndex(file => file.Path == path && file.Words.IsSameAs(words));
         if (index >= 0 && remembered[index].Bytes.AsSpan().SequenceEqual(bytes))
         {
@@ -46,37 +45,4 @@ internal sealed class CalendarFiles
             }
         }
     }
-
-    private static byte[] Bytes(string path)
-    {
-        try
-        {
-            // Another program may have the file open for writing.
-            const FileShare sharing = FileShare.ReadWrite | FileShare.Delete;
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, sharing, bufferSize: 0);
-            if (file.Length > Limits.CalendarFileBytes)
-            {
-                throw new RefusalException($"{path}: the file is too large; the limit is 1 MiB, so export fewer years");
-            }
-
-            var bytes = new byte[file.Length];
-            file.ReadExactly(bytes);
-            return bytes;
-        }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
-        {
-            throw new RefusalException($"{path}: {Cause(path, error)}");
-        }
-    }
-
-    private static string Cause(string path, Exception error) => error switch
-    {
-        _ when path.Contains("://", StringComparison.Ordinal) => "this is an address, not a file; download it, and name the copy",
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file; check its name",
-        _ when Directory.Exists(path) => "this is a folder, not a file; name a file in it",
-        UnauthorizedAccessException => "you may not read this file; check its permissions",
-        NotSupportedException => "this is not an ordinary file; save it as one",
-        _ => "the file cannot be read just now; check that its disk is there, and that no program has it locked",
-    };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace OrgCronBridge.Tests;
@@ -42,6 +43,21 @@ public sealed partial class DaysOffCommandTests : IDisposable
         var outcome = await RunAsync("days-off", Write("days.txt", "2027-01-01"), "--year", "2026");
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains("no days off in 2026", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    [Trait("Needs", "Unix")]
+    public async Task A_pipe_or_a_device_is_refused_without_being_opened()
+    {
+        var pipe = Path.Combine(folder.FullName, "days.txt");
+        await Process.Start("mkfifo", [pipe]).WaitForExitAsync(TestContext.Current.CancellationToken);
+        var link = File.CreateSymbolicLink(Path.Combine(folder.FullName, "link.txt"), pipe).FullName;
+        foreach (var path in (string[])[pipe, link, "/dev/null"])
+        {
+            var outcome = await RunAsync("days-off", path);
+            Assert.Equal(1, outcome.ExitCode);
+            Assert.Contains("a pipe or a device", outcome.Error, StringComparison.Ordinal);
+        }
     }
 
     [Theory]
