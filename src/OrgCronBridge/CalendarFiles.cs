@@ -1,23 +1,31 @@
+using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge;
 
-/// <summary>Reads files of days off, and parses one again only when its bytes have changed.</summary>
+/// <summary>A file of days off, with the words that choose among its days.</summary>
+internal sealed record ChosenFile(string Path, WordFilter Words)
+{
+    public bool IsSameAs(ChosenFile other) => Path == other.Path && Words.IsSameAs(other.Words);
+}
+
+/// <summary>Parses files of days off, and parses one again only when its bytes have changed.</summary>
 internal sealed class CalendarFiles
 {
     private const int MostRemembered = 16;
     private const int LargeFileBytes = 64 * 1024;
 
-    private readonly List<(string Path, WordFilter Words, byte[] Bytes, Lazy<DaysOff> Days)> remembered = [];
+    // A refusal is kept too, since Eldoc asks about a bad file as often as about a good one.
+    private readonly List<(ChosenFile File, byte[] Bytes, Parsed<DaysOff> Days)> remembered = [];
 
-    public DaysOff Read(string path, WordFilter words)
+    public DaysOff Parse(ChosenFile file, byte[] bytes, SearchBudget budget)
     {
-        var bytes = FileBytes.Read(path);
-        var index = remembered.FindIndex(file => file.Path == path && file.Words.IsSameAs(words));
+        var index = remembered.FindIndex(known => known.File.IsSameAs(file));
         if (index >= 0 && remembered[index].Bytes.AsSpan().SequenceEqual(bytes))
         {
-            return remembered[index].Days.Value;
+            return remembered[index].Days.OrRefuse();
         }
 
         if (index >= 0 || remembered.Count == MostRemembered)
@@ -25,16 +33,20 @@ internal sealed class CalendarFiles
             remembered.RemoveAt(Math.Max(0, index));
         }
 
-        // Lazy keeps a refusal too, since Eldoc asks about a bad file as often as about a good one.
-        remembered.Add((path, words, bytes, new(() => Parse(bytes, path, words))));
-        return remembered[^1].Days.Value;
+        remembered.Add((file, bytes, ParseAfresh(file, bytes, budget)));
+        return remembered[^1].Days.OrRefuse();
     }
 
-    private static DaysOff Parse(byte[] bytes, string path, WordFilter words)
+    private static Parsed<DaysOff> ParseAfresh(ChosenFile file, byte[] bytes, SearchBudget budget)
     {
         try
         {
-            return CalendarFile.Read(bytes, path, words);
+            return CalendarFile.Read(bytes, file.Path, file.Words, budget);
+        }
+        catch (RefusalException refused) when (!budget.IsSpent)
+        {
+            // A spent budget may be another file's doing, so that is not remembered.
+            return refused.Refusal;
         }
         finally
         {

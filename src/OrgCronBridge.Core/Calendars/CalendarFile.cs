@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Calendars.Ics;
 using OrgCronBridge.Core.Calendars.Lists;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars;
 
@@ -10,9 +11,10 @@ public static class CalendarFile
     internal const string Formats = "use an .ics file, an Org file, or a text or CSV file with dates like 2026-03-06";
 
     /// <param name="name">The file's name, for refusals.</param>
-    public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null)
+    /// <param name="budget">Pays for what takes longer than the file's size would say.</param>
+    public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null, SearchBudget? budget = null)
     {
-        var listing = new Listing(name, filter ?? WordFilter.None);
+        var listing = new Listing(name, filter ?? WordFilter.None, budget ?? new());
         var text = new FileText(bytes, listing.Filter.NeedsUnicode, listing);
         if (ForeignFormat(text.Opening) is { } format)
         {
@@ -23,6 +25,11 @@ public static class CalendarFile
         {
             Read(text, name, listing);
             return listing.Days();
+        }
+        catch (RefusalException) when (listing.Budget.IsSpent)
+        {
+            throw new RefusalException(
+                $"{name}: with this, the task's files reach the limit on work; use fewer of them, or fewer long ranges and rare repeats");
         }
         catch (RefusalException) when (text.Opening.Contains('\0', StringComparison.Ordinal))
         {

@@ -9,10 +9,11 @@ internal delegate IEnumerable<DateInterval> Repeats(DateInterval window, SearchB
 internal sealed record RepeatingEvent(Repeats Repeats, string? Label, bool IsWorked);
 
 /// <summary>Gathers what the reader of a format finds in one file.</summary>
-internal sealed class Listing(string name, WordFilter filter)
+internal sealed class Listing(string name, WordFilter filter, SearchBudget budget)
 {
     private const int MostRepeatingEvents = 5000;
     private const int MostDaysWithOverlaps = 100_000_000;
+    private const int DaysPerStep = 15;
 
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
@@ -20,6 +21,8 @@ internal sealed class Listing(string name, WordFilter filter)
     private int daysWithOverlaps;
 
     public WordFilter Filter => filter;
+
+    public SearchBudget Budget => budget;
 
     public void Add(DateInterval range, DayKind kind, string? label)
     {
@@ -29,6 +32,7 @@ internal sealed class Listing(string name, WordFilter filter)
         }
 
         days.Add(range, label, kind == DayKind.Worked);
+        budget.Spend(range.Length / DaysPerStep);
         daysWithOverlaps += range.Length;
         if (daysWithOverlaps > MostDaysWithOverlaps)
         {

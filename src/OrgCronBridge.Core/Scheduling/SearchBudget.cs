@@ -8,6 +8,9 @@ public sealed class SearchBudget
 
     public bool IsSpent => stepsLeft < 0;
 
+    /// <summary>For a request that has reached another of its limits, and must do no more.</summary>
+    public void UseUp() => stepsLeft = -1;
+
     internal void Spend(int steps)
     {
         stepsLeft -= steps;

@@ -24,7 +24,7 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>The hour until which Org's today is still the day before.</summary>
     public int DayStartHour { get; init; }
 
-    public SearchBudget Budget { get; } = new();
+    public SearchBudget Budget { get; init; } = new();
 
     /// <summary>Searches from here leave out today's date.</summary>
     internal Cursor AfterNow => new(Today.LastSecond(), Now);

@@ -26,7 +26,7 @@ internal sealed class CalendarReader
     // Lazy keeps a refusal too, so a bad file is not parsed again for each task of a batch.
     private readonly Dictionary<string, Lazy<DaysOff>> calendars = new(StringComparer.OrdinalIgnoreCase);
 
-    public CalendarReader(IEnumerable<NamedCalendar?> given, KnownYears years, CalendarFiles files)
+    public CalendarReader(IEnumerable<NamedCalendar?> given, KnownYears years, RequestFiles files)
     {
         foreach (var calendar in given)
         {
@@ -36,15 +36,11 @@ internal sealed class CalendarReader
 
     public DaysOff? Find(string name) => calendars.GetValueOrDefault(name)?.Value;
 
-    private static DaysOff Read(NamedCalendar calendar, KnownYears years, CalendarFiles files)
+    private static DaysOff Read(NamedCalendar calendar, KnownYears years, RequestFiles files)
     {
         var (dates, filtered) = ReadDefinition(calendar);
-        List<DaysOff> parts =
-        [
-            dates,
-            .. Strings(calendar.Files, "files").Distinct().Select(path => files.Read(path, WordFilter.None)),
-            .. filtered.Select(file => files.Read(file.Path, file.Words)),
-        ];
+        var unfiltered = Strings(calendar.Files, "files").Select(path => new ChosenFile(path, WordFilter.None));
+        List<DaysOff> parts = [dates, .. files.Read(unfiltered.Concat(filtered))];
         if (calendar.Holidays is { } holidays)
         {
             var days = holidays.Select(number => Parameters.Day(number, "holidays"));
@@ -56,7 +52,7 @@ internal sealed class CalendarReader
     }
 
     // A fault here is in the user's settings, so it is named by the calendar and not by a file.
-    private static (DaysOff Dates, (string Path, WordFilter Words)[] Filtered) ReadDefinition(NamedCalendar calendar)
+    private static (DaysOff Dates, ChosenFile[] Filtered) ReadDefinition(NamedCalendar calendar)
     {
         try
         {
@@ -69,7 +65,7 @@ internal sealed class CalendarReader
         }
     }
 
-    private static (string Path, WordFilter Words) ReadWords(FilteredFile? file) => (
+    private static ChosenFile ReadWords(FilteredFile? file) => new(
         Parameters.Required(file?.Path, "path"),
         new(Strings(file!.Only, "only"), Strings(file.Except, "except"), Strings(file.Working, "working")));
 

@@ -15,13 +15,15 @@ internal sealed class SituationReader(TaskRequest request, CalendarFiles files)
 
     public Situation Read()
     {
-        var calendars = new CalendarReader(request.Calendars ?? [], Years, files);
+        var budget = new SearchBudget();
+        var calendars = new CalendarReader(request.Calendars ?? [], Years, new(files, budget));
         var now = Parameters.Time(request.Now, "now");
         return new(now, request.Today is null ? now.Date : Parameters.Day(request.Today, "today"))
         {
             SearchYears = Parameters.SearchYears(request.SearchYears),
             DayStartHour = Parameters.Within(request.DayStartHour ?? 0, "dayStartHour", 0, 24),
             Weekend = Parameters.Weekend(request.Weekend),
+            Budget = budget,
             FindCalendar = calendars.Find,
             LocalZone = () => localZone ??= ReadLocalZone(),
         };

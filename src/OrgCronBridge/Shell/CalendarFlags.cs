@@ -2,6 +2,7 @@ using System.CommandLine;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Shell;
 
@@ -24,9 +25,9 @@ internal sealed class CalendarFlags
         new(parsed.GetValue(only) ?? [], parsed.GetValue(except) ?? [], parsed.GetValue(working) ?? []);
 
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
-    public Func<string, DaysOff?> Read(ParseResult parsed)
+    public Func<string, DaysOff?> Read(ParseResult parsed, SearchBudget budget)
     {
-        var (files, words) = (new CalendarFiles(), ReadWords(parsed));
+        var (files, words) = (new RequestFiles(new(), budget), ReadWords(parsed));
         var named = (parsed.GetValue(calendars) ?? [])
             .Select(calendar => calendar.Split('=', 2) is [not "" and var name, var path]
                 ? (Name: name, Path: path)
@@ -38,7 +39,7 @@ internal sealed class CalendarFlags
             : throw new RefusalException(
                 "--only, --except and --working choose among the days of a --calendar; for days off, use --skip");
 
-        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union([.. paths.Select(path => files.Read(path, words))]);
+        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, words))));
     }
 
     private static Option<string[]> Repeatable(string name, string placeholder, string description) =>

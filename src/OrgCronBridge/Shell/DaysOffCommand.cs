@@ -84,7 +84,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         var isFile = File.Exists(name) || name.AsSpan().ContainsAny(@"./\");
         if (isFile)
         {
-            return new CalendarFiles().Read(name, words);
+            return CalendarFile.Read(FileBytes.Read(name), name, words);
         }
 
         var days = DayListParser.ReadList(name, _ => null, new());

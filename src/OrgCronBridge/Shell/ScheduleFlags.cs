@@ -4,6 +4,7 @@ using OrgCronBridge.Core;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;
@@ -106,12 +107,14 @@ internal sealed class ScheduleFlags
     public Situation ReadSituation(ParseResult parsed)
     {
         var now = Read(parsed, after, ReadTime) ?? Read(parsed, from, ReadTime) ?? LocalClock.Now();
+        var budget = new SearchBudget();
         return new(now, now.Date)
         {
+            Budget = budget,
             KeepSeconds = true,
             Weekend = Read(parsed, weekend, WeekendText.Read) ?? Weekend.SaturdayAndSunday,
             LocalZone = LocalClock.Zone,
-            FindCalendar = calendars.Read(parsed),
+            FindCalendar = calendars.Read(parsed, budget),
         };
     }
 

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
@@ -9,7 +8,6 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
     private const int MostChangesOfSeries = 50;
 
     private readonly WholeDays wholeDays = new(file.Clock, listing);
-    private readonly SearchBudget budget = new();
 
     // A feed that marks its days off has other events too, such as the solar terms.
     private readonly DayKind unmarked =
@@ -83,7 +81,7 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
     private IcsRule ReadRule(IcsProperty property, IcsEvent master, int start)
     {
         var rule = IcsRule.Read(property, start, until => DayOf(until, property, master), listing);
-        if (!rule.EverMatches(budget))
+        if (!rule.EverMatches(listing.Budget))
         {
             property.Warn(listing, "never matches; mend it, or remove the event");
         }
