@@ -60,9 +60,9 @@ public static partial class DayListParser
 
             var line = DayLine.ReadLeniently(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
             line.Ranges.ForEach(range => listed.Add(range, line.Label));
-            if (line.Warning is { } warning && warnings.Count < Limits.Warnings)
+            if (line.Doubt is not null && warnings.Count < Limits.Warnings)
             {
-                warnings.Add($"in org-repeat-by-cron-calendars, {TypedText.Quote(item)} is {warning}");
+                warnings.Add($"in org-repeat-by-cron-calendars, {TypedText.Quote(item)} is {line.Warning()}");
             }
         }
 

@@ -19,6 +19,7 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
     private readonly List<RepeatingEvent> repeating = [];
     private readonly Dictionary<string, int> warnings = [];
     private int daysWithOverlaps;
+    private int unnamedLines;
 
     public WordFilter Filter => filter;
 
@@ -55,6 +56,18 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
     /// <summary>Each message is given for its first line only.</summary>
     public void Warn(int line, string message) => warnings.TryAdd(message, line);
 
+    /// <summary>For what a file can have on every line. Past the limit, such lines are only counted.</summary>
+    public void Warn(int line, Func<string> message)
+    {
+        if (warnings.Count < Limits.Warnings)
+        {
+            Warn(line, message());
+            return;
+        }
+
+        unnamedLines++;
+    }
+
     public RefusalException Refuse(int line, string message) => new($"{name}:{line}: {message}");
 
     /// <summary>Runs a step whose refusals are about one line, unless they name another.</summary>
@@ -81,8 +94,6 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
     private IEnumerable<string> WarningLines()
     {
         var lines = warnings.OrderBy(warning => warning.Value).Select(warning => $"{name}:{warning.Value}: {warning.Key}");
-        return warnings.Count > Limits.Warnings
-            ? lines.Take(Limits.Warnings).Append($"{name}: {warnings.Count - Limits.Warnings:N0} more lines are in doubt")
-            : lines;
+        return unnamedLines == 0 ? lines : lines.Append($"{name}: {unnamedLines:N0} more lines are in doubt");
     }
 }

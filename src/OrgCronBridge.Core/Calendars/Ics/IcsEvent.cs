@@ -15,7 +15,7 @@ internal sealed record IcsProperty(Line Line, string Name, string Parameters, st
     public RefusalException Refuse(Listing listing, string fault) =>
         listing.Refuse(Line.Number, $"{TypedText.Quote(Line.Text)} {fault}");
 
-    public void Warn(Listing listing, string doubt) => listing.Warn(Line.Number, $"{TypedText.Quote(Line.Text)} {doubt}");
+    public void Warn(Listing listing, string doubt) => listing.Warn(Line.Number, () => $"{TypedText.Quote(Line.Text)} {doubt}");
 
     private static string? ValueOf(string name, string parameters)
     {

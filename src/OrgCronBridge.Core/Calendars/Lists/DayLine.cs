@@ -16,7 +16,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     private const int LongestGap = 80;
 
     /// <summary>Why the line may mean other days than these.</summary>
-    public string? Warning { get; private init; }
+    public Refusal? Doubt { get; private init; }
 
     public static bool IsBlankOrComment(string line) =>
         TypedText.Bare(line) is var bare
@@ -42,7 +42,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     /// <summary>Null if the text does not begin with a date. One that is in doubt is refused.</summary>
     public static DayLine? Read(string text) => Parse(text)?.OrRefuse();
 
-    /// <summary>The same, but a line that is in doubt gives its <see cref="LeadingDates"/> if it has any, and a warning.</summary>
+    /// <summary>The same, but a line that is in doubt gives its <see cref="LeadingDates"/> if it has any.</summary>
     public static DayLine? ReadLeniently(string text)
     {
         var parsed = Parse(text);
@@ -51,9 +51,11 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
             return parsed?.OrRefuse();
         }
 
-        var doubt = parsed?.Refusal ?? Unclear(text.Trim());
-        return line with { Warning = $"read as {TypedText.Quote(string.Join(", ", line.Ranges.Select(Format)))}, but {doubt.Message}" };
+        return line with { Doubt = parsed?.Refusal ?? Unclear(text.Trim()) };
     }
+
+    /// <summary>What to say of a line that has a <see cref="Doubt"/>.</summary>
+    public string Warning() => $"read as {TypedText.Quote(string.Join(", ", Ranges.Select(Format)))}, but {Doubt?.Message}";
 
     private static Parsed<DayLine>? Parse(string text)
     {

@@ -77,9 +77,9 @@ internal static partial class ListReader
             {
                 var line = DayLine.ReadLeniently(text) ?? LeadingLabel.Read(text, delimiter)
                     ?? throw Unreadable(text, number == body[0].Number);
-                if (line.Warning is { } warning)
+                if (line.Doubt is not null)
                 {
-                    listing.Warn(number, warning);
+                    listing.Warn(number, line.Warning);
                 }
 
                 var isPair = line.Ranges is [{ Length: 1 }, { Length: 1 }];
