@@ -23,15 +23,7 @@ internal static class Given
 
     public static Change Complete(Entry entry, string now = Now, string zone = "UTC") => Completion.Of(new(entry, At(now, zone)));
 
-    public static Entry After(this Entry entry, Change change) => entry with
-    {
-        Scheduled = change.Scheduled is { } scheduled ? scheduled.Timestamp : entry.Scheduled,
-        Deadline = change.Deadline is { } deadline ? deadline.Timestamp : entry.Deadline,
-        Anchor = change.Anchor ?? entry.Anchor,
-        DeadlineAnchor = change.DeadlineAnchor ?? entry.DeadlineAnchor,
-        Start = change.Start ?? entry.Start,
-        Count = change.Count ?? entry.Count,
-    };
+    public static Entry After(this Entry entry, Change change) => change.AppliedTo(entry);
 
     public static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 

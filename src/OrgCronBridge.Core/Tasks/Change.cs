@@ -41,6 +41,22 @@ public sealed record Change
     /// <summary>Something for the user to look at. It is no edit.</summary>
     public Refusal? Warning { get; init; }
 
+    /// <summary>The entry once these edits are made.</summary>
+    public Entry AppliedTo(Entry entry) => entry with
+    {
+        Scheduled = Scheduled is null ? entry.Scheduled : Scheduled.Timestamp,
+        Deadline = Deadline is null ? entry.Deadline : Deadline.Timestamp,
+        Event = Event is null ? entry.Event : Event.Timestamp,
+        Cron = Cron ?? entry.Cron,
+        DeadlineRule = DeadlineRule ?? entry.DeadlineRule,
+        Anchor = Anchor ?? entry.Anchor,
+        DeadlineAnchor = DeadlineAnchor ?? entry.DeadlineAnchor,
+        Start = Start ?? entry.Start,
+        Until = Until ?? entry.Until,
+        Skip = Skip ?? entry.Skip,
+        Count = Count ?? entry.Count,
+    };
+
     internal static Change Begin(Schedule schedule) =>
         new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
 

@@ -72,6 +72,10 @@ public sealed partial class NewRule
         static string? Changed(string? before, string? after) => before == after ? null : after;
     }
 
+    /// <summary>The schedule as it is once the edits are made. Null if it has no date left to give.</summary>
+    public Schedule? Outcome() =>
+        Edits() is { Ended: null } edits ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, Schedule.Situation) : null;
+
     private static bool Lists(string? list, string item) =>
         $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
 

@@ -56,10 +56,16 @@ internal sealed partial class Methods
     public Description Describe(JsonElement parameters)
     {
         var (request, situation) = ReadRequest(parameters);
-        var entry = EntryOf(request);
-        var schedule = request.Text is { } text ? new NewRule(entry, text, situation).Schedule : new(entry, situation);
         var count = Parameters.Within(request.Count, "count", 0, Limits.Occurrences / 2);
-        return Description.Of(schedule, restart: request.Restart == true || request.Text is not null, count);
+        if (request.Text is null)
+        {
+            return Description.Of(new(EntryOf(request), situation), request.Restart == true, count);
+        }
+
+        var rule = new NewRule(EntryOf(request), request.Text, situation);
+        return rule.Outcome() is { } outcome
+            ? Description.Of(outcome, restart: false, count)
+            : Description.Of(rule.Schedule, restart: true, count: 0);
     }
 
     private static Entry EntryOf(TaskRequest request) => Parameters.Required(request.Entry, "entry");
