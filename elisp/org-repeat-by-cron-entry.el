@@ -205,6 +205,22 @@ It is an event if it has neither a keyword nor a planning line."
         (push (match-string-no-properties 1) times))
       (string-join (seq-take (sort times #'string>) 3) "\n"))))
 
+(defun org-repeat-by-cron--completions (drawer)
+  "Return what the entry, with DRAWER, shows of its completions, as a plist."
+  (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
+        :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
+        :log (org-repeat-by-cron--log-times)
+        :logsRepeats (if org-log-repeat t :json-false)))
+
+(defun org-repeat-by-cron--with-completions (entry)
+  "Return ENTRY, which is at point, with its state and its completions.
+A new date must not be one that was just done."
+  (if (plist-get entry :log)
+      entry
+    (append entry
+            (and (not (plist-get entry :state)) (org-entry-is-done-p) (list :state "done"))
+            (org-repeat-by-cron--completions (org-repeat-by-cron--drawer)))))
+
 (defun org-repeat-by-cron--history (entry drawer)
   "Return what would tell that ENTRY, with DRAWER, was completed elsewhere.
 That has a `:log' only if it is done, or a repeater may have moved it."
@@ -215,11 +231,7 @@ That has a `:log' only if it is done, or a repeater may have moved it."
                               (not (and anchor (seq-some (apply-partially #'string-search anchor) repeaters))))))
            (list :state "open"))
           ((save-match-data (org-repeat-by-cron--shelved-p)) nil)
-          (t (list :state (if done "done" "open")
-                   :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
-                   :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
-                   :log (org-repeat-by-cron--log-times)
-                   :logsRepeats (if org-log-repeat t :json-false))))))
+          (t `(:state ,(if done "done" "open") ,@(org-repeat-by-cron--completions drawer))))))
 
 (defun org-repeat-by-cron--cancelled-p (entry)
   "Return non-nil if ENTRY was finished for good, by a mark or a repeater of zero."

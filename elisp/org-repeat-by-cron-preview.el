@@ -85,7 +85,7 @@ The rule is meant for ENTRY, which is at the marker HEADING."
 
 (defun org-repeat-by-cron--read-rule (heading)
   "Read a rule for the entry at the marker HEADING."
-  (let* ((entry (org-with-point-at heading (org-repeat-by-cron--read)))
+  (let* ((entry (org-with-point-at heading (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))))
          (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()

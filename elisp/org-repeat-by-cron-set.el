@@ -25,7 +25,8 @@
   (when (string-blank-p schedule)
     (user-error "The rule is empty; try one such as \"every Monday\""))
   (let ((change (org-repeat-by-cron--place
-                 :task/set (org-repeat-by-cron--read) :text (string-clean-whitespace schedule))))
+                 :task/set (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))
+                 :text (string-clean-whitespace schedule))))
     (atomic-change-group
       (org-repeat-by-cron--write change)
       (org-repeat-by-cron--resume))
@@ -39,7 +40,8 @@
   "Give the entry at point the RULE, and its first date.
 RULE is in English, cron or RRULE.  English may go on with a start,
 an end and days off, as in \"every Thursday until June 30\"; those
-become properties of their own.  Today counts as a first date.
+become properties of their own.  Today counts as a first date,
+unless the task was done today.
 
 This works in an Org buffer and in the agenda.  Interactively, show
 what the rule means while it is typed."
@@ -98,7 +100,8 @@ Its timestamps stay as they are."
 
 (defun org-repeat-by-cron--align-entry ()
   "Align the entry at point, and return 1 if it moved, else 0."
-  (if-let* ((change (org-repeat-by-cron--place :task/align (org-repeat-by-cron--open-entry-or-refuse))))
+  (if-let* ((change (org-repeat-by-cron--place
+                     :task/align (org-repeat-by-cron--with-completions (org-repeat-by-cron--open-entry-or-refuse)))))
       (atomic-change-group
         (org-repeat-by-cron--write change)
         (message "Moved to %s" (org-repeat-by-cron--planning-text))
@@ -114,7 +117,7 @@ Its timestamps stay as they are."
         (org-repeat-by-cron--each-entry
          (lambda (entry)
            (unless (org-repeat-by-cron--finished-p entry)
-             (pcase (org-repeat-by-cron--ask-to-edit :task/align entry)
+             (pcase (org-repeat-by-cron--ask-to-edit :task/align (org-repeat-by-cron--with-completions entry))
                ((pred org-repeat-by-cron--no-rule-p))
                (`(,(or :fault :ended) . ,_) (cl-incf stuck))
                ('nil)

@@ -105,4 +105,16 @@
     (should (equal (org-repeat-by-cron--schedule-line) "Other: no rule"))
     (should (lookup-key org-org-menu [Repeat\ by\ Rule]))))
 
+(ert-deftest set-and-align-leave-today-done ()
+  (dolist (org-log-repeat '(time nil))
+    (fixture-with (fixture-task "every Wednesday" "SCHEDULED: <2026-03-04 Wed>")
+      (fixture-complete)
+      (org-repeat-by-cron-set "Wednesdays and Fridays")
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-06 Fri>"))))
+  (fixture-with (fixture-task "every Wednesday" "SCHEDULED: <2026-03-04 Wed>")
+    (fixture-complete)
+    (org-entry-put nil "REPEAT_CRON" "the 4th and 5th")
+    (org-repeat-by-cron-align)
+    (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-05 Thu>"))))
+
 ;;; everyday-test.el ends here

@@ -3,7 +3,7 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
 
-/// <summary>Puts an entry on its schedule without completing it. Today's date counts, since nothing has been done.</summary>
+/// <summary>Puts an entry on its schedule without completing it. Today's date counts, unless it was done today.</summary>
 public static class Alignment
 {
     /// <summary>
@@ -14,7 +14,7 @@ public static class Alignment
     {
         var (main, change) = (schedule.Main, new Change());
         var day = main.Stamp?.Day;
-        if (From(main, schedule.Situation, restart) is { } cursor)
+        if (From(schedule, main, restart) is { } cursor)
         {
             if (main.Series.Next(cursor) is not { } next)
             {
@@ -50,7 +50,7 @@ public static class Alignment
     }
 
     /// <summary>Where to look for the track's date, or null if it has a good one.</summary>
-    internal static Cursor? From(Track track, Situation situation, bool restart)
+    internal static Cursor? From(Schedule schedule, Track track, bool restart)
     {
         if (track.IsEvent && !restart)
         {
@@ -59,7 +59,7 @@ public static class Alignment
 
         if (restart)
         {
-            return FromOverdueStamp(track, situation) ?? situation.FromNow;
+            return FromOverdueStamp(track, schedule.Situation) ?? FromNow(schedule, track);
         }
 
         if (track.Stamp is not { } stamp)
@@ -68,11 +68,11 @@ public static class Alignment
             return FromPlace(track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null);
         }
 
-        return IsOfAnEditedRule(track, stamp) ? situation.FromNow
+        return IsOfAnEditedRule(track, stamp) ? FromNow(schedule, track)
             : track.OccursOn(stamp.Day) ? null
             : FromPlace(Cursor.From(stamp.Day));
 
-        Cursor FromPlace(Cursor? place) => track.CatchUp && place is { } owed ? owed : situation.FromNow.OrLater(place);
+        Cursor FromPlace(Cursor? place) => track.CatchUp && place is { } owed ? owed : FromNow(schedule, track).OrLater(place);
     }
 
     /// <summary>The track for a new rule: the time in an old anchor belongs to the old one.</summary>
@@ -84,7 +84,7 @@ public static class Alignment
     private static Change AlignDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
     {
         var isOvertaken = change.Scheduled is not null && deadline.Stamp?.Day < scheduled;
-        if ((isOvertaken ? Cursor.From(scheduled) : From(deadline, schedule.Situation, restart: false)) is not { } from)
+        if ((isOvertaken ? Cursor.From(scheduled) : From(schedule, deadline, restart: false)) is not { } from)
         {
             return change;
         }
@@ -97,6 +97,19 @@ public static class Alignment
 
         Ending.Explain(schedule, deadline, cursor);
         return change;
+    }
+
+    // The day of the last completion is not handed out again. A task that is still due on it, as after one of two doses, keeps it.
+    private static Cursor FromNow(Schedule schedule, Track track)
+    {
+        var fromNow = schedule.Situation.FromNow;
+        if (new Traces(schedule).LastDoneOn is not { } doneOn)
+        {
+            return fromNow;
+        }
+
+        var isStillDueThen = track.Stamp?.Day == doneOn && schedule.Entry.State != TaskState.Done;
+        return isStillDueThen ? fromNow : fromNow.OrLater(Cursor.After(doneOn.LastSecond()));
     }
 
     // What is overdue under the new rule too is still to do.

@@ -51,7 +51,7 @@ public sealed record Entry
     /// <summary>The first active timestamp of a heading that has no keyword and no planning line.</summary>
     public string? Event { get; init; }
 
-    /// <summary>Null where it is not known, and then nothing below is looked at.</summary>
+    /// <summary>Null where it is not known, and then it is never taken for completed elsewhere.</summary>
     public TaskState? State { get; init; }
 
     public string? Closed { get; init; }

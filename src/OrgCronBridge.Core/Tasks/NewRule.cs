@@ -21,6 +21,7 @@ public sealed partial class NewRule
 
             // The old anchor is replaced, so it may as well be unreadable. All that it can tell is that the old rule gave the date.
             Anchor = IsOnAStamp(entry.Anchor, entry) ? entry.Anchor : null,
+            LastRepeat = WasDoneTodayUnlogged(entry, situation) ? Timestamp.Of(new(situation.Now, HasTime: true)).Bare : entry.LastRepeat,
         };
         entry = entry.Event is not null ? entry with { Event = WithoutSexp(entry.Event, situation) }
             : TypedText.Flag(entry.DeadlineRule) == true ? entry with { Deadline = WithoutSexp(entry.Deadline, situation) }
@@ -75,6 +76,25 @@ public sealed partial class NewRule
     /// <summary>The schedule as it is once the edits are made. Null if it has no date left to give.</summary>
     public Schedule? Outcome() =>
         Edits() is { Ended: null } edits ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, Schedule.Situation) : null;
+
+    // Where Emacs logs no repeats, all that shows today's completion is that the old rule has today and the task is past it.
+    private static bool WasDoneTodayUnlogged(Entry entry, Situation situation)
+    {
+        if (entry.LogsRepeats != false)
+        {
+            return false;
+        }
+
+        try
+        {
+            var track = new Schedule(entry, situation).Main;
+            return track.Anchor?.Day > situation.Today && !track.Series.HasTimes && track.OccursOn(situation.Today);
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
+    }
 
     private static bool Lists(string? list, string item) =>
         $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);

@@ -49,7 +49,7 @@ public static class Projection
                 return Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))));
             }
 
-            var cursor = Alignment.From(track, schedule.Situation, restart)!.Value;
+            var cursor = Alignment.From(schedule, track, restart)!.Value;
             return track.Series.All(cursor).Select(Alignment.Anew(track, restart).StampFor);
         }
     }
