@@ -2,9 +2,9 @@
 
 ;;; Commentary:
 
-;; A change is the program's plist of new texts.  The functions here
-;; expect point at the start of the heading in a widened buffer, and
-;; leave it there.
+;; A change is the program's plist of new texts; an empty one removes its
+;; property.  The functions here expect point at the start of the heading
+;; in a widened buffer, and leave it there.
 
 ;;; Code:
 
@@ -82,6 +82,11 @@ so it is used only to make the drawer."
                    (format org-property-format (concat ":" name ":") value))))
         (run-hook-with-args 'org-property-changed-functions name value)))))
 
+(defun org-repeat-by-cron--delete-property (key)
+  "Remove the entry's property KEY."
+  (let ((case-fold-search t))
+    (org-entry-delete nil (car (org-repeat-by-cron--property key)))))
+
 (defun org-repeat-by-cron--put-timestamps (change version)
   "Write the timestamps of CHANGE in their VERSION: `:timestamp' or `:temporary'."
   (dolist (key '(:deadline :scheduled :event))
@@ -95,8 +100,9 @@ so it is used only to make the drawer."
   (org-repeat-by-cron--put-timestamps change :timestamp)
   (pcase-dolist (`(,key ,_ . ,traits) (org-repeat-by-cron--table))
     (when-let* ((value (plist-get change key)))
-      (org-repeat-by-cron--put-property
-       key (if (memq 'date traits) (org-repeat-by-cron--with-day-names value) value)))))
+      (cond ((equal value "") (org-repeat-by-cron--delete-property key))
+            ((memq 'date traits) (org-repeat-by-cron--put-property key (org-repeat-by-cron--with-day-names value)))
+            (t (org-repeat-by-cron--put-property key value))))))
 
 (defun org-repeat-by-cron--remove-properties ()
   "Remove our properties from the entry, and return non-nil if it had any."
@@ -115,7 +121,7 @@ so it is used only to make the drawer."
   "Take back what finishing for good wrote in the entry.
 Org has set its repeater to zero.  Beside a rule, any other number will do."
   (let ((case-fold-search t))
-    (org-entry-delete nil (car (org-repeat-by-cron--property :endedOn)))
+    (org-repeat-by-cron--delete-property :endedOn)
     (when (org-repeat-by-cron--has-p (org-repeat-by-cron--read) 'rule)
       (dolist (key '(:scheduled :deadline))
         (when-let* ((text (org-repeat-by-cron--timestamp key)))

@@ -84,15 +84,6 @@ public class EditTests
         Assert.Equal("2026-03-13 2026-04-10 2026-05-15", string.Join(' ', shown.Select(stamp => stamp.Bare)));
     }
 
-    [Theory]
-    [InlineData("every 90 minutes", "2026-03-01 08:30", "every 3 days", "2026-03-04", "2026-03-04")]
-    [InlineData("every other Tuesday", "2026-02-24", "every other Tuesday at 9am", null, "2026-03-10 09:00")]
-    public void A_new_rule_keeps_the_start_unless_its_time_was_the_old_rules(string old, string start, string text, string? newStart, string anchor)
-    {
-        var change = new NewRule(new() { Cron = old, Start = start, Scheduled = "<2026-03-04 10:00>" }, text, At()).Edits();
-        Assert.Equal((newStart, anchor), (change.Start, change.Anchor));
-    }
-
     [Fact]
     public void The_latest_repeat_is_within_the_count()
     {

@@ -34,6 +34,51 @@ public class SetTests
         Assert.Equal("<2026-03-04 21:00>", rule.Edits().Scheduled?.Timestamp);
     }
 
+    [Theory]
+    [InlineData("every Friday except GB holidays", "<2026-03-27>")]
+    [InlineData("Fridays until June 30", "<2026-03-27>")]
+    [InlineData("* * FRI", "<2026-03-27>")]
+    [InlineData("every Friday starting 2026-03-01, 5 times", "<2026-03-27>")]
+    [InlineData("every Friday except 2026-03-27", "<2026-04-03>")]
+    [InlineData("every Friday starting 2026-05-01", "<2026-05-01>")]
+    [InlineData("every Friday and Monday", "<2026-03-06>")]
+    public void A_pause_outlasts_new_bounds_and_days_off(string text, string date)
+    {
+        Assert.Equal(date, Set(Due("every Friday", "2026-03-27"), text).Scheduled);
+        Assert.Equal(date, Set(Due("every Friday", "2026-03-27") with { Anchor = null }, text).Scheduled);
+    }
+
+    [Fact]
+    public void So_does_a_date_that_was_put_off()
+    {
+        var putOff = Due("every Friday", "2026-02-27") with { Scheduled = "<2026-03-05>" };
+        Assert.Equal(putOff with { Until = "2026-06-30" }, Set(putOff, "every Friday until June 30"));
+    }
+
+    [Fact]
+    public void A_task_that_has_not_begun_follows_its_start() => Assert.Equal(
+        "<2026-04-03>", Set(Due("every Friday", "2026-06-05") with { Start = "2026-06-01" }, "every Friday starting 1 April").Scheduled);
+
+    [Theory]
+    [InlineData("every 2 years on 1 December", null, "2026-12-01", "every Monday", "", "<2026-03-09>")]
+    [InlineData("every 90 minutes", null, "2026-03-04 10:30", "every 3 days", "2026-03-04", "<2026-03-04 10:30>")]
+    [InlineData("every other Tuesday", null, "2026-03-10", "every other Tuesday at 9am", "2026-03-10", "<2026-03-10 09:00>")]
+    [InlineData("* * TUE", "2w", "2026-03-10", "* * WED", "2026-03-10", "<2026-03-11>")]
+    [InlineData("every Tuesday", null, "2026-06-02", "every Monday", "2026-06-02", "<2026-06-08>")]
+    public void A_start_goes_with_the_rule_that_counted_from_it(
+        string rule, string? interval, string start, string text, string newStart, string date)
+    {
+        var entry = Set(Due(rule, start) with { Start = start, Interval = interval }, text);
+        Assert.Equal((newStart, date), (entry.Start, entry.Scheduled));
+    }
+
+    [Fact]
+    public void The_preview_is_of_the_dates_that_the_task_gets()
+    {
+        var outcome = new NewRule(Due("every Friday", "2026-03-27"), "every Friday except GB holidays", At()).Outcome()!;
+        Assert.Equal(["2026-03-27", "2026-04-10"], Projection.Ahead(outcome, outcome.Main, restart: false).Take(2).Select(next => next.Bare));
+    }
+
     private static Entry Due(string rule, string day) => new() { Cron = rule, Scheduled = $"<{day}>", Anchor = day };
 
     private static Entry Set(Entry entry, string text) => entry.After(new NewRule(entry, text, At()).Edits());

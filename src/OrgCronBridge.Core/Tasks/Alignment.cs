@@ -10,11 +10,36 @@ public static class Alignment
     /// Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.
     /// </summary>
     /// <param name="restart">The rule is new: give it its first date, wherever the timestamp and the anchor are.</param>
-    public static Change Of(Schedule schedule, bool restart)
+    public static Change Of(Schedule schedule, bool restart) => MoveTo(From(schedule, schedule.Main, restart), schedule, restart);
+
+    /// <summary>For a rule that has only got other bounds or days off. The task moves on only if those rule out its date.</summary>
+    public static Change KeepingPlace(Schedule schedule)
+    {
+        var main = schedule.Main;
+        if (main.IsEvent || main.Stamp is not { } stamp)
+        {
+            return Of(schedule, restart: true);
+        }
+
+        if (main.Anchor is null)
+        {
+            // The date was written by hand. It is one to keep if it is an occurrence to come.
+            var isKept = stamp.Day > schedule.Situation.Today && main.WithFewerSettings().Any(any => any.OccursOn(stamp.Day));
+            var from = main.OccurrenceAt(stamp) is { } shown ? Cursor.From(shown.At) : Cursor.From(stamp.Day);
+            return isKept ? MoveTo(from, schedule, restart: true) : Of(schedule, restart: true);
+        }
+
+        var wasPutOff = !main.IsAtAnchor && !(stamp.Day < schedule.Settings.Start?.Day);
+        var change = MoveTo(wasPutOff ? null : From(schedule, main, restart: false), schedule, restart: false);
+        return change.Ended is null ? change with { Start = Change.Begin(schedule).Start } : change;
+    }
+
+    // The main timestamp goes to the first occurrence from a place, or stays if there is none. The other follows.
+    private static Change MoveTo(Cursor? place, Schedule schedule, bool restart)
     {
         var (main, change) = (schedule.Main, new Change());
         var day = main.Stamp?.Day;
-        if (From(schedule, main, restart) is { } cursor)
+        if (place is { } cursor)
         {
             if (main.Series.Next(cursor) is not { } next)
             {

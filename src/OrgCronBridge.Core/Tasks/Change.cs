@@ -10,6 +10,9 @@ public sealed record Move(string? Timestamp, string? Temporary);
 /// <summary>The edits to make to an entry. What is null stays as it is.</summary>
 public sealed record Change
 {
+    /// <summary>The value of a property that is to go.</summary>
+    public const string Removed = "";
+
     public Move? Scheduled { get; init; }
 
     public Move? Deadline { get; init; }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Rules;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -9,34 +8,20 @@ namespace OrgCronBridge.Core.Tasks;
 public sealed partial class NewRule
 {
     private readonly Entry old;
+    private readonly bool keepsPlace;
 
     public NewRule(Entry entry, string text, Situation situation)
     {
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
-        var hasOnlyDeadline = entry is { Deadline: not null, Scheduled: null, DeadlineRule: null };
+        var oldRule = new OldRule(entry, situation);
+        var isSameRule = oldRule.Means(phrase.Rule);
         old = entry;
-        entry = With(phrase, entry with { Start = IsOfAnIntervalWithinADay(entry, phrase) ? null : entry.Start }) with
-        {
-            DeadlineRule = hasOnlyDeadline ? "t" : entry.DeadlineRule,
+        entry = With(phrase, isSameRule ? oldRule.Keep() : oldRule.TakeOut());
 
-            // The old anchor is replaced, so it may as well be unreadable. All that it can tell is that the old rule gave the date.
-            Anchor = IsOnAStamp(entry.Anchor, entry) ? entry.Anchor : null,
-            LastRepeat = WasDoneTodayUnlogged(entry, situation) ? Timestamp.Of(new(situation.Now, HasTime: true)).Bare : entry.LastRepeat,
-        };
-        entry = entry.Event is not null ? entry with { Event = WithoutSexp(entry.Event, situation) }
-            : TypedText.Flag(entry.DeadlineRule) == true ? entry with { Deadline = WithoutSexp(entry.Deadline, situation) }
-            : entry with { Scheduled = WithoutSexp(entry.Scheduled, situation) };
-        try
-        {
-            Schedule = new(entry, situation);
-        }
-        catch (RefusalException refused) when (refused.Refusal is { Field: EntryField.Cron, Place: { } place })
-        {
-            // The place is one in the rule, which may not be the start of what was typed.
-            var offset = text.IndexOf(phrase.Rule, StringComparison.Ordinal);
-            Range? typed = offset < 0 ? null : (place.Start.Value + offset)..(place.End.Value + offset);
-            throw new RefusalException(refused.Refusal with { Place = typed });
-        }
+        // A task that has not begun has no place but its start.
+        var isStartMoved = DateOf(old.Start)?.Day > situation.Today && !IsSameDate(old.Start, entry.Start);
+        keepsPlace = isSameRule && !isStartMoved;
+        Schedule = Read(WithStampToMove(entry, situation), situation, text);
     }
 
     public Schedule Schedule { get; }
@@ -53,16 +38,16 @@ public sealed partial class NewRule
             : $"{entry.Skip}, {phrase.Skip}",
     };
 
-    /// <summary>The edits that give the entry its properties and its first date.</summary>
+    /// <summary>The edits that give the entry its properties and its date.</summary>
     public Change Edits()
     {
-        var (entry, change) = (Schedule.Entry, Alignment.Of(Schedule, restart: true));
+        var (entry, change) = (Schedule.Entry, keepsPlace ? Alignment.KeepingPlace(Schedule) : Alignment.Of(Schedule, restart: true));
         return change.Ended is not null ? change : change with
         {
             Cron = entry.Cron,
             DeadlineRule = Changed(old.DeadlineRule, entry.DeadlineRule),
-            Start = change.Start ?? Changed(old.Start, entry.Start),
-            Until = Changed(old.Until, entry.Until),
+            Start = ChangedDate(old.Start, change.Start ?? entry.Start),
+            Until = ChangedDate(old.Until, entry.Until),
             Count = Changed(old.Count, entry.Count),
             Skip = Changed(old.Skip, entry.Skip),
 
@@ -70,42 +55,50 @@ public sealed partial class NewRule
             Event = old.Event == entry.Event ? null : change.Event,
         };
 
-        static string? Changed(string? before, string? after) => before == after ? null : after;
+        static string? Changed(string? before, string? after) => before == after ? null : after ?? Change.Removed;
+
+        static string? ChangedDate(string? before, string? after) => IsSameDate(before, after) ? null : Changed(before, after);
     }
 
     /// <summary>The schedule as it is once the edits are made. Null if it has no date left to give.</summary>
     public Schedule? Outcome() =>
         Edits() is { Ended: null } edits ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, Schedule.Situation) : null;
 
-    // Where Emacs logs no repeats, all that shows today's completion is that the old rule has today and the task is past it.
-    private static bool WasDoneTodayUnlogged(Entry entry, Situation situation)
+    private static Schedule Read(Entry entry, Situation situation, string typed)
     {
-        if (entry.LogsRepeats != false)
-        {
-            return false;
-        }
-
         try
         {
-            var track = new Schedule(entry, situation).Main;
-            return track.Anchor?.Day > situation.Today && !track.Series.HasTimes && track.OccursOn(situation.Today);
+            return new(entry, situation);
         }
-        catch (RefusalException)
+        catch (RefusalException refused) when (refused.Refusal is { Field: EntryField.Cron, Place: { } place })
         {
-            return false;
+            // The place is one in the rule, which may not be the start of what was typed.
+            var offset = typed.IndexOf(entry.Cron!, StringComparison.Ordinal);
+            Range? inTyped = offset < 0 ? null : (place.Start.Value + offset)..(place.End.Value + offset);
+            throw new RefusalException(refused.Refusal with { Place = inTyped });
         }
+    }
+
+    // The rule moves the timestamp that the entry has, and a diary sexp gives way to a date.
+    private static Entry WithStampToMove(Entry entry, Situation situation)
+    {
+        if (entry.Event is not null)
+        {
+            return entry with { Event = WithoutSexp(entry.Event, situation) };
+        }
+
+        entry = entry is { Deadline: not null, Scheduled: null, DeadlineRule: null } ? entry with { DeadlineRule = "t" } : entry;
+        return TypedText.Flag(entry.DeadlineRule) == true
+            ? entry with { Deadline = WithoutSexp(entry.Deadline, situation) }
+            : entry with { Scheduled = WithoutSexp(entry.Scheduled, situation) };
     }
 
     private static bool Lists(string? list, string item) =>
         $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
 
-    // The start of "every 90 minutes" has a time, which would become that of "every 3 days" too.
-    private static bool IsOfAnIntervalWithinADay(Entry entry, Phrase phrase) =>
-        entry.Cron != phrase.Rule && RuleReader.Read(entry.Cron ?? "").OrNull()?.Pattern is IntervalPattern { Interval.IsWithinDay: true };
+    private static Timestamp? DateOf(string? property) => Timestamp.ParseProperty(property ?? "").OrNull();
 
-    private static bool IsOnAStamp(string? anchor, Entry entry) =>
-        Timestamp.ParseProperty(anchor ?? "").OrNull() is { } known
-        && new[] { entry.Scheduled, entry.Deadline }.Any(stamp => Timestamp.Parse(stamp ?? "").OrNull()?.Day == known.Day);
+    private static bool IsSameDate(string? one, string? other) => (DateOf(one)?.Bare ?? one) == (DateOf(other)?.Bare ?? other);
 
     // Today stands in for a diary sexp, with any time that follows it.
     private static string? WithoutSexp(string? stamp, Situation situation) => Sexp().Match(stamp ?? "") is { Success: true } match
