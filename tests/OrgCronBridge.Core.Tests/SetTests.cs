@@ -72,6 +72,18 @@ public class SetTests
         Assert.Equal((newStart, date), (entry.Start, entry.Scheduled));
     }
 
+    [Theory]
+    [InlineData("every Friday forever", "", "")]
+    [InlineData("every Friday, with no end", "", "")]
+    [InlineData("every Friday starting 2026-03-01 indefinitely", "", "")]
+    [InlineData("every Friday from 2026-03-01 onwards", "2026-06-30", "5")]
+    [InlineData("every Friday", "2026-06-30", "5")]
+    public void What_is_left_out_stays_but_forever_removes_an_end(string text, string until, string count)
+    {
+        var entry = Set(Due("every Friday", "2026-03-06") with { Until = "2026-06-30", Count = "5" }, text);
+        Assert.Equal(("every Friday", until, count), (entry.Cron, entry.Until, entry.Count));
+    }
+
     [Fact]
     public void The_preview_is_of_the_dates_that_the_task_gets()
     {

@@ -5,7 +5,7 @@ namespace OrgCronBridge.Core.English;
 /// <summary>What a text in English holds: a rule, and the values of any clauses that go in other properties.</summary>
 /// <param name="Clauses">Where those clauses stand in the text.</param>
 internal sealed record Reading(
-    Statement Statement, IReadOnlyList<Range> Clauses, string? Start, string? Until, string? Count, string? Skip);
+    Statement Statement, IReadOnlyList<Range> Clauses, string? Start, string? Until, string? Count, string? Skip, bool IsEndless);
 
 /// <summary>Reads English: text to lexemes, lexemes to parts, parts to clauses.</summary>
 internal static class EnglishReader
@@ -33,7 +33,8 @@ internal static class EnglishReader
         var fromCompletion = parts.Exists(part => part is CompletionPart);
         var clauses = new ClauseSplitter(tokens).Split(parts)
             .ConvertAll(clause => new ClauseBuilder(tokens, new(tokens, clause), bounds, fromCompletion).Build());
-        return new(new([.. clauses], fromCompletion), bounds.Places, bounds.Start, bounds.Until, bounds.Count, bounds.Skip);
+        Statement statement = new([.. clauses], fromCompletion);
+        return new(statement, bounds.Places, bounds.Start, bounds.Until, bounds.Count, bounds.Skip, bounds.IsEndless);
     }
 
     // Each is the user's own text with the fault mended, if that makes a rule. None is offered that we would not take.

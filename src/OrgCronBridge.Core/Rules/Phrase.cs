@@ -7,6 +7,9 @@ namespace OrgCronBridge.Core.Rules;
 /// <param name="Rule">The user's own words, less the clauses that became the other values.</param>
 public sealed record Phrase(string Rule, string? Start, string? Until, string? Count, string? Skip)
 {
+    /// <summary>Whether it says "forever", and so takes back an end that was given before.</summary>
+    public bool IsEndless { get; init; }
+
     /// <summary>
     /// English is read whole, so a refusal's place is one in <paramref name="text"/>. Cron and RRULE pass through unread.
     /// </summary>
@@ -32,7 +35,10 @@ public sealed record Phrase(string Rule, string? Start, string? Until, string? C
         // Words that the clauses kept apart could read differently side by side. Then our own words stand in.
         var (rest, meaning) = (Without(text, reading.Clauses), StatementWords.Of(reading.Statement));
         var isSame = RuleReader.Read(rest) is { Refusal: null } again && again.OrRefuse().InWords() == meaning;
-        return new Phrase(isSame ? rest : meaning, reading.Start, reading.Until, reading.Count, reading.Skip);
+        return new Phrase(isSame ? rest : meaning, reading.Start, reading.Until, reading.Count, reading.Skip)
+        {
+            IsEndless = reading.IsEndless,
+        };
     }
 
     private static string Without(string text, IReadOnlyList<Range> places)

@@ -16,7 +16,8 @@ public sealed partial class NewRule
         var oldRule = new OldRule(entry, situation);
         var isSameRule = oldRule.Means(phrase.Rule);
         old = entry;
-        entry = With(phrase, isSameRule ? oldRule.Keep() : oldRule.TakeOut());
+        entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();
+        entry = With(phrase, phrase.IsEndless ? entry with { Until = null, Count = null } : entry);
 
         // A task that has not begun has no place but its start.
         var isStartMoved = DateOf(old.Start)?.Day > situation.Today && !IsSameDate(old.Start, entry.Start);

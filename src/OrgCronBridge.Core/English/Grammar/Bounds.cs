@@ -37,6 +37,9 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     /// </summary>
     public bool CountsMinutes { get; set; }
 
+    /// <summary>Whether it says "forever".</summary>
+    public bool IsEndless { get; private set; }
+
     public string? Count => count is { } given ? $"{given}" : null;
 
     public string? Skip => daysOff.Count == 0 ? null : string.Join(' ', daysOff.Distinct());
@@ -66,6 +69,13 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     {
         Claim(place, "the last day", "REPEAT_UNTIL", end is not null);
         end = lastDay;
+    }
+
+    /// <summary>A rule in a property may say so too, and there it changes nothing.</summary>
+    public void SetEndless(Range place)
+    {
+        IsEndless = true;
+        Drop(place);
     }
 
     public void SetCount(Range place, int number)

@@ -18,7 +18,7 @@ internal sealed class BoundsGrammar(
 
         if (dates.Read() is { } date)
         {
-            _ = tokens.Accept("forever") || (tokens.Peek(1).Sort == Sort.End && tokens.Accept("on"));
+            _ = tokens.Accept("onward") || (tokens.Peek(1).Sort == Sort.End && tokens.Accept("on"));
             StartClause clause = new(tokens.Since(start), date, IsNow: tokens.Peek(-1).Is("now"));
             bounds.SetStart(clause);
             return clause;
@@ -50,7 +50,7 @@ internal sealed class BoundsGrammar(
         var (isTo, isAmount) = (tokens.Peek(-1).Is("to"), tokens.IsAny("in") && tokens.Peek(2).Sort == Sort.Unit);
         var isNextSpan = !isClear && tokens.IsAny("next");
         var date = dates.Read() ?? throw Faults.NoDate(tokens, start);
-        tokens.Allow("forever");
+        tokens.Allow("onward");
         var place = tokens.Since(start);
         bounds.IsWithinAYear = bounds.StartComesRound && date.ComesRound;
         bounds.SetEnd(place, first =>
@@ -66,6 +66,18 @@ internal sealed class BoundsGrammar(
                 ? throw tokens.Fault(place, "may lend its year to the start; give that its own")
                 : last;
         });
+        return true;
+    }
+
+    public bool AcceptForever()
+    {
+        var word = tokens.Current;
+        if (!tokens.Accept("forever"))
+        {
+            return false;
+        }
+
+        bounds.SetEndless(word.Place);
         return true;
     }
 

@@ -67,7 +67,7 @@ internal sealed class PartGrammar
             return new JointPart(joint == "/" ? "and" : joint);
         }
 
-        return tokens.AcceptAny("repeat", "forever", "clamped") ? new EmptyPart()
+        return tokens.AcceptAny("repeat", "onward", "clamped") || limits.AcceptForever() ? new EmptyPart()
             : tokens.Accept("every!") ? new CompletionPart()
             : tokens.Accept("strictly") ? new SkipShortMonthsPart()
             : null;

@@ -8,7 +8,7 @@ internal static class Vocabulary
     private const string Keywords =
         "every other the a on at in of and also or to through until from between except but only if it is that falls has when "
         + "unless not before after nearest last next previous this once times for starting ending start end now today tomorrow "
-        + "odd even am pm p oclock past quarterto noon midnight done holidays off instance repeat forever m f "
+        + "odd even am pm p oclock past quarterto noon midnight done holidays off instance repeat forever onward m f "
         + "i was have been being task date time my marked biweekly bimonthly biannually strictly clamped";
 
     private const string Numbers =
@@ -67,7 +67,8 @@ internal static class Vocabulary
         off = days off, day off
         repeat = repeats, repeating, repeated, recur, recurs, recurring, occurs, occurring, due
         repeat = run, runs, happens, remind me, scheduled
-        forever = indefinitely, with no end, no end date, never ending, onwards, onward, inclusive
+        forever = indefinitely, with no end, no end date, never ending
+        onward = onwards, inclusive
         strictly = if the month has that day
         clamped = or the last day of a shorter month
         odd = odd numbered
