@@ -9,7 +9,10 @@ public class PhraseTests
     public static TheoryData<string, string> Split => Said.Rows("""
         every Monday | every Monday||||
         0 9 * * MON | 0 9 * * MON||||
-        0 9 * * MON until June 3 | 0 9 * * MON until June 3||||
+        0 9 * * MON until June 3 | 0 9 * * MON||2026-06-03||
+        * * FRI, 10 times, except GB holidays | * * FRI|||10|GB
+        FREQ=WEEKLY;BYDAY=MO,TH, starting 1 May | FREQ=WEEKLY;BYDAY=MO,TH|2026-05-01|||
+        * * * except Sundays | * * * except Sundays||||
         FREQ=WEEKLY;COUNT=3 | FREQ=WEEKLY;COUNT=3||||
         every other Tues 7am starting 1 Nov | every other Tues 7am|2026-11-01|||
         daily from tomorrow | daily|2026-03-05|||
@@ -67,6 +70,7 @@ public class PhraseTests
     [InlineData("daily until June", "until June", "\"daily until 2026-05-31\" or \"daily until 2026-06-30\"")]
     [InlineData("daily starting next Friday", "next Friday", "\"daily starting 2026-03-06\" or \"daily starting 2026-03-13\"")]
     [InlineData("daily starting March 2", "starting March 2", "\"daily starting 2026-03-02\" or \"daily starting 2027-03-02\"")]
+    [InlineData("0 9 * * MON until June", "until June", "\"0 9 * * MON until 2026-05-31\" or")]
     [InlineData("daily until 3/4", "3/4", "\"daily until 4 March\" or \"daily until 3 April\"")]
     [InlineData("daily until 31 February", "31 February", "no date")]
     [InlineData("daily until Monday 3 June", "Monday 3 June", "is a Wednesday")]

@@ -11,12 +11,19 @@ public sealed record Phrase(string Rule, string? Start, string? Until, string? C
     public bool IsEndless { get; init; }
 
     /// <summary>
-    /// English is read whole, so a refusal's place is one in <paramref name="text"/>. Cron and RRULE pass through unread.
+    /// English is read whole, so a refusal's place is one in <paramref name="text"/>. Cron and RRULE pass through unread, but
+    /// may have the same clauses after them.
     /// </summary>
     /// <param name="today">What "tomorrow" and a date without a year count from.</param>
     public static Parsed<Phrase> Read(string text, LocalDate today)
     {
-        if (RuleReader.IsOtherThanEnglish(text) || RuleReader.ReadEnglish(text, today) is not { } parsed)
+        var english = RuleReader.IsOtherThanEnglish(text) ? null : RuleReader.ReadEnglish(text, today);
+        if (english is not { Refusal: null } && ClausesAfterCron.Read(text, today) is { } withClauses)
+        {
+            return withClauses;
+        }
+
+        if (english is not { } parsed)
         {
             return new Phrase(text, null, null, null, null);
         }
