@@ -56,9 +56,10 @@
                 (+ (minibuffer-prompt-end) (plist-get fault :end))
                 'face '(:inherit error :underline t)))))
 
-(defun org-repeat-by-cron--previewer (heading entry)
+(defun org-repeat-by-cron--previewer (heading entry offered)
   "Return a function to keep this minibuffer's preview up to date.
-The rule is meant for ENTRY, which is at the marker HEADING."
+The rule is meant for ENTRY, which is at the marker HEADING.
+OFFERED is the line that the minibuffer began with."
   (let ((minibuffer (current-buffer)) asked)
     (lambda ()
       (let ((rule (minibuffer-contents-no-properties)))
@@ -68,7 +69,7 @@ The rule is meant for ENTRY, which is at the marker HEADING."
               (org-repeat-by-cron--show-preview
                (org-repeat-by-cron--example-lines (length org-repeat-by-cron--common-rules)) nil)
             (org-repeat-by-cron--ask-later
-             heading :task/describe entry `(:text ,rule :count 4)
+             heading :task/describe entry `(:text ,rule :offered ,offered :count 4)
              (lambda (answer)
                (let ((lines (org-repeat-by-cron--preview-lines answer)))
                  (with-current-buffer minibuffer
@@ -77,22 +78,25 @@ The rule is meant for ENTRY, which is at the marker HEADING."
                      (org-repeat-by-cron--show-preview lines (plist-get answer :fault)))))))))))))
 
 (defun org-repeat-by-cron--offer (entry)
-  "Return the rule of ENTRY, or else its repeater or sexp in words."
-  (or (plist-get entry :cron)
-      (car (append (org-repeat-by-cron--ask
-                    :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style)))
-                   nil))))
+  "Return the schedule of ENTRY, which is at point, on one line.
+Without a rule, that begins with its repeater or sexp in words, or is nil."
+  (car (append (org-repeat-by-cron--insist
+                (org-repeat-by-cron--ask
+                 :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style))))
+               nil)))
 
 (defun org-repeat-by-cron--read-rule (heading)
-  "Read a rule for the entry at the marker HEADING."
+  "Read a schedule for the entry at the marker HEADING.
+Return a list of that and the line that it was edited from."
   (let* ((entry (org-with-point-at heading (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))))
          (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()
           (setq-local max-mini-window-height 0.8)
-          (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry) nil t))
-      (read-from-minibuffer "Repeat: " offer nil nil
-                            'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules))))
+          (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry offer) nil t))
+      (list (read-from-minibuffer "Repeat: " offer nil nil
+                                  'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules)
+            offer))))
 
 (provide 'org-repeat-by-cron-preview)
 ;;; org-repeat-by-cron-preview.el ends here

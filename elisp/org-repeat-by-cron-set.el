@@ -20,13 +20,14 @@
       (user-error "There is no date to give the task: %s" reason))
     change))
 
-(defun org-repeat-by-cron--set-here (schedule)
-  "Give the entry at point SCHEDULE, and say what it has got."
+(defun org-repeat-by-cron--set-here (schedule &optional offered)
+  "Give the entry at point SCHEDULE, and say what it has got.
+OFFERED is as for `org-repeat-by-cron-set'."
   (when (string-blank-p schedule)
     (user-error "The rule is empty; try one such as \"every Monday\""))
   (let ((change (org-repeat-by-cron--place
                  :task/set (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))
-                 :text (string-clean-whitespace schedule))))
+                 :text (string-clean-whitespace schedule) :offered offered)))
     (atomic-change-group
       (org-repeat-by-cron--write change)
       (org-repeat-by-cron--resume))
@@ -36,18 +37,20 @@
                ""))))
 
 ;;;###autoload
-(defun org-repeat-by-cron-set (rule)
+(defun org-repeat-by-cron-set (rule &optional offered)
   "Give the entry at point the RULE, and its first date.
-RULE is in English, cron or RRULE.  English may go on with a start,
+RULE is in English, cron or RRULE.  It may go on with a start,
 an end and days off, as in \"every Thursday until June 30\"; those
 become properties of their own.  Today counts as a first date,
 unless the task was done today.
 
-This works in an Org buffer and in the agenda.  Interactively, show
-what the rule means while it is typed."
-  (interactive (list (org-repeat-by-cron--read-rule (org-repeat-by-cron--target))))
+This works in an Org buffer and in the agenda.  Interactively, offer
+the whole schedule as one line, and show what it means while it is
+edited.  That line is OFFERED, and what is deleted from it is removed.
+Without it, what RULE leaves out stays, but \"forever\" removes an end."
+  (interactive (org-repeat-by-cron--read-rule (org-repeat-by-cron--target)))
   (org-with-point-at (org-repeat-by-cron--target)
-    (org-repeat-by-cron--set-here rule))
+    (org-repeat-by-cron--set-here rule offered))
   (org-repeat-by-cron--refresh))
 
 (defun org-repeat-by-cron--place-captured ()

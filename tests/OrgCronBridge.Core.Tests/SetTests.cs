@@ -84,6 +84,43 @@ public class SetTests
         Assert.Equal(("every Friday", until, count), (entry.Cron, entry.Until, entry.Count));
     }
 
+    [Theory]
+    [InlineData("every Friday", "every Friday, starting 2026-01-02, until 2026-06-30, 5 times")]
+    [InlineData("* * FRI", "* * FRI, starting 2026-01-02, until 2026-06-30, 5 times")]
+    [InlineData("FREQ=WEEKLY;BYDAY=FR", "FREQ=WEEKLY;BYDAY=FR, starting 2026-01-02, until 2026-06-30, 5 times")]
+    [InlineData("every Fryday", "every Fryday")]
+    public void The_line_holds_the_bounds(string rule, string line) => Assert.Equal(
+        line, ScheduleLine.Of(new() { Start = "2026-01-02 Fri", Until = "<2026-06-30 Tue>", Count = "5" }, rule, Said.Today));
+
+    [Theory]
+    [InlineData("GB", "GB holidays")]
+    [InlineData("DE-BY, holidays", "DE-BY holidays and holidays")]
+    [InlineData("[2026-12-24 Thu] 2026-12-28--2026-12-31", "2026-12-24 and 2026-12-28 to 2026-12-31")]
+    [InlineData("school, \"my days\"", "\"school\" and \"my days\"")]
+    public void The_line_holds_the_days_off(string skip, string words) =>
+        Assert.Equal($"every Friday, except {words}", ScheduleLine.Of(new() { Skip = skip }, "every Friday", Said.Today));
+
+    [Theory]
+    [InlineData("", "", "", "", "")]
+    [InlineData(", until 2026-06-30", "", "2026-06-30 Tue", "", "")]
+    [InlineData(", 3 times, except US holidays", "", "", "3", "US")]
+    [InlineData(", starting 2026-01-02, except GB holidays and US holidays", "2026-01-02 Fri", "", "", "GB,US")]
+    public void What_is_deleted_from_the_line_is_removed(string kept, string start, string until, string count, string skip)
+    {
+        var old = Due("every Friday", "2026-03-27") with { Start = "2026-01-02 Fri", Until = "2026-06-30 Tue", Count = "5", Skip = "GB,US" };
+        var edits = new NewRule(old, $"every Friday{kept}", At(), ScheduleLine.Of(old, old.Cron!, Said.Today)).Edits();
+        Assert.Equal(old with { Start = start, Until = until, Count = count, Skip = skip }, old.After(edits));
+    }
+
+    [Fact]
+    public void A_line_that_is_accepted_as_offered_changes_nothing_and_holds_every_part() => NaiveEnglish.Any.ForAll(300, rule =>
+    {
+        var entry = Set(new() { Start = "2026-01-05", Until = "2999-12-31", Count = "9", Skip = "2026-03-09--2026-03-10" }, rule.Text);
+        var line = ScheduleLine.Of(entry, entry.Cron!, Said.Today);
+        Assert.EndsWith("starting 2026-01-05, until 2999-12-31, 9 times, except 2026-03-09 to 2026-03-10", line, StringComparison.Ordinal);
+        Assert.Equal(entry, entry.After(new NewRule(entry, line, At(), line).Edits()));
+    });
+
     [Fact]
     public void The_preview_is_of_the_dates_that_the_task_gets()
     {

@@ -113,7 +113,7 @@
   (fixture-with (fixture-task nil nil ":REPEAT_SKIP: 2026-03-06")
     (let ((heading (point-marker)) (entry (org-repeat-by-cron--read)))
       (with-temp-buffer
-        (let ((update (org-repeat-by-cron--previewer heading entry)))
+        (let ((update (org-repeat-by-cron--previewer heading entry nil)))
           (pcase-dolist (`(,typed ,regexp) '(("" "For example.*\n +every weekday")
                                              ("13 * FRI" "also every Friday\\(.*\n\\)+  2026-03-13 Fri\\(.*\n\\)+For example")
                                              ("13 * FRY" "\"FRY\" is not allowed")))

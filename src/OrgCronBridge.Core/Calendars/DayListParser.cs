@@ -44,6 +44,26 @@ public static partial class DayListParser
         return budget is null ? union : union.Within(budget);
     }
 
+    /// <summary>The things that such a list holds, with dates spelled our way and names unquoted. No name is looked up.</summary>
+    public static IEnumerable<string> Items(string text)
+    {
+        var plain = TypedText.Plain(text);
+        for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
+        {
+            if (LeadingDates.RangeAt(plain, at) is { Success: true } range && LeadingDates.DaysOf(range) is { } days)
+            {
+                yield return DateText.Format(days);
+                at += range.Length;
+                continue;
+            }
+
+            var isQuoted = plain.AsSpan(0, at) is ['"'] or [.., ' ' or ',' or ';', '"'];
+            var end = plain.SkipTo(at, isQuoted ? ",;\"" : " ,;");
+            yield return text[at..end];
+            at = end;
+        }
+    }
+
     /// <summary>Reads items that are each the code of a place, or dates and ranges with any label.</summary>
     public static DaysOff ReadItems(IEnumerable<string> items)
     {

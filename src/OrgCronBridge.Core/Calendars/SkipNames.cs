@@ -9,9 +9,10 @@ namespace OrgCronBridge.Core.Calendars;
 /// <param name="plain">The same text in plain characters, where every quote and apostrophe is a double quote.</param>
 internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?> findCalendar)
 {
+    public const string EmacsHolidays = "holidays";
+
     private const int LongestName = 100;
     private const int MostEndsTried = 8;
-    private const string EmacsHolidays = "holidays";
 
     private readonly Dictionary<Place, DaysOff> places = [];
 

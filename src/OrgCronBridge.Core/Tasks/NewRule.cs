@@ -10,13 +10,17 @@ public sealed partial class NewRule
     private readonly Entry old;
     private readonly bool keepsPlace;
 
-    public NewRule(Entry entry, string text, Situation situation)
+    /// <param name="offered">The line that the text was edited from, if any. What was deleted from that is removed.</param>
+    public NewRule(Entry entry, string text, Situation situation, string? offered = null)
     {
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
         var oldRule = new OldRule(entry, situation);
         var isSameRule = oldRule.Means(phrase.Rule);
         old = entry;
         entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();
+        entry = offered is not null && Phrase.Read(offered, situation.Today).OrNull() is { } line
+            ? ScheduleLine.WithoutOffered(entry, line)
+            : entry;
         entry = With(phrase, phrase.IsEndless ? entry with { Until = null, Count = null } : entry);
 
         // A task that has not begun has no place but its start.
@@ -50,7 +54,7 @@ public sealed partial class NewRule
             Start = ChangedDate(old.Start, change.Start ?? entry.Start),
             Until = ChangedDate(old.Until, entry.Until),
             Count = Changed(old.Count, entry.Count),
-            Skip = Changed(old.Skip, entry.Skip),
+            Skip = ScheduleLine.AreSameDaysOff(old.Skip, entry.Skip) ? null : Changed(old.Skip, entry.Skip),
 
             // An event's timestamp is its first occurrence, and stays.
             Event = old.Event == entry.Event ? null : change.Event,

@@ -11,6 +11,8 @@ public static partial class DateText
 
     public static string Format(LocalDate day) => $"{day.Year:0000}-{day.Month:00}-{day.Day:00}";
 
+    public static string Format(DateInterval days) => days.Length == 1 ? Format(days.Start) : $"{Format(days.Start)}--{Format(days.End)}";
+
     /// <summary>Hours past 23 stay as they are: Org allows them.</summary>
     public static string FormatClock(int minutes) => $"{minutes / 60:00}:{minutes % 60:00}";
 
@@ -25,12 +27,17 @@ public static partial class DateText
             : new Refusal($"there is no such date as {TypedText.Quote(text)}");
     }
 
+    internal static bool Opens(string text) => Opening().IsMatch(text);
+
     internal static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     /// <summary>The refusal for text that should have been a date.</summary>
     internal static Refusal NotADate(string text) => new(YearNotFirst().IsMatch(text)
         ? $"{TypedText.Quote(text)} is ambiguous; write the year first, as in 2026-03-06"
         : $"{TypedText.Quote(text)} is not a date; write one like 2026-03-06");
+
+    [GeneratedRegex($"^{Pattern}")]
+    private static partial Regex Opening();
 
     [GeneratedRegex(@"^[<\[]?[0-9]{1,2}[-/.][0-9]{1,2}[-/.][0-9]{2}")]
     private static partial Regex YearNotFirst();

@@ -40,7 +40,7 @@ internal sealed partial class Methods
     public Change Set(JsonElement parameters)
     {
         var (request, situation) = ReadRequest(parameters);
-        var rule = new NewRule(EntryOf(request), Parameters.Required(request.Text, "text"), situation);
+        var rule = new NewRule(EntryOf(request), Parameters.Required(request.Text, "text"), situation, request.Offered);
         var change = rule.Edits();
         return change with { Warning = Warnings.After(rule.Schedule, change) };
     }
@@ -49,7 +49,10 @@ internal sealed partial class Methods
     public string[] Offer(JsonElement parameters)
     {
         var (request, situation) = ReadRequest(parameters);
-        return Offers.For(EntryOf(request), request.DateStyle, situation.Today) is { } rule ? [rule] : [];
+        var entry = EntryOf(request);
+        return (entry.Cron ?? Offers.For(entry, request.DateStyle, situation.Today)) is { } rule
+            ? [ScheduleLine.Of(entry, rule, situation.Today)]
+            : [];
     }
 
     [JsonRpcMethod("task/describe", UseSingleObjectParameterDeserialization = true)]
@@ -62,7 +65,7 @@ internal sealed partial class Methods
             return Description.Of(new(EntryOf(request), situation), request.Restart == true, count);
         }
 
-        var rule = new NewRule(EntryOf(request), request.Text, situation);
+        var rule = new NewRule(EntryOf(request), request.Text, situation, request.Offered);
         return rule.Outcome() is { } outcome
             ? Description.Of(outcome, restart: false, count)
             : Description.Of(rule.Schedule, restart: true, count: 0);

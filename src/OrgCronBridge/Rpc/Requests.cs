@@ -26,6 +26,7 @@ internal sealed record TaskRequest(
     BatchItem?[]? Tasks,
     bool? Restart,
     string? Text,
+    string? Offered,
     string? Through,
     string? DateStyle,
     int? Passed,

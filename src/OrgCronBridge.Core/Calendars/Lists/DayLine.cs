@@ -55,7 +55,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     }
 
     /// <summary>What to say of a line that has a <see cref="Doubt"/>.</summary>
-    public string Warning() => $"read as {TypedText.Quote(string.Join(", ", Ranges.Select(Format)))}, but {Doubt?.Message}";
+    public string Warning() => $"read as {TypedText.Quote(string.Join(", ", Ranges.Select(DateText.Format)))}, but {Doubt?.Message}";
 
     private static Parsed<DayLine>? Parse(string text)
     {
@@ -127,9 +127,6 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
 
     private static Refusal Backwards(LocalDate first, LocalDate last) =>
         new($"\"{DateText.Format(first)}--{DateText.Format(last)}\" ends before it starts; check the years");
-
-    private static string Format(DateInterval days) =>
-        days.Length == 1 ? DateText.Format(days.Start) : $"{DateText.Format(days.Start)}--{DateText.Format(days.End)}";
 
     private static int EndOf(Match date) => date.Index + date.Length;
 

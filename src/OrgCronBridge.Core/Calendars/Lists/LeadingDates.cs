@@ -38,7 +38,8 @@ internal static partial class LeadingDates
     /// <summary>The date or range that begins just here, in plain characters. Each date is a capture of <c>date</c>.</summary>
     public static Match RangeAt(string plain, int at) => Range().Match(plain, at);
 
-    private static DateInterval? DaysOf(Match range)
+    /// <summary>Null if a date does not exist, or the range ends before it starts.</summary>
+    public static DateInterval? DaysOf(Match range)
     {
         var dates = range.Groups["date"].Captures;
         var (first, last) = (DateText.Read(dates[0].ValueSpan), DateText.Read(dates[^1].ValueSpan));

@@ -1,0 +1,82 @@
+using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Places;
+using OrgCronBridge.Core.English;
+using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Tasks;
+
+/// <summary>An entry's rule, start, end and days off on one line, for the user to edit.</summary>
+/// <remarks>A part is on the line only if it reads back the same. One that is not cannot be deleted there, and so stays.</remarks>
+public static class ScheduleLine
+{
+    /// <param name="rule">The entry's rule, or what its repeater says.</param>
+    public static string Of(Entry entry, string rule, LocalDate today)
+    {
+        if (Meaning(Phrase.Read(rule, today).OrNull()) is not { } meaning)
+        {
+            return rule;
+        }
+
+        var line = rule;
+        foreach (var (clause, readsBack) in Clauses(entry))
+        {
+            var longer = $"{line}, {clause}";
+            if (Phrase.Read(longer, today).OrNull() is { } phrase && Meaning(phrase) == meaning && readsBack(phrase))
+            {
+                line = longer;
+            }
+        }
+
+        return line;
+    }
+
+    /// <summary>The entry without the parts that were offered on its line. What is typed gives those that are to stay.</summary>
+    internal static Entry WithoutOffered(Entry entry, Phrase offered) => entry with
+    {
+        Start = offered.Start is null ? entry.Start : null,
+        Until = offered.Until is null ? entry.Until : null,
+        Count = offered.Count is null ? entry.Count : null,
+        Skip = offered.Skip is null ? entry.Skip : null,
+    };
+
+    internal static bool AreSameDaysOff(string? one, string? other) =>
+        DayListParser.Items(one ?? "").SequenceEqual(DayListParser.Items(other ?? ""), StringComparer.OrdinalIgnoreCase);
+
+    private static string? Meaning(Phrase? phrase) => phrase is null ? null : RuleReader.Read(phrase.Rule).OrNull()?.InWords();
+
+    private static IEnumerable<(string Clause, Func<Phrase, bool> ReadsBack)> Clauses(Entry entry)
+    {
+        if (Timestamp.ParseProperty(entry.Start ?? "").OrNull() is { } start)
+        {
+            var time = start.TimeText is null ? "" : $" at {start.TimeText}";
+            yield return ($"starting {DateText.Format(start.Day)}{time}", phrase => phrase.Start == start.Bare);
+        }
+
+        if (Timestamp.ParseProperty(entry.Until ?? "").OrNull() is { Day: var last })
+        {
+            yield return ($"until {DateText.Format(last)}", phrase => phrase.Until == DateText.Format(last));
+        }
+
+        if (int.TryParse(TypedText.Bare(entry.Count ?? ""), out var count))
+        {
+            yield return (Words.Counted(count, "time"), phrase => phrase.Count == $"{count}");
+        }
+
+        if (DayListParser.Items(entry.Skip ?? "").ToList() is [_, ..] items)
+        {
+            yield return ($"except {string.Join(" and ", items.Select(InWords))}", phrase => AreSameDaysOff(phrase.Skip, entry.Skip));
+        }
+    }
+
+    private static string InWords(string dayOff)
+    {
+        if (DateText.Opens(dayOff))
+        {
+            return dayOff.Replace("--", " to ", StringComparison.Ordinal);
+        }
+
+        var isCode = KnownPlaces.Find(dayOff)?.Code == dayOff;
+        return isCode ? $"{dayOff} holidays" : dayOff == SkipNames.EmacsHolidays ? dayOff : $"\"{dayOff}\"";
+    }
+}
