@@ -44,8 +44,9 @@ An RRULE can end at a time in UTC."
   "Return PARAMS, which hold ENTRIES, with all else that the program needs.
 YEARS is the list of years that it has asked for."
   (let ((skips (delq nil (cons (when-let* ((text (plist-get params :text)))
-                                 ;; "Except on holiday" names a calendar too.
-                                 (concat text (and (string-match-p "holiday\\b" (downcase text)) " holidays")))
+                                 ;; "Except on a bank holiday" names the calendar "bank holidays".
+                                 (concat text "\n" (replace-regexp-in-string
+                                                    "[- ]+holidays?\\b" " holidays" (downcase text))))
                                (mapcar (lambda (entry) (plist-get entry :skip)) entries))))
         (zoned (or (plist-get params :zoned)
                    (seq-some #'org-repeat-by-cron--zoned-p (cons params entries))))

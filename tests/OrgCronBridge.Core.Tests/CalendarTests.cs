@@ -36,6 +36,8 @@ public class CalendarTests
     [InlineData("scool", "\"scool\" .*org-repeat-by-cron-calendars.*country code")]
     [InlineData("\"my school\"", "\"my school\" is not")]
     [InlineData("bank holidays", "in quotes: \"bank holidays\"")]
+    [InlineData("public holidays", "which country")]
+    [InlineData("US, \"Federal Holidays\"", "which country")]
     [InlineData("Germany", "write DE")]
     [InlineData("US-CA", "US has the holidays of the whole country")]
     [InlineData("US holidays", "two readings")]

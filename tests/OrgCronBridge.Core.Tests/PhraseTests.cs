@@ -48,6 +48,11 @@ public class PhraseTests
         except holidays, every Monday | every Monday||||holidays
         weekdays except on school days off | weekdays||||school
         weekdays except FR holidays and vacation | weekdays||||FR vacation
+        weekdays except bank holidays | weekdays||||"bank holidays"
+        weekdays except on a Public Holiday | weekdays||||"public holidays"
+        weekdays except "bank holidays" | weekdays||||"bank holidays"
+        weekdays except UK bank holidays | weekdays||||UK
+        weekdays except public holidays in IE | weekdays||||IE
         weekdays except holidays in DE-BY | weekdays||||DE-BY
         weekdays except "my days" | weekdays||||"my days"
         daily except weekends and holidays | daily except weekends||||holidays

@@ -123,4 +123,16 @@
       (should-not (let ((org-repeat-by-cron-max-search-year 1)) (next "29 FEB *" (fixture-time))))
       (fixture-should-refuse "FIR" (lambda () (next "* * FIR" (fixture-time)))))))
 
+(ert-deftest calendar-bank-holidays-are-ones-own-or-refused ()
+  (dolist (line '("Thursdays except bank holidays" "Thursdays except on a Bank Holiday"))
+    (fixture-with "* TODO Task\n"
+      (let ((org-repeat-by-cron-calendars '(("holidays" "2026-03-05"))))
+        (fixture-should-refuse "which country" (lambda () (org-repeat-by-cron-set line)))))
+    (dolist (name '("Bank Holidays" "bank"))
+      (fixture-with "* TODO Task\n"
+        (let ((org-repeat-by-cron-calendars `((,name "2026-03-05") ("holidays" "2026-03-12"))))
+          (org-repeat-by-cron-set line)
+          (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-12 Thu>"))
+          (should (equal (fixture-complete) "TODO SCHEDULED: <2026-03-19 Thu>")))))))
+
 ;;; calendar-test.el ends here

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
@@ -7,7 +8,7 @@ namespace OrgCronBridge.Core.Calendars;
 /// <summary>Finds the calendars and places that a list of days off names.</summary>
 /// <param name="text">As it was typed.</param>
 /// <param name="plain">The same text in plain characters, where every quote and apostrophe is a double quote.</param>
-internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?> findCalendar)
+internal sealed partial class SkipNames(string text, string plain, Func<string, DaysOff?> findCalendar)
 {
     public const string EmacsHolidays = "holidays";
 
@@ -17,7 +18,8 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
     private readonly Dictionary<Place, DaysOff> places = [];
 
     /// <summary>The calendar whose whole name stands in quotes from here. Quotes may also be around several names.</summary>
-    public (DaysOff Days, int End)? Quoted(int at) => at > 0 && plain[at - 1] == '"' ? Longest(at, Ends(at, "\"")) : null;
+    public (DaysOff Days, int End)? Quoted(int at) =>
+        at > 0 && plain[at - 1] == '"' ? Longest(at, Ends(at, "\"")) ?? PublicHolidaysAt(at) : null;
 
     /// <summary>The calendar or place that the word here names.</summary>
     public (DaysOff Days, int End) Word(int at)
@@ -69,6 +71,18 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
         return null;
     }
 
+    // As "school holidays" are the calendar "school", so "bank holidays" may be "bank". They never add Emacs's holidays to it.
+    private (DaysOff Days, int End)? PublicHolidaysAt(int at)
+    {
+        if (PublicHolidays().Match(plain, at) is not { Success: true } name)
+        {
+            return null;
+        }
+
+        var kind = name.Groups["kind"].Value;
+        return (findCalendar($"{kind} holiday") ?? findCalendar(kind) ?? throw Unknown(at, at + name.Length), at + name.Length);
+    }
+
     private DaysOff? PlaceAt(int at, int end)
     {
         var word = plain[at..end];
@@ -103,8 +117,17 @@ internal sealed class SkipNames(string text, string plain, Func<string, DaysOff?
             return new(DateText.NotADate(text[at..end]));
         }
 
+        if (PublicHolidays().Match(plain, at) is { Success: true } holidays)
+        {
+            return new($"{TypedText.Quote(holidays.Value)} of which country? Give its code, as in \"except GB holidays\" or, in "
+                + "REPEAT_SKIP, just GB. Or give a calendar of your own that name");
+        }
+
         var name = at > 0 && plain[at - 1] == '"' ? text[at..plain.SkipTo(at, ",;\"")] : text[at..end];
         return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars (--calendar in the shell), "
             + $"or a country code that is known here, such as US or DE-BY; {Advice(name)}");
     }
+
+    [GeneratedRegex(@"\G(?<kind>bank|public|federal|national) holidays?\b", RegexOptions.IgnoreCase)]
+    private static partial Regex PublicHolidays();
 }

@@ -188,12 +188,12 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private string? ReadCalendar()
     {
         var first = tokens.Current;
-        if (tokens.Accept("holidays"))
+        if (!IsQuoted() && tokens.Accept("holidays"))
         {
             var end = tokens.Position;
             return tokens.AcceptAny("in", "of") && tokens.Allow("the") && IsName(tokens.Current)
                 ? ReadName()
-                : tokens.Back<string>(end) ?? DefaultCalendar;
+                : tokens.Back<string>(end) ?? NameOfHolidays(first);
         }
 
         if (tokens.IsAny("off"))
@@ -212,6 +212,13 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         var isLikelyName = name[0] == '"'
             || (first.Sort == Sort.Unknown && (IsName(first) || bounds.AreAllowed) && !IsSlip(first));
         return tokens.AcceptAny("holidays", "off") || (isAlone && isLikelyName) ? name : null;
+    }
+
+    // "Bank holidays" are not Emacs's, whose list has April Fools' Day. They are a calendar of that name.
+    private string NameOfHolidays(Lexeme holidays)
+    {
+        var kind = string.Concat(TypedText.Plain(tokens.Text[holidays.Place]).TakeWhile(char.IsLetter)).ToLowerInvariant();
+        return kind is "holiday" or "holidays" ? DefaultCalendar : $"\"{kind} {DefaultCalendar}\"";
     }
 
     private bool IsName(Lexeme word) => IsInCapitals(word) || (word is { Sort: Sort.Unknown, Word: not "" } && bounds.AreAllowed);
