@@ -91,12 +91,28 @@ The first of YEARS is this year."
          :key #'downcase :test #'equal)
         (lambda (one other) (> (length one) (length other)))))
 
-(defun org-repeat-by-cron--calendar-items (name)
-  "Return the items of the calendar NAME."
-  (if-let* ((calendar (assoc-string name org-repeat-by-cron-calendars t)))
-      (cdr-safe calendar)
+(defconst org-repeat-by-cron--holiday-options
+  '(holiday-general-holidays
+    holiday-local-holidays holiday-other-holidays holiday-christian-holidays holiday-hebrew-holidays
+    holiday-islamic-holidays holiday-bahai-holidays holiday-oriental-holidays holiday-solar-holidays)
+  "The options that the default of `calendar-holidays' is made of.")
+
+(defun org-repeat-by-cron--default-holidays-p ()
+  "Return non-nil if `calendar-holidays' is as Emacs comes, and so are its parts."
+  (cl-flet ((standard (option) (eval (car (get option 'standard-value)) t)))
+    (equal calendar-holidays
+           (cl-progv org-repeat-by-cron--holiday-options (mapcar #'standard org-repeat-by-cron--holiday-options)
+             (standard 'calendar-holidays)))))
+
+(defun org-repeat-by-cron--calendar-named (name years)
+  "Return the calendar NAME for the program, with holidays for YEARS."
+  (if-let* ((own (assoc-string name org-repeat-by-cron-calendars t)))
+      (org-repeat-by-cron--calendar name (cdr-safe own) years)
     (require 'holidays)
-    calendar-holidays))
+    (append (org-repeat-by-cron--calendar name calendar-holidays years)
+            (when (org-repeat-by-cron--default-holidays-p)
+              (list :warning (concat "\"holidays\" is Emacs's default list, which has days such as April Fools' Day; "
+                                     "for public holidays, name your country, such as US or GB"))))))
 
 (defun org-repeat-by-cron--calendars-named (skips years)
   "Return the calendars that the REPEAT_SKIP values SKIPS may name, for YEARS.
@@ -110,8 +126,7 @@ is in one, unless as a part of a word or of a longer name."
                             "\\)\\(?:$\\|[^-_a-z0-9]\\)")))
         (when (string-match-p regexp text)
           (setq text (replace-regexp-in-string regexp " " text t t 1))
-          (push (org-repeat-by-cron--calendar name (org-repeat-by-cron--calendar-items name) years)
-                calendars))))
+          (push (org-repeat-by-cron--calendar-named name years) calendars))))
     (vconcat calendars)))
 
 (defun org-repeat-by-cron--calendar-context ()

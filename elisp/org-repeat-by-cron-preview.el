@@ -40,6 +40,7 @@
                         (let ((lines (org-repeat-by-cron--track-lines track)))
                           (cons (concat (and (cdr tracks) (concat keyword ": ")) (car lines)) (cdr lines))))
                       tracks)))
+          (org-repeat-by-cron--warning-lines answer)
           (org-repeat-by-cron--example-lines 4)))
 
 (defun org-repeat-by-cron--show-preview (lines fault)

@@ -36,5 +36,10 @@
                     (concat "  " (propertize (org-repeat-by-cron--date-text date) 'face 'org-date)))
                   (plist-get track :dates))))
 
+(defun org-repeat-by-cron--warning-lines (description)
+  "Return lines for the first warnings in DESCRIPTION of the entry at point."
+  (mapcar (lambda (warning) (propertize (car (org-repeat-by-cron--locate-fault warning)) 'face 'warning))
+          (seq-take (plist-get description :warnings) 3)))
+
 (provide 'org-repeat-by-cron-words)
 ;;; org-repeat-by-cron-words.el ends here

@@ -7,9 +7,11 @@
 ;;; Code:
 
 (require 'fixture)
+(require 'org-repeat-by-cron-preview)
 
 (defvar calendar-christian-all-holidays-flag)
 (defvar calendar-holidays)
+(defvar holiday-general-holidays)
 
 (ert-deftest calendar-of-dates-forms-and-files ()
   (fixture-with (fixture-task "* * THU" nil ":REPEAT_SKIP: Office, 2026-04-09")
@@ -134,5 +136,19 @@
           (org-repeat-by-cron-set line)
           (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-12 Thu>"))
           (should (equal (fixture-complete) "TODO SCHEDULED: <2026-03-19 Thu>")))))))
+
+(ert-deftest calendar-emacs-default-holidays-are-warned-of ()
+  (require 'holidays)
+  (fixture-with (fixture-task "Thursdays" "SCHEDULED: <2026-03-05 Thu>" ":REPEAT_SKIP: holidays")
+    (should (string-match-p "plan.org:5: warning: REPEAT_SKIP: .*April Fools" (car (org-repeat-by-cron-check))))
+    (let ((answer (org-repeat-by-cron--ask :task/describe nil '(:entry (:cron nil) :text "daily except holidays" :count 1))))
+      (should (string-search "April Fools" (string-join (org-repeat-by-cron--preview-lines answer)))))
+    (let ((calendar-holidays '((holiday-fixed 12 25 "Christmas"))))
+      (should-not (org-repeat-by-cron-check)))
+    (let* ((holiday-general-holidays nil)
+           (calendar-holidays (eval (car (get 'calendar-holidays 'standard-value)) t)))
+      (should-not (org-repeat-by-cron-check)))
+    (let ((org-repeat-by-cron-calendars '(("holidays" "US"))))
+      (should-not (org-repeat-by-cron-check)))))
 
 ;;; calendar-test.el ends here

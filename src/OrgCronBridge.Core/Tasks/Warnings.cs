@@ -9,7 +9,7 @@ public static class Warnings
     /// <summary>Those that a check gives.</summary>
     public static IEnumerable<Refusal> Of(Schedule schedule)
     {
-        var (state, main) = (schedule.Entry.State, schedule.Main);
+        var state = schedule.Entry.State;
         if (Sync.Of(schedule) is not null)
         {
             yield return new("this task was completed elsewhere; M-x org-repeat-by-cron-sync gives it its next date");
@@ -19,11 +19,14 @@ public static class Warnings
             yield return new("this task has a rule but no date, so no agenda shows it; M-x org-repeat-by-cron-align gives it one");
         }
 
-        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule, main.Stamp))
+        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule))
         {
             yield return warning;
         }
     }
+
+    /// <summary>Those that are about the schedule, and not about the state that its task is in.</summary>
+    public static IEnumerable<Refusal> Lasting(Schedule schedule) => Lasting(schedule, schedule.Main.Stamp);
 
     /// <summary>The first that still holds after a change.</summary>
     public static Refusal? After(Schedule schedule, Change change) => change.Ended is null

@@ -39,13 +39,14 @@ internal sealed record DayAndTime(int Day, string? Time)
 
 internal sealed record TrackDescription(string Summary, IReadOnlyList<string> Details, string? Hint, DayAndTime[] Dates);
 
-internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event)
+internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event, Refusal[]? Warnings)
 {
     public static Description Of(Schedule schedule, bool restart, int count)
     {
         // A schedule that can never occur is refused here as it would be in earnest.
         _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
-        return new(For(EntryField.Scheduled), For(EntryField.Deadline), For(EntryField.Event));
+        Refusal[] warnings = [.. Core.Tasks.Warnings.Lasting(schedule)];
+        return new(For(EntryField.Scheduled), For(EntryField.Deadline), For(EntryField.Event), warnings is [] ? null : warnings);
 
         TrackDescription? For(EntryField field)
         {

@@ -8,6 +8,7 @@ namespace OrgCronBridge.Rpc;
 /// <param name="Holidays">Days worked out for the request's years only.</param>
 /// <param name="Labels">The names of <paramref name="Holidays"/>, in the same order.</param>
 /// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
+/// <param name="Warning">What to tell the user of each entry that uses it.</param>
 internal sealed record NamedCalendar(
     string? Name,
     string?[]? Dates,
@@ -15,7 +16,8 @@ internal sealed record NamedCalendar(
     FilteredFile?[]? FilteredFiles,
     int[]? Holidays,
     string?[]? Labels,
-    string? Fault);
+    string? Fault,
+    string? Warning);
 
 /// <summary>A file with the words that tell its days apart.</summary>
 internal sealed record FilteredFile(string? Path, string?[]? Only, string?[]? Except, string?[]? Working);
@@ -48,7 +50,7 @@ internal sealed class CalendarReader
             parts.Add(DaysOff.Of(labelled).KnownFor(years));
         }
 
-        return DaysOff.Union(parts);
+        return DaysOff.Union(parts).WithWarnings(calendar.Warning is { } warning ? [warning] : []);
     }
 
     // A fault here is in the user's settings, so it is named by the calendar and not by a file.
