@@ -22,7 +22,7 @@ internal sealed class Traces(Schedule schedule)
     public LocalDateTime? Newest => LastRepeat is null || NewestLogLine > LastRepeat ? NewestLogLine : LastRepeat;
 
     /// <summary>Org's day of the last completion, wherever that was. A time that has not come is no completion's.</summary>
-    public LocalDate? LastDoneOn => new[] { Closed, Newest }.OfType<LocalDateTime>()
+    public LocalDate? LastDoneOn => new[] { Closed, LastRepeat, NewestLogLine }.OfType<LocalDateTime>()
         .Select(time => (LocalDate?)schedule.Situation.At(time).Today)
         .Where(day => day <= schedule.Situation.Today)
         .Max();
