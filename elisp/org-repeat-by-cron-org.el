@@ -38,7 +38,7 @@
 
 (defconst org-repeat-by-cron--editing-ties
   '((advice org-clone-subtree-with-time-shift :around org-repeat-by-cron--around-clone "clone")
-    (hook org-capture-prepare-finalize-hook 0 org-repeat-by-cron--place-captured "set")
+    (hook org-capture-prepare-finalize-hook 0 org-repeat-by-cron--place-captured "capture")
     (hook org-property-allowed-value-functions 0 org-repeat-by-cron--allowed-values "values")
     (hook find-file-hook 90 org-repeat-by-cron--sync-if-wanted nil)
     (hook after-revert-hook 90 org-repeat-by-cron--sync-if-wanted nil))

@@ -10,7 +10,6 @@
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
-(require 'org-repeat-by-cron-view)
 
 (defun org-repeat-by-cron--place (method entry &rest params)
   "Return the change that METHOD with PARAMS gives for ENTRY, which is at point."
@@ -52,26 +51,6 @@ Without it, what RULE leaves out stays, but \"forever\" removes an end."
   (org-with-point-at (org-repeat-by-cron--target)
     (org-repeat-by-cron--set-here rule offered))
   (org-repeat-by-cron--refresh))
-
-(defun org-repeat-by-cron--place-captured ()
-  "Give each task that is being captured with a rule its first date.
-Trouble is only a warning, since a capture must never be lost."
-  (when (and (derived-mode-p 'org-mode) (not org-note-abort))
-    (org-repeat-by-cron--each-entry
-     (lambda (entry)
-       (condition-case failure
-           (let ((dated (or (plist-get entry :scheduled) (plist-get entry :deadline) (plist-get entry :event)))
-                 (org-repeat-by-cron--may-ask nil))
-             (cond ((not (plist-get entry :cron))
-                    (unless (or dated (not (plist-get entry :interval))) (org-repeat-by-cron--align-entry)))
-                   ;; What was typed may have an end in it, which a property cannot.
-                   ((or (not dated) (plist-get (org-repeat-by-cron--ask-to-edit :task/align entry) :fault))
-                    (org-repeat-by-cron--set-here (plist-get entry :cron)))))
-         (user-error
-          (org-repeat-by-cron--warn
-           (list (format "%s does not repeat yet.  %s"
-                         (org-get-heading t t t t) (error-message-string failure)))))))
-     (point-min) (point-max))))
 
 ;;;###autoload
 (defun org-repeat-by-cron-skip (&optional through)

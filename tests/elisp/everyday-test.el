@@ -117,4 +117,22 @@
     (org-repeat-by-cron-align)
     (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-05 Thu>"))))
 
+(ert-deftest capture-changes-only-what-it-captures ()
+  (let ((above (concat (string-replace "TODO" "DONE" (fixture-task "* * MON" nil ":REPEAT_ENDED: 2026-01-05 Mon"))
+                       (fixture-task "* * TUE") "* Inbox\n"))
+        (below (fixture-task "* * THU"))
+        (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+    (pcase-dolist (`(,options ,while-open) '(((:unnarrowed t) ignore)
+                                             (nil widen)
+                                             (nil (lambda () (narrow-to-region (point-min) (1+ (point-min)))))))
+      (fixture-with (concat above below)
+        (let ((org-capture-templates
+               `(("r" "" entry (file+headline ,buffer-file-name "Inbox") ,(fixture-task "Fridays") ,@options))))
+          (save-current-buffer
+            (org-capture nil "r")
+            (funcall while-open)
+            (org-capture-finalize)))
+        (should (string-prefix-p (concat above "** TODO Task\nSCHEDULED: <2026-03-06 Fri>\n") (fixture-text)))
+        (should (string-suffix-p below (fixture-text)))))))
+
 ;;; everyday-test.el ends here
