@@ -40,6 +40,8 @@
   '((advice org-clone-subtree-with-time-shift :around org-repeat-by-cron--around-clone "clone")
     (hook org-capture-prepare-finalize-hook 0 org-repeat-by-cron--place-captured "capture")
     (hook org-property-allowed-value-functions 0 org-repeat-by-cron--allowed-values "values")
+    ;; That hook cannot tell a prompt from S-<right>.
+    (advice org-read-property-value :around org-repeat-by-cron--around-read-value "values")
     (hook find-file-hook 90 org-repeat-by-cron--sync-if-wanted nil)
     (hook after-revert-hook 90 org-repeat-by-cron--sync-if-wanted nil))
   "The ties that cloning, capture, setting a property and syncing need.")
