@@ -13,13 +13,19 @@
 (require 'org-repeat-by-cron-request)
 (require 'org-repeat-by-cron-slips)
 
-(defun org-repeat-by-cron--graded (grade slips)
-  "Return SLIPS as findings of GRADE."
-  (mapcar (lambda (slip) (list (car slip) grade (cdr slip))) slips))
+(defun org-repeat-by-cron--slip-finding (grade slip)
+  "Return SLIP as a finding of GRADE."
+  (list (org-repeat-by-cron--slip-position slip) grade (org-repeat-by-cron--slip-text slip)))
+
+(defun org-repeat-by-cron--fault-finding (grade fault)
+  "Return FAULT, which the program found in the entry at point, as a finding.
+GRADE is its grade."
+  (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
+    (list position grade text)))
 
 (defun org-repeat-by-cron--idle-properties (start end)
-  "Return a slip for each of our properties from START to END that Org passes over.
-Prose and blocks that only mention one are left alone."
+  "Return a warning for each of our properties that Org passes over.
+Look from START to END.  Prose and blocks may mention one."
   (save-excursion
     (goto-char start)
     (let ((regexp (concat (org-repeat-by-cron--property-regexp) "\\|^[ \t]*#\\+PROPERTY: +"
@@ -29,35 +35,32 @@ Prose and blocks that only mention one are left alone."
                for element = (org-element-at-point)
                for drawer = (org-element-lineage element '(drawer) t)
                when (memq (org-element-type element) '(keyword node-property))
-               collect (cons (point) "this has no effect: an entry does not inherit its schedule")
+               collect (list (point) 'warning "this has no effect: an entry does not inherit its schedule")
                when (and drawer (eq (org-element-type element) 'paragraph)
                          (equal (upcase (org-element-property :drawer-name drawer)) "PROPERTIES"))
-               collect (cons (point) (concat "this has no effect: its drawer belongs right below "
-                                             "a heading and its planning line"))))))
+               collect (list (point) 'warning (concat "this has no effect: its drawer belongs right below "
+                                                      "a heading and its planning line"))))))
 
 (defun org-repeat-by-cron--findings-without-rule ()
   "Return the findings of the entry at point, which has no rule."
-  (if-let* ((slips (org-repeat-by-cron--slips 'rule)))
-      (org-repeat-by-cron--graded (if (org-entry-is-done-p) 'warning 'fault) slips)
-    (org-repeat-by-cron--graded
-     'warning
-     (or (org-repeat-by-cron--slips)
-         (when-let* ((key (car (org-repeat-by-cron--properties)))
-                     (place (org-repeat-by-cron--locate key)))
-           (list (cons (cdr place) (concat (car place) ": this has no effect: the entry has no rule"))))
-         (org-repeat-by-cron--idle-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))
-                                              (org-entry-end-position))))))
+  (let ((lost-rule (and (not (org-entry-is-done-p))
+                        (seq-find #'org-repeat-by-cron--lost-rule-p (org-repeat-by-cron--slips 'rule)))))
+    (or (and lost-rule (list (org-repeat-by-cron--slip-finding 'fault lost-rule)))
+        (mapcar (apply-partially #'org-repeat-by-cron--slip-finding 'warning) (org-repeat-by-cron--slips))
+        (when-let* ((key (car (org-repeat-by-cron--properties)))
+                    (place (org-repeat-by-cron--locate key)))
+          (list (list (cdr place) 'warning (concat (car place) ": this has no effect: the entry has no rule"))))
+        (org-repeat-by-cron--idle-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))
+                                             (org-entry-end-position)))))
 
 (defun org-repeat-by-cron--findings (answer)
   "Return the findings of the entry at point, given the program's ANSWER about it."
-  (cl-flet ((located (fault)
-              (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
-                (cons position text))))
-    (if (or (eq answer 'none) (org-repeat-by-cron--no-rule-p answer))
-        (org-repeat-by-cron--findings-without-rule)
-      (nconc (org-repeat-by-cron--graded 'fault (mapcar #'located (remq nil (list (plist-get answer :fault)))))
-             (org-repeat-by-cron--graded 'warning (nconc (org-repeat-by-cron--doubts)
-                                                         (mapcar #'located (plist-get answer :warnings))))))))
+  (if (or (eq answer 'none) (org-repeat-by-cron--no-rule-p answer))
+      (org-repeat-by-cron--findings-without-rule)
+    (nconc (when-let* ((fault (plist-get answer :fault)))
+             (list (org-repeat-by-cron--fault-finding 'fault fault)))
+           (mapcar (apply-partially #'org-repeat-by-cron--slip-finding 'warning) (org-repeat-by-cron--doubts))
+           (mapcar (apply-partially #'org-repeat-by-cron--fault-finding 'warning) (plist-get answer :warnings)))))
 
 (defun org-repeat-by-cron--headings (buffer)
   "Return (BUFFER HEADING . TASK) for each entry of BUFFER that is worth a look.
@@ -82,9 +85,8 @@ TASK is nil if it has no rule."
            (mapcar (pcase-lambda (`(,position ,grade ,text))
                      (cons grade (org-repeat-by-cron--fault-line
                                   (if (eq grade 'warning) (concat "warning: " text) text) position)))
-                   (nconc (org-repeat-by-cron--graded
-                           'warning (org-repeat-by-cron--idle-properties
-                                     1 (if (org-at-heading-p) 1 (save-excursion (outline-next-heading) (point)))))
+                   (nconc (org-repeat-by-cron--idle-properties
+                           1 (if (org-at-heading-p) 1 (save-excursion (outline-next-heading) (point))))
                           (mapcan (pcase-lambda (`(,_ ,heading . ,task))
                                     (goto-char heading)
                                     (org-repeat-by-cron--findings (if task (pop answers) 'none)))

@@ -15,6 +15,7 @@
 
 ;; Org's other tasks pass through here too, and need none of this loaded.
 (autoload 'org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
+(autoload 'org-repeat-by-cron--lost-rule-p "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
@@ -33,8 +34,9 @@
           ((and entry (not (org-repeat-by-cron--no-rule-p answer)))
            (org-repeat-by-cron--insist answer)
            (user-error "The program gave no date; see M-x org-repeat-by-cron-doctor"))
-          ((org-repeat-by-cron--completion-slip completion)
-           (user-error "%s" (org-repeat-by-cron--completion-slip completion))))))
+          (t (when-let* ((slip (seq-find #'org-repeat-by-cron--lost-rule-p
+                                         (org-repeat-by-cron--completion-slips completion))))
+               (user-error "%s" (org-repeat-by-cron--slip-text slip)))))))
 
 (defun org-repeat-by-cron--prepare (completion)
   "Find out what COMPLETION will change."
@@ -151,11 +153,11 @@
   "Return a completion for the heading at point, if it has a rule or nearly has.
 FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
   (let* ((entry (org-repeat-by-cron--entry))
-         (slip (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
-                    (cdar (org-repeat-by-cron--slips 'rule)))))
-    (when (or entry slip)
+         (slips (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
+                     (org-repeat-by-cron--slips 'rule))))
+    (when (or entry (and slips (not for-good)))
       (org-repeat-by-cron--make-completion
-       :entry entry :slip slip :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
+       :entry entry :slips slips :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
 
 (defun org-repeat-by-cron--for-good-p (arg)
   "Return non-nil if the prefix argument ARG finishes a task for good."
@@ -176,7 +178,7 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
     (if (not completion)
         (let ((org-repeat-by-cron--completion 'other))
           (apply call todo arg more))
-      (when (and (memq arg '(-1 -)) (not for-good))
+      (when (and (memq arg '(-1 -)) (not for-good) (org-repeat-by-cron--completion-entry completion))
         (setq arg nil))
       (org-repeat-by-cron--complete
        completion

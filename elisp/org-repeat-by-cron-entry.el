@@ -47,6 +47,11 @@ own repeater, and `date' that it is written with a day name."
   (cl-loop for (_ names . own) in (org-repeat-by-cron--table)
            when (or (not traits) (seq-intersection traits own)) append names))
 
+(defun org-repeat-by-cron--key-of (name)
+  "Return the key of our property NAME, or nil if it is none of ours."
+  (cl-loop for (key names) in (org-repeat-by-cron--table)
+           when (assoc-string name names t) return key))
+
 (defun org-repeat-by-cron--property-regexp ()
   "Return a regexp for the start of a line with one of our properties."
   (concat "^[ \t]*:" (regexp-opt (org-repeat-by-cron--names)) "\\+?:"))

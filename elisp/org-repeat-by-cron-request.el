@@ -187,8 +187,19 @@ settings differ, and equal tasks are sent once."
 (defun org-repeat-by-cron--first-warning (warning)
   "Return words for the first slip in the entry at point, or else for WARNING.
 That is one from the program, or nil."
-  (or (cdar (org-repeat-by-cron--doubts))
-      (and warning (car (org-repeat-by-cron--locate-fault warning)))))
+  (if-let* ((slip (car (org-repeat-by-cron--doubts))))
+      (org-repeat-by-cron--slip-text slip)
+    (and warning (car (org-repeat-by-cron--locate-fault warning)))))
+
+(defun org-repeat-by-cron--lost-rule-p (slip)
+  "Return non-nil if the value of SLIP would be a rule in its property."
+  (let* ((key (org-repeat-by-cron--key-of (org-repeat-by-cron--slip-name slip)))
+         (value (org-repeat-by-cron--slip-value slip))
+         (entry (list key value)))
+    ;; As a text, a rule may have an end in it too.
+    (not (plist-get (org-repeat-by-cron--ask :task/describe (list entry)
+                                             `(:entry ,entry :count 0 ,@(and (eq key :cron) (list :text value))))
+                    :fault))))
 
 (defun org-repeat-by-cron--fault-line (text position)
   "Return TEXT after the file and line of POSITION, as a compiler would."

@@ -3,23 +3,48 @@
 ;;; Commentary:
 
 ;; A misspelt rule is no rule, and its task would stay done without a
-;; word.  Every task that is completed passes through here, so this asks
-;; nothing of the program.  A slip is (POSITION . TEXT).
+;; word.  But other people's properties may look much like ours.  So a
+;; slip stops a completion only if its name is nearly that of a rule, and
+;; the program reads its value as one.  Every task that is completed passes
+;; through here, and the program is asked only about such a name.
 
 ;;; Code:
 
+(require 'cl-lib)
 (require 'org-repeat-by-cron-entry)
+
+(cl-defstruct (org-repeat-by-cron--slip
+               (:constructor org-repeat-by-cron--make-slip (position text &optional name value)) (:copier nil))
+  "A line that seems meant for one of our properties, but does not set it."
+  position
+  (text nil :documentation "What to tell the user.")
+  (name nil :documentation "The property that seems meant.")
+  value)
+
+;;;; Names
+
+(defconst org-repeat-by-cron--shortest-misspelt 7
+  "A name with fewer letters than this is one edit from too many words.")
 
 (defvar org-repeat-by-cron--near-names (make-hash-table :test #'equal)
   "Maps (NAME . OUR-NAMES) to the one of ours that NAME is or nearly is, or nil.")
 
+(defun org-repeat-by-cron--one-swap-p (one other)
+  "Return non-nil if swapping two neighbours in the string ONE makes OTHER."
+  (cl-loop for at from 1 below (length one)
+           thereis (equal other (concat (substring one 0 (1- at))
+                                        (list (aref one at) (aref one (1- at)))
+                                        (substring one (1+ at))))))
+
 (defun org-repeat-by-cron--alike-p (typed name)
-  "Return non-nil if TYPED is NAME but for a slip, signs and letter case aside."
-  (cl-flet ((letters (text) (upcase (replace-regexp-in-string "[^[:alnum:]]" "" text))))
+  "Return non-nil if TYPED is at most one edit or swap from NAME.
+Letter case, and what stands between the words, make no difference."
+  (cl-flet ((letters (text) (upcase (replace-regexp-in-string "[-_:：[:blank:]]" "" text))))
     (let ((typed (letters typed)) (name (letters name)))
-      (or (<= (string-distance typed name) (/ (length name) 7))
-          (and (> (length name) 6)
-               (equal (sort (append typed nil) #'<) (sort (append name nil) #'<)))))))
+      (or (equal typed name)
+          (and (>= (length name) org-repeat-by-cron--shortest-misspelt)
+               (or (= (string-distance typed name) 1)
+                   (and (= (length typed) (length name)) (org-repeat-by-cron--one-swap-p typed name))))))))
 
 (defun org-repeat-by-cron--near-name (typed names)
   "Return the one of NAMES that TYPED is, or nearly is."
@@ -32,25 +57,27 @@
                  org-repeat-by-cron--near-names)
       known)))
 
-(defun org-repeat-by-cron--name-on-line (names in-drawer)
-  "Return the one of NAMES that this line is meant to set.
-Unless it is IN-DRAWER it needs a colon, or it is prose."
+;;;; Lines that are no properties
+
+(defun org-repeat-by-cron--slip-on-line (names in-drawer wording)
+  "Return a slip if this line is meant to set one of NAMES.
+Unless it is IN-DRAWER it must begin with a colon, or it is prose.
+WORDING is a format string for the name."
   (let ((line (buffer-substring-no-properties (point) (line-end-position))))
-    (seq-some (lambda (regexp)
-                (and (string-match regexp line) (org-repeat-by-cron--near-name (match-string 1 line) names)))
-              (if in-drawer
-                  '("\\`[ \t:：]*\\([^:：]\\{1,30\\}\\)[:：]" "\\`[ \t:：]*\\([-_[:alnum:]]+\\)")
-                '("\\`[ \t]*[:：]\\([[:alpha:]][^:：]\\{1,29\\}\\)[:：]"
-                  "\\`[ \t]*[:：]\\([-_[:alnum:]]+\\)"
-                  "\\`[ \t]*\\([[:alpha:]][-_[:alnum:]]+\\)[:：]")))))
+    (cl-loop for regexp in (if in-drawer
+                               '("\\`[ \t:：]*\\([^:：]\\{1,30\\}\\)[:：]" "\\`[ \t:：]*\\([-_[:alnum:]]+\\)")
+                             '("\\`[ \t]*[:：]\\([[:alpha:]][^:：]\\{1,29\\}\\)[:：]" "\\`[ \t]*[:：]\\([-_[:alnum:]]+\\)"))
+             thereis (when-let* (((string-match regexp line))
+                                 (value (substring line (match-end 0)))
+                                 (name (org-repeat-by-cron--near-name (match-string 1 line) names)))
+                       (org-repeat-by-cron--make-slip (point) (format wording name) name (string-trim value))))))
 
 (defun org-repeat-by-cron--stray-line (names)
   "Return a slip if this line, outside any drawer, is for one of NAMES."
-  (when-let* ((name (org-repeat-by-cron--name-on-line names nil)))
-    (cons (point) (format "%s is outside the drawer; put it between :PROPERTIES: and :END:" name))))
+  (org-repeat-by-cron--slip-on-line names nil "%s is outside the drawer; put it between :PROPERTIES: and :END:"))
 
 (defun org-repeat-by-cron--unreadable-drawer (names)
-  "Return a slip if one of NAMES is in a drawer near point that Org cannot read."
+  "Return the slips for NAMES in a drawer near point that Org cannot read."
   (let ((case-fold-search t))
     (while (and (not (eobp))
                 (or (looking-at-p "[[:blank:]\r]*$")
@@ -60,27 +87,38 @@ Unless it is IN-DRAWER it needs a colon, or it is prose."
       (forward-line))
     (when (looking-at-p "[[:blank:]]*[:：]?PROPERT\\(?:IES\\|Y\\)[:：]?[[:blank:]\r]*$")
       (cl-loop while (and (zerop (forward-line)) (not (org-at-heading-p)))
-               for name = (org-repeat-by-cron--name-on-line names t)
-               when name return
-               (cons (point) (format "Org cannot read the drawer with this task's %s; %s" name
-                                     "look for a blank line, a ^M, or a line that is not :NAME: value"))
-               when (looking-at-p "[ \t]*:END:") return
-               (progn (forward-line) (org-repeat-by-cron--stray-line names))))))
+               for at-end = (looking-at-p "[ \t]*:END:")
+               when (if at-end
+                        (progn (forward-line) (org-repeat-by-cron--stray-line names))
+                      (org-repeat-by-cron--slip-on-line
+                       names t (concat "Org cannot read the drawer with this task's %s; "
+                                       "look for a blank line, a ^M, or a line that is not :NAME: value")))
+               collect it
+               until at-end))))
+
+;;;; An entry
+
+(defun org-repeat-by-cron--misspelt (names)
+  "Return a slip for each property of the entry that is nearly one of NAMES."
+  (cl-loop for (typed value start) in (org-repeat-by-cron--drawer)
+           for name = (org-repeat-by-cron--near-name typed names)
+           when (and name (not (assoc-string typed (list name (concat name "+")) t)))
+           collect (org-repeat-by-cron--make-slip
+                    start (format "%s is not a property; did you mean %s?" typed name) name value)))
+
+(defun org-repeat-by-cron--misplaced (names)
+  "Return a slip for each of NAMES that stands where Org does not read it."
+  (save-excursion
+    (let ((end (org-repeat-by-cron--to-drawer)))
+      (when end (goto-char end) (forward-line))
+      (if-let* ((slip (org-repeat-by-cron--stray-line names)))
+          (list slip)
+        (and (not end) (org-repeat-by-cron--unreadable-drawer names))))))
 
 (defun org-repeat-by-cron--slips (&rest traits)
   "Return the entry's slips in our properties that have one of TRAITS, or in any."
-  (let* ((names (apply #'org-repeat-by-cron--names traits))
-         (drawer (org-repeat-by-cron--drawer))
-         (slips (cl-loop for (typed _ start) in drawer
-                         for name = (org-repeat-by-cron--near-name typed names)
-                         when (and name (not (assoc-string typed (list name (concat name "+")) t)))
-                         collect (cons start (format "%s is not a property; did you mean %s?" typed name)))))
-    (save-excursion
-      (let ((end (org-repeat-by-cron--to-drawer)))
-        (when end (goto-char end) (forward-line))
-        (nconc slips (when-let* ((slip (or (org-repeat-by-cron--stray-line names)
-                                           (and (not end) (org-repeat-by-cron--unreadable-drawer names)))))
-                       (list slip)))))))
+  (let ((names (apply #'org-repeat-by-cron--names traits)))
+    (nconc (org-repeat-by-cron--misspelt names) (org-repeat-by-cron--misplaced names))))
 
 (defun org-repeat-by-cron--doubts ()
   "Return the slips of an entry that has a rule, and its doubled properties."
@@ -89,8 +127,8 @@ Unless it is IN-DRAWER it needs a colon, or it is prose."
                   for (line . later) on (org-repeat-by-cron--drawer)
                   for again = (and (assoc-string (car line) names t) (assoc-string (car line) later t))
                   when again
-                  collect (cons (nth 2 again)
-                                (format "%s is given twice, and only the first counts" (car line))))))
+                  collect (org-repeat-by-cron--make-slip
+                           (nth 2 again) (format "%s is given twice, and only the first counts" (car line))))))
 
 (provide 'org-repeat-by-cron-slips)
 ;;; org-repeat-by-cron-slips.el ends here

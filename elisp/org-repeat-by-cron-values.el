@@ -58,8 +58,7 @@
 
 (defun org-repeat-by-cron--allowed-values (property)
   "Return the values to suggest for PROPERTY, if it is one of ours."
-  (when-let* ((key (cl-loop for (key names) in (org-repeat-by-cron--table)
-                            when (assoc-string property names t) return key))
+  (when-let* ((key (org-repeat-by-cron--key-of property))
               ((not (org-entry-get nil (concat property "_ALL") 'inherit)))
               (values (or (org-repeat-by-cron--choices key)
                           (and org-repeat-by-cron--reading-value (org-repeat-by-cron--examples key)))))

@@ -71,7 +71,8 @@
 (ert-deftest check-lists-faults-that-lead-to-their-lines ()
   (fixture-with command-test-faults
     (let ((file (current-buffer)))
-      (should (= 1 (fixture-requests #'org-repeat-by-cron-check)))
+      ;; One for all the schedules, and one to tell whether the stray line is a rule.
+      (should (= 2 (fixture-requests #'org-repeat-by-cron-check)))
       (dolist (line '(3 13 21))
         (with-current-buffer "*Repeat faults*"
           (goto-char (point-min))

@@ -15,6 +15,8 @@
 (ert-deftest slip-in-a-rule-refuses-the-completion ()
   (dolist (text '(":PROPERTIES:\n:REPEAT-CRON: * * MON\n:END:\n"
                   ":PROPERTIES:\n:repeat_corn: * * MON\n:END:\n"
+                  ":PROPERTIES:\n:Repeat-Corn: Fridays until June 30\n:END:\n"
+                  ":PROPERTIES:\n:REPEAT_DEADLINE: t\n\n:REPEAT_CRON: * * MON\n:END:\n"
                   ":PROPERTIES:\n:REPEAT CRON: * * MON\n:END:\n"
                   ":PROPERTIES:\n:REPEAT_INTERVALL: 2w\n:END:\n"
                   ":PROPERTIES:\n:REPEAT_CRON * * MON\n:END:\n"
@@ -32,6 +34,9 @@
 
 (ert-deftest slip-is-not-seen-in-prose-or-other-peoples-properties ()
   (dolist (text '("Try this:\n:REPEAT_CRON: * * MON\n"
+                  "repeat_interval: 4h\n"
+                  "REPEAT_CRON: * * MON\n"
+                  ":PROPERTIES:\n:REPORT_DEADLINE: Friday\n:REPORT_INTERVAL: 2w\n:CRON_REPEAT: daily\n:END:\n"
                   "REPEAT_CRON is what I should use.\n"
                   ": :REPEAT_CRON: * * MON\n"
                   "#+begin_src org\n:PROPERTIES:\n:REPEAT_CRON: * * MON\n:END:\n#+end_src\n"
@@ -39,6 +44,19 @@
     (fixture-with (concat "* TODO Task\n" text)
       (should-not (slip-test-check))
       (should (= 0 (fixture-requests (lambda () (should (equal (fixture-complete) "DONE")))))))))
+
+(ert-deftest slip-whose-value-is-no-rule-is-only-a-warning ()
+  (dolist (text '(":PROPERTIES:\n:REPEAT_CROP: wheat\n:END:\n"
+                  ":PROPERTIES:\n:REPEAT_INTERVALS: 4 sets of 10\n:END:\n"
+                  ":PROPERTIES:\n:REPEAT_DEADLINES: t\n:END:\n"
+                  ":PROPERTIES:\n:REPEAT_CORN:\n:END:\n"
+                  ":REPEAT_CRON: is the property to use\n"))
+    (dolist (planning '("" "SCHEDULED: <2026-03-04 Wed +1w>\n"))
+      (let ((task (concat "* TODO Task\n" planning text)))
+        (should (equal (fixture-with task
+                         (should (string-match-p "\\`[0-9]+: warning: [^\n]*\\'" (string-join (slip-test-check) "\n")))
+                         (fixture-complete))
+                       (if (equal planning "") "DONE" "TODO SCHEDULED: <2026-03-11 Wed +1w>")))))))
 
 (ert-deftest warnings-stop-nothing-and-a-completion-mentions-the-first ()
   (pcase-dolist (`(,regexp ,rule . ,lines)
