@@ -4,7 +4,8 @@
 
 ;; Adds the time, the calendars and the clock changes to a request, and
 ;; turns refusals into words.  An answer is the program's result, or
-;; (:fault FAULT) if it refused what the user wrote.
+;; (:fault FAULT) if that request could not be answered.  Trouble that
+;; would stop any request is a `user-error'.
 
 ;;; Code:
 
@@ -35,10 +36,10 @@
 
 (defun org-repeat-by-cron--zoned-p (plist)
   "Return non-nil if PLIST, an entry or parameters, may bring in another zone.
-An RRULE can end at a time in UTC."
+An RRULE can end at a time in UTC, which has a Z."
   (or (plist-get plist :zone)
       (cl-loop for key in '(:cron :deadlineRule :text)
-               thereis (string-match-p "[0-9][Zz]" (or (plist-get plist key) "")))))
+               thereis (string-match-p "[ZzＺｚ]" (or (plist-get plist key) "")))))
 
 (defun org-repeat-by-cron--with-situation (params entries years)
   "Return PARAMS, which hold ENTRIES, with all else that the program needs.
@@ -82,16 +83,19 @@ Each round doubles them, so a long search takes few."
           ((eql (plist-get value :code) org-repeat-by-cron--needs-year)
            (list :fault (list :message (format "no date was found in %d years of holidays"
                                                org-repeat-by-cron--most-years))))
-          (t (user-error "The program failed: %s; see M-x org-repeat-by-cron-doctor"
-                         (plist-get value :message))))))
+          (t (list :fault (list :message (format "The program failed: %s; see M-x org-repeat-by-cron-doctor"
+                                                 (plist-get value :message))))))))
 
 (defun org-repeat-by-cron--ask (method entries params)
   "Return the answer to METHOD with PARAMS, which hold ENTRIES."
   (let (years reply)
-    (while (setq reply (org-repeat-by-cron--call
-                        method (org-repeat-by-cron--with-situation params entries years))
-                 years (org-repeat-by-cron--more-years reply years)))
-    (org-repeat-by-cron--answer reply)))
+    (condition-case failure
+        (progn
+          (while (setq reply (org-repeat-by-cron--call
+                              method (org-repeat-by-cron--with-situation params entries years))
+                       years (org-repeat-by-cron--more-years reply years)))
+          (org-repeat-by-cron--answer reply))
+      (org-repeat-by-cron--too-large (list :fault (list :message (error-message-string failure)))))))
 
 (defun org-repeat-by-cron--ask-later (heading method entry params callback &optional years)
   "Ask METHOD with PARAMS about ENTRY, without waiting.
@@ -123,6 +127,21 @@ with the program counts as a fault.  YEARS is for asking again."
          (cl-decf room (* 8 (length (plist-get task :done))))))
      tasks)))
 
+(defun org-repeat-by-cron--ask-chunk (method tasks params)
+  "Return the answers of the batch METHOD with PARAMS for the first of TASKS.
+There is at least one.  If the request fails as a whole, it is halved,
+until the task that is to blame has the fault to itself."
+  (let ((batch (org-repeat-by-cron--ask method (mapcar (lambda (task) (plist-get task :entry)) tasks)
+                                        `(:tasks ,(vconcat tasks) ,@params))))
+    (cond ((and (vectorp batch) (not (and tasks (seq-empty-p batch)))) batch)
+          ((not (eq (car-safe batch) :fault))
+           (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
+          ;; What fails without any task is no task's fault, and is said once.
+          ((not tasks) (org-repeat-by-cron--insist batch))
+          ((cdr tasks) (org-repeat-by-cron--ask-chunk method (seq-take tasks (/ (length tasks) 2)) params))
+          (t (org-repeat-by-cron--ask-chunk method nil params)
+             (vector batch)))))
+
 (defun org-repeat-by-cron--ask-batch (method tasks params)
   "Return a table from TASKS to the answers of the batch METHOD with PARAMS."
   (let ((answers (make-hash-table :test #'equal))
@@ -134,15 +153,8 @@ with the program counts as a fault.  YEARS is for asking again."
         (puthash task t answers)
         (push task waiting)))
     (while waiting
-      (let* ((chunk (org-repeat-by-cron--first-chunk waiting))
-             (batch (org-repeat-by-cron--ask
-                     method (mapcar (lambda (task) (plist-get task :entry)) chunk)
-                     `(:tasks ,(vconcat chunk) ,@params))))
-        (when (or (not (vectorp batch)) (seq-empty-p batch))
-          (org-repeat-by-cron--insist batch)
-          (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
-        (seq-doseq (answer batch)
-          (puthash (pop waiting) answer answers))))
+      (seq-doseq (answer (org-repeat-by-cron--ask-chunk method (org-repeat-by-cron--first-chunk waiting) params))
+        (puthash (pop waiting) answer answers)))
     answers))
 
 (defun org-repeat-by-cron--ask-all (method items &rest params)

@@ -37,6 +37,9 @@
 (defvar org-repeat-by-cron--may-ask t
   "Nil where the user must not be asked whether to build the server.")
 
+(define-error 'org-repeat-by-cron--too-large
+              "The request is over the limit of 1 MiB; shorten the properties or calendars" 'user-error)
+
 (defclass org-repeat-by-cron--connection (jsonrpc-process-connection)
   ((server :documentation "The process."))
   "A connection that checks what it sends.")
@@ -209,7 +212,7 @@ After four runs in a row that never answered, start none for ten seconds."
   (let ((json (or (ignore-errors (json-serialize message :false-object :json-false :null-object nil))
                   (json-encode (org-repeat-by-cron--as-unicode message)))))
     (when (> (string-bytes json) org-repeat-by-cron--message-limit)
-      (user-error "The request is over the limit of 1 MiB; shorten the properties or calendars"))
+      (signal 'org-repeat-by-cron--too-large nil))
     json))
 
 (cl-defmethod jsonrpc-connection-send ((connection org-repeat-by-cron--connection)

@@ -237,4 +237,19 @@
     (garbage-collect)
     (should (< (hash-table-count (symbol-value 'org-repeat-by-cron--habits)) 50))))
 
+(ert-deftest agenda-fault-of-one-entry-costs-the-others-nothing ()
+  (pcase-dolist (`(,fault ,rule . ,lines)
+                 '((nil "FREQ=WEEKLY;BYDAY=FR;UNTIL=20260306T170000Ｚ")
+                   ("1 MiB" "* * FRI" ":REPEAT_SKIP: huge")
+                   ("years of holidays" "25 DEC *" ":REPEAT_SKIP: xmas")))
+    (fixture-with (concat (fixture-task "* * THU" "SCHEDULED: <2026-03-05 Thu>")
+                          (apply #'fixture-task rule "SCHEDULED: <2026-03-06 Fri>" lines)
+                          (fixture-task "* * SAT" "SCHEDULED: <2026-03-07 Sat>"))
+      (let ((org-repeat-by-cron-calendars `(("xmas" (holiday-fixed 12 25 "Christmas"))
+                                            ("huge" ,@(make-list 100000 "2026-01-01"))))
+            (org-repeat-by-cron-max-search-year 5000))
+        (should (equal (agenda-test-days 14) "03-05 03-06 03-07 03-12 03-14"))
+        (should (string-match-p (if fault (concat "\\`.*plan.org:6: .*" fault ".*\\'") "\\`\\'")
+                                (string-join (org-repeat-by-cron-check) "\n")))))))
+
 ;;; agenda-test.el ends here
