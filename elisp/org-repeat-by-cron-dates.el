@@ -7,6 +7,8 @@
 ;;; Code:
 
 (require 'iso8601)
+(require 'org-repeat-by-cron-fresh)
+(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-request)
 (require 'org-repeat-by-cron-view)
 
@@ -14,7 +16,7 @@
   "How many days of a diary rule are fetched at once.")
 
 (defvar org-repeat-by-cron--diary-cache (make-hash-table :test #'equal)
-  "Maps (RULE FIRST-DAY . SETTINGS) to the occurrences in that stretch.")
+  "Maps (RULE FIRST-DAY FOLDER) to (CIRCUMSTANCES . OCCURRENCES) of that stretch.")
 
 ;;;###autoload
 (defun org-repeat-by-cron-next-time (rule start-time &optional day-and)
@@ -53,17 +55,29 @@ within `org-repeat-by-cron-max-search-year' years.  Signal a
        (list (format "Diary rule %S: %s" rule (plist-get (cadr answer) :message))))
       [])))
 
+(defun org-repeat-by-cron--diary-days (rule first)
+  "Return the occurrences of RULE in the stretch from the day FIRST."
+  (let* ((key (list rule first default-directory))
+         (known (gethash key org-repeat-by-cron--diary-cache)))
+    (if (and known (equal (car known) (org-repeat-by-cron--circumstances)))
+        (cdr known)
+      (when-let* ((days (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--fetch-days rule first)))))
+        (puthash key (cons (copy-tree (org-repeat-by-cron--circumstances)) days) org-repeat-by-cron--diary-cache)
+        days))))
+
+(defun org-repeat-by-cron--forget-diary ()
+  "Forget the days of diary rules: a holiday form may read any setting."
+  (remove-hook 'org-agenda-mode-hook #'org-repeat-by-cron--forget-diary)
+  (clrhash org-repeat-by-cron--diary-cache))
+
 (defun org-repeat-by-cron--diary-times (rule day)
   "Return the time of each occurrence of RULE on DAY; that of a date is nil."
-  (let* ((first (- day (% day org-repeat-by-cron--diary-stretch)))
-         (key (list rule first org-repeat-by-cron-weekend org-repeat-by-cron-calendars)))
-    (cl-loop for found across (or (gethash key org-repeat-by-cron--diary-cache)
-                                  (puthash key (org-repeat-by-cron--for-view
-                                                (lambda () (org-repeat-by-cron--fetch-days rule first)))
-                                           org-repeat-by-cron--diary-cache)
-                                  [])
-             while (<= (plist-get found :day) day)
-             when (= (plist-get found :day) day) collect (plist-get found :time))))
+  (org-repeat-by-cron--keep-out-of-sexp-cache)
+  (add-hook 'org-agenda-mode-hook #'org-repeat-by-cron--forget-diary)
+  (cl-loop for found across (or (org-repeat-by-cron--diary-days rule (- day (% day org-repeat-by-cron--diary-stretch)))
+                                [])
+           while (<= (plist-get found :day) day)
+           when (= (plist-get found :day) day) collect (plist-get found :time)))
 
 ;;;###autoload
 (defun org-repeat-by-cron-diary (rule &optional mark)

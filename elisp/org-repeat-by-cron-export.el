@@ -9,6 +9,7 @@
 
 (require 'cl-lib)
 (require 'org-element)
+(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-view)
 (require 'ox-icalendar)
 (require 'seq)

@@ -200,10 +200,25 @@ It signals unless there is a repeater of a day or more, so lend it one."
   (setf (nth 1 habit) days
         (nth 5 habit) ".+"))
 
-(defun org-repeat-by-cron--forget-diary-results ()
-  "Clear the results of diary sexps, which Org 9.6 and later cache for good."
+(defconst org-repeat-by-cron--sexp-ties
+  '((advice org-diary-sexp-entry :before org-repeat-by-cron--clear-sexp-cache nil))
+  "The tie that diary rules need.  They make it themselves, mode or no mode.")
+
+(defvar org-repeat-by-cron--sexp-cached nil
+  "Non-nil if Org's cache of diary sexps may have a result of ours.")
+
+(defun org-repeat-by-cron--clear-sexp-cache (&rest _)
+  "Clear Org's cache of diary sexps if it may have a result of ours."
+  (when org-repeat-by-cron--sexp-cached
+    (setq org-repeat-by-cron--sexp-cached nil)
+    (clrhash (symbol-value 'org--diary-sexp-entry-cache))))
+
+(defun org-repeat-by-cron--keep-out-of-sexp-cache ()
+  "Keep Org from using the result of this diary sexp again.
+From 9.6 it would do so until Emacs exits."
   (when (boundp 'org--diary-sexp-entry-cache)
-    (clrhash org--diary-sexp-entry-cache)))
+    (setq org-repeat-by-cron--sexp-cached t)
+    (org-repeat-by-cron--attach (org-repeat-by-cron--missing org-repeat-by-cron--sexp-ties) t)))
 
 (provide 'org-repeat-by-cron-org)
 ;;; org-repeat-by-cron-org.el ends here

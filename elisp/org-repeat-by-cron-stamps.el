@@ -9,6 +9,7 @@
 
 (require 'cl-lib)
 (require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-fresh)
 
 ;; An agenda without rules needs none of this loaded.
 (autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
@@ -21,8 +22,8 @@
 
 (cl-defstruct (org-repeat-by-cron--scan
                (:constructor org-repeat-by-cron--make-scan) (:copier nil))
-  "What a buffer holds, for as long as its text and the day stay the same."
-  state
+  "What a buffer holds, for as long as its text and circumstances stay the same."
+  tick circumstances
   (stamps nil :documentation "Maps positions to stamps; nil if there are none.")
   (events nil :documentation "Those of the stamps that are events.")
   (suspects nil :documentation "The entries that may have been completed elsewhere."))
@@ -40,7 +41,7 @@
   "How many days the next request for this agenda covers.")
 
 (defun org-repeat-by-cron--forget-scans ()
-  "Forget the last agenda's dates: calendars and settings may have changed."
+  "Forget the last agenda's dates: a holiday form may read any setting."
   (clrhash org-repeat-by-cron--scans)
   (setq org-repeat-by-cron--stretch org-repeat-by-cron--first-stretch))
 
@@ -59,13 +60,19 @@
             (puthash (match-beginning 1) stamp
                      (cl-callf or (org-repeat-by-cron--scan-stamps scan) (make-hash-table)))))))))
 
+(defun org-repeat-by-cron--scan-fresh-p (scan)
+  "Return non-nil if SCAN, which is of the current buffer, still holds."
+  (and (= (org-repeat-by-cron--scan-tick scan) (buffer-chars-modified-tick))
+       (or (not (org-repeat-by-cron--scan-stamps scan))
+           (equal (org-repeat-by-cron--scan-circumstances scan) (org-repeat-by-cron--circumstances)))))
+
 (defun org-repeat-by-cron--scan ()
   "Return the scan of the current buffer."
-  (let ((state (cons (buffer-chars-modified-tick) (org-today)))
-        (known (gethash (current-buffer) org-repeat-by-cron--scans)))
-    (if (and known (equal (org-repeat-by-cron--scan-state known) state))
+  (let ((known (gethash (current-buffer) org-repeat-by-cron--scans)))
+    (if (and known (org-repeat-by-cron--scan-fresh-p known))
         known
-      (let ((scan (org-repeat-by-cron--make-scan :state state)))
+      (let ((scan (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick)
+                                                 :circumstances (copy-tree (org-repeat-by-cron--circumstances)))))
         (save-match-data
           (org-repeat-by-cron--each-entry (apply-partially #'org-repeat-by-cron--scan-entry scan)))
         (puthash (current-buffer) scan org-repeat-by-cron--scans)))))
@@ -74,14 +81,19 @@
   "Return the buffers of the agenda files that are open."
   (delq nil (mapcar #'org-find-base-buffer-visiting (org-agenda-files nil 'ifmode))))
 
-(defun org-repeat-by-cron--fetch (kind query)
-  "Give every stamp its answer to QUERY, the parameters of tasks/project, as KIND."
+(defun org-repeat-by-cron--all-stamps ()
+  "Return the stamps of this buffer and of the agenda files that are open."
+  (mapcan (lambda (buffer)
+            (when-let* ((table (org-repeat-by-cron--scan-stamps (with-current-buffer buffer (org-repeat-by-cron--scan)))))
+              (hash-table-values table)))
+          (delete-dups (cons (current-buffer) (org-repeat-by-cron--open-agenda-buffers)))))
+
+(defun org-repeat-by-cron--fetch (wanted kind query)
+  "Give WANTED and every other stamp its answer, as KIND, to QUERY.
+That is the parameters of tasks/project."
   (save-match-data
-    (let* ((stamps (mapcan (lambda (buffer)
-                             (when-let* ((table (org-repeat-by-cron--scan-stamps
-                                                 (with-current-buffer buffer (org-repeat-by-cron--scan)))))
-                               (hash-table-values table)))
-                           (delete-dups (cons (current-buffer) (org-repeat-by-cron--open-agenda-buffers)))))
+    ;; WANTED is not among them if its scan has just gone stale.
+    (let* ((stamps (cons wanted (delq wanted (org-repeat-by-cron--all-stamps))))
            (answers (apply #'org-repeat-by-cron--ask-for-view :tasks/project
                            (mapcar (lambda (stamp)
                                      (list (org-repeat-by-cron--stamp-buffer stamp)
@@ -110,12 +122,12 @@ KIND is `days' for those around DAY, `next' for the first from DAY on,
 or `latest' for the last that is not after today."
   (let ((query (car (alist-get kind (org-repeat-by-cron--stamp-answers stamp)))))
     (pcase kind
-      ('latest (unless query (org-repeat-by-cron--fetch kind '(:latest t))))
+      ('latest (unless query (org-repeat-by-cron--fetch stamp kind '(:latest t))))
       ('next (unless (eql day (plist-get query :first))
-               (org-repeat-by-cron--fetch kind `(:first ,day :last ,(+ day 4999) :count 1))))
+               (org-repeat-by-cron--fetch stamp kind `(:first ,day :last ,(+ day 4999) :count 1))))
       ('days (unless (and query (<= (plist-get query :first) day (plist-get query :last)))
-               (org-repeat-by-cron--fetch kind `(:first ,day :last ,(+ day org-repeat-by-cron--stretch)
-                                                        :perDay ,org-repeat-by-cron--times-a-day))
+               (org-repeat-by-cron--fetch stamp kind `(:first ,day :last ,(+ day org-repeat-by-cron--stretch)
+                                                              :perDay ,org-repeat-by-cron--times-a-day))
                (setq org-repeat-by-cron--stretch (min 600 (* 2 org-repeat-by-cron--stretch))))))
     (cdr (alist-get kind (org-repeat-by-cron--stamp-answers stamp)))))
 

@@ -7,7 +7,6 @@
 
 ;;; Code:
 
-(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-request)
 
 (defvar org-repeat-by-cron--warned nil
@@ -30,8 +29,7 @@
 (defun org-repeat-by-cron--try-again ()
   "Let the agenda that is being begun ask the program again."
   (remove-hook 'org-agenda-mode-hook #'org-repeat-by-cron--try-again)
-  (setq org-repeat-by-cron--down-since nil)
-  (org-repeat-by-cron--forget-diary-results))
+  (setq org-repeat-by-cron--down-since nil))
 
 (defun org-repeat-by-cron--for-view (function)
   "Call FUNCTION, which asks the program.  If that fails, warn and return nil.
