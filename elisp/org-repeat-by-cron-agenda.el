@@ -12,7 +12,10 @@
 (require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-stamps)
 
+(declare-function org-agenda-skip "org-agenda")
 (defvar org-agenda-show-future-repeats)
+(defvar org-agenda-skip-function)
+(defvar org-agenda-skip-function-global)
 
 (autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-view")
 (declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
@@ -44,15 +47,24 @@ TIME is text, nil for none, or `own' for the timestamp's.")
   (unless (advice-member-p 'org-repeat-by-cron--item-time 'org-agenda-format-item)
     (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties t)))
 
+(defun org-repeat-by-cron--skipped-p (stamp)
+  "Return non-nil if the agenda is to skip the entry of STAMP."
+  (save-excursion
+    (goto-char (org-repeat-by-cron--stamp-position stamp))
+    (catch :skip (org-agenda-skip) nil)))
+
 (defun org-repeat-by-cron--collect-again (stamp time collect args)
   "Return the items for STAMP alone that COLLECT gives with ARGS, at TIME."
   (let ((heading (org-repeat-by-cron--stamp-heading stamp)))
-    (when (<= (point-min) heading (point-max))
+    (when (and (<= (point-min) heading (point-max)) (not (org-repeat-by-cron--skipped-p stamp)))
       (save-excursion
         (save-restriction
           (goto-char heading)
           (narrow-to-region heading (org-entry-end-position))
-          (let ((org-repeat-by-cron--shown-time (list heading time 'fixed)))
+          ;; They have been asked above, where they could see the entry's tree.
+          (let ((org-agenda-skip-function nil)
+                (org-agenda-skip-function-global nil)
+                (org-repeat-by-cron--shown-time (list heading time 'fixed)))
             (seq-filter (lambda (item) (org-repeat-by-cron--item-of-p stamp item)) (apply collect args))))))))
 
 (defun org-repeat-by-cron--item-of-p (stamp item)

@@ -32,10 +32,12 @@ Org's options have the effect that they have on a repeater."
 
 (defun org-repeat-by-cron--event-items (event day time collect args)
   "Return the lines for EVENT that COLLECT with ARGS gives on DAY, moved to TIME."
-  (let ((shown (symbol-value 'date)))
+  (let ((shown (symbol-value 'date))
+        (collect-on-day (lambda (&rest args)
+                          (cl-progv '(date) (list (calendar-gregorian-from-absolute day))
+                            (apply collect args)))))
     (mapcar (lambda (item) (org-add-props item nil 'date shown))
-            (cl-progv '(date) (list (calendar-gregorian-from-absolute day))
-              (org-repeat-by-cron--collect-again event time collect args)))))
+            (org-repeat-by-cron--collect-again event time collect-on-day args))))
 
 (defun org-repeat-by-cron--with-events (function collect args)
   "Return the items of COLLECT with ARGS, passed through FUNCTION for each event.

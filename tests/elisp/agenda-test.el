@@ -252,4 +252,18 @@
         (should (string-match-p (if fault (concat "\\`.*plan.org:6: .*" fault ".*\\'") "\\`\\'")
                                 (string-join (org-repeat-by-cron-check) "\n")))))))
 
+(ert-deftest agenda-skip-functions-see-an-entry-in-its-tree ()
+  (let ((event (string-replace "* TODO" "**" (fixture-task "* * MON" nil "<2026-01-05 Mon>")))
+        (task (concat "*" (fixture-task "0 8,20 * * TUE" "SCHEDULED: <2026-03-10 Tue 08:00>")))
+        (under (lambda (title)
+                 (lambda () (and (equal (car (org-get-outline-path)) title)
+                                 (save-excursion (org-up-heading-safe))
+                                 (org-entry-end-position))))))
+    (pcase-dolist (`(,parent ,skipped ,expected) '(("Old" "Old" "") ("New" "Old" "03-09 03-10@8:00 03-10@20:00")
+                                                   ("COMMENT Old" nil "") ("Old :ARCHIVE:" nil "")))
+      (fixture-with (concat "* " parent "\n" event task)
+        (dolist (option '(org-agenda-skip-function org-agenda-skip-function-global))
+          (cl-progv (list option) (list (funcall under skipped))
+            (should (equal (agenda-test-days 7) expected))))))))
+
 ;;; agenda-test.el ends here
