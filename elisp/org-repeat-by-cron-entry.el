@@ -13,6 +13,7 @@
 (require 'org)
 (require 'org-element)
 (require 'subr-x)
+(require 'org-repeat-by-cron-log-lines)
 (require 'org-repeat-by-cron-options)
 
 ;;;; Names
@@ -198,24 +199,12 @@ It is an event if it has neither a keyword nor a planning line."
       (string-suffix-p "_archive" (or (buffer-file-name (buffer-base-buffer)) ""))
       (org-entry-get-with-inheritance "ARCHIVE_TIME")))
 
-(defun org-repeat-by-cron--log-times ()
-  "Return the timestamps of the entry's three newest completions, one to a line."
-  (save-excursion
-    (let ((regexp (concat "^[ \t]*- +\\(?:CLOSING NOTE\\|State +\"" (regexp-opt org-done-keywords)
-                          "\"\\).*?\\(\\[[0-9]\\{4\\}-[^]\n]+]\\)"))
-          (end (org-entry-end-position))
-          (case-fold-search nil)
-          times)
-      (while (re-search-forward regexp end t)
-        (push (match-string-no-properties 1) times))
-      (string-join (seq-take (sort times #'string>) 3) "\n"))))
-
 (defun org-repeat-by-cron--completions (drawer)
   "Return what the entry, with DRAWER, shows of its completions, as a plist."
   (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
         :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
         :log (org-repeat-by-cron--log-times)
-        :logsRepeats (if org-log-repeat t :json-false)))
+        :logsRepeats (if (org-repeat-by-cron--logs-repeats-p) t :json-false)))
 
 (defun org-repeat-by-cron--with-completions (entry)
   "Return ENTRY, which is at point, with its state and its completions.

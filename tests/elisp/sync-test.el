@@ -120,4 +120,20 @@
     (should (time-equal-p (file-attribute-modification-time (file-attributes "open.org")) '(1000 0)))
     (should (equal (directory-files "." nil "[~#]") nil))))
 
+(ert-deftest sync-knows-log-lines-by-orgs-settings ()
+  (pcase-dolist (`(,heading . ,logging) '(("%s on %t") ("[%T] *%-12s* (was %S) by %u") ("Done on %d") ("Changed %t") ("")
+                                          ("State %-12s from %-12S %t" ":LOGGING: nologrepeat" ":LAST_REPEAT: [2026-02-20 Fri 18:00]")))
+    (let ((org-log-note-headings (cons (cons 'state heading) org-log-note-headings)))
+      (fixture-with (apply #'fixture-task "* * FRI" "SCHEDULED: <2026-02-27 Fri +1w>" ":REPEAT_COUNT: 5" logging)
+        (fixture-complete)
+        (org-entry-put nil "LAST_REPEAT" "[2026-03-04 Wed 10:00]")
+        (org-schedule nil "2026-03-13")
+        (should (= 0 (org-repeat-by-cron-sync)))
+        (should (equal (org-entry-get nil "REPEAT_COUNT") "4")))))
+  (let ((org-log-note-headings '((state . "%s on %t") (done . "Closed %T"))))
+    (fixture-with (fixture-task "* * FRI" nil "- \"WAIT\" on [2026-03-04 Wed 09:00]" "- \"DONE\" on [2026-03-03 Tue 09:00]"
+                                "- Closed <2026-03-02 Mon 09:00>" "- State \"DONE\"       [2026-03-01 Sun 09:00]")
+      (should (equal (org-repeat-by-cron--log-times)
+                     "[2026-03-03 Tue 09:00]\n[2026-03-02 Mon 09:00]\n[2026-03-01 Sun 09:00]")))))
+
 ;;; sync-test.el ends here

@@ -1,0 +1,74 @@
+;;; org-repeat-by-cron-log-lines.el --- Find the log lines of completions  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Org words them by `org-log-note-headings'.  Phone apps know only its
+;; default, and so may the lines from before the user changed it.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org)
+(require 'subr-x)
+
+(defconst org-repeat-by-cron--usual-log-headings '((state . "State %s %S %t") (done . "CLOSING NOTE %t"))
+  "The wording that is known whatever the user's is.
+Its %S stands for \"from\" too, which older lines lack.")
+
+(defun org-repeat-by-cron--tells-completion-p (purpose heading)
+  "Return non-nil if a line by HEADING shows that a task was done, and when.
+PURPOSE is its key in `org-log-note-headings'."
+  (let ((case-fold-search nil))
+    (and (stringp heading)
+         (string-match-p "%[-0-9.]*[tT]" heading)
+         (or (eq purpose 'done) (string-match-p "%[-0-9.]*s" heading)))))
+
+(defun org-repeat-by-cron--heading-part-regexp (part)
+  "Return a regexp for what PART of a heading gives to a completion.
+That is an escape, some spaces, or plain text.  An escape may be padded."
+  (cond ((string-prefix-p " " part) " *")
+        ((not (string-match-p "\\`%." part)) (regexp-quote part))
+        ((string-suffix-p "t" part 'ignore-case) " *[[<]\\(?1:[0-9]\\{4\\}-[^]>\n]+\\)[]>]")
+        ((string-suffix-p "s" part) (concat " *\"" (regexp-opt org-done-keywords) "\" *"))
+        (t ".*?")))
+
+(defun org-repeat-by-cron--heading-regexp (heading)
+  "Return a regexp for the text that HEADING gives to a completion.
+Group 1 is its time, without the brackets."
+  (let ((case-fold-search nil))
+    (replace-regexp-in-string "%[-0-9.]*[tTdDsSuU]\\| +\\|[^ %]+\\|%"
+                              (lambda (part) (save-match-data (org-repeat-by-cron--heading-part-regexp part)))
+                              heading t t)))
+
+(defun org-repeat-by-cron--log-regexp ()
+  "Return a regexp for the log line of a completion.  Group 1 is its time."
+  (let ((wordings (cl-loop for (purpose . heading) in (append org-log-note-headings org-repeat-by-cron--usual-log-headings)
+                           when (and (memq purpose '(state done)) (org-repeat-by-cron--tells-completion-p purpose heading))
+                           collect (org-repeat-by-cron--heading-regexp heading))))
+    (concat "^[ \t]*- +\\(?:" (string-join wordings "\\|") "\\)")))
+
+(defun org-repeat-by-cron--log-times ()
+  "Return the timestamps of the entry's three newest completions, one to a line."
+  (save-excursion
+    (let ((regexp (org-repeat-by-cron--log-regexp))
+          (end (org-entry-end-position))
+          (case-fold-search nil)
+          times)
+      (while (re-search-forward regexp end t)
+        (push (concat "[" (match-string-no-properties 1) "]") times))
+      (string-join (seq-take (sort times #'string>) 3) "\n"))))
+
+(defun org-repeat-by-cron--logs-repeats-p ()
+  "Return non-nil if a repeat of the entry leaves a line that is found here."
+  (let ((org-log-repeat org-log-repeat)
+        (org-log-done org-log-done)
+        (org-todo-log-states org-todo-log-states))
+    (when-let* ((logging (org-entry-get nil "LOGGING" t t)))
+      (org-local-logging logging))
+    (and org-log-repeat
+         (seq-every-p (lambda (purpose)
+                        (org-repeat-by-cron--tells-completion-p purpose (alist-get purpose org-log-note-headings)))
+                      (if org-log-done '(state done) '(state))))))
+
+(provide 'org-repeat-by-cron-log-lines)
+;;; org-repeat-by-cron-log-lines.el ends here
