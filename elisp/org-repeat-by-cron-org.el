@@ -76,7 +76,7 @@
 
 (declare-function org-repeat-by-cron--eldoc-everywhere "org-repeat-by-cron-eldoc")
 (autoload 'org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
-(autoload 'org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync")
+(autoload 'org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync-files")
 
 (defun org-repeat-by-cron--attach (ties on)
   "Make TIES if ON is non-nil, else undo them."

@@ -154,57 +154,5 @@ interactively, ask about each."
     (org-repeat-by-cron--refresh)
     count))
 
-(defun org-repeat-by-cron--sync-visited ()
-  "Sync this buffer, which was just read from its file.  Trouble is only a warning."
-  (unless buffer-read-only
-    (pcase (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--sync-buffers (list (current-buffer)))))
-      (`(,count . ,faults)
-       (org-repeat-by-cron--warn faults)
-       (unless (zerop count)
-         (message "Synced %s in %s" (org-repeat-by-cron--counted count "task") (buffer-name)))))))
-
-;;;; In batch
-
-(defun org-repeat-by-cron--digest (file)
-  "Return a digest of the bytes in FILE.  Its time may not show a quick change."
-  (with-temp-buffer
-    (set-buffer-multibyte nil)
-    (insert-file-contents-literally file)
-    (buffer-hash)))
-
-(defun org-repeat-by-cron--sync-file (file)
-  "Sync FILE, and save it if that changed it.  Return a line for each fault."
-  (pcase-let* ((digest (and (file-regular-p file) (org-repeat-by-cron--digest file)))
-               (org-repeat-by-cron-auto-sync nil)
-               (buffer (org-repeat-by-cron--visit-quietly file))
-               (`(,count . ,faults) (org-repeat-by-cron--sync-buffers (list buffer))))
-    (cond ((zerop count) faults)
-          ((not (equal digest (org-repeat-by-cron--digest file)))
-           (with-current-buffer buffer (set-buffer-modified-p nil))
-           (cons (concat file ": it changed meanwhile, so it was left for the next run") faults))
-          (t (with-current-buffer buffer
-               (set-visited-file-modtime)
-               (let ((backup-inhibited t) (save-silently t)) (save-buffer)))
-             (princ (format "%s: synced %s\n" file (org-repeat-by-cron--counted count "task")))
-             faults))))
-
-;;;###autoload
-(defun org-repeat-by-cron-batch-sync ()
-  "Sync the Org files named by the rest of the command line, and exit.
-Without any, sync the agenda files.  Ask nothing, and save only the
-files that change.  Exit with 0 if all went well, 1 if a task or a file
-had to be left, and 2 if the files could not be read."
-  (org-repeat-by-cron--batch
-   'org-repeat-by-cron-sync
-   (lambda (files)
-     (let ((code 0))
-       (dolist (file (mapcar #'expand-file-name files) code)
-         (condition-case failure
-             (dolist (line (org-repeat-by-cron--sync-file file))
-               (princ (concat line "\n"))
-               (setq code (max code 1)))
-           (error (message "%s" (error-message-string failure))
-                  (setq code 2))))))))
-
 (provide 'org-repeat-by-cron-sync)
 ;;; org-repeat-by-cron-sync.el ends here

@@ -42,7 +42,7 @@
        ("set" t org-repeat-by-cron-set org-repeat-by-cron-align org-repeat-by-cron-skip
         org-repeat-by-cron-remove)
        ("sync" t org-repeat-by-cron-sync)
-       ("sync" nil org-repeat-by-cron-batch-sync)))
+       ("sync-files" nil org-repeat-by-cron-batch-sync)))
   (dolist (function functions)
     (autoload function (concat "org-repeat-by-cron-" file) nil interactive)))
 
