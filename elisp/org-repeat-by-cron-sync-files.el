@@ -6,6 +6,7 @@
 
 ;;; Code:
 
+(require 'org-repeat-by-cron-save)
 (require 'org-repeat-by-cron-sync)
 
 ;;;; As a file is read
@@ -38,10 +39,9 @@
           ((not (equal digest (org-repeat-by-cron--digest file)))
            (with-current-buffer buffer (set-buffer-modified-p nil))
            (cons (concat file ": it changed meanwhile, so it was left for the next run") faults))
-          (t (with-current-buffer buffer
-               (set-visited-file-modtime)
-               (let ((backup-inhibited t) (save-silently t)) (save-buffer)))
-             (princ (format "%s: synced %s\n" file (org-repeat-by-cron--counted count "task")))
+          ((when-let* ((unsaved (with-current-buffer buffer (set-visited-file-modtime) (org-repeat-by-cron--save))))
+             (cons unsaved faults)))
+          (t (princ (format "%s: synced %s\n" file (org-repeat-by-cron--counted count "task")))
              faults))))
 
 ;;;###autoload
