@@ -78,4 +78,18 @@ That gets the call's arguments, and returns the file that is written."
         (should (string-match-p "tasks.org: not saved: .*No space left" (cdr outcome)))
         (should (equal (cons (save-test-bytes "tasks.org") (directory-files ".")) before))))))
 
+(ert-deftest save-passes-over-conflict-copies ()
+  (let ((copies '("a.sync-conflict-20260304-101010-ABCDEFG.org" "a (Laptop's conflicted copy 2026-03-04).org"
+                  "a (conflicted copy 2026-03-04 101010).org" "a_conflict-20260304-101010.org"
+                  "a (In Konflikt stehende Kopie von Laptop 2026-03-04).org" "a (Case Conflict).org"))
+        (others '("conflict.org" "team (conflict resolution).org" "a (2026-03-04).org")))
+    (fixture-with ""
+      (mapc #'save-test-write (append copies others))
+      (pcase-let ((`(,code . ,output) (apply #'save-test-batch (append copies others))))
+        (should (= code 0))
+        (dolist (file copies) (should (string-search (concat file ": passed over") output))))
+      (should (equal (seq-filter #'save-test-synced-p (append copies others)) others))
+      (let ((org-repeat-by-cron-auto-sync t) (org-agenda-files (list (expand-file-name (car copies)))))
+        (should-not (buffer-modified-p (find-file-noselect (car copies))))))))
+
 ;;; save-test.el ends here
