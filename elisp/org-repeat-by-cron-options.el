@@ -51,9 +51,11 @@ wins over a country's code.  The name \"holidays\" stands for
 
 (defcustom org-repeat-by-cron-auto-sync nil
   "Non-nil means to sync an agenda file, unasked, when it is visited or reverted.
+With `save', a buffer that had no changes is then saved at once.
+
 See `org-repeat-by-cron-sync'.  Run that once yourself first: a task
 that was finished for good and has no REPEAT_ENDED would come back."
-  :type 'boolean)
+  :type '(choice (const :tag "Off" nil) (const :tag "Sync and save" save) (other :tag "Sync" t)))
 
 (defcustom org-repeat-by-cron-max-search-year 50
   "How many years ahead to look for the next occurrence.

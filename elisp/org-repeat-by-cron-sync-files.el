@@ -33,11 +33,13 @@ The user needs that as it is, to merge it with the real file."
 (defun org-repeat-by-cron--sync-visited ()
   "Sync this buffer, which was just read from its file.  Trouble is only a warning."
   (unless (or buffer-read-only (org-repeat-by-cron--conflict-copy-p buffer-file-name))
-    (pcase (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--sync-buffers (list (current-buffer)))))
-      (`(,count . ,faults)
-       (org-repeat-by-cron--warn faults)
-       (unless (zerop count)
-         (message "Synced %s in %s" (org-repeat-by-cron--counted count "task") (buffer-name)))))))
+    (let ((save (and (eq org-repeat-by-cron-auto-sync 'save) (not (buffer-modified-p)))))
+      (pcase (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--sync-buffers (list (current-buffer)))))
+        (`(0 . ,faults) (org-repeat-by-cron--warn faults))
+        (`(,count . ,faults)
+         (org-repeat-by-cron--warn (remq nil (cons (and save (org-repeat-by-cron--save)) faults)))
+         (message "Synced %s in %s%s" (org-repeat-by-cron--counted count "task") (buffer-name)
+                  (if (buffer-modified-p) "" ", and saved it")))))))
 
 ;;;; In batch
 

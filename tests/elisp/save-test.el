@@ -41,12 +41,15 @@
 
 (defun save-test-failing (function fail-p body)
   "Call BODY while FUNCTION fills the disk half-way, whenever FAIL-P says so.
-That gets the call's arguments, and returns the file that is written."
-  (let ((advice (lambda (original &rest args)
-                  (if-let* ((file (apply fail-p args)))
-                      (progn (call-process "truncate" nil nil nil "-s" "9" file)
-                             (signal 'file-error '("Write error" "No space left on device")))
-                    (apply original args)))))
+That gets the call's arguments, and returns the file that is written.
+Only the test's own folder fills up."
+  (let* ((folder default-directory)
+         (advice (lambda (original &rest args)
+                   (if-let* ((file (apply fail-p args))
+                             ((file-in-directory-p file folder)))
+                       (progn (call-process "truncate" nil nil nil "-s" "9" file)
+                              (signal 'file-error '("Write error" "No space left on device")))
+                     (apply original args)))))
     (advice-add function :around advice)
     (unwind-protect (funcall body)
       (advice-remove function advice))))
@@ -91,5 +94,26 @@ That gets the call's arguments, and returns the file that is written."
       (should (equal (seq-filter #'save-test-synced-p (append copies others)) others))
       (let ((org-repeat-by-cron-auto-sync t) (org-agenda-files (list (expand-file-name (car copies)))))
         (should-not (buffer-modified-p (find-file-noselect (car copies))))))))
+
+(ert-deftest save-after-a-sync-unasked ()
+  (let ((org-repeat-by-cron-auto-sync 'save))
+    (fixture-with save-test-text
+      (should (save-test-synced-p "plan.org"))
+      (should-not (buffer-modified-p))
+      (save-test-write "plan.org")
+      (revert-buffer t t)
+      (should (save-test-synced-p "plan.org"))
+      (should (verify-visited-file-modtime))
+      ;; Another hook's edit is for the user to save.
+      (save-test-write "plan.org")
+      (let ((find-file-hook (cons (lambda () (save-excursion (goto-char (point-max)) (insert "!"))) find-file-hook)))
+        (revert-buffer t t))
+      (should (string-prefix-p "* TODO" (fixture-text)))
+      (should-not (save-test-synced-p "plan.org"))
+      (save-test-write "plan.org")
+      (save-test-failing 'write-region (lambda (_start _end file &rest _) file) (lambda () (revert-buffer t t)))
+      (should (buffer-modified-p))
+      (should (equal (save-test-bytes "plan.org") (encode-coding-string save-test-text 'utf-8)))
+      (should (string-match-p "not saved: .*No space" (car fixture-warnings))))))
 
 ;;; save-test.el ends here
