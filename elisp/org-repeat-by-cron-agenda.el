@@ -17,7 +17,7 @@
 (defvar org-agenda-skip-function)
 (defvar org-agenda-skip-function-global)
 
-(autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-view")
+(declare-function org-repeat-by-cron--for-view "org-repeat-by-cron-view")
 (declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
 
 (defvar org-repeat-by-cron--shown-day nil

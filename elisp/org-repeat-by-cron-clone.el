@@ -9,8 +9,9 @@
 ;;; Code:
 
 (require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-loading)
 
-(autoload 'org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
 
 (defun org-repeat-by-cron--subtree-end ()
   "Return the end of the subtree at point."
@@ -44,7 +45,7 @@
            (lambda (_) (setq text (buffer-substring-no-properties heading end))) heading end))))
     (when (and text (not shift) (not (equal current-prefix-arg '(4))) (string-match-p org-ts-regexp-both text))
       (setq shift (read-from-minibuffer "Date shift per clone (e.g. +1w, empty to copy unchanged): ")))
-    (if (not (and text (org-string-nw-p shift)))
+    (if (not (and text (org-string-nw-p shift) (org-repeat-by-cron--load 'org-repeat-by-cron-request)))
         (funcall clone count shift)
       (atomic-change-group
         ;; With a repeater in the subtree, Org makes the extra copy itself.

@@ -14,8 +14,8 @@
 (require 'org-repeat-by-cron-transaction)
 
 ;; Org's other tasks pass through here too, and need none of this loaded.
-(autoload 'org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
-(autoload 'org-repeat-by-cron--lost-rule-p "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--lost-rule-p "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
@@ -155,7 +155,8 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
   (let* ((entry (org-repeat-by-cron--entry))
          (slips (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
                      (org-repeat-by-cron--slips 'rule))))
-    (when (or entry (and slips (not for-good)))
+    (when (and (or entry (and slips (not for-good)))
+               (org-repeat-by-cron--load 'org-repeat-by-cron-request))
       (org-repeat-by-cron--make-completion
        :entry entry :slips slips :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
 

@@ -8,6 +8,7 @@
 
 (require 'eldoc)
 (require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-loading)
 
 (declare-function org-repeat-by-cron--ask-later "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--date-text "org-repeat-by-cron-words")
@@ -37,8 +38,8 @@
                   (and (looking-at-p (org-repeat-by-cron--property-regexp))
                        (org-at-property-p))))
                ((org-repeat-by-cron--back-to-heading))
-               (entry (org-repeat-by-cron--entry)))
-     (require 'org-repeat-by-cron-words)
+               (entry (org-repeat-by-cron--entry))
+               ((org-repeat-by-cron--load 'org-repeat-by-cron-words)))
      (org-repeat-by-cron--ask-later
       (point-marker) :task/describe entry '(:count 1)
       (lambda (answer)

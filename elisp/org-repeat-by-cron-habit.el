@@ -12,7 +12,7 @@
 (require 'org-repeat-by-cron-org)
 
 ;; Habits without a rule need none of this loaded.
-(autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
+(declare-function org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
 
 (defvar org-repeat-by-cron--shown-day)
 
@@ -32,7 +32,8 @@ That is (FIRST-DAY . DUE-DAYS), or (BUFFER HEADING . TASK) until it is drawn.")
     (if-let* ((entry (save-excursion (and (org-repeat-by-cron--back-to-heading) (org-repeat-by-cron--entry)))))
         (let ((habit (progn (org-repeat-by-cron--back-to-heading) (org-repeat-by-cron--parse-habit parse position))))
           ;; org-window-habit parses it into an object, and draws that itself.
-          (when (and (consp habit) (not (org-repeat-by-cron--cancelled-p entry)))
+          (when (and (consp habit) (not (org-repeat-by-cron--cancelled-p entry))
+                     (org-repeat-by-cron--load 'org-repeat-by-cron-view))
             (let ((item (list (current-buffer) (point) :entry entry
                               :done (vconcat (org-habit-done-dates habit))
                               :slack (- (org-habit-deadline-repeat habit)

@@ -11,6 +11,7 @@
 (require 'cl-lib)
 (require 'easymenu)
 (require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-loading)
 
 (defconst org-repeat-by-cron--completion-ties
   ;; No hook learns of the -1 prefix, or can undo a completion that fails.
@@ -75,13 +76,15 @@
   "The names that the mode has added to `org-default-properties'.")
 
 (declare-function org-repeat-by-cron--eldoc-everywhere "org-repeat-by-cron-eldoc")
-(autoload 'org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
-(autoload 'org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync-files")
+(declare-function org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
+(declare-function org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync-files")
 
 (defun org-repeat-by-cron--attach (ties on)
   "Make TIES if ON is non-nil, else undo them."
   (pcase-dolist (`(,kind ,symbol ,where ,function ,file ,depth) ties)
-    (when file (autoload function (concat "org-repeat-by-cron-" file)))
+    (when (and on file)
+      (org-repeat-by-cron--autoload function (intern (concat "org-repeat-by-cron-" file))
+                                    (pcase where (:around #'funcall) (:filter-args #'identity) (_ #'ignore))))
     (cond ((eq kind 'hook)
            (if on (add-hook symbol function where) (remove-hook symbol function)))
           (on (advice-add symbol where function `((depth . ,(or depth 0)))))
@@ -99,11 +102,13 @@
   "Take hold of the iCalendar exporter, once that is loaded."
   (when (featurep 'ox-icalendar)
     (remove-hook 'after-load-functions #'org-repeat-by-cron--attach-late)
-    (org-repeat-by-cron--attach-export t)))
+    (when (org-repeat-by-cron--load 'org-repeat-by-cron-export)
+      (org-repeat-by-cron--attach-export t))))
 
 (defun org-repeat-by-cron--sync-if-wanted ()
   "Sync this buffer, if it is an agenda file and the user has asked for that."
-  (when (and org-repeat-by-cron-auto-sync (derived-mode-p 'org-mode) (org-agenda-file-p))
+  (when (and org-repeat-by-cron-auto-sync (derived-mode-p 'org-mode) (org-agenda-file-p)
+             (org-repeat-by-cron--load 'org-repeat-by-cron-sync-files))
     (org-repeat-by-cron--sync-visited)))
 
 (defun org-repeat-by-cron--attach-all (on)

@@ -15,6 +15,7 @@
 (require 'json)
 (require 'jsonrpc)
 (require 'subr-x)
+(require 'org-repeat-by-cron-loading)
 (require 'org-repeat-by-cron-program)
 
 (declare-function org-repeat-by-cron--offer-install "org-repeat-by-cron-install")
@@ -81,9 +82,9 @@
 
 (defun org-repeat-by-cron--lack-program (cause)
   "Signal that there is no program that suits, because of CAUSE."
-  (require 'org-repeat-by-cron-install)
   (user-error "%s; %s" cause
-              (or (org-repeat-by-cron--offer-install cause org-repeat-by-cron--may-ask)
+              (or (and (org-repeat-by-cron--load 'org-repeat-by-cron-install)
+                       (org-repeat-by-cron--offer-install cause org-repeat-by-cron--may-ask))
                   (org-repeat-by-cron--install-advice))))
 
 (defun org-repeat-by-cron--fail (link &optional remark)

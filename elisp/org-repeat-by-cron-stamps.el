@@ -10,9 +10,10 @@
 (require 'cl-lib)
 (require 'org-repeat-by-cron-entry)
 (require 'org-repeat-by-cron-fresh)
+(require 'org-repeat-by-cron-loading)
 
 ;; An agenda without rules needs none of this loaded.
-(autoload 'org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
+(declare-function org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
 
 (cl-defstruct (org-repeat-by-cron--stamp
                (:constructor org-repeat-by-cron--make-stamp) (:copier nil))
@@ -47,7 +48,7 @@
 
 (defun org-repeat-by-cron--scan-entry (scan entry)
   "Add ENTRY, which is at point, to SCAN."
-  (unless (org-repeat-by-cron--cancelled-p entry)
+  (when (and (not (org-repeat-by-cron--cancelled-p entry)) (org-repeat-by-cron--load 'org-repeat-by-cron-view))
     (when (plist-get entry :log)
       (push entry (org-repeat-by-cron--scan-suspects scan)))
     (unless (org-entry-is-done-p)

@@ -10,10 +10,12 @@
 ;;; Code:
 
 (require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-loading)
 
 ;; Other properties pass through here too, and need none of this loaded.
-(autoload 'org-repeat-by-cron--for-view "org-repeat-by-cron-view")
+(declare-function org-repeat-by-cron--for-view "org-repeat-by-cron-view")
 (declare-function org-repeat-by-cron--answer "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--call "org-repeat-by-cron-server")
 
 (defconst org-repeat-by-cron--usual-rules
@@ -23,9 +25,12 @@
 
 (defun org-repeat-by-cron--names-of (kind)
   "Return the program's names of KIND, or nil if it does not answer."
-  (append (org-repeat-by-cron--for-view
-           (lambda () (org-repeat-by-cron--answer (org-repeat-by-cron--call :server/names (list :of kind)))))
-          nil))
+  (when (org-repeat-by-cron--load 'org-repeat-by-cron-view)
+    (append (org-repeat-by-cron--for-view
+             (lambda ()
+               (org-repeat-by-cron--insist
+                (org-repeat-by-cron--answer (org-repeat-by-cron--call :server/names (list :of kind))))))
+            nil)))
 
 (defvar org-repeat-by-cron--reading-value nil
   "Non-nil while Org reads a property's value in the minibuffer.")

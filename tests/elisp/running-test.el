@@ -1,0 +1,72 @@
+;;; running-test.el --- Deleting, upgrading and unloading in a running Emacs  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Each test starts an Emacs of its own, with a copy of the package.
+
+;;; Code:
+
+(require 'fixture)
+
+(defconst running-test-text
+  (concat "* TODO Plain\nSCHEDULED: <2999-01-01 Tue>\n"
+          (fixture-task "0 9 1,2 1 * 2999" "SCHEDULED: <2999-01-01 Tue 09:00>")
+          "* Diary\n%%(diary-date 1 1 2999) Party\n")
+  "A task without a rule, one with a rule, and a diary entry that is not ours.")
+
+(defconst running-test-use-it
+  '(progn (org-repeat-by-cron-check)
+          (org-agenda-list nil "2999-01-01" 2)
+          (org-diary-sexp-entry "(diary-cron-date \"@daily\")" "" '(1 1 2999)))
+  "A form that has most of the package loaded.")
+
+(defconst running-test-use-org
+  '(let ((org-capture-templates `(("n" "" entry (file ,(car org-agenda-files)) "* Note" :immediate-finish t)))
+         (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+     (org-agenda-list nil "2999-01-01" 2)
+     (let ((lines (how-many "TODO\\|Party" (point-min) (point-max))))
+       (find-file (car org-agenda-files))
+       (require 'ox-icalendar)
+       (org-capture nil "n")
+       (org-map-entries (lambda () (org-todo 'done)) "/TODO")
+       (cons lines (org-map-entries (lambda () (substring-no-properties (org-get-todo-state))) "/TODO|DONE"))))
+  "A form that returns the agenda's number of lines, then each keyword once done.")
+
+(defun running-test-copy (folder)
+  "Copy the package, with its program, into FOLDER."
+  (make-directory (expand-file-name "bin" folder) t)
+  (make-symbolic-link (org-repeat-by-cron--own-program) (expand-file-name "bin/org-cron-bridge" folder))
+  (dolist (file (directory-files org-repeat-by-cron--home t "\\`org-repeat-by-cron.*\\.elc?\\'"))
+    (copy-file file (file-name-as-directory folder) nil 'keep-time)))
+
+(defun running-test-session (&rest forms)
+  "Evaluate FORMS in an Emacs that visits the test's file with the mode on.
+Then use Org, and return what `running-test-use-org' does."
+  (let ((form `(progn (setq default-directory ,default-directory org-agenda-files ',org-agenda-files
+                            create-lockfiles nil make-backup-files nil package-archives nil
+                            org-read-date-force-compatible-dates nil)
+                      (require 'org-capture)
+                      ,(car forms)
+                      (global-org-repeat-by-cron-mode 1)
+                      (find-file (car org-agenda-files))
+                      ,@(cdr forms)
+                      (princ (format "\nValue: %S" (eval ',running-test-use-org)))))
+        (process-environment (cons (concat "HOME=" default-directory) process-environment)))
+    (pcase-let ((`(,status . ,output) (fixture-emacs "--eval" (prin1-to-string form))))
+      (ert-info (output)
+        (should (zerop status))
+        (should (string-match "^Value: " output))
+        (car (read-from-string output (match-end 0)))))))
+
+(defconst running-test-load-copy
+  '(progn (push (expand-file-name "copy") load-path) (require 'org-repeat-by-cron))
+  "A form that loads the package from the folder copy.")
+
+(ert-deftest running-org-goes-on-when-the-package-is-deleted ()
+  (dolist (before (list nil running-test-use-it))
+    (fixture-with running-test-text
+      (running-test-copy "copy")
+      (should (equal (running-test-session running-test-load-copy before '(delete-directory "copy" t))
+                     '(3 "DONE" "DONE"))))))
+
+;;; running-test.el ends here
