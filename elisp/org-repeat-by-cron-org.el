@@ -47,6 +47,15 @@
     (hook after-revert-hook 90 org-repeat-by-cron--sync-if-wanted nil))
   "The ties that cloning, capture, setting a property and syncing need.")
 
+(defconst org-repeat-by-cron--unloading-ties
+  ;; Any of the files may be unloaded first, and advice would outlive it.
+  '((advice unload-feature :before org-repeat-by-cron--before-unloading nil))
+  "The tie that undoes the others.")
+
+(defconst org-repeat-by-cron--sexp-ties
+  '((advice org-diary-sexp-entry :before org-repeat-by-cron--clear-sexp-cache nil))
+  "The tie that diary rules need.  They make it themselves, mode or no mode.")
+
 (defconst org-repeat-by-cron--repeat-ties
   ;; Org finds a timestamp's repeats with the first, giving it the position.
   ;; It takes a repeat's time from the timestamp, and hands it to the second.
@@ -75,6 +84,9 @@
 (defvar org-repeat-by-cron--added-properties nil
   "The names that the mode has added to `org-default-properties'.")
 
+(declare-function feature-file "loadhist")
+(declare-function file-dependents "loadhist")
+(declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
 (declare-function org-repeat-by-cron--eldoc-everywhere "org-repeat-by-cron-eldoc")
 (declare-function org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
 (declare-function org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync-files")
@@ -113,10 +125,13 @@
 
 (defun org-repeat-by-cron--attach-all (on)
   "Take hold of Org if ON is non-nil, else let go."
-  (org-repeat-by-cron--attach (append org-repeat-by-cron--made-ties org-repeat-by-cron--repeat-ties) nil)
+  (org-repeat-by-cron--clear-sexp-cache)
+  (org-repeat-by-cron--attach (append org-repeat-by-cron--made-ties org-repeat-by-cron--repeat-ties
+                                      org-repeat-by-cron--sexp-ties org-repeat-by-cron--unloading-ties)
+                              nil)
   (setq org-repeat-by-cron--made-ties
         (and on (org-repeat-by-cron--missing (append org-repeat-by-cron--completion-ties org-repeat-by-cron--view-ties
-                                                     org-repeat-by-cron--editing-ties))))
+                                                     org-repeat-by-cron--editing-ties org-repeat-by-cron--unloading-ties))))
   (org-repeat-by-cron--attach org-repeat-by-cron--made-ties t)
   (cond (on (org-repeat-by-cron--attach-late))
         ((featurep 'org-repeat-by-cron-export) (org-repeat-by-cron--attach-export nil)))
@@ -130,6 +145,14 @@
     (setq org-repeat-by-cron--added-properties
           (and on (seq-difference (mapcar #'caadr (org-repeat-by-cron--table)) others)))
     (set 'org-default-properties (append others org-repeat-by-cron--added-properties))))
+
+(defun org-repeat-by-cron--before-unloading (feature &optional force)
+  "Turn the mode off if FEATURE is of this package, and is going to be unloaded.
+FORCE is as for `unload-feature'."
+  (when (and (string-prefix-p "org-repeat-by-cron" (symbol-name feature))
+             (featurep feature)
+             (or force (not (file-dependents (feature-file feature)))))
+    (global-org-repeat-by-cron-mode -1)))
 
 ;;;; Org's own repeat
 
@@ -205,10 +228,6 @@ It signals unless there is a repeater of a day or more, so lend it one."
   (setf (nth 1 habit) days
         (nth 5 habit) ".+"))
 
-(defconst org-repeat-by-cron--sexp-ties
-  '((advice org-diary-sexp-entry :before org-repeat-by-cron--clear-sexp-cache nil))
-  "The tie that diary rules need.  They make it themselves, mode or no mode.")
-
 (defvar org-repeat-by-cron--sexp-cached nil
   "Non-nil if Org's cache of diary sexps may have a result of ours.")
 
@@ -223,7 +242,8 @@ It signals unless there is a repeater of a day or more, so lend it one."
 From 9.6 it would do so until Emacs exits."
   (when (boundp 'org--diary-sexp-entry-cache)
     (setq org-repeat-by-cron--sexp-cached t)
-    (org-repeat-by-cron--attach (org-repeat-by-cron--missing org-repeat-by-cron--sexp-ties) t)))
+    (org-repeat-by-cron--attach
+     (org-repeat-by-cron--missing (append org-repeat-by-cron--sexp-ties org-repeat-by-cron--unloading-ties)) t)))
 
 (provide 'org-repeat-by-cron-org)
 ;;; org-repeat-by-cron-org.el ends here

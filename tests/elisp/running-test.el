@@ -69,4 +69,16 @@ Then use Org, and return what `running-test-use-org' does."
       (should (equal (running-test-session running-test-load-copy before '(delete-directory "copy" t))
                      '(3 "DONE" "DONE"))))))
 
+(ert-deftest running-org-goes-on-when-the-package-is-unloaded ()
+  (dolist (unload '((unload-feature 'org-repeat-by-cron)
+                    (progn (global-org-repeat-by-cron-mode -1)
+                           (org-diary-sexp-entry "(diary-cron-date \"@daily\")" "" '(1 2 2999))
+                           (unload-feature 'org-repeat-by-cron-org t))
+                    (dolist (feature (copy-sequence features))
+                      (when (string-prefix-p "org-repeat-by-cron" (symbol-name feature)) (unload-feature feature t)))))
+    (fixture-with running-test-text
+      (running-test-copy "copy")
+      (should (equal (running-test-session running-test-load-copy running-test-use-it unload)
+                     '(3 "DONE" "DONE"))))))
+
 ;;; running-test.el ends here
