@@ -7,12 +7,17 @@
 ;; have to be set before the archives are read, and to know what the user
 ;; calls ours.  So the namesake is left out of what the archives offer.
 ;;
+;; `package-upgrade' deletes the old version before it installs the new, and
+;; then reloads nothing.  So the new one takes over from what is loaded.
+;;
 ;; Nothing loads this file.  Its code is copied into the autoloads whole,
 ;; since it must work before the package is loaded and after it is deleted.
 
 ;;; Code:
 
 (require 'package)
+
+(declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
 
 ;;;###autoload
 (progn
@@ -38,10 +43,26 @@ Windows cannot delete a program that is running."
                (fboundp 'org-repeat-by-cron--disconnect))
       (org-repeat-by-cron--disconnect)))
 
+  (defun org-repeat-by-cron--take-over ()
+    "If the package was loaded from another folder than it would be now, reload it."
+    (let ((old (symbol-file 'org-repeat-by-cron-options 'provide))
+          (on (bound-and-true-p global-org-repeat-by-cron-mode)))
+      (when (and old (not (equal (file-name-directory old)
+                                 (file-name-directory (or (locate-library "org-repeat-by-cron-options") old)))))
+        (when (featurep 'org-repeat-by-cron) (global-org-repeat-by-cron-mode -1))
+        (let (parts)
+          (dolist (feature features)
+            (when (string-prefix-p "org-repeat-by-cron" (symbol-name feature)) (push feature parts)))
+          (dolist (part parts) (setq features (remq part features)))
+          (dolist (part parts) (require part nil 'noerror)))
+        (when on (global-org-repeat-by-cron-mode 1)))))
+
   (advice-add 'package-read-all-archive-contents :after 'org-repeat-by-cron--hide-namesake)
   (advice-add 'package-delete :before 'org-repeat-by-cron--release-program)
   ;; `package-initialize' reads the archives before it gets here.
-  (org-repeat-by-cron--hide-namesake))
+  (org-repeat-by-cron--hide-namesake)
+  (with-demoted-errors "Restart Emacs to finish the upgrade of org-repeat-by-cron: %S"
+    (org-repeat-by-cron--take-over)))
 
 (provide 'org-repeat-by-cron-upgrade)
 ;;; org-repeat-by-cron-upgrade.el ends here

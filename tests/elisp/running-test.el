@@ -81,4 +81,29 @@ Then use Org, and return what `running-test-use-org' does."
       (should (equal (running-test-session running-test-load-copy running-test-use-it unload)
                      '(3 "DONE" "DONE"))))))
 
+(defun running-test-package (version)
+  "Return a package file that holds the package as VERSION."
+  (let ((name (concat "org-repeat-by-cron-" version)))
+    (running-test-copy name)
+    (mapc #'delete-file (directory-files name t "\\.elc\\'"))
+    (delete-file (concat name "/bin/org-cron-bridge"))
+    (copy-file (fixture-script "exec \"$server\" \"$@\"") (concat name "/bin/org-cron-bridge"))
+    (write-region (format "(define-package \"org-repeat-by-cron\" %S \"Test\" nil)" version)
+                  nil (concat name "/org-repeat-by-cron-pkg.el") nil 'silent)
+    (should (zerop (call-process "tar" nil nil nil "--format=ustar" "-cf" (concat name ".tar") name)))
+    (expand-file-name (concat name ".tar"))))
+
+(ert-deftest running-tasks-go-on-repeating-after-an-upgrade ()
+  (dolist (delete-first '(t nil))
+    (fixture-with running-test-text
+      (let ((install-new `(package-install-file ,(running-test-package "9.2")))
+            (delete-old '(package-delete (car (last (assq 'org-repeat-by-cron package-alist))) t)))
+        (should (equal (running-test-session
+                        `(progn (package-initialize)
+                                (advice-add 'package--compile :override #'ignore)
+                                (package-install-file ,(running-test-package "9.1")))
+                        running-test-use-it
+                        (if delete-first `(progn ,delete-old ,install-new) `(progn ,install-new ,delete-old)))
+                       '(4 "DONE" "TODO")))))))
+
 ;;; running-test.el ends here
