@@ -143,17 +143,19 @@ public class CalendarTests
                 + "|RDATE:00010101T000000Z/P2D|EXDATE:20260309||UID:a|RECURRENCE-ID;RANGE=THISANDFUTURE:20260316"
                 + "|DTSTART:99991231|DTEND:99991231T240000Z", "X-WR-TIMEZONE:Europe/Berlin|"));
         var edit = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 4], Gen.Char["0123456789-.,;:|\"<>[]+* \t\n/TZa年"].Array[0, 2]);
-        Gen.Select(sound, edit.Array[0, 4]).Select((text, edits) => edits.Aggregate(text, Damage)).ForAll(10_000, text =>
+        Gen.Select(sound, edit.Array[0, 4]).Select((text, edits) => edits.Aggregate(text, Damage)).ForAll(10_000, percentRead: 45, text =>
         {
             try
             {
                 var days = Read(text, words: new([], ["zz"], ["last"]));
                 Assert.Equal(0UL, (days.In(2026, 12) | days.In(9999, 12) | days.WorkedIn(1, 1)) & 1);
                 Assert.NotEqual("", days.LabelOf(Given.Day("2026-12-24")));
+                return true;
             }
             catch (RefusalException refused)
             {
                 Assert.Matches("^days:[0-9]+: ", refused.Message);
+                return false;
             }
         });
 

@@ -126,7 +126,7 @@ public class EnglishPropertyTests
 
     [Fact]
     public void An_unknown_word_is_refused_wherever_it_stands() =>
-        Gen.Select(Bounded, Gen.Int[0, 99], Given.Pick("banana", "Zürich", "mondy", "月", "%")).ForAll(2000, sample =>
+        Gen.Select(Bounded, Gen.Int[0, 99], Given.Pick("banana", "Zürich", "mondy", "月", "%")).ForAll(2000, percentRead: 50, sample =>
         {
             var words = sample.Item1.Split(' ').ToList();
             words.Insert(sample.Item2 % (words.Count + 1), sample.Item3);
@@ -136,6 +136,9 @@ public class EnglishPropertyTests
             // After "except" it may name a calendar, and is refused when there is none of that name.
             var phrase = Phrase.Read(text, Said.Today);
             Assert.True(phrase.Refusal is not null || phrase.OrRefuse().Skip!.Split(' ').Contains(sample.Item3));
+
+            // The refusal shows something only if the text is read without the word.
+            return Phrase.Read(sample.Item1, Said.Today).Refusal is null;
         });
 
     [Fact]
@@ -151,7 +154,7 @@ public class EnglishPropertyTests
                 ? text[..at] + edit.Item3 + text[Math.Min(text.Length, at + edit.Item2)..]
                 : text));
         Gen.Select(damaged, Given.Pick(Given.Now, Given.Now, "9999-12-31 23:59", "0001-01-01").Select(Given.Time))
-            .ForAll(4000, sample =>
+            .ForAll(4000, percentRead: 11, sample =>
         {
             var (text, now) = sample;
             var phrase = Phrase.Read(text, now.Date);
@@ -163,6 +166,8 @@ public class EnglishPropertyTests
                 Assert.All(rule.OrRefuse().From(now, last: now.Date.PlusDaysCapped(400))
                     .Take(2), next => Assert.True(next.Day >= now.Date));
             }
+
+            return rule.Refusal is null;
         });
     }
 

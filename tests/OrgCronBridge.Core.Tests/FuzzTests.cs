@@ -6,7 +6,7 @@ using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Tests;
 
-/// <summary>Damaged input gives a result or a refusal, never another exception.</summary>
+/// <summary>Damaged input gives a result or a refusal, never another exception. Enough of it gives a result.</summary>
 public class FuzzTests
 {
     private static readonly Gen<string> Junk = Gen.OneOf(
@@ -21,24 +21,27 @@ public class FuzzTests
         "<9999-12-31 Fri 23:59>", "<0001-01-01 Mon 00:00>--<9999-12-31 29:59>", "<9999-12-28>", "<0001-01-01>"));
 
     [Fact]
-    public void Rules_are_read_or_refused() => Rules.ForAll(20_000, text =>
+    public void Rules_are_read_or_refused() => Rules.ForAll(20_000, percentRead: 45, text =>
     {
         var parsed = CronRule.Parse(text);
         var after = Given.Time(Given.Now);
         Assert.True(parsed.Refusal is { } refusal
             ? refusal.Message.Length > 0 && text[refusal.Place!.Value] is not null
             : !(parsed.OrRefuse().Next(after, WallTime.EndOfYear(2076)) <= after));
+        return parsed.Refusal is null;
     });
 
     [Fact]
-    public void Timestamps_are_refused_or_survive_being_written() => Stamps.ForAll(20_000, text =>
+    public void Timestamps_are_refused_or_survive_being_written() => Stamps.ForAll(20_000, percentRead: 45, text =>
     {
         Assert.NotEqual("", Timestamp.ParseProperty(text).Refusal?.Message);
-        if (Timestamp.Parse(text) is { Refusal: null } parsed)
+        if (Timestamp.Parse(text).OrNull() is not { } stamp)
         {
-            var stamp = parsed.OrRefuse();
-            Assert.Equal(stamp.Day, Timestamp.Parse(stamp.ToString()).OrRefuse().Day);
+            return false;
         }
+
+        Assert.Equal(stamp.Day, Timestamp.Parse(stamp.ToString()).OrRefuse().Day);
+        return true;
     });
 
     [Fact]
@@ -66,7 +69,7 @@ public class FuzzTests
                 CatchUp = words.Item3,
                 Count = words.Item4,
             };
-        Gen.Select(entries, Given.Pick(Given.Now, Given.Now, "9999-12-31 23:59", "0001-01-01")).ForAll(5000, sample => ResultOrRefusal(() =>
+        Gen.Select(entries, Given.Pick(Given.Now, Given.Now, "9999-12-31 23:59", "0001-01-01")).ForAll(5000, percentRead: 6, sample => IsRead(() =>
         {
             var schedule = new Schedule(sample.Item1, Given.At(sample.Item2, "Pacific/Kiritimati"));
             var month = new DateInterval(schedule.Situation.Today, schedule.Situation.Today.PlusDaysCapped(30));
@@ -86,17 +89,19 @@ public class FuzzTests
     public void Calendar_files_are_read_or_refused() => Damaged(Given.Pick(
         "# Days\n2026-12-24 Eve\n<2026-12-27 Sun>--<2027-01-02 Sat>, 2027-01-06\n",
         "BEGIN:VCALENDAR\nBEGIN:VEVENT\nDTSTART;VALUE=DATE:20261126\nDURATION:P2D\nRRULE:FREQ=YEARLY;BYMONTH=11;BYDAY=4TH\nEXDATE:20271125\nEND:VEVENT\nEND:VCALENDAR\n"))
-        .ForAll(5000, text => ResultOrRefusal(() => Assert.Equal(0UL, CalendarFile.Read(Encoding.UTF8.GetBytes(text), "days").In(2028, 11) & 1)));
+        .ForAll(5000, percentRead: 55, text => IsRead(() => Assert.Equal(0UL, CalendarFile.Read(Encoding.UTF8.GetBytes(text), "days").In(2028, 11) & 1)));
 
-    private static void ResultOrRefusal(Action act)
+    private static bool IsRead(Action act)
     {
         try
         {
             act();
+            return true;
         }
         catch (RefusalException refused)
         {
             Assert.NotEmpty(refused.Message);
+            return false;
         }
     }
 

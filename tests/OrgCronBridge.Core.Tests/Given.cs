@@ -27,6 +27,20 @@ internal static class Given
 
     public static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
+    /// <summary>Runs a property that allows refusals, and so would also hold if every case were refused.</summary>
+    /// <param name="percentRead">The least share of the cases that must be read. It is a little under what is.</param>
+    /// <param name="check">Says whether the case was read.</param>
+    public static void ForAll<T>(this Gen<T> cases, int count, int percentRead, Func<T, bool> check)
+    {
+        var (read, tried) = (0L, 0L);
+        cases.ForAll(count, value =>
+        {
+            read += check(value) ? 1 : 0;
+            tried++;
+        });
+        Assert.True(read * 100 >= tried * percentRead, $"only {read * 100 / tried}% of the cases were read");
+    }
+
     /// <summary>Runs a property on the same cases every time. PROPERTY_SCALE=1000 makes a long run.</summary>
     /// <remarks>CsCheck's own <c>Sample</c> takes a seed for its first case only.</remarks>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> check)

@@ -76,14 +76,14 @@ public class RrulePropertyTests
                 "", "999999", "2147483648", "RRULE:", "MO", "１", ";BYSETPOS=-366", ";BYSECOND=60", ";UNTIL=99991231", "😀"));
         var edits = Gen.Select(Gen.Double[0, 1], Gen.Int[0, 3], junk).Array[0, 2];
         var starts = Given.Pick("0001-01-01", "2026-03-04 10:00", "9999-12-27 23:59").Select(Given.Time);
-        Gen.Select(NaiveRecur.Any, edits, starts).ForAll(10_000, sample =>
+        Gen.Select(NaiveRecur.Any, edits, starts).ForAll(10_000, percentRead: 30, sample =>
         {
             var text = sample.Item2.Aggregate(sample.Item1.Text, Damage);
             var parsed = RruleReader.Read(text);
             if (parsed.Refusal is { } refusal)
             {
                 Assert.True(refusal.Message.Length > 0 && text[refusal.Place!.Value] is not null);
-                return;
+                return false;
             }
 
             var (rule, origin) = (parsed.OrRefuse(), sample.Item3);
@@ -93,6 +93,7 @@ public class RrulePropertyTests
                 [.. series.All(Cursor.From(origin.Date), WallTime.EndOfYear(origin.Year + 3)).Take(3).Select(next => next.At)];
             Assert.Equal(times.Distinct().Order(), times);
             Assert.NotEqual("", rule.InWords());
+            return true;
         });
 
         static string Damage(string text, (double Where, int Cut, string Junk) edit)
