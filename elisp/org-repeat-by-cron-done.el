@@ -31,6 +31,8 @@ already, is blocked, or cannot be given its dates."
       (user-error "The task is done already"))
     (let ((ties (org-repeat-by-cron--missing org-repeat-by-cron--completion-ties))
           (org-repeat-by-cron--may-ask nil)
+          ;; Outside batch mode this would stop a hook's `sit-for' too.
+          (inhibit-interaction (or inhibit-interaction noninteractive))
           (org-loop-over-headlines-in-active-region nil)
           (tick (buffer-chars-modified-tick)))
       (org-repeat-by-cron--attach ties t)

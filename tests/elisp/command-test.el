@@ -96,7 +96,7 @@
         (should (= (car outcome) code))
         (should (string-match-p regexp (cdr outcome)))))))
 
-(ert-deftest done-for-scripts-never-asks ()
+(ert-deftest done-for-scripts-logs-at-once-or-refuses ()
   (fixture-with (fixture-task "* * FRI" "DEADLINE: <2026-01-01 Thu ++1d>" ":REPEAT_COUNT: 2" "** TODO Child")
     (global-org-repeat-by-cron-mode -1)
     (let ((org-enforce-todo-dependencies t)
@@ -109,6 +109,26 @@
       (should (= 2 (fixture-count "^- "))))
     (fixture-should-refuse "done already" #'org-repeat-by-cron-done)
     (should-not (advice-member-p 'org-repeat-by-cron--around-todo 'org-todo))))
+
+(ert-deftest done-for-scripts-never-asks ()
+  "A batch Emacs prints a question, and then fails to read the answer."
+  (pcase-dolist (`(,rule ,setup ,outcome)
+                 '((nil nil "Outcome: (:scheduled")
+                   ("* * FRI" (setq org-log-repeat 'note) "Outcome: (:scheduled")
+                   ("* * FRI" (add-hook 'org-todo-repeat-hook (lambda () (y-or-n-p "Sure? "))) "Outcome: refused")
+                   ("* * FRI" (add-hook 'org-todo-repeat-hook (lambda () (yes-or-no-p "Sure? "))) "Outcome: refused")
+                   ("* * FRI" (add-hook 'org-todo-repeat-hook (lambda () (read-string "Why (say): "))) "Outcome: refused")
+                   ("* * FRI" (advice-add 'org-repeat-by-cron--find-program :override #'ignore) "Outcome: refused")))
+    ;; Org itself asks whether to go on catching up with this repeater.
+    (fixture-with (fixture-task rule "DEADLINE: <2020-01-01 Wed ++1d>")
+      (let ((output (cdr (fixture-emacs
+                          "-L" "elisp" "-l" "org-repeat-by-cron" buffer-file-name "--eval"
+                          (prin1-to-string
+                           `(progn ,setup
+                                   (message "Outcome: %s" (condition-case nil (org-repeat-by-cron-done)
+                                                            (user-error 'refused)))))))))
+        (should (string-search outcome output))
+        (should-not (string-match-p "(y or n)\\|(yes or no)\\|(say)" output))))))
 
 (ert-deftest preview-follows-what-is-typed ()
   (fixture-with (fixture-task nil nil ":REPEAT_SKIP: 2026-03-06")
