@@ -135,7 +135,7 @@ public class EnglishPropertyTests
 
             // After "except" it may name a calendar, and is refused when there is none of that name.
             var phrase = Phrase.Read(text, Said.Today);
-            Assert.True(phrase.Refusal is not null || phrase.OrRefuse().Skip!.Split(' ').Contains(sample.Item3));
+            Assert.True(phrase.Refusal is not null || phrase.OrRefuse().Skip!.Split(", ").Contains(sample.Item3));
 
             // The refusal shows something only if the text is read without the word.
             return Phrase.Read(sample.Item1, Said.Today).Refusal is null;

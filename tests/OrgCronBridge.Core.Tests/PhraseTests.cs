@@ -47,7 +47,7 @@ public class PhraseTests
         5 days after I last did it, except on holiday | 5 days after I last did it||||holidays
         except holidays, every Monday | every Monday||||holidays
         weekdays except on school days off | weekdays||||school
-        weekdays except FR holidays and vacation | weekdays||||FR vacation
+        weekdays except FR holidays and vacation | weekdays||||FR, vacation
         weekdays except bank holidays | weekdays||||"bank holidays"
         weekdays except on a Public Holiday | weekdays||||"public holidays"
         weekdays except "bank holidays" | weekdays||||"bank holidays"
@@ -57,7 +57,7 @@ public class PhraseTests
         weekdays except "my days" | weekdays||||"my days"
         daily except weekends and holidays | daily except weekends||||holidays
         daily except holidays and weekends at 9am | daily except weekends at 9am||||holidays
-        daily except Dec 24, 2026 and 2027-01-01 to 2027-01-06 | daily||||2026-12-24 2027-01-01--2027-01-06
+        daily except Dec 24, 2026 and 2027-01-01 to 2027-01-06 | daily||||2026-12-24, 2027-01-01--2027-01-06
         daily except 24 December | daily except 24 December||||
         """);
 

@@ -113,6 +113,10 @@ public class SetTests
     }
 
     [Fact]
+    public void A_country_and_Emacs_holidays_stay_apart() =>
+        Assert.Equal("US, holidays", Rules.Phrase.Read("Mondays, except US holidays and holidays", Said.Today).OrRefuse().Skip);
+
+    [Fact]
     public void A_line_that_is_accepted_as_offered_changes_nothing_and_holds_every_part() => NaiveEnglish.Any.ForAll(300, rule =>
     {
         var entry = Set(new() { Start = "2026-01-05", Until = "2999-12-31", Count = "9", Skip = "2026-03-09--2026-03-10" }, rule.Text);

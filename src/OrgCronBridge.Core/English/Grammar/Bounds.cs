@@ -42,7 +42,7 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
 
     public string? Count => count is { } given ? $"{given}" : null;
 
-    public string? Skip => daysOff.Count == 0 ? null : string.Join(' ', daysOff.Distinct());
+    public string? Skip => daysOff.Count == 0 ? null : string.Join(", ", daysOff.Distinct());
 
     public string? Start => FirstDay() is not { } day || (CountsMinutes && start!.IsNow && startTime is null) ? null
         : startTime is { } time ? $"{DateText.Format(day)} {DateText.FormatClock(time)}"
