@@ -40,6 +40,8 @@ public class SetTests
     [InlineData("* * FRI", "<2026-03-27>")]
     [InlineData("every Friday starting 2026-03-01, 5 times", "<2026-03-27>")]
     [InlineData("every Friday except 2026-03-27", "<2026-04-03>")]
+    [InlineData("every Friday except Christmas", "<2026-03-27>")]
+    [InlineData("every Friday except 27 March", "<2026-04-03>")]
     [InlineData("every Friday starting 2026-05-01", "<2026-05-01>")]
     [InlineData("every Friday and Monday", "<2026-03-06>")]
     public void A_pause_outlasts_new_bounds_and_days_off(string text, string date)
@@ -53,6 +55,51 @@ public class SetTests
     {
         var putOff = Due("every Friday", "2026-02-27") with { Scheduled = "<2026-03-05>" };
         Assert.Equal(putOff with { Until = "2026-06-30" }, Set(putOff, "every Friday until June 30"));
+        Assert.Equal("<2026-03-06>", Set(putOff, "every Friday except 2026-03-05").Scheduled);
+    }
+
+    [Theory]
+    [InlineData("every other Monday", "2026-05-04", "<2026-05-04>")]
+    [InlineData("every other Monday starting 2026-03-02", "2026-03-02", "<2026-05-11>")]
+    public void And_a_pause_when_an_interval_gets_another_start(string text, string start, string date)
+    {
+        var paused = Due("every other Monday", "2026-05-04") with { Start = "2026-02-23" };
+        var entry = paused.After(new NewRule(paused, text, At(), "every other Monday, starting 2026-02-23").Edits());
+        Assert.Equal((start, date), (entry.Start, entry.Scheduled));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("2026-01-01")]
+    public void What_is_owed_stays_owed(string? anchor) => Assert.Equal(
+        "<2026-02-01>", Set(Due("1 * *", "2026-01-01") with { CatchUp = "t", Anchor = anchor }, "1 * * except 2026-01-01").Scheduled);
+
+    [Theory]
+    [InlineData("<2026-01-05 +1w>", null, "<2026-01-12 +1w>")]
+    [InlineData("<2026-01-05>", "1w", "<2026-03-09>")]
+    public void A_repeater_or_an_interval_stays_the_rule_when_only_the_end_changes(string stamp, string? interval, string next)
+    {
+        var old = new Entry { Scheduled = stamp, Interval = interval, Until = "2026-06-30" };
+        var line = ScheduleLine.Of(old, Offers.For(old, null, Said.Today)!, Said.Today);
+        var entry = old.After(new NewRule(old, line.Replace("06-30", "07-30", StringComparison.Ordinal), At(), line).Edits());
+        Assert.Equal(("every week, until 2026-06-30", null, "2026-07-30"), (line, entry.Cron, entry.Until));
+        Assert.Equal(next, Complete(entry).Scheduled?.Timestamp);
+    }
+
+    [Fact]
+    public void An_interval_that_was_the_whole_line_gives_way_to_what_is_typed()
+    {
+        var old = new Entry { Scheduled = "<2026-03-09>", Interval = "2w" };
+        var entry = old.After(new NewRule(old, "every 3 weeks", At(), "every 2 weeks").Edits());
+        Assert.Equal(("every 3 weeks", "", "<2026-03-09>"), (entry.Cron, entry.Interval, entry.Scheduled));
+    }
+
+    [Fact]
+    public void A_repeater_that_loses_its_end_is_Orgs_again()
+    {
+        var old = new Entry { Scheduled = "<2026-01-05 +1w>", Until = "2026-06-30", Start = "2025-12-29", Anchor = "2026-01-05" };
+        Assert.Equal(old with { Until = "", Start = "", Anchor = "" }, Set(old, "every week forever"));
+        Assert.NotNull(new NewRule(old, "every week forever", At()).Outcome());
     }
 
     [Fact]

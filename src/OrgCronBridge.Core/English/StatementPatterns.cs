@@ -19,12 +19,16 @@ internal sealed class StatementPatterns(bool fromCompletion)
         var pattern = parts is [var only] ? only : new AnyPattern(parts);
         return new(pattern, () => StatementWords.Of(statement))
         {
+            InWordsButForDaysOff = () => StatementWords.Of(statement with { Clauses = Array.ConvertAll(statement.Clauses, WithoutDaysOff) }),
             FromCompletion = statement.FromCompletion,
             HasInterval = pattern.NeedsStart || statement.FromCompletion,
             NeverMatches = DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = statement.Clauses.SelectMany(AllTerms).Any(term => term.Items.Any(CountsWorkingDays)),
         };
     }
+
+    private static Clause WithoutDaysOff(Clause clause) =>
+        clause with { Exceptions = Array.FindAll(clause.Exceptions, term => term.Months == 0) };
 
     private static Pattern WithTimes(Pattern dates, Clause clause) =>
         clause.Times is { } times ? new AtTimes(dates, times.Minutes()) : dates;

@@ -12,30 +12,8 @@ public static class Alignment
     /// <param name="restart">The rule is new: give it its first date, wherever the timestamp and the anchor are.</param>
     public static Change Of(Schedule schedule, bool restart) => MoveTo(From(schedule, schedule.Main, restart), schedule, restart);
 
-    /// <summary>For a rule that has only got other bounds or days off. The task moves on only if those rule out its date.</summary>
-    public static Change KeepingPlace(Schedule schedule)
-    {
-        var main = schedule.Main;
-        if (main.IsEvent || main.Stamp is not { } stamp)
-        {
-            return Of(schedule, restart: true);
-        }
-
-        if (main.Anchor is null)
-        {
-            // The date was written by hand. It is one to keep if it is an occurrence to come.
-            var isKept = stamp.Day > schedule.Situation.Today && main.WithFewerSettings().Any(any => any.OccursOn(stamp.Day));
-            var from = main.OccurrenceAt(stamp) is { } shown ? Cursor.From(shown.At) : Cursor.From(stamp.Day);
-            return isKept ? MoveTo(from, schedule, restart: true) : Of(schedule, restart: true);
-        }
-
-        var wasPutOff = !main.IsAtAnchor && !(stamp.Day < schedule.Settings.Start?.Day);
-        var change = MoveTo(wasPutOff ? null : From(schedule, main, restart: false), schedule, restart: false);
-        return change.Ended is null ? change with { Start = Change.Begin(schedule).Start } : change;
-    }
-
-    // The main timestamp goes to the first occurrence from a place, or stays if there is none. The other follows.
-    private static Change MoveTo(Cursor? place, Schedule schedule, bool restart)
+    /// <summary>The main timestamp goes to the first occurrence from a place, or without one it stays. The other follows.</summary>
+    internal static Change MoveTo(Cursor? place, Schedule schedule, bool restart)
     {
         var (main, change) = (schedule.Main, new Change());
         var day = main.Stamp?.Day;
@@ -90,15 +68,17 @@ public static class Alignment
         if (track.Stamp is not { } stamp)
         {
             // The occurrence in the anchor was handed out but never done.
-            return FromPlace(track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null);
+            return FromPlace(schedule, track, track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null);
         }
 
         return IsOfAnEditedRule(track, stamp) ? FromNow(schedule, track)
             : track.OccursOn(stamp.Day) ? null
-            : FromPlace(Cursor.From(stamp.Day));
-
-        Cursor FromPlace(Cursor? place) => track.CatchUp && place is { } owed ? owed : FromNow(schedule, track).OrLater(place);
+            : FromPlace(schedule, track, Cursor.From(stamp.Day));
     }
+
+    /// <summary>Where to look for a date that is no earlier than a place. Only what stays owed may be in the past.</summary>
+    internal static Cursor FromPlace(Schedule schedule, Track track, Cursor? place) =>
+        track.CatchUp && place is { } owed ? owed : FromNow(schedule, track).OrLater(place);
 
     /// <summary>The track for a new rule: the time in an old anchor belongs to the old one.</summary>
     internal static Track Anew(Track track, bool restart) => restart ? track with { Anchor = null } : track;
@@ -153,7 +133,7 @@ public static class Alignment
         return stamp.Day < situation.Today && track.OccursOn(stamp.Day) ? Cursor.From(stamp.Day) : null;
     }
 
-    // Nobody has moved the timestamp, and no new setting accounts for its being wrong.
-    private static bool IsOfAnEditedRule(Track track, Timestamp stamp) => track.IsAtAnchor
+    /// <summary>Whether nobody has moved the timestamp, and no new setting accounts for its being wrong.</summary>
+    internal static bool IsOfAnEditedRule(Track track, Timestamp stamp) => track.IsAtAnchor
         && !track.WithFewerSettings().Any(any => any.OccurrenceAt(stamp) is { } found && (stamp.Time is not null || !found.HasTime));
 }

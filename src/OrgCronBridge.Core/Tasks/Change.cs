@@ -27,6 +27,8 @@ public sealed record Change
 
     public string? DeadlineAnchor { get; init; }
 
+    public string? Interval { get; init; }
+
     public string? Start { get; init; }
 
     public string? Until { get; init; }
@@ -54,6 +56,7 @@ public sealed record Change
         DeadlineRule = DeadlineRule ?? entry.DeadlineRule,
         Anchor = Anchor ?? entry.Anchor,
         DeadlineAnchor = DeadlineAnchor ?? entry.DeadlineAnchor,
+        Interval = Interval ?? entry.Interval,
         Start = Start ?? entry.Start,
         Until = Until ?? entry.Until,
         Skip = Skip ?? entry.Skip,

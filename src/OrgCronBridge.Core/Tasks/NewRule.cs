@@ -8,25 +8,30 @@ namespace OrgCronBridge.Core.Tasks;
 public sealed partial class NewRule
 {
     private readonly Entry old;
-    private readonly bool keepsPlace;
+
+    // Whether the rule is unchanged, and stays in REPEAT_INTERVAL or in Org's repeater, and not in REPEAT_CRON.
+    private readonly bool staysWhereItIs;
+
+    // The main track as it was, if the task keeps its place in that.
+    private readonly Track? keptPlace;
 
     /// <param name="offered">The line that the text was edited from, if any. What was deleted from that is removed.</param>
     public NewRule(Entry entry, string text, Situation situation, string? offered = null)
     {
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
         var oldRule = new OldRule(entry, situation);
-        var isSameRule = oldRule.Means(phrase.Rule);
-        old = entry;
-        entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();
-        entry = offered is not null && Phrase.Read(offered, situation.Today).OrNull() is { } line
-            ? ScheduleLine.WithoutOffered(entry, line)
-            : entry;
-        entry = With(phrase, phrase.IsEndless ? entry with { Until = null, Count = null } : entry);
+        var isSameRule = oldRule.MeansButForDaysOff(phrase.Rule);
+        (old, staysWhereItIs) = (entry, entry.Cron is null && oldRule.Means(phrase.Rule));
 
-        // A task that has not begun has no place but its start.
-        var isStartMoved = DateOf(old.Start)?.Day > situation.Today && !IsSameDate(old.Start, entry.Start);
-        keepsPlace = isSameRule && !isStartMoved;
-        Schedule = Read(WithStampToMove(entry, situation), situation, text);
+        entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();
+        entry = offered is null ? entry : WithoutOffered(entry, offered, situation.Today);
+        entry = With(phrase, phrase.IsEndless ? entry with { Until = null, Count = null } : entry);
+        entry = CanDoWithoutCron(entry, situation) ? entry with { Cron = null } : WithStampToMove(entry, situation);
+
+        var schedule = Read(entry, situation, text);
+        var oldTrack = oldRule.Track ?? schedule.Main;
+        keptPlace = isSameRule && !BeginsAfresh(entry, situation.Today) && KeptPlace.IsIn(oldTrack) ? oldTrack : null;
+        Schedule = keptPlace is null ? schedule : KeptPlace.WithStart(schedule);
     }
 
     public Schedule Schedule { get; }
@@ -46,11 +51,18 @@ public sealed partial class NewRule
     /// <summary>The edits that give the entry its properties and its date.</summary>
     public Change Edits()
     {
-        var (entry, change) = (Schedule.Entry, keepsPlace ? Alignment.KeepingPlace(Schedule) : Alignment.Of(Schedule, restart: true));
+        if (staysWhereItIs && Schedule.Entry.Cron is not null)
+        {
+            return BackToOrgsRepeater();
+        }
+
+        var entry = Schedule.Entry;
+        var change = keptPlace is null ? Alignment.Of(Schedule, restart: true) : KeptPlace.Edits(Schedule, keptPlace);
         return change.Ended is not null ? change : change with
         {
             Cron = entry.Cron,
             DeadlineRule = Changed(old.DeadlineRule, entry.DeadlineRule),
+            Interval = Changed(old.Interval, entry.Interval),
             Start = ChangedDate(old.Start, change.Start ?? entry.Start),
             Until = ChangedDate(old.Until, entry.Until),
             Count = Changed(old.Count, entry.Count),
@@ -59,15 +71,46 @@ public sealed partial class NewRule
             // An event's timestamp is its first occurrence, and stays.
             Event = old.Event == entry.Event ? null : change.Event,
         };
-
-        static string? Changed(string? before, string? after) => before == after ? null : after ?? Change.Removed;
-
-        static string? ChangedDate(string? before, string? after) => IsSameDate(before, after) ? null : Changed(before, after);
     }
 
     /// <summary>The schedule as it is once the edits are made. Null if it has no date left to give.</summary>
     public Schedule? Outcome() =>
         Edits() is { Ended: null } edits ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, Schedule.Situation) : null;
+
+    private static string? Changed(string? before, string? after) => before == after ? null : after ?? Change.Removed;
+
+    private static string? ChangedDate(string? before, string? after) => IsSameDate(before, after) ? null : Changed(before, after);
+
+    // What is typed takes the place of all that was on the line. An interval was there if it was the whole rule.
+    private Entry WithoutOffered(Entry entry, string offered, LocalDate today)
+    {
+        if (Phrase.Read(offered, today).OrNull() is not { } line)
+        {
+            return entry;
+        }
+
+        var isIntervalReplaced = entry.Cron is null && !staysWhereItIs && Offers.ForInterval(entry) is not null;
+        return ScheduleLine.WithoutOffered(entry, line) with { Interval = isIntervalReplaced ? null : entry.Interval };
+    }
+
+    // A repeater is a rule only while some property asks more of it than Org can do.
+    private bool CanDoWithoutCron(Entry entry, Situation situation) => staysWhereItIs
+        && (entry.Interval is not null || new SettingsReader(entry with { Cron = null }, situation).HasRepeaterRule);
+
+    // A task that has not begun has no place but its start. Nor has one that is done, since it is being started again.
+    private bool BeginsAfresh(Entry entry, LocalDate today) =>
+        old.State == TaskState.Done || (DateOf(old.Start)?.Day > today && !IsSameDate(old.Start, entry.Start));
+
+    // Nothing is left that Org cannot do by itself.
+    private Change BackToOrgsRepeater() => new()
+    {
+        Start = Changed(old.Start, null),
+        Until = Changed(old.Until, null),
+        Count = Changed(old.Count, null),
+        Skip = Changed(old.Skip, null),
+        Anchor = Changed(old.Anchor, null),
+        DeadlineAnchor = Changed(old.DeadlineAnchor, null),
+    };
 
     private static Schedule Read(Entry entry, Situation situation, string typed)
     {

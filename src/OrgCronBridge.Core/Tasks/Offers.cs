@@ -2,19 +2,25 @@ using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;
 
-/// <summary>Says in a rule what an entry's repeater or diary sexp says. The sexp is only matched, never run.</summary>
+/// <summary>Says in a rule what an entry's interval, repeater or diary sexp says. The sexp is only matched, never run.</summary>
 public static partial class Offers
 {
     /// <param name="dateStyle">Emacs's <c>calendar-date-style</c>, which orders the arguments of a sexp.</param>
     /// <returns>Null if there is nothing that we can put into words and read back.</returns>
-    public static string? For(Entry entry, string? dateStyle, LocalDate today) =>
-        new[] { entry.Scheduled, entry.Deadline, entry.Event }.OfType<string>()
+    public static string? For(Entry entry, string? dateStyle, LocalDate today) => ForInterval(entry)
+        ?? new[] { entry.Scheduled, entry.Deadline, entry.Event }.OfType<string>()
             .Select(stamp => Sexp().Match(stamp) is { Success: true } sexp ? FromSexp(sexp, dateStyle) : Repeater.In(stamp)?.InWords())
             .FirstOrDefault(text => text is not null && IsReadable(text, today));
+
+    /// <summary>REPEAT_INTERVAL as a rule, or null if the entry has none that can be read.</summary>
+    internal static string? ForInterval(Entry entry) => RepeatInterval.Parse(entry.Interval ?? "") is { Refusal: null } interval
+        ? new Repeater(RepeaterKind.PastNow, interval.OrRefuse()).InWords()
+        : null;
 
     private static bool IsReadable(string text, LocalDate today) =>
         Phrase.Read(text, today).OrNull() is { } phrase && RuleReader.Read(phrase.Rule).Refusal is null;

@@ -4,14 +4,30 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Tasks;
 
 /// <summary>The rule that an entry has when it is given a new schedule, and what goes with it. It may be bad, or missing.</summary>
-internal sealed class OldRule(Entry entry, Situation situation)
+internal sealed class OldRule
 {
-    private Rule? Rule => field ??= Read(new SettingsReader(entry, situation).HasRepeaterRule ? RepeaterInWords() : entry.Cron);
+    private readonly Entry entry;
+    private readonly Situation situation;
+    private readonly Rule? rule;
+
+    public OldRule(Entry entry, Situation situation)
+    {
+        (this.entry, this.situation) = (entry, situation);
+        var isRepeater = new SettingsReader(entry, situation).HasRepeaterRule;
+        rule = Read(entry.Cron ?? (isRepeater ? RepeaterInWords() : Offers.ForInterval(entry)));
+        Track = ReadTrack();
+    }
+
+    /// <summary>The main track as it is. Null if the entry has no schedule, or a faulty one.</summary>
+    public Track? Track { get; }
 
     private Timestamp? Anchor => Timestamp.ParseProperty(entry.Anchor ?? "").OrNull();
 
     /// <summary>Whether a text says the same, in whichever spelling.</summary>
-    public bool Means(string text) => Rule is not null && Rule.InWords() == Read(text)?.InWords();
+    public bool Means(string text) => rule is not null && rule.InWords() == Read(text)?.InWords();
+
+    /// <summary>The same, but the dates that either leaves out each year make no difference.</summary>
+    public bool MeansButForDaysOff(string text) => rule is not null && rule.InWordsButForDaysOff() == Read(text)?.InWordsButForDaysOff();
 
     /// <summary>The entry, for a schedule that has this rule still. An anchor that cannot be read is no reason to refuse that.</summary>
     public Entry Keep() => WithLastCompletion() with { Anchor = Anchor is null ? null : entry.Anchor };
@@ -25,30 +41,32 @@ internal sealed class OldRule(Entry entry, Situation situation)
         Anchor = IsAnchorOnAStamp() ? entry.Anchor : null,
     };
 
-    // "Every other Tuesday" counts from the start. So may REPEAT_INTERVAL and a deadline's rule, and those stay.
-    private bool HasOwnStart() => CountsFromStart(Rule) && string.IsNullOrWhiteSpace(entry.Interval)
-        && !CountsFromStart(TypedText.Flag(entry.DeadlineRule) is null ? Read(entry.DeadlineRule) : null);
-
     private static bool CountsFromStart(Rule? rule) => rule is { Pattern.NeedsStart: true, FromCompletion: false };
+
+    // "Every other Tuesday" counts from the start. So may REPEAT_INTERVAL and a deadline's rule, and those stay.
+    private bool HasOwnStart() => CountsFromStart(rule) && string.IsNullOrWhiteSpace(entry.Interval)
+        && !CountsFromStart(TypedText.Flag(entry.DeadlineRule) is null ? Read(entry.DeadlineRule) : null);
 
     private bool IsAnchorOnAStamp() => Anchor is { Day: var day }
         && new[] { entry.Scheduled, entry.Deadline }.Any(stamp => Timestamp.Parse(stamp ?? "").OrNull()?.Day == day);
 
     // Where Emacs logs no repeats, all that shows today's completion is that this rule has today, and the task is past it.
-    private Entry WithLastCompletion() => entry.LogsRepeats == false && IsPastTodaysDate()
-        ? entry with { LastRepeat = Timestamp.Of(new(situation.Now, HasTime: true)).Bare }
-        : entry;
+    private Entry WithLastCompletion()
+    {
+        var today = situation.Today;
+        var wasDoneToday = entry.LogsRepeats == false && Track?.Anchor?.Day > today && !Track.Series.HasTimes && Track.OccursOn(today);
+        return wasDoneToday ? entry with { LastRepeat = Timestamp.Of(new(situation.Now, HasTime: true)).Bare } : entry;
+    }
 
-    private bool IsPastTodaysDate()
+    private Track? ReadTrack()
     {
         try
         {
-            var track = new Schedule(entry, situation).Main;
-            return track.Anchor?.Day > situation.Today && !track.Series.HasTimes && track.OccursOn(situation.Today);
+            return new Schedule(entry, situation).Main;
         }
         catch (RefusalException)
         {
-            return false;
+            return null;
         }
     }
 
