@@ -2,12 +2,13 @@
 
 ;;; Commentary:
 
-;; No command here changes a keyword or logs anything.
+;; No command here completes a task.
 
 ;;; Code:
 
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
 
@@ -19,6 +20,13 @@
       (user-error "There is no date to give the task: %s" reason))
     change))
 
+(defun org-repeat-by-cron--reopen ()
+  "Reopen the done task at point.
+Left done with a rule, it would pass for one that was completed elsewhere."
+  (let ((org-loop-over-headlines-in-active-region nil))
+    (save-excursion (org-todo (org-repeat-by-cron--other-keyword (org-get-todo-state))))
+    (save-excursion (org-add-planning-info nil nil 'closed))))
+
 (defun org-repeat-by-cron--set-here (schedule &optional offered)
   "Give the entry at point SCHEDULE, and say what it has got.
 OFFERED is as for `org-repeat-by-cron-set'."
@@ -29,7 +37,8 @@ OFFERED is as for `org-repeat-by-cron-set'."
                  :text (string-clean-whitespace schedule) :offered offered)))
     (atomic-change-group
       (org-repeat-by-cron--write change)
-      (org-repeat-by-cron--resume))
+      (org-repeat-by-cron--resume)
+      (when (org-entry-is-done-p) (org-repeat-by-cron--reopen)))
     (message "%s%s" (org-repeat-by-cron--planning-text)
              (if-let* ((warning (plist-get change :warning)))
                  (concat "; but " (car (org-repeat-by-cron--locate-fault warning)))
@@ -41,7 +50,7 @@ OFFERED is as for `org-repeat-by-cron-set'."
 RULE is in English, cron or RRULE.  It may go on with a start,
 an end and days off, as in \"every Thursday until June 30\"; those
 become properties of their own.  Today counts as a first date,
-unless the task was done today.
+unless the task was done today.  A task that is done is reopened.
 
 This works in an Org buffer and in the agenda.  Interactively, offer
 the whole schedule as one line, and show what it means while it is

@@ -147,4 +147,15 @@
         (should (string-prefix-p (concat above "** TODO Task\nSCHEDULED: <2026-03-06 Fri>\n") (fixture-text)))
         (should (string-suffix-p below (fixture-text)))))))
 
+(ert-deftest set-starts-a-done-task-again ()
+  (pcase-dolist (`(,planning ,expected . ,lines)
+                 '(("SCHEDULED: <2026-03-04 Wed>" "<2026-03-05 Thu>" ":REPEAT_ENDED: 2026-03-04 Wed")
+                   ("SCHEDULED: <2026-01-05 Mon .+0d -2d>" "<2026-03-04 Wed .+1d -2d>" ":REPEAT_ENDED: 2026-01-05 Mon")
+                   ("CLOSED: [2026-03-04 Wed 08:00] SCHEDULED: <2026-03-03 Tue 09:00-10:00>" "<2026-03-05 Thu 09:00-10:00>")))
+    (dolist (rule '("daily" "weekdays"))
+      (fixture-with (string-replace "TODO" "DONE" (apply #'fixture-task "daily" planning lines))
+        (org-repeat-by-cron-set rule)
+        (should (equal (fixture-summary) (concat "TODO SCHEDULED: " expected)))
+        (should (= 0 (org-repeat-by-cron-sync) (fixture-count "REPEAT_ENDED")))))))
+
 ;;; everyday-test.el ends here

@@ -62,7 +62,8 @@ public static class Alignment
 
         if (restart)
         {
-            return FromOverdueStamp(track, schedule.Situation) ?? FromNow(schedule, track);
+            var overdue = schedule.Entry.State == TaskState.Done ? null : FromOverdueStamp(track, schedule.Situation);
+            return overdue ?? FromNow(schedule, track);
         }
 
         if (track.Stamp is not { } stamp)
@@ -107,14 +108,10 @@ public static class Alignment
     // The day of the last completion is not handed out again. A task that is still due on it, as after one of two doses, keeps it.
     private static Cursor FromNow(Schedule schedule, Track track)
     {
-        var fromNow = schedule.Situation.FromNow;
-        if (new Traces(schedule).LastDoneOn is not { } doneOn)
-        {
-            return fromNow;
-        }
-
-        var isStillDueThen = track.Stamp?.Day == doneOn && schedule.Entry.State != TaskState.Done;
-        return isStillDueThen ? fromNow : fromNow.OrLater(Cursor.After(doneOn.LastSecond()));
+        var (today, isDone) = (schedule.Situation.Today, schedule.Entry.State == TaskState.Done);
+        var isDueToday = track.Stamp?.Day == today;
+        var isTodayDone = isDueToday ? isDone : new Traces(schedule).HasCompletionOn(today);
+        return schedule.Situation.FromNow.OrLater(isTodayDone ? Cursor.After(today.LastSecond()) : null);
     }
 
     // What is overdue under the new rule too is still to do.

@@ -21,11 +21,9 @@ internal sealed class Traces(Schedule schedule)
 
     public LocalDateTime? Newest => LastRepeat is null || NewestLogLine > LastRepeat ? NewestLogLine : LastRepeat;
 
-    /// <summary>Org's day of the last completion, wherever that was. A time that has not come is no completion's.</summary>
-    public LocalDate? LastDoneOn => new[] { Closed, LastRepeat, NewestLogLine }.OfType<LocalDateTime>()
-        .Select(time => (LocalDate?)schedule.Situation.At(time).Today)
-        .Where(day => day <= schedule.Situation.Today)
-        .Max();
+    /// <summary>Whether the task was completed, wherever that was, on a day as Org counts them.</summary>
+    public bool HasCompletionOn(LocalDate day) =>
+        new[] { Closed, LastRepeat, NewestLogLine }.OfType<LocalDateTime>().Any(time => schedule.Situation.At(time).Today == day);
 
     public bool IsLogged(LocalDateTime time) => log.Any(line => IsSame(line, time));
 
