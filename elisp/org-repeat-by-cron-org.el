@@ -22,7 +22,8 @@
     ;; Innermost, so that no other advice sees the temporary repeater.
     (advice org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat "complete" 100)
     (hook org-trigger-hook -100 org-repeat-by-cron-on-done "complete"))
-  "The ties that completion needs, as (KIND SYMBOL WHERE FUNCTION FILE [DEPTH]).")
+  "The ties that completion needs, as (KIND SYMBOL WHERE FUNCTION FILE [DEPTH]).
+After DEPTH may come what to call if FILE is deleted before it is loaded.")
 
 (defconst org-repeat-by-cron--view-ties
   '((hook org-agenda-mode-hook 0 org-repeat-by-cron--begin-agenda "agenda")
@@ -31,7 +32,7 @@
     (advice org-agenda-get-timestamps :around org-repeat-by-cron--around-timestamps "events")
     (advice org-agenda-get-blocks :around org-repeat-by-cron--around-ranges "events")
     (hook org-agenda-finalize-hook 0 org-repeat-by-cron--mention-unsynced "agenda")
-    (advice org-habit-parse-todo :around org-repeat-by-cron--around-habit "habit")
+    (advice org-habit-parse-todo :around org-repeat-by-cron--around-habit "habit" 0 org-repeat-by-cron--parse-any-habit)
     (advice org-habit-get-faces :filter-args org-repeat-by-cron--habit-day "habit")
     (hook org-mode-hook 0 org-repeat-by-cron--eldoc-on "eldoc")
     (hook after-load-functions 0 org-repeat-by-cron--attach-late nil))
@@ -93,10 +94,10 @@
 
 (defun org-repeat-by-cron--attach (ties on)
   "Make TIES if ON is non-nil, else undo them."
-  (pcase-dolist (`(,kind ,symbol ,where ,function ,file ,depth) ties)
+  (pcase-dolist (`(,kind ,symbol ,where ,function ,file ,depth ,without) ties)
     (when (and on file)
       (org-repeat-by-cron--autoload function (intern (concat "org-repeat-by-cron-" file))
-                                    (pcase where (:around #'funcall) (:filter-args #'identity) (_ #'ignore))))
+                                    (or without (pcase where (:around #'funcall) (:filter-args #'identity) (_ #'ignore)))))
     (cond ((eq kind 'hook)
            (if on (add-hook symbol function where) (remove-hook symbol function)))
           (on (advice-add symbol where function `((depth . ,(or depth 0)))))
@@ -221,6 +222,13 @@ It signals unless there is a repeater of a day or more, so lend it one."
            (funcall parse heading)))
         (t (cl-letf (((symbol-function 'org-get-repeat) (lambda (&rest _) ".+1d")))
              (funcall parse position)))))
+
+(defun org-repeat-by-cron--parse-any-habit (parse &optional position)
+  "Call PARSE on the habit at POSITION, which needs no repeater if it has a rule."
+  (org-with-point-at position
+    (if (and (org-repeat-by-cron--back-to-heading) (org-repeat-by-cron--entry))
+        (org-repeat-by-cron--parse-habit parse position)
+      (funcall parse position))))
 
 (defun org-repeat-by-cron--set-habit-interval (habit days)
   "Make the parsed HABIT due DAYS after it is done, with the same slack."

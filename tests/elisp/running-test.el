@@ -69,6 +69,13 @@ Then use Org, and return what `running-test-use-org' does."
       (should (equal (running-test-session running-test-load-copy before '(delete-directory "copy" t))
                      '(3 "DONE" "DONE"))))))
 
+(ert-deftest running-habit-needs-no-repeater-when-the-package-is-deleted ()
+  (fixture-with (concat running-test-text (fixture-task "daily" "SCHEDULED: <2026-01-01 Thu>" ":STYLE: habit"))
+    (running-test-copy "copy")
+    (should (equal (running-test-session running-test-load-copy '(require 'org-habit) '(delete-directory "copy" t)
+                                         '(org-agenda-list nil nil 'day))
+                   '(3 "DONE" "DONE" "DONE")))))
+
 (ert-deftest running-org-goes-on-when-the-package-is-unloaded ()
   (dolist (unload '((unload-feature 'org-repeat-by-cron)
                     (progn (global-org-repeat-by-cron-mode -1)
