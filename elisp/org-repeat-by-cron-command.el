@@ -53,8 +53,9 @@
 
 (defun org-repeat-by-cron--visit-quietly (file)
   "Return an Org buffer that visits FILE, asking nothing."
-  (unless (and (file-regular-p file) (file-readable-p file))
-    (user-error "%s: there is no such file, or it cannot be read" file))
+  (cond ((not (file-exists-p file)) (user-error "%s: there is no such file" file))
+        ((not (file-regular-p file)) (user-error "%s: this is a folder, a pipe or a device, not a file" file))
+        ((not (file-readable-p file)) (user-error "%s: you may not read this file" file)))
   (let ((enable-local-variables :safe)
         (large-file-warning-threshold nil)
         (vc-follow-symlinks t)

@@ -51,7 +51,8 @@ ask for encryption.  The copy is in FILE's folder if that can be written."
          coding)
     (unwind-protect
         (progn
-          (write-region nil nil draft nil 'silent)
+          (let ((create-lockfiles nil))
+            (write-region nil nil draft nil 'silent))
           (setq coding last-coding-system-used)
           (unless (verify-visited-file-modtime)
             (error "It changed meanwhile"))

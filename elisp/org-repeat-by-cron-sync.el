@@ -56,6 +56,8 @@
                (time (iso8601-parse (plist-get answer :at))))
     (setf (decoded-time-dst time) -1)
     (org-with-point-at heading
+      (when buffer-read-only
+        (user-error "The file is read-only, so this task was left as it is"))
       (unless (equal entry (org-repeat-by-cron--entry))
         (user-error "The task has changed meanwhile; try again"))
       (cl-letf (((symbol-function 'org-current-effective-time) (lambda () (encode-time time)))

@@ -116,4 +116,14 @@ Only the test's own folder fills up."
       (should (equal (save-test-bytes "plan.org") (encode-coding-string save-test-text 'utf-8)))
       (should (string-match-p "not saved: .*No space" (car fixture-warnings))))))
 
+(ert-deftest save-names-why-a-file-is-left ()
+  (fixture-with ""
+    (save-test-write "locked.org")
+    (set-file-modes "locked.org" #o444)
+    (let ((outcome (save-test-batch "locked.org")))
+      (should (equal (car outcome) 1))
+      (should (string-match-p "locked.org:1: The file is read-only" (cdr outcome))))
+    (make-directory "folder.org")
+    (fixture-should-refuse "a folder" (lambda () (org-repeat-by-cron--sync-file "folder.org")))))
+
 ;;; save-test.el ends here
