@@ -200,7 +200,7 @@ It is an event if it has neither a keyword nor a planning line."
       (org-entry-get-with-inheritance "ARCHIVE_TIME")))
 
 (defun org-repeat-by-cron--completions (drawer)
-  "Return what the entry, with DRAWER, shows of its completions, as a plist."
+  "Return the traces of completions in the entry with DRAWER, as a plist."
   (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
         :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
         :log (org-repeat-by-cron--log-times)

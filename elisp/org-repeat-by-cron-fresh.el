@@ -13,7 +13,7 @@
 (require 'org-repeat-by-cron-options)
 
 (defun org-repeat-by-cron--file-state (path)
-  "Return what changes when the file of days off at PATH does."
+  "Return a value that is new after each edit of the file at PATH."
   (let ((file (expand-file-name path)))
     (cons file
           (when-let* (((not (file-remote-p file)))

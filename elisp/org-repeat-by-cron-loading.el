@@ -29,7 +29,7 @@
            nil)))
 
 (defun org-repeat-by-cron--autoload (function feature without)
-  "Have FUNCTION load FEATURE, which defines it, when it is first called.
+  "Have FUNCTION load FEATURE, its home, when it is first called.
 If the package is deleted by then, the function WITHOUT is called instead."
   (unless (featurep feature)
     (fset function (lambda (&rest args)

@@ -16,7 +16,7 @@
 Its %S stands for \"from\" too, which older lines lack.")
 
 (defun org-repeat-by-cron--tells-completion-p (purpose heading)
-  "Return non-nil if a line by HEADING shows that a task was done, and when.
+  "Return non-nil if lines by HEADING show that a task was done, and when.
 PURPOSE is its key in `org-log-note-headings'."
   (let ((case-fold-search nil))
     (and (stringp heading)
@@ -59,7 +59,7 @@ Group 1 is its time, without the brackets."
       (string-join (seq-take (sort times #'string>) 3) "\n"))))
 
 (defun org-repeat-by-cron--logs-repeats-p ()
-  "Return non-nil if a repeat of the entry leaves a line that is found here."
+  "Return non-nil if repeats of the entry leave lines that are found here."
   (let ((org-log-repeat org-log-repeat)
         (org-log-done org-log-done)
         (org-todo-log-states org-todo-log-states))

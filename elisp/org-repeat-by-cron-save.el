@@ -67,7 +67,7 @@ ask for encryption.  The copy is in FILE's folder if that can be written."
     t))
 
 (defun org-repeat-by-cron--save ()
-  "Save this buffer, asking nothing.  Return nil, or a line that says why not."
+  "Save this buffer, asking nothing.  Return nil, or a line to say why not."
   (condition-case failure
       (let ((write-contents-functions '(org-repeat-by-cron--write-whole))
             (require-final-newline nil))

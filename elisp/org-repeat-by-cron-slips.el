@@ -30,7 +30,7 @@
   "Maps (NAME . OUR-NAMES) to the one of ours that NAME is or nearly is, or nil.")
 
 (defun org-repeat-by-cron--one-swap-p (one other)
-  "Return non-nil if swapping two neighbours in the string ONE makes OTHER."
+  "Return non-nil if the string OTHER is ONE with two neighbours swapped."
   (cl-loop for at from 1 below (length one)
            thereis (equal other (concat (substring one 0 (1- at))
                                         (list (aref one at) (aref one (1- at)))

@@ -62,7 +62,7 @@
                      (cl-callf or (org-repeat-by-cron--scan-stamps scan) (make-hash-table)))))))))
 
 (defun org-repeat-by-cron--scan-fresh-p (scan)
-  "Return non-nil if SCAN, which is of the current buffer, still holds."
+  "Return non-nil if SCAN, which is of the current buffer, is still true."
   (and (= (org-repeat-by-cron--scan-tick scan) (buffer-chars-modified-tick))
        (or (not (org-repeat-by-cron--scan-stamps scan))
            (equal (org-repeat-by-cron--scan-circumstances scan) (org-repeat-by-cron--circumstances)))))

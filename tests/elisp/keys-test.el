@@ -28,7 +28,7 @@
     (push (with-current-buffer menu (buffer-string)) keys-test-seen)))
 
 (defun keys-test-press (&rest keys)
-  "Press KEYS: a string is as for `kbd', and a list holds text to type.
+  "Press KEYS: strings as for `kbd', and text to type in lists.
 F5 is the prompt of `org-repeat-by-cron-set', F6 the menu, F7 the list,
 and F9 a look at the minibuffer."
   (let ((map (make-sparse-keymap)) (global (current-global-map)))

@@ -38,7 +38,7 @@
     (org-capture-finalize)))
 
 (defun neighbours-test-align-region ()
-  "Align a region that holds just the entry at point."
+  "Align a region with just the entry at point in it."
   (let ((transient-mark-mode t))
     (push-mark (org-entry-end-position) t t)
     (org-repeat-by-cron-align)))

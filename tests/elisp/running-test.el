@@ -89,7 +89,7 @@ Then use Org, and return what `running-test-use-org' does."
                      '(3 "DONE" "DONE"))))))
 
 (defun running-test-package (version)
-  "Return a package file that holds the package as VERSION."
+  "Return a package file with the package in it as VERSION."
   (let ((name (concat "org-repeat-by-cron-" version)))
     (running-test-copy name)
     (mapc #'delete-file (directory-files name t "\\.elc\\'"))

@@ -40,7 +40,7 @@
     (cons code output)))
 
 (defun save-test-failing (function fail-p body)
-  "Call BODY while FUNCTION fills the disk half-way, whenever FAIL-P says so.
+  "Call BODY while FUNCTION fills the disk half-way, on the word of FAIL-P.
 That gets the call's arguments, and returns the file that is written.
 Only the test's own folder fills up."
   (let* ((folder default-directory)
