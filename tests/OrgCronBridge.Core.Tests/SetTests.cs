@@ -51,6 +51,10 @@ public class SetTests
     }
 
     [Fact]
+    public void So_it_does_a_new_end_inside_an_RRULE() => Assert.Equal(
+        "<2026-03-27>", Set(Due("FREQ=WEEKLY;BYDAY=FR", "2026-03-27"), "FREQ=WEEKLY;BYDAY=FR;UNTIL=20260630").Scheduled);
+
+    [Fact]
     public void So_does_a_date_that_was_put_off()
     {
         var putOff = Due("every Friday", "2026-02-27") with { Scheduled = "<2026-03-05>" };

@@ -29,6 +29,7 @@ internal static partial class RruleReader
         var recur = zone is null ? parsed.OrRefuse() : WithUntilIn(parsed.OrRefuse(), zone);
         return new Rule(new RrulePattern(recur, keepSeconds), () => RecurWords.Of(recur))
         {
+            InWordsUnbounded = () => RecurWords.Of(recur with { Until = null, Count = null }),
             HasInterval = recur.Interval > 1,
             Hint = HintFor(recur),
             NeverMatches = !EverMatches(recur),

@@ -6,8 +6,8 @@ namespace OrgCronBridge.Core.Rules;
 /// <param name="InWords">Says it in English. Few requests need that, so it is worked out when asked for.</param>
 public sealed record Rule(Pattern Pattern, Func<string> InWords)
 {
-    /// <summary>Says it without the dates that it leaves out each year, such as "except 25 December". Those are days off.</summary>
-    public Func<string> InWordsButForDaysOff { get; init; } = InWords;
+    /// <summary>Says it without the end and the days off that it has in its own words: UNTIL, or "except 25 December".</summary>
+    public Func<string> InWordsUnbounded { get; init; } = InWords;
 
     /// <summary>Whether each completion becomes the pattern's start, and the task gets the first occurrence after that.</summary>
     public bool FromCompletion { get; init; }

@@ -20,7 +20,7 @@ public sealed partial class NewRule
     {
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
         var oldRule = new OldRule(entry, situation);
-        var isSameRule = oldRule.MeansButForDaysOff(phrase.Rule);
+        var isSameRule = oldRule.MeansButForBounds(phrase.Rule);
         (old, staysWhereItIs) = (entry, entry.Cron is null && oldRule.Means(phrase.Rule));
 
         entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();

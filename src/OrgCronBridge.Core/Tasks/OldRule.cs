@@ -26,10 +26,10 @@ internal sealed class OldRule
     /// <summary>Whether a text says the same, in whichever spelling.</summary>
     public bool Means(string text) => rule is not null && rule.InWords() == Read(text)?.InWords();
 
-    /// <summary>The same, but the dates that either leaves out each year make no difference.</summary>
-    public bool MeansButForDaysOff(string text) => rule is not null && rule.InWordsButForDaysOff() == Read(text)?.InWordsButForDaysOff();
+    /// <summary>The same, but an end or days off in the words of either make no difference.</summary>
+    public bool MeansButForBounds(string text) => rule is not null && rule.InWordsUnbounded() == Read(text)?.InWordsUnbounded();
 
-    /// <summary>The entry, for a schedule that has this rule still. An anchor that cannot be read is no reason to refuse that.</summary>
+    /// <summary>The entry, for a schedule that has this rule still. An unreadable anchor is no reason to refuse that.</summary>
     public Entry Keep() => WithLastCompletion() with { Anchor = Anchor is null ? null : entry.Anchor };
 
     /// <summary>The entry without what served only this rule.</summary>
@@ -70,7 +70,8 @@ internal sealed class OldRule
         }
     }
 
-    private string? RepeaterInWords() => (Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline) ?? Repeater.In(entry.Event))?.InWords();
+    private string? RepeaterInWords() =>
+        (Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline) ?? Repeater.In(entry.Event))?.InWords();
 
     private Rule? Read(string? text) => text is null ? null : RuleReader.Read(text, TypedText.Flag(entry.DayAnd) == true).OrNull();
 }
