@@ -29,7 +29,8 @@ public static class CalendarFile
         catch (RefusalException) when (listing.Budget.IsSpent)
         {
             throw new RefusalException(
-                $"{name}: with this, the task's files reach the limit on work; use fewer of them, or fewer long ranges and rare repeats");
+                $"{name}: with this, the task's files reach the limit on work; "
+                + "use fewer of them, or fewer long ranges and rare repeats");
         }
         catch (RefusalException) when (text.Opening.Contains('\0', StringComparison.Ordinal))
         {

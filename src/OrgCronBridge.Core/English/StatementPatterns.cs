@@ -19,7 +19,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
         var pattern = parts is [var only] ? only : new AnyPattern(parts);
         return new(pattern, () => StatementWords.Of(statement))
         {
-            InWordsUnbounded = () => StatementWords.Of(statement with { Clauses = Array.ConvertAll(statement.Clauses, WithoutDaysOff) }),
+            InWordsUnbounded = () => StatementWords.Of(statement with { Clauses = [.. statement.Clauses.Select(WithoutDaysOff)] }),
             FromCompletion = statement.FromCompletion,
             HasInterval = pattern.NeedsStart || statement.FromCompletion,
             NeverMatches = DaysPattern.NoneMatches(dates),

@@ -69,7 +69,8 @@ public static class Alignment
         if (track.Stamp is not { } stamp)
         {
             // The occurrence in the anchor was handed out but never done.
-            return FromPlace(schedule, track, track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null);
+            Cursor? fromAnchor = track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null;
+            return FromPlace(schedule, track, fromAnchor);
         }
 
         return IsOfAnEditedRule(track, stamp) ? FromNow(schedule, track)

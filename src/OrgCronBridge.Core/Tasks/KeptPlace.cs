@@ -2,7 +2,7 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
 
-/// <summary>The date of a task that keeps its rule, and gets other bounds or days off. It moves on only if those rule it out.</summary>
+/// <summary>The date of a task that gets only other bounds or days off. It moves on only if those rule it out.</summary>
 internal static class KeptPlace
 {
     /// <summary>Whether a task has a place to keep. A date that its rule has nothing to do with is none.</summary>

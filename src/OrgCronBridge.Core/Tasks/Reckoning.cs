@@ -83,7 +83,10 @@ internal sealed class Reckoning
 
     // An anchor that is past holds nothing back, whichever rule gave it.
     private bool IsOfAnEditedRule(Timestamp anchor) => anchor.Day >= situation.Today
-        && !track.WithFewerSettings().Any(any => anchor.Time is null ? any.OccursOn(anchor.Day) : any.OccurrenceAt(anchor) is not null);
+        && !track.WithFewerSettings().Any(any => Gives(any, anchor));
+
+    private static bool Gives(Track track, Timestamp anchor) =>
+        anchor.Time is null ? track.OccursOn(anchor.Day) : track.OccurrenceAt(anchor) is not null;
 
     // What comes after this is still owed.
     private LocalDateTime? Owed()

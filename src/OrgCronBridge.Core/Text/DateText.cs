@@ -11,7 +11,8 @@ public static partial class DateText
 
     public static string Format(LocalDate day) => $"{day.Year:0000}-{day.Month:00}-{day.Day:00}";
 
-    public static string Format(DateInterval days) => days.Length == 1 ? Format(days.Start) : $"{Format(days.Start)}--{Format(days.End)}";
+    public static string Format(DateInterval days) =>
+        days.Length == 1 ? Format(days.Start) : $"{Format(days.Start)}--{Format(days.End)}";
 
     /// <summary>Hours past 23 stay as they are: Org allows them.</summary>
     public static string FormatClock(int minutes) => $"{minutes / 60:00}:{minutes % 60:00}";

@@ -39,7 +39,8 @@ internal sealed record DayAndTime(int Day, string? Time)
 
 internal sealed record TrackDescription(string Summary, IReadOnlyList<string> Details, string? Hint, DayAndTime[] Dates);
 
-internal sealed record Description(TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event, Refusal[]? Warnings)
+internal sealed record Description(
+    TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event, Refusal[]? Warnings)
 {
     public static Description Of(Schedule schedule, bool restart, int count)
     {

@@ -16,7 +16,8 @@ internal static class SloppyRule
             .GroupBy(sides => sides[0], sides => sides.ElementAtOrDefault(1) ?? "")
             .Where(values => !IsEndlessCount(values))
             .Select(values => $"{values.Key}={OneValue(values)}");
-        return RecurParser.Parse(string.Join(';', mended), allowsMismatches: true).OrNull() is { } recur ? WithoutMisfits(recur) : null;
+        var recur = RecurParser.Parse(string.Join(';', mended), allowsMismatches: true).OrNull();
+        return recur is null ? null : WithoutMisfits(recur);
     }
 
     private static bool IsEndlessCount(IGrouping<string, string> values) =>
@@ -39,7 +40,9 @@ internal static class SloppyRule
 
     private static Recur WithoutMisfits(Recur recur) => recur with
     {
-        ByDay = recur.Frequency < IntervalUnit.Month ? [.. recur.ByDay.Select(day => day with { Position = 0 }).Distinct()] : recur.ByDay,
+        ByDay = recur.Frequency < IntervalUnit.Month
+            ? [.. recur.ByDay.Select(day => day with { Position = 0 }).Distinct()]
+            : recur.ByDay,
         ByMonthDay = recur.Frequency == IntervalUnit.Week ? [] : recur.ByMonthDay,
     };
 }
