@@ -8,7 +8,8 @@
 ;; calls ours.  So the namesake is left out of what the archives offer.
 ;;
 ;; `package-upgrade' deletes the old version before it installs the new, and
-;; then reloads nothing.  So the new one takes over from what is loaded.
+;; then reloads nothing.  And Emacs 30 stops reloading at a file that needs
+;; one which is new.  So the new version takes over from what is loaded.
 ;;
 ;; Nothing loads this file.  Its code is copied into the autoloads whole,
 ;; since it must work before the package is loaded and after it is deleted.
@@ -44,17 +45,19 @@ Windows cannot delete a program that is running."
       (org-repeat-by-cron--disconnect)))
 
   (defun org-repeat-by-cron--take-over ()
-    "If the package was loaded from another folder than it would be now, reload it."
-    (let ((old (symbol-file 'org-repeat-by-cron-options 'provide))
-          (on (bound-and-true-p global-org-repeat-by-cron-mode)))
-      (when (and old (not (equal (file-name-directory old)
-                                 (file-name-directory (or (locate-library "org-repeat-by-cron-options") old)))))
+    "Load the package afresh if any part of it came from another version's folder."
+    (let ((on (bound-and-true-p global-org-repeat-by-cron-mode))
+          parts stale)
+      (dolist (feature features)
+        (when (string-prefix-p "org-repeat-by-cron" (symbol-name feature))
+          (push feature parts)
+          (unless (equal (file-name-directory (or (symbol-file feature 'provide) ""))
+                         (file-name-directory (or (locate-library (symbol-name feature)) "")))
+            (setq stale t))))
+      (when stale
         (when (featurep 'org-repeat-by-cron) (global-org-repeat-by-cron-mode -1))
-        (let (parts)
-          (dolist (feature features)
-            (when (string-prefix-p "org-repeat-by-cron" (symbol-name feature)) (push feature parts)))
-          (dolist (part parts) (setq features (remq part features)))
-          (dolist (part parts) (require part nil 'noerror)))
+        (dolist (part parts) (setq features (remq part features)))
+        (dolist (part parts) (require part nil 'noerror))
         (when on (global-org-repeat-by-cron-mode 1)))))
 
   (advice-add 'package-read-all-archive-contents :after 'org-repeat-by-cron--hide-namesake)

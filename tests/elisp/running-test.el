@@ -89,10 +89,13 @@ Then use Org, and return what `running-test-use-org' does."
                      '(3 "DONE" "DONE"))))))
 
 (defun running-test-package (version)
-  "Return a package file with the package in it as VERSION."
+  "Return a package file with the package in it as VERSION.
+One of its files needs a file that no other version has."
   (let ((name (concat "org-repeat-by-cron-" version)))
     (running-test-copy name)
     (mapc #'delete-file (directory-files name t "\\.elc\\'"))
+    (write-region (format "(provide '%s)" (intern name)) nil (format "%s/%s.el" name name) nil 'silent)
+    (write-region (format "(require '%s)" (intern name)) nil (concat name "/org-repeat-by-cron-entry.el") 'append 'silent)
     (delete-file (concat name "/bin/org-cron-bridge"))
     (copy-file (fixture-script "exec \"$server\" \"$@\"") (concat name "/bin/org-cron-bridge"))
     (write-region (format "(define-package \"org-repeat-by-cron\" %S \"Test\" nil)" version)
