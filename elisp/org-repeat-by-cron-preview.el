@@ -28,20 +28,25 @@
           (cons "For example (M-n picks one):"
                 (mapcar (lambda (rule) (concat "  " rule)) (seq-take org-repeat-by-cron--common-rules count)))))
 
-(defun org-repeat-by-cron--preview-lines (answer)
+(defun org-repeat-by-cron--answer-lines (answer)
   "Return the lines that show ANSWER about the entry at point."
-  (append (if-let* ((fault (plist-get answer :fault)))
-              ;; The rule's own property needs no naming while it is typed.
-              (list (if (equal (plist-get fault :field) "cron")
-                        (propertize (plist-get fault :message) 'face 'error)
-                      (org-repeat-by-cron--fault-text answer)))
-            (let ((tracks (org-repeat-by-cron--tracks answer)))
-              (mapcan (pcase-lambda (`(,keyword . ,track))
-                        (let ((lines (org-repeat-by-cron--track-lines track)))
-                          (cons (concat (and (cdr tracks) (concat keyword ": ")) (car lines)) (cdr lines))))
-                      tracks)))
-          (org-repeat-by-cron--warning-lines answer)
-          (org-repeat-by-cron--example-lines 4)))
+  (if-let* ((fault (plist-get answer :fault)))
+      ;; The rule's own property needs no naming while it is typed.
+      (list (if (equal (plist-get fault :field) "cron")
+                (propertize (plist-get fault :message) 'face 'error)
+              (org-repeat-by-cron--fault-text answer)))
+    (let ((tracks (org-repeat-by-cron--tracks answer)))
+      (nconc (mapcan (pcase-lambda (`(,keyword . ,track))
+                       (let ((lines (org-repeat-by-cron--track-lines track)))
+                         (cons (concat (and (cdr tracks) (concat keyword ": ")) (car lines)) (cdr lines))))
+                     tracks)
+             (org-repeat-by-cron--warning-lines answer)))))
+
+(defun org-repeat-by-cron--preview-lines (answer)
+  "Return the lines for ANSWER, with examples below them if there is room.
+On a small screen, more would push the text that is typed out of sight."
+  (let ((lines (org-repeat-by-cron--answer-lines answer)))
+    (append lines (and (<= (length lines) 8) (org-repeat-by-cron--example-lines 4)))))
 
 (defun org-repeat-by-cron--show-preview (lines fault)
   "Show LINES below the minibuffer's text, and mark the place of FAULT in it."

@@ -60,6 +60,8 @@ and F9 a look at the minibuffer."
       (keys-test-press "<f5> <f9> RET")
       (should (string-prefix-p "Repeat: * * FRI, until 2026-06-30, except GB holidays \n" (car keys-test-seen)))
       (should (equal (fixture-text) before))
+      (keys-test-press "<f5>" '(" and holidays") "<f9> M-DEL M-DEL DEL RET")
+      (should (string-match-p "April Fools.*\\'" (car keys-test-seen)))
       (keys-test-press "<f5> M-DEL M-DEL M-DEL DEL DEL <f9> RET")
       (should (string-match-p "2026-03-27 Fri\n +2026-04-03 Fri" (car keys-test-seen)))
       (should (equal (fixture-text) (string-replace ":REPEAT_SKIP: GB\n" "" before))))))
