@@ -67,7 +67,9 @@
             (goto-char (1+ (length above)))
             (when (zerop (random 3)) (org-narrow-to-subtree))
             (save-current-buffer
-              (ignore-error user-error (fixture-undebugged #'eval command t)))
+              (condition-case failure (fixture-undebugged #'eval command t)
+                (user-error nil)
+                (error (ert-fail (list command failure)))))
             (save-current-buffer (run-hooks 'post-command-hook))
             (ert-info ((format "%S on\n%s" command entry))
               (should (string-prefix-p above (fixture-text)))
