@@ -67,7 +67,7 @@ ask for encryption.  The copy is in FILE's folder if that can be written."
     t))
 
 (defun org-repeat-by-cron--save ()
-  "Save this buffer, asking nothing.  Return nil, or a line to say why not."
+  "Save this buffer, asking nothing.  Return nil, or a line on what failed."
   (condition-case failure
       (let ((write-contents-functions '(org-repeat-by-cron--write-whole))
             (require-final-newline nil))
@@ -75,7 +75,8 @@ ask for encryption.  The copy is in FILE's folder if that can be written."
           (error "It changed meanwhile"))
         (save-buffer)
         nil)
-    (error (format "%s: not saved: %s" buffer-file-name (error-message-string failure)))))
+    (error (format "%s: %s: %s" buffer-file-name (if (buffer-modified-p) "not saved" "saved, but a hook failed")
+                   (error-message-string failure)))))
 
 (provide 'org-repeat-by-cron-save)
 ;;; org-repeat-by-cron-save.el ends here

@@ -126,4 +126,11 @@ Only the test's own folder fills up."
     (make-directory "folder.org")
     (fixture-should-refuse "a folder" (lambda () (org-repeat-by-cron--sync-file "folder.org")))))
 
+(ert-deftest save-is-not-denied-when-only-a-later-hook-fails ()
+  (fixture-with ""
+    (save-test-write "tasks.org")
+    (let ((after-save-hook (list (lambda () (error "Boom")))))
+      (should (string-search "saved, but a hook failed: Boom" (cdr (save-test-batch "tasks.org")))))
+    (should (save-test-synced-p "tasks.org"))))
+
 ;;; save-test.el ends here
