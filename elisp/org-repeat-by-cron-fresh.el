@@ -14,7 +14,8 @@
 
 (defun org-repeat-by-cron--file-state (path)
   "Return a value that is new after each edit of the file at PATH."
-  (let ((file (expand-file-name path)))
+  ;; Expanding a remote name may open a connection.  Such a file is refused anyway.
+  (let ((file (if (file-remote-p path) path (expand-file-name path))))
     (cons file
           (when-let* (((not (file-remote-p file)))
                       (attributes (file-attributes (file-chase-links file 20))))
