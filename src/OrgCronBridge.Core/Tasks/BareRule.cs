@@ -31,7 +31,7 @@ public static class BareRule
             throw new RefusalException(NeedsStart);
         }
 
-        var start = Timestamp.ParseProperty(phrase.Start ?? "").OrNull()?.Day ?? stretch.Start;
+        var start = Timestamp.InProperty(phrase.Start)?.Day ?? stretch.Start;
         var schedule = new Schedule(NewRule.With(phrase, new()), situation with { Now = start.AtMidnight(), Today = start });
         var days = schedule.Settings.Count is { } count
             ? schedule.Main.Series.All(Cursor.From(start), stretch.End).Take(count).Where(next => next.Day >= stretch.Start)

@@ -99,7 +99,7 @@ public sealed partial class NewRule
 
     // A task that has not begun has no place but its start. Nor has one that is done, since it is being started again.
     private bool BeginsAfresh(Entry entry, LocalDate today) =>
-        old.State == TaskState.Done || (DateOf(old.Start)?.Day > today && !IsSameDate(old.Start, entry.Start));
+        old.State == TaskState.Done || (Timestamp.InProperty(old.Start)?.Day > today && !IsSameDate(old.Start, entry.Start));
 
     // Nothing is left that Org cannot do by itself.
     private Change BackToOrgsRepeater() => new()
@@ -144,9 +144,8 @@ public sealed partial class NewRule
     private static bool Lists(string? list, string item) =>
         $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
 
-    private static Timestamp? DateOf(string? property) => Timestamp.ParseProperty(property ?? "").OrNull();
-
-    private static bool IsSameDate(string? one, string? other) => (DateOf(one)?.Bare ?? one) == (DateOf(other)?.Bare ?? other);
+    private static bool IsSameDate(string? one, string? other) =>
+        (Timestamp.InProperty(one)?.Bare ?? one) == (Timestamp.InProperty(other)?.Bare ?? other);
 
     // Today stands in for a diary sexp, with any time that follows it.
     private static string? WithoutSexp(string? stamp, Situation situation) => Sexp().Match(stamp ?? "") is { Success: true } match

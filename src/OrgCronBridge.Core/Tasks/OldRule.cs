@@ -21,7 +21,7 @@ internal sealed class OldRule
     /// <summary>The main track as it is. Null if the entry has no schedule, or a faulty one.</summary>
     public Track? Track { get; }
 
-    private Timestamp? Anchor => Timestamp.ParseProperty(entry.Anchor ?? "").OrNull();
+    private Timestamp? Anchor => Timestamp.InProperty(entry.Anchor);
 
     /// <summary>Whether a text says the same, in whichever spelling.</summary>
     public bool Means(string text) => rule is not null && rule.InWords() == Read(text)?.InWords();

@@ -47,13 +47,13 @@ public static class ScheduleLine
 
     private static IEnumerable<(string Clause, Func<Phrase, bool> ReadsBack)> Clauses(Entry entry)
     {
-        if (Timestamp.ParseProperty(entry.Start ?? "").OrNull() is { } start)
+        if (Timestamp.InProperty(entry.Start) is { } start)
         {
             var time = start.TimeText is null ? "" : $" at {start.TimeText}";
             yield return ($"starting {DateText.Format(start.Day)}{time}", phrase => phrase.Start == start.Bare);
         }
 
-        if (Timestamp.ParseProperty(entry.Until ?? "").OrNull() is { Day: var last })
+        if (Timestamp.InProperty(entry.Until) is { Day: var last })
         {
             yield return ($"until {DateText.Format(last)}", phrase => phrase.Until == DateText.Format(last));
         }

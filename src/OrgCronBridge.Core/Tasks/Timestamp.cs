@@ -58,6 +58,9 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         string Original(Group group) => text.Substring(group.Index, group.Length);
     }
 
+    /// <summary>The date in a property, where a bad one is as good as none.</summary>
+    internal static Timestamp? InProperty(string? text) => ParseProperty(text ?? "").OrNull();
+
     /// <summary>Reads a date in a property: with or without brackets, day name, time and cookies, but nothing else.</summary>
     public static Parsed<Timestamp> ParseProperty(string text)
     {

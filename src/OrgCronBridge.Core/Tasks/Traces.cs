@@ -58,7 +58,7 @@ internal sealed class Traces(Schedule schedule)
         ? !Gives(time, anchor)
         : !(track.Series.Next(Cursor.From(time.Date), anchor.Day)?.At < track.Position(anchor));
 
-    private static LocalDateTime? Read(string? text) => Timestamp.ParseProperty(text ?? "").OrNull()?.At;
+    private static LocalDateTime? Read(string? text) => Timestamp.InProperty(text)?.At;
 
     // The clock may tick between the two edits of one completion.
     private static bool IsSame(LocalDateTime one, LocalDateTime other) => one.MinutesFrom(other) <= 1;
