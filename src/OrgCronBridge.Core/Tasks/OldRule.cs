@@ -13,8 +13,8 @@ internal sealed class OldRule
     public OldRule(Entry entry, Situation situation)
     {
         (this.entry, this.situation) = (entry, situation);
-        var isRepeater = new SettingsReader(entry, situation).HasRepeaterRule;
-        rule = Read(entry.Cron ?? (isRepeater ? RepeaterInWords() : Offers.ForInterval(entry)));
+        var repeater = new SettingsReader(entry, situation).RepeaterRule;
+        rule = Read(entry.Cron ?? repeater?.InWords() ?? Offers.ForInterval(entry));
         Track = ReadTrack();
     }
 
@@ -69,9 +69,6 @@ internal sealed class OldRule
             return null;
         }
     }
-
-    private string? RepeaterInWords() =>
-        (Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline) ?? Repeater.In(entry.Event))?.InWords();
 
     private Rule? Read(string? text) => text is null ? null : RuleReader.Read(text, TypedText.Flag(entry.DayAnd) == true).OrNull();
 }

@@ -19,9 +19,13 @@ internal sealed class SettingsReader(Entry entry, Situation situation)
     public bool HasOwnRule => IsGiven(entry.Cron) || IsGiven(entry.Interval) || TypedText.Flag(entry.DeadlineRule) is null;
 
     /// <summary>Whether Org's own repeater is to serve as the rule, because a property asks more of it than Org can do.</summary>
-    public bool HasRepeaterRule => !HasOwnRule
-        && new[] { entry.Until, entry.Count, entry.Skip, entry.Shift, entry.Lead }.Any(IsGiven)
-        && new[] { entry.Scheduled, entry.Deadline, entry.Event }.Any(stamp => Repeater.In(stamp) is not null);
+    public bool HasRepeaterRule => RepeaterRule is not null;
+
+    /// <summary>The first repeater of an entry that <see cref="HasRepeaterRule"/>, and null for any other.</summary>
+    public Repeater? RepeaterRule =>
+        !HasOwnRule && new[] { entry.Until, entry.Count, entry.Skip, entry.Shift, entry.Lead }.Any(IsGiven)
+            ? Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline) ?? Repeater.In(entry.Event)
+            : null;
 
     public Settings Read() => new()
     {
