@@ -11,7 +11,7 @@ namespace OrgCronBridge.Core.Calendars;
 public static partial class DayListParser
 {
     private const int StepsPerCharacter = 12;
-    private const string Separators = " ,;\"";
+    private const string Separators = LeadingDates.Separators;
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>

@@ -9,7 +9,9 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// </remarks>
 internal static partial class LeadingDates
 {
-    private const string Separators = " ,;\"";
+    /// <summary>What may stand between the things in a list. A date ends at any of these.</summary>
+    public const string Separators = " ,;\"";
+
     private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
     private const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})[^<>\[\]+]{{0,40}}[>\]]";
     private const string Date = $"(?:{Timestamp}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
