@@ -1,7 +1,6 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge;
 

@@ -1,6 +1,5 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge;
 

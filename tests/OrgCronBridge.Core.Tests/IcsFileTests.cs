@@ -1,6 +1,5 @@
 using System.Text;
 using OrgCronBridge.Core.Calendars;
-using OrgCronBridge.Core.Scheduling;
 using static OrgCronBridge.Core.Tests.GivenDays;
 
 namespace OrgCronBridge.Core.Tests;

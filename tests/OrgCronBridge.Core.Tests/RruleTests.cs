@@ -196,7 +196,7 @@ public class RruleTests
         Assert.Equal([last], series.All(Cursor.From(last)).Select(next => next.At));
     }
 
-    private static Rules.Rule Read(string rule) => RruleReader.Read($"FREQ={rule}").OrRefuse();
+    private static Rule Read(string rule) => RruleReader.Read($"FREQ={rule}").OrRefuse();
 
     private static void Gives(string rule, string dates, LocalTime startTime)
     {

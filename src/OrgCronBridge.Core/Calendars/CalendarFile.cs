@@ -1,7 +1,6 @@
 using OrgCronBridge.Core.Calendars.Ics;
 using OrgCronBridge.Core.Calendars.Lists;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars;
 

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Lists;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;

@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;

@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars;
 

@@ -1,5 +1,3 @@
-using OrgCronBridge.Core.Scheduling;
-
 namespace OrgCronBridge.Core.Days;
 
 /// <summary>A set of days, read a month at a time.</summary>

@@ -1,6 +1,6 @@
 using OrgCronBridge.Core.Days;
-using static OrgCronBridge.Core.English.Words;
 using static OrgCronBridge.Core.Text.DateText;
+using static OrgCronBridge.Core.Text.Words;
 
 namespace OrgCronBridge.Core.English;
 

@@ -1,6 +1,5 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Patterns;
-using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.English;

@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.English.DayWords;
-using static OrgCronBridge.Core.English.Words;
+using static OrgCronBridge.Core.Text.Words;
 
 namespace OrgCronBridge.Core.English;
 

@@ -1,5 +1,3 @@
-using OrgCronBridge.Core.Scheduling;
-
 namespace OrgCronBridge.Core.Rrule;
 
 /// <summary>

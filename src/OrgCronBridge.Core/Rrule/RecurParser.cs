@@ -170,7 +170,7 @@ internal sealed class RecurParser
         }
 
         var known = Array.Find(PartNames, known => name.Is(known))
-            ?? throw name.Refuse($"{name.Quoted} is not a part of an RRULE; use {English.Words.List(PartNames, "or")}");
+            ?? throw name.Refuse($"{name.Quoted} is not a part of an RRULE; use {Words.List(PartNames, "or")}");
         if (value.Text.Contains('='))
         {
             throw value.Refuse($"{known} cannot be {value.Quoted}; give one rule, with ; between its parts");

@@ -2,7 +2,7 @@ using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
-using static OrgCronBridge.Core.English.Words;
+using static OrgCronBridge.Core.Text.Words;
 
 namespace OrgCronBridge.Core.Rrule;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 

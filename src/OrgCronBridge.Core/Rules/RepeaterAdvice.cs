@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 

@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Rrule;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Rules;

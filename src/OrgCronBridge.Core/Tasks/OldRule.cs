@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 

@@ -1,6 +1,5 @@
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Places;
-using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Text;
 

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Shell;
 

@@ -4,7 +4,6 @@ using OrgCronBridge.Core;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Rules;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Shell;

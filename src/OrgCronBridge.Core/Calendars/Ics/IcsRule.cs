@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Rrule;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 

@@ -1,5 +1,3 @@
-using OrgCronBridge.Core.Scheduling;
-
 namespace OrgCronBridge.Core.Calendars.Ics;
 
 /// <summary>What an event makes of the days that it fills.</summary>

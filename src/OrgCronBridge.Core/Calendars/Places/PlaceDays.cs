@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars.Places;
 

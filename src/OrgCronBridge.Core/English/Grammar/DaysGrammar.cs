@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Text;
+
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>Reads a list of days, and gives each "of March" or "of every month" to the members that it belongs to.</summary>

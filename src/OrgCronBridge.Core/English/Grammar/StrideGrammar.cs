@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.English.Grammar;
 

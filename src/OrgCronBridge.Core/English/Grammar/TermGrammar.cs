@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.English.Lexing;
+using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.English.Grammar.NumberedGrammar;
 
 namespace OrgCronBridge.Core.English.Grammar;

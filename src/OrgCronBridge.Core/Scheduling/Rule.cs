@@ -1,6 +1,4 @@
-using OrgCronBridge.Core.Scheduling;
-
-namespace OrgCronBridge.Core.Rules;
+namespace OrgCronBridge.Core.Scheduling;
 
 /// <summary>What the text of a rule means, whichever way it was spelled.</summary>
 /// <param name="InWords">Says it in English. Few requests need that, so it is worked out when asked for.</param>

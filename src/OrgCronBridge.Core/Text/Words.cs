@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.English;
+namespace OrgCronBridge.Core.Text;
 
 /// <summary>Numbers and lists in English.</summary>
 internal static class Words

@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.Scheduling;
+namespace OrgCronBridge.Core;
 
 /// <summary>Bounds the work of one request, so that parts which thwart each other cannot hang Emacs.</summary>
 /// <remarks>A step is about the work of trying one expression on one month.</remarks>
