@@ -1,6 +1,7 @@
 using CsCheck;
 using Ical.Net;
 using OrgCronBridge.Core.Export;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;

@@ -2,6 +2,7 @@ using System.Text;
 using CsCheck;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Tests;

@@ -1,4 +1,5 @@
 using CsCheck;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Tests;

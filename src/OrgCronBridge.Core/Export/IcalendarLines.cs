@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Core.Export;

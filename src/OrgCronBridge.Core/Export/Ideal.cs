@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks;
 using OrgCronBridge.Core.Text;

@@ -61,6 +61,18 @@ public sealed class Series
         }
     }
 
+    /// <summary>The first <paramref name="perDay"/> occurrences of each day, from a cursor to the day <paramref name="last"/>.</summary>
+    public IEnumerable<Occurrence> FirstOfEachDay(Cursor cursor, LocalDate last, int perDay = 1)
+    {
+        (LocalDate Day, int Count) taken = default;
+        while (Next(cursor, last) is { } next)
+        {
+            yield return next;
+            taken = (next.Day, next.Day == taken.Day ? taken.Count + 1 : 1);
+            cursor = Cursor.After(taken.Count < perDay ? next.At : next.Day.LastSecond());
+        }
+    }
+
     /// <summary>The last day that a search from <paramref name="after"/> looks at.</summary>
     public LocalDate Horizon(LocalDateTime after)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;

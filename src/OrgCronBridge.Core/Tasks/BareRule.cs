@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 
@@ -36,7 +37,7 @@ public static class BareRule
         var days = schedule.Settings.Count is { } count
             ? schedule.Main.Series.All(Cursor.From(start), stretch.End).Take(count).Where(next => next.Day >= stretch.Start)
                 .GroupBy(next => next.Day).SelectMany(day => day.Take(Limits.TimesPerDay))
-            : Projection.FirstOfEachDay(schedule.Main.Series, Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
+            : schedule.Main.Series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
         return days.Select(Timestamp.Of);
     }
 }

@@ -17,7 +17,7 @@ internal static class DaysOffEffects
         }
 
         // Emacs sends its holidays for this year and the next. A chain goes another way after the first day off that it meets.
-        return Projection.FirstOfEachDay(track.Series.WithoutDaysOff(), Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
+        return track.Series.WithoutDaysOff().FirstOfEachDay(Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
             .Select(planned => planned.Day)
             .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
             .Take(track.IsFromCompletion ? 1 : MostNamed)

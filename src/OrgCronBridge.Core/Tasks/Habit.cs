@@ -14,7 +14,7 @@ public static class Habit
     {
         var series = schedule.Main.Series.WithoutDaysOff();
         var (today, endless) = (schedule.Situation.Today, series.With(series.Recurrence with { Until = null }));
-        var days = Projection.FirstOfEachDay(endless, Cursor.From(today), series.Horizon(schedule.Situation.Now))
+        var days = endless.FirstOfEachDay(Cursor.From(today), series.Horizon(schedule.Situation.Now))
             .Take(GapsSeen).ToList();
         return days.Zip(days.Skip(1), (one, next) => Period.DaysBetween(one.Day, next.Day)).DefaultIfEmpty(1).Max();
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Text;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -96,24 +97,13 @@ public static class Projection
         return series.All(track.CatchUp ? afterAnchor : present.OrLater(afterAnchor));
     }
 
-    public static IEnumerable<Occurrence> FirstOfEachDay(Series series, Cursor cursor, LocalDate last, int perDay = 1)
-    {
-        (LocalDate Day, int Count) taken = default;
-        while (series.Next(cursor, last) is { } next)
-        {
-            yield return next;
-            taken = (next.Day, next.Day == taken.Day ? taken.Count + 1 : 1);
-            cursor = Cursor.After(taken.Count < perDay ? next.At : next.Day.LastSecond());
-        }
-    }
-
     // Where each occurrence depends on those before it, they are all gone through. Else the search jumps to the stretch.
     private static IEnumerable<Occurrence> Within(Schedule schedule, Track track, Cursor cursor, DateInterval stretch, int perDay)
     {
         var count = schedule.Settings.Count;
         if (count is null && track == schedule.Main)
         {
-            return FirstOfEachDay(track.Series, cursor.OrLater(Cursor.From(stretch.Start)), stretch.End, perDay);
+            return track.Series.FirstOfEachDay(cursor.OrLater(Cursor.From(stretch.Start)), stretch.End, perDay);
         }
 
         return Following(schedule, track, cursor, stretch.End).Take(count - 1 ?? int.MaxValue)

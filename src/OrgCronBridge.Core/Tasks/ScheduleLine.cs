@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Places;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Text;
 

@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;

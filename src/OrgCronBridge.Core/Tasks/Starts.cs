@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks;
@@ -53,7 +54,7 @@ internal sealed class Starts(Recurrence recurrence, Timestamp? stamp, Timestamp?
     // This rule would have written a start along with the anchor, so another rule gave the date. If that is periods away, as
     // after a yearly rule is edited to a weekly one, counting from it would lose every occurrence in between.
     private bool IsLeftOver() => stamp is { Day: var day } && day == anchor?.Day && day > situation.Today
-        && Projection.FirstOfEachDay(fromToday, Cursor.After(situation.Today.LastSecond()), day.PlusDays(-1)).Skip(1).Any();
+        && fromToday.FirstOfEachDay(Cursor.After(situation.Today.LastSecond()), day.PlusDays(-1)).Skip(1).Any();
 
     // An interval alone has no time but the timestamp's, and that is the time which the zone is to hold still.
     private bool IsFixedInZone(Timestamp origin) =>

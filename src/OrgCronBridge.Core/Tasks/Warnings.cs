@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks;

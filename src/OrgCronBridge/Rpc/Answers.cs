@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks;
 
 namespace OrgCronBridge.Rpc;

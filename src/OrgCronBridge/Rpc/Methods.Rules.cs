@@ -27,7 +27,7 @@ internal sealed partial class Methods
         var rule = ReadRule(request.Rule, dayAnd: false, keepSeconds: false);
         var stretch = Parameters.Stretch(request.First, request.Last);
         var series = BareRule.From(rule, stretch.Start.AtMidnight(), Parameters.Weekend(request.Weekend));
-        return [.. Projection.FirstOfEachDay(series, Cursor.From(stretch.Start), stretch.End).Select(next => next.Day.Number())];
+        return [.. series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End).Select(next => next.Day.Number())];
     }
 
     [JsonRpcMethod("diary/days", UseSingleObjectParameterDeserialization = true)]

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks;
 using StreamJsonRpc;
 

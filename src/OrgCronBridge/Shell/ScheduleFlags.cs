@@ -3,6 +3,7 @@ using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks;
 

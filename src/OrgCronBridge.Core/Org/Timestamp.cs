@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Org;
 
 /// <summary>An Org timestamp. It is written without a day name, which Emacs adds in the user's language.</summary>
 /// <param name="Time">Minutes since midnight. Org allows 24:00 and later.</param>
@@ -25,7 +25,7 @@ public sealed partial record Timestamp(LocalDate Day, int? Time = null, int? End
         : EndTime is { } end ? $"{DateText.FormatClock(time)}-{DateText.FormatClock(end)}"
         : DateText.FormatClock(time);
 
-    public Repeater? Repeater => Tasks.Repeater.In(Tail);
+    public Repeater? Repeater => Org.Repeater.In(Tail);
 
     /// <summary>Date and time without brackets, as a property holds them.</summary>
     public string Bare => TimeText is { } time ? $"{DateText.Format(Day)} {time}" : DateText.Format(Day);

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Org;
 
 public enum RepeaterKind
 {
