@@ -1,4 +1,6 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -114,7 +116,7 @@ public class CompletionTests
     [InlineData("* * MON", "Pacific/Kiritimati", "America/Adak", "2026-03-04 12:00", "2026-03-09, 2026-03-16")]
     [InlineData("0 9 * * *", "Pacific/Apia", "UTC", "2011-12-29 20:00", "2011-12-30 19:00, 2011-12-31 19:00")]
     public void Zones(string rule, string meant, string local, string now, string expected) => Assert.Equal(
-        expected, string.Join(", ", Projection.FromNow(new(new() { Cron = rule, Zone = meant }, At(now, local))).Take(2).Select(next => Given.Text(next.At))));
+        expected, string.Join(", ", FutureDates.FromNow(new(new() { Cron = rule, Zone = meant }, At(now, local))).Take(2).Select(next => Given.Text(next.At))));
 
     [Fact]
     public void An_interval_in_another_zone_starts_from_that_zones_clock()

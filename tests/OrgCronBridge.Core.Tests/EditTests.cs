@@ -1,4 +1,6 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -80,7 +82,7 @@ public class EditTests
         var entry = new Entry { Cron = "10 * *", DeadlineRule = "* * FRI", Scheduled = "<2026-02-10>", Deadline = "<2026-02-13 --1d>" };
         var schedule = new Schedule(entry, At());
         Assert.Equal("<2026-03-13>", Completion.Of(schedule).Deadline?.Timestamp);
-        var shown = Projection.Days(schedule, schedule.Second!, new(Day("2026-03-05"), Day("2026-05-31")));
+        var shown = FutureDates.Days(schedule, schedule.Second!, new(Day("2026-03-05"), Day("2026-05-31")));
         Assert.Equal("2026-03-13 2026-04-10 2026-05-15", string.Join(' ', shown.Select(stamp => stamp.Bare)));
     }
 
@@ -88,7 +90,7 @@ public class EditTests
     public void The_latest_repeat_is_within_the_count()
     {
         var schedule = new Schedule(new() { Cron = "* * MON", Count = "2", Scheduled = "<2026-01-05>" }, At());
-        Assert.Equal("2026-01-12", Projection.Latest(schedule, schedule.Main)?.Bare);
+        Assert.Equal("2026-01-12", FutureDates.Latest(schedule, schedule.Main)?.Bare);
     }
 
     [Theory]

@@ -4,7 +4,9 @@ using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Core.Tests;
 
@@ -93,7 +95,7 @@ public class ExportPropertyTests
         var zones = new Zones(schedule.Settings.Zones?.Meant ?? local, local);
         var recursWithinDay = lines.Any(line => line.StartsWith("RRULE", StringComparison.Ordinal) && Recurs(line).HasTimes);
         var ours =
-            Shown(Projection.Upcoming(schedule, track, restart: false).Select(stamp => (stamp.At, stamp.Time is not null)));
+            Shown(FutureDates.Upcoming(schedule, track, restart: false).Select(stamp => (stamp.At, stamp.Time is not null)));
         var theirs = Shown(Expand(lines, local));
         Assert.True(
             ours.SetEquals(theirs),

@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Export;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 
 namespace OrgCronBridge.Core.Tests;
 

@@ -3,7 +3,9 @@ using CsCheck;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Core.Tests;
 
@@ -79,9 +81,9 @@ public class FuzzTests
             Assert.InRange(Habit.DueDays(schedule, [month.Start], 1, month).Count(), 0, month.Length);
             foreach (var track in schedule.Tracks)
             {
-                Assert.NotEmpty(Meaning.Of(schedule, track).Summary);
-                Assert.All(Projection.Days(schedule, track, month), stamp => Assert.Contains(stamp.Day, month));
-                Assert.False(Projection.Latest(schedule, track)?.Day > month.Start);
+                Assert.NotEmpty(Explanation.Of(schedule, track).Summary);
+                Assert.All(FutureDates.Days(schedule, track, month), stamp => Assert.Contains(stamp.Day, month));
+                Assert.False(FutureDates.Latest(schedule, track)?.Day > month.Start);
             }
         }));
     }

@@ -1,6 +1,7 @@
 using CsCheck;
 using NodaTime.Text;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 
 namespace OrgCronBridge.Core.Tests;
 

@@ -1,6 +1,8 @@
 using CsCheck;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Core.Tests;
 
@@ -203,7 +205,7 @@ public class LifeTests
             Assert.Equal($"{left}", entry.Count);
             if (Stamp.Day > before.Day)
             {
-                var shown = Projection.Days(schedule, schedule.Main, new(before.Day, Stamp.Day), perDay: 8);
+                var shown = FutureDates.Days(schedule, schedule.Main, new(before.Day, Stamp.Day), perDay: 8);
                 Assert.Equal(Stamp, shown.FirstOrDefault());
             }
         }

@@ -1,4 +1,6 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -57,7 +59,7 @@ public class RepeaterAndLeadTests
     public void Views_count_as_if_each_were_done_on_its_day_or_today(string stamp, string dates)
     {
         var schedule = new Schedule(new() { Scheduled = stamp, Skip = "2026-03-11" }, At());
-        Assert.Equal(dates, string.Join(' ', Projection.Upcoming(schedule, schedule.Main, restart: false).Take(3).Select(next => next.Bare[5..])));
+        Assert.Equal(dates, string.Join(' ', FutureDates.Upcoming(schedule, schedule.Main, restart: false).Take(3).Select(next => next.Bare[5..])));
     }
 
     [Theory]
@@ -72,7 +74,7 @@ public class RepeaterAndLeadTests
         Assert.Equal((scheduled, deadline, null), (change.Scheduled?.Timestamp, change.Deadline?.Timestamp, change.DeadlineAnchor));
         Assert.Equal(
             [scheduled, deadline],
-            schedule.Tracks.OrderBy(track => track.StampField).Select(track => $"{Projection.Days(schedule, track, new(Day("2026-03-05"), Day("2026-04-10"))).Single()}"));
+            schedule.Tracks.OrderBy(track => track.StampField).Select(track => $"{FutureDates.Days(schedule, track, new(Day("2026-03-05"), Day("2026-04-10"))).Single()}"));
     }
 
     [Theory]
@@ -96,8 +98,8 @@ public class RepeaterAndLeadTests
     public void An_event_repeats_from_its_timestamp_whatever_the_day()
     {
         var schedule = new Schedule(new() { Cron = "* * WED#1", Event = "<2026-01-07 19:00-21:00>", Count = "4" }, At());
-        var days = Projection.Days(schedule, schedule.Main, new(Day("2026-01-01"), Day("2026-12-31")));
+        var days = FutureDates.Days(schedule, schedule.Main, new(Day("2026-01-01"), Day("2026-12-31")));
         Assert.Equal("2026-02-04 19:00-21:00, 2026-03-04 19:00-21:00, 2026-04-01 19:00-21:00", string.Join(", ", days.Select(day => day.Bare)));
-        Assert.Equal(days.Skip(1), Projection.Ahead(schedule, schedule.Main, restart: false));
+        Assert.Equal(days.Skip(1), FutureDates.Ahead(schedule, schedule.Main, restart: false));
     }
 }

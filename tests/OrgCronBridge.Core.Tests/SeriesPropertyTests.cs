@@ -1,6 +1,8 @@
 using CsCheck;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Core.Tests;
 
@@ -38,7 +40,7 @@ public class SeriesPropertyTests
     [Fact]
     public void Occurrences_are_those_of_the_reference() => ForSoundCases((sample, expected) =>
     {
-        var found = Projection.FromNow(new(sample.Entry, sample.Situation)).Take(Taken).Select(next => next.At).ToList();
+        var found = FutureDates.FromNow(new(sample.Entry, sample.Situation)).Take(Taken).Select(next => next.At).ToList();
         Assert.Equal(expected, found);
         Assert.Equal(found.Distinct().Order(), found);
         Assert.All(found.Where(_ => sample.Zone is null).Select(time => time.Date), day =>
@@ -70,7 +72,7 @@ public class SeriesPropertyTests
         if (expected is [_, var second, .., var last])
         {
             var schedule = new Schedule(sample.Entry.After(Completion.Of(new(sample.Entry, sample.Situation))), sample.Situation);
-            var shown = Projection.Days(schedule, schedule.Tracks[0], new(second.Date, last.Date));
+            var shown = FutureDates.Days(schedule, schedule.Tracks[0], new(second.Date, last.Date));
             Assert.Equal(expected.Skip(1).DistinctBy(time => time.Date), shown.Select(stamp => stamp.At));
         }
     });

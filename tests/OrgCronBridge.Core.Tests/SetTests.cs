@@ -1,4 +1,7 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.RuleChanges;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -84,7 +87,7 @@ public class SetTests
     public void A_repeater_or_an_interval_stays_the_rule_when_only_the_end_changes(string stamp, string? interval, string next)
     {
         var old = new Entry { Scheduled = stamp, Interval = interval, Until = "2026-06-30" };
-        var line = ScheduleLine.Of(old, Offers.For(old, null, Said.Today)!, Said.Today);
+        var line = ScheduleLine.Of(old, EquivalentRule.For(old, null, Said.Today)!, Said.Today);
         var entry = old.After(new NewRule(old, line.Replace("06-30", "07-30", StringComparison.Ordinal), At(), line).Edits());
         Assert.Equal(("every week, until 2026-06-30", null, "2026-07-30"), (line, entry.Cron, entry.Until));
         Assert.Equal(next, Complete(entry).Scheduled?.Timestamp);
@@ -180,7 +183,7 @@ public class SetTests
     public void The_preview_is_of_the_dates_that_the_task_gets()
     {
         var outcome = new NewRule(Due("every Friday", "2026-03-27"), "every Friday except GB holidays", At()).Outcome()!;
-        Assert.Equal(["2026-03-27", "2026-04-10"], Projection.Ahead(outcome, outcome.Main, restart: false).Take(2).Select(next => next.Bare));
+        Assert.Equal(["2026-03-27", "2026-04-10"], FutureDates.Ahead(outcome, outcome.Main, restart: false).Take(2).Select(next => next.Bare));
     }
 
     private static Entry Due(string rule, string day) => new() { Cron = rule, Scheduled = $"<{day}>", Anchor = day };

@@ -1,4 +1,6 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
 namespace OrgCronBridge.Core.Tests;
@@ -24,7 +26,7 @@ public class ViewTests
     public void Projection_follows_the_timestamp_and_the_count(string stamp, string? count, string? catchUp, string expected)
     {
         var schedule = new Schedule(new() { Cron = "* * MON,THU", Scheduled = stamp, Count = count, CatchUp = catchUp }, At());
-        var days = Projection.Days(schedule, schedule.Tracks[0], new(Day("2026-03-05"), Day("2026-03-17")));
+        var days = FutureDates.Days(schedule, schedule.Tracks[0], new(Day("2026-03-05"), Day("2026-03-17")));
         Assert.Equal(expected, string.Join(' ', days.Select(day => day.Bare[5..])));
     }
 
@@ -35,7 +37,7 @@ public class ViewTests
     public void The_latest_repeat_is_not_after_today(string rule, string stamp, string? expected)
     {
         var schedule = new Schedule(new() { Cron = rule, Scheduled = stamp }, At());
-        Assert.Equal(expected, Projection.Latest(schedule, schedule.Tracks[0])?.Bare);
+        Assert.Equal(expected, FutureDates.Latest(schedule, schedule.Tracks[0])?.Bare);
     }
 
     // A Monday-and-Friday habit from Monday 2 March to Sunday 22 March, seen on Monday the 16th. ! marks an overdue day.
@@ -81,9 +83,9 @@ public class ViewTests
         Assert.Equal(("the 13th, but only if it is a Friday", null), (both.Summary, both.Hint));
     }
 
-    private static Meaning Explain(Entry entry)
+    private static Explanation Explain(Entry entry)
     {
         var schedule = new Schedule(entry, At());
-        return Meaning.Of(schedule, schedule.Tracks[0]);
+        return Explanation.Of(schedule, schedule.Tracks[0]);
     }
 }

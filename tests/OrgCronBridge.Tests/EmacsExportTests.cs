@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Ical.Net;
 using Ical.Net.CalendarComponents;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Tests;
 
@@ -56,7 +57,7 @@ public class EmacsExportTests
         {
             var schedule = new Schedule(entry, new(Now, Now.Date) { LocalZone = () => Local });
             var ours =
-                Projection.Upcoming(schedule, schedule.Main, restart: false).Select(stamp => stamp.At).TakeWhile(at => at < End);
+                FutureDates.Upcoming(schedule, schedule.Main, restart: false).Select(stamp => stamp.At).TakeWhile(at => at < End);
             var theirs =
                 events.Where(item => item.Summary!.Contains($"entry {index}.", StringComparison.Ordinal)).SelectMany(Starts);
             Assert.Equal(ours, theirs.Order());

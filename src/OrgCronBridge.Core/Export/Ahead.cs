@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Core.Export;
 
@@ -47,9 +48,9 @@ internal sealed record Ahead(Occurrence[] Dates, bool GoesOn)
     // An event's past must not crowd out its future.
     private static IEnumerable<Timestamp> Stamps(Schedule schedule, Track track)
     {
-        var all = Projection.Upcoming(schedule, track, restart: false);
+        var all = FutureDates.Upcoming(schedule, track, restart: false);
         var hasLongPast = track.IsEvent && schedule.Settings.Count is null
             && all.TakeWhile(stamp => stamp.Day < schedule.Situation.Today).Skip(MostDates / 2).Any();
-        return hasLongPast ? Projection.Ahead(schedule, track, restart: false).Prepend(track.Stamp!) : all;
+        return hasLongPast ? FutureDates.Ahead(schedule, track, restart: false).Prepend(track.Stamp!) : all;
     }
 }

@@ -1,5 +1,5 @@
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Export;
 

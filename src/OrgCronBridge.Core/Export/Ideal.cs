@@ -1,7 +1,7 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Export;

@@ -1,6 +1,6 @@
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Export;
 

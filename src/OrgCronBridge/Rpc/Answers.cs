@@ -2,7 +2,9 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Rpc;
 
@@ -47,7 +49,7 @@ internal sealed record Description(
     {
         // A schedule that can never occur is refused here as it would be in earnest.
         _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
-        Refusal[] warnings = [.. Core.Tasks.Warnings.Lasting(schedule)];
+        Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule)];
         return new(For(EntryField.Scheduled), For(EntryField.Deadline), For(EntryField.Event), warnings is [] ? null : warnings);
 
         TrackDescription? For(EntryField field)
@@ -57,8 +59,8 @@ internal sealed record Description(
                 return null;
             }
 
-            var (summary, details, hint) = Meaning.Of(schedule, track);
-            return new(summary, details, hint, [.. Projection.Ahead(schedule, track, restart).Take(count).Select(DayAndTime.Of)]);
+            var (summary, details, hint) = Explanation.Of(schedule, track);
+            return new(summary, details, hint, [.. FutureDates.Ahead(schedule, track, restart).Take(count).Select(DayAndTime.Of)]);
         }
     }
 }
@@ -68,8 +70,8 @@ internal sealed record Description(
 internal sealed record Summary(string Meaning, DayAndTime? Next, int Gap)
 {
     public static Summary Of(Schedule schedule) => new(
-        Core.Tasks.Meaning.Summarize(schedule.Main),
-        Projection.Ahead(schedule, schedule.Main, restart: false).Select(DayAndTime.Of).FirstOrDefault(),
+        Explanation.Summarize(schedule.Main),
+        FutureDates.Ahead(schedule, schedule.Main, restart: false).Select(DayAndTime.Of).FirstOrDefault(),
         Habit.LongestGap(schedule));
 }
 

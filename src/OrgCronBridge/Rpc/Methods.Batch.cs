@@ -1,7 +1,9 @@
 using System.Text.Json;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using StreamJsonRpc;
 
 namespace OrgCronBridge.Rpc;
@@ -32,8 +34,8 @@ internal sealed partial class Methods
         var (scheduled, deadline, @event) = ForEachStamp(schedule, track =>
         {
             var stamps = request.Latest == true
-                ? new[] { Projection.Latest(schedule, track) }.OfType<Timestamp>()
-                : Projection.Days(schedule, track, Parameters.Stretch(request.First, request.Last, 2 * perDay), perDay);
+                ? new[] { FutureDates.Latest(schedule, track) }.OfType<Timestamp>()
+                : FutureDates.Days(schedule, track, Parameters.Stretch(request.First, request.Last, 2 * perDay), perDay);
             return stamps.Take(Parameters.Count(request.Count ?? Limits.Occurrences)).Select(DayAndTime.Of).ToArray();
         });
         return new(Scheduled: scheduled, Deadline: deadline, Event: @event);

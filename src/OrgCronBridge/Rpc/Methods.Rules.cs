@@ -2,7 +2,7 @@ using System.Text.Json;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Views;
 using StreamJsonRpc;
 
 namespace OrgCronBridge.Rpc;
@@ -16,7 +16,7 @@ internal sealed partial class Methods
         var request = Parameters.Read(parameters, WireJson.Default.OccurrencesRequest);
         var rule = ReadRule(request.Rule, request.DayAnd, keepSeconds: request.ByMinute != true);
         var after = Parameters.Time(request.After, "after");
-        var series = BareRule.From(rule, after, Parameters.Weekend(request.Weekend), Parameters.SearchYears(request.SearchYears));
+        var series = StandaloneRule.From(rule, after, Parameters.Weekend(request.Weekend), Parameters.SearchYears(request.SearchYears));
         return [.. series.All(Cursor.After(after)).Take(Parameters.Count(request.Count)).Select(next => Parameters.Format(next.At))];
     }
 
@@ -26,7 +26,7 @@ internal sealed partial class Methods
         var request = Parameters.Read(parameters, WireJson.Default.DaysRequest);
         var rule = ReadRule(request.Rule, dayAnd: false, keepSeconds: false);
         var stretch = Parameters.Stretch(request.First, request.Last);
-        var series = BareRule.From(rule, stretch.Start.AtMidnight(), Parameters.Weekend(request.Weekend));
+        var series = StandaloneRule.From(rule, stretch.Start.AtMidnight(), Parameters.Weekend(request.Weekend));
         return [.. series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End).Select(next => next.Day.Number())];
     }
 
@@ -35,7 +35,7 @@ internal sealed partial class Methods
     {
         var (request, situation) = ReadRequest(parameters);
         var stretch = Parameters.Stretch(request.First, request.Last, Limits.TimesPerDay);
-        return [.. BareRule.InDiary(Parameters.Required(request.Text, "text"), situation, stretch).Select(DayAndTime.Of)];
+        return [.. StandaloneRule.InDiary(Parameters.Required(request.Text, "text"), situation, stretch).Select(DayAndTime.Of)];
     }
 
     private static Rule ReadRule(string? rule, bool? dayAnd, bool keepSeconds) =>

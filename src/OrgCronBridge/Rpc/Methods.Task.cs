@@ -1,7 +1,10 @@
 using System.Text.Json;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.RuleChanges;
+using OrgCronBridge.Core.Tasks.Views;
 using StreamJsonRpc;
 
 namespace OrgCronBridge.Rpc;
@@ -51,7 +54,7 @@ internal sealed partial class Methods
     {
         var (request, situation) = ReadRequest(parameters);
         var entry = EntryOf(request);
-        return (entry.Cron ?? Offers.For(entry, request.DateStyle, situation.Today)) is { } rule
+        return (entry.Cron ?? EquivalentRule.For(entry, request.DateStyle, situation.Today)) is { } rule
             ? [ScheduleLine.Of(entry, rule, situation.Today)]
             : [];
     }

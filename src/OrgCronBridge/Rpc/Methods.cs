@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars.Places;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 using PolyType;
 using StreamJsonRpc;
 

@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Rpc;
 

@@ -1,7 +1,7 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Rpc;
 

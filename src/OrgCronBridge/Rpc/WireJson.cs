@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Policies;
 using StreamJsonRpc.Protocol;
 
 namespace OrgCronBridge.Rpc;

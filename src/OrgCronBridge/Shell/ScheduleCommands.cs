@@ -3,7 +3,9 @@ using System.Text.Json;
 using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using OrgCronBridge.Rpc;
 
 namespace OrgCronBridge.Shell;
@@ -31,7 +33,7 @@ internal static class ScheduleCommands
             }
 
             var wanted = Math.Min(parsed.GetValue(count), schedule.Settings.Count ?? int.MaxValue);
-            var occurrences = Projection.FromNow(schedule, flags.IncludesNow(parsed)).Take(wanted).ToList();
+            var occurrences = FutureDates.FromNow(schedule, flags.IncludesNow(parsed)).Take(wanted).ToList();
             var lines = parsed.GetValue(json) ? [AsJson(occurrences)] : AsLines(occurrences);
             output.Write(string.Concat(lines.Select(line => line + output.NewLine)));
         });
@@ -42,7 +44,7 @@ internal static class ScheduleCommands
         {
             // Refuses a schedule that can never occur.
             Completion.Of(schedule);
-            var (summary, details, hint) = Meaning.Of(schedule, schedule.Main);
+            var (summary, details, hint) = Explanation.Of(schedule, schedule.Main);
             output.WriteLine(string.Join(output.NewLine + "  ", details.Prepend(summary)));
             if (hint is not null)
             {

@@ -5,7 +5,8 @@ using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
-using OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.RuleChanges;
 
 namespace OrgCronBridge.Shell;
 

@@ -1,14 +1,15 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.History;
 
 /// <summary>The times of completion that stand in an entry, and which of them are not ours.</summary>
 /// <remarks>
 /// Nothing marks a time as ours. But a completion in Emacs writes LAST_REPEAT and a log line together, and leaves an anchor
 /// that is later than both, whereas an app leaves the anchor alone.
 /// </remarks>
-internal sealed class Traces(Schedule schedule)
+internal sealed class CompletionTimes(Schedule schedule)
 {
     private readonly Track track = schedule.Main;
     private readonly LocalDateTime[] log =

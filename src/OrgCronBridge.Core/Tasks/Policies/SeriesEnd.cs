@@ -1,10 +1,11 @@
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>Tells a series that is over from one that is broken: only the first may leave a task done.</summary>
-internal static class Ending
+internal static class SeriesEnd
 {
     // Most series show at once that they have occurred, and every year further back may cost Emacs its holidays.
     private static readonly int[] YearsBack = [0, 4, Series.DefaultSearchYears];

@@ -1,13 +1,14 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.History;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>Which series moves which timestamp of an entry. Making one refuses any value that is bad.</summary>
 public sealed class Schedule
 {
-    private readonly Lazy<PhoneMove?> phoneMove;
+    private readonly Lazy<PhoneCompletion?> phoneMove;
 
     public Schedule(Entry entry, Situation situation)
     {
@@ -24,7 +25,7 @@ public sealed class Schedule
         List<Track> tracks = [.. reader.HasOwnRule ? RuleTracks(maker) : RepeaterTracks(maker)];
         Tracks = tracks is [{ IsEvent: false } only] && Settings.Lead is { } lead ? [only, maker.Follower(only, lead)] : tracks;
         NewStart = maker.NewStart;
-        phoneMove = new(() => PhoneMove.In(this), LazyThreadSafetyMode.None);
+        phoneMove = new(() => PhoneCompletion.In(this), LazyThreadSafetyMode.None);
     }
 
     public Entry Entry { get; }
@@ -44,7 +45,7 @@ public sealed class Schedule
     /// <summary>The start that an interval counts from, when the entry does not have one yet.</summary>
     public Occurrence? NewStart { get; }
 
-    internal PhoneMove? PhoneMove => phoneMove.Value;
+    internal PhoneCompletion? PhoneCompletion => phoneMove.Value;
 
     private void RefuseContradictions()
     {
@@ -94,7 +95,7 @@ public sealed class Schedule
             ({ } start, _) => (EntryField.Scheduled, start),
             _ => (EntryField.Event, Repeater.In(Entry.Event)!.Value),
         };
-        yield return maker.Make(Source.Of(repeater, field, EntryField.Anchor));
+        yield return maker.Make(TrackSource.Of(repeater, field, EntryField.Anchor));
 
         if (field == EntryField.Scheduled && deadline is { } second && Settings.Lead is null)
         {

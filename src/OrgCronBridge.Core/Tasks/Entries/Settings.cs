@@ -2,7 +2,7 @@ using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>
 /// The values of an <see cref="Entry"/>, each read for itself. What they mean together is for <see cref="Schedule"/> to say.

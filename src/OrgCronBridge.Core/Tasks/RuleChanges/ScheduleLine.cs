@@ -2,9 +2,10 @@ using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>An entry's rule, start, end and days off on one line, for the user to edit.</summary>
 /// <remarks>A part is on the line only if it reads back the same. One that is not cannot be deleted there, and so stays.</remarks>

@@ -1,16 +1,17 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>A track's schedule in English.</summary>
 /// <param name="Summary">The rule and interval, on one line.</param>
 /// <param name="Details">One phrase for each further setting.</param>
 /// <param name="Hint">A warning about a reading that often surprises.</param>
-public sealed record Meaning(string Summary, IReadOnlyList<string> Details, string? Hint)
+public sealed record Explanation(string Summary, IReadOnlyList<string> Details, string? Hint)
 {
-    public static Meaning Of(Schedule schedule, Track track)
+    public static Explanation Of(Schedule schedule, Track track)
     {
         if (track.Follow is not null && schedule.Settings.Lead is { } lead)
         {

@@ -1,8 +1,10 @@
 using System.Globalization;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.History;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>Puts an entry on its schedule without completing it. Today's date counts, unless it was done today.</summary>
 public static class Alignment
@@ -22,7 +24,7 @@ public static class Alignment
         {
             if (main.Series.Next(cursor) is not { } next)
             {
-                return new() { Ended = Ending.Explain(schedule, main, cursor) };
+                return new() { Ended = SeriesEnd.Explain(schedule, main, cursor) };
             }
 
             (change, day) = (Change.Begin(schedule).With(Anew(main, restart), next), next.Day);
@@ -103,7 +105,7 @@ public static class Alignment
             return change.With(deadline, next) with { Start = Change.Begin(schedule).Start };
         }
 
-        Ending.Explain(schedule, deadline, cursor);
+        SeriesEnd.Explain(schedule, deadline, cursor);
         return change;
     }
 
@@ -112,7 +114,7 @@ public static class Alignment
     {
         var (today, isDone) = (schedule.Situation.Today, schedule.Entry.State == TaskState.Done);
         var isDueToday = track.Stamp?.Day == today;
-        var isTodayDone = isDueToday ? isDone : new Traces(schedule).HasCompletionOn(today);
+        var isTodayDone = isDueToday ? isDone : new CompletionTimes(schedule).HasCompletionOn(today);
         return schedule.Situation.FromNow.OrLater(isTodayDone ? Cursor.After(today.LastSecond()) : null);
     }
 

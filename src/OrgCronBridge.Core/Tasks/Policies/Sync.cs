@@ -1,4 +1,7 @@
-namespace OrgCronBridge.Core.Tasks;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.History;
+
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>What a task that was completed elsewhere would have got, had it been completed in Emacs at that time.</summary>
 /// <param name="Today">Org's today at that time.</param>
@@ -7,7 +10,7 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
 {
     /// <returns>Null if the task was not completed elsewhere, or is done and its series is over.</returns>
     public static Sync? Of(Schedule schedule) => schedule.Entry.State == TaskState.Done ? OfDoneTask(schedule)
-        : schedule.PhoneMove is { } move ? OfMovedTask(schedule, move)
+        : schedule.PhoneCompletion is { } move ? OfMovedTask(schedule, move)
         : null;
 
     /// <summary>
@@ -21,14 +24,14 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         }
 
         // What is owed may be older than the completion before, and this one cannot be.
-        return new Traces(schedule).Newest is { } previous && previous > due.At
+        return new CompletionTimes(schedule).Newest is { } previous && previous > due.At
             ? schedule.Situation.At(previous)
             : schedule.Situation with { Now = due.At, Today = due.Day };
     }
 
     private static Sync? OfDoneTask(Schedule schedule)
     {
-        var traces = new Traces(schedule);
+        var traces = new CompletionTimes(schedule);
         var foreign = traces.Newest is { } newest && IsForeign(schedule.Main, traces, newest) ? traces.Newest : null;
         var then = (traces.Closed ?? foreign) is { } time ? schedule.Situation.At(time) : AtOccurrence(schedule);
         var change = Completion.Of(new(schedule.Entry, then));
@@ -36,13 +39,13 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         return change.Ended is null ? new(change, then.Now, then.Today, isLogged) : null;
     }
 
-    private static bool IsForeign(Track track, Traces traces, LocalDateTime time) =>
+    private static bool IsForeign(Track track, CompletionTimes traces, LocalDateTime time) =>
         (track.Anchor ?? track.Stamp) is not { } anchor
         || traces.IsTooLateFor(anchor, time)
         || traces.IsHalfRecorded(anchor, time)
         || (track.Anchor is null && traces.IsSinceLastOccurrence(anchor, time));
 
-    private static Sync? OfMovedTask(Schedule schedule, PhoneMove move)
+    private static Sync? OfMovedTask(Schedule schedule, PhoneCompletion move)
     {
         var (entry, putBack) = (schedule.Entry with { State = null }, new Change());
         foreach (var track in schedule.Tracks.Where(track => track.Follow is null))
@@ -68,6 +71,6 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         }
 
         var edits = change.Ended is null ? change : putBack with { Ended = change.Ended };
-        return new(edits, then.Now, then.Today, new Traces(schedule).IsLogged(move.At));
+        return new(edits, then.Now, then.Today, new CompletionTimes(schedule).IsLogged(move.At));
     }
 }

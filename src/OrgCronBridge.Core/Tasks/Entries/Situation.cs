@@ -1,7 +1,7 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>All that a decision needs besides the entry. One serves a whole request.</summary>
 /// <param name="Now">The local wall clock.</param>

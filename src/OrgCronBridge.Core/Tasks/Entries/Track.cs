@@ -1,7 +1,7 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>One timestamp of an entry, with the series that moves it and the anchor that marks its place there.</summary>
 /// <param name="StampField">SCHEDULED, DEADLINE or an event's timestamp.</param>
@@ -25,7 +25,7 @@ public sealed record Track(
 
     internal bool IsEvent => StampField == EntryField.Event;
 
-    internal bool IsFromCompletion => Series.Recurrence.Pattern is Chain;
+    internal bool IsFromCompletion => Series.Recurrence.Pattern is FromCompletionPattern;
 
     internal EntryField RuleField => AnchorField == EntryField.DeadlineAnchor ? EntryField.DeadlineRule : EntryField.Cron;
 
@@ -36,7 +36,7 @@ public sealed record Track(
         && (!Series.HasTimes || Stamp.Time is null || Anchor.Time is null || Stamp.Time == Anchor.Time);
 
     /// <summary>The series as a completion at some time sees it. Only a rule that counts from the completion cares.</summary>
-    internal Series SeriesWhenDone(LocalDate today, LocalDateTime now) => Series.Recurrence is { Pattern: Chain chain } recurrence
+    internal Series SeriesWhenDone(LocalDate today, LocalDateTime now) => Series.Recurrence is { Pattern: FromCompletionPattern chain } recurrence
         ? Series.With(recurrence with { Pattern = chain.AfterCompletion(today, now) })
         : Series;
 

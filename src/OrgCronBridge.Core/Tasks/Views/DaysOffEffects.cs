@@ -1,7 +1,8 @@
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>Names the next occurrences that days off drop or move.</summary>
 internal static class DaysOffEffects

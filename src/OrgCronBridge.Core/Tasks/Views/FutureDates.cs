@@ -1,14 +1,16 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>The timestamps that a task will get if each is completed in its turn.</summary>
-public static class Projection
+public static class FutureDates
 {
     /// <summary>The first timestamps of each day in a stretch. Org shows one a day of its own repeats.</summary>
     public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1) =>
-        Within(schedule, track, new Reckoning(schedule, track).AfterStamp, stretch, perDay).Select(track.StampFor);
+        Within(schedule, track, new NextDate(schedule, track).AfterStamp, stretch, perDay).Select(track.StampFor);
 
     /// <summary>The latest repeat that is not after today, for <c>org-agenda-prefer-last-repeat</c>.</summary>
     public static Timestamp? Latest(Schedule schedule, Track track)
@@ -42,7 +44,7 @@ public static class Projection
         {
             if (track.Stamp is { } present && !restart)
             {
-                return Following(schedule, track, new Reckoning(schedule, track).AfterStamp).Select(track.StampFor).Prepend(present);
+                return Following(schedule, track, new NextDate(schedule, track).AfterStamp).Select(track.StampFor).Prepend(present);
             }
 
             if (track.Follow is { } follow)
@@ -117,7 +119,7 @@ public static class Projection
             return track.Series.All(cursor, last);
         }
 
-        var mainCursor = new Reckoning(schedule, schedule.Main).AfterStamp;
+        var mainCursor = new NextDate(schedule, schedule.Main).AfterStamp;
         return track.Follow is { } follow
             ? schedule.Main.Series.All(mainCursor).Select(main => Occurrence.On(follow(main.Day))).TakeWhile(next => !(next.Day > last))
             : Deadlines(schedule.Main.Series.All(mainCursor, last), track, cursor, last);

@@ -1,10 +1,12 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>The date of a task that gets only other bounds or days off. It moves on only if those rule it out.</summary>
-internal static class KeptPlace
+internal static class KeptDate
 {
     /// <summary>Whether a task has a place to keep. A date that its rule has nothing to do with is none.</summary>
     public static bool IsIn(Track track)

@@ -1,14 +1,14 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>Chooses what an interval counts from, for an entry that has no REPEAT_START.</summary>
 /// <remarks>
 /// A start keeps a time only where the interval needs one. Otherwise the series is one of dates, and the timestamp's time
 /// stays the user's to change.
 /// </remarks>
-internal sealed class Starts(Recurrence recurrence, Timestamp? stamp, Timestamp? anchor, Situation situation)
+internal sealed class IntervalStart(Recurrence recurrence, Timestamp? stamp, Timestamp? anchor, Situation situation)
 {
     private readonly Series fromToday = new(recurrence with { Start = Occurrence.On(situation.Today) }, situation.Budget);
 

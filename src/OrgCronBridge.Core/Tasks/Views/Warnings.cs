@@ -1,8 +1,10 @@
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>What is probably not meant in a schedule, although it stops nothing.</summary>
 public static class Warnings

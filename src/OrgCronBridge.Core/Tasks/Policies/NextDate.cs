@@ -1,14 +1,15 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>Which occurrence a completion hands out: the first after the later of now and the anchor.</summary>
 /// <remarks>
 /// The timestamp is what the user sees and the anchor is a hidden note, so where they disagree the timestamp is heard first.
 /// The steps here are those of "Which date comes next" in docs/properties.md.
 /// </remarks>
-internal sealed class Reckoning
+internal sealed class NextDate
 {
     private readonly Track track;
     private readonly Situation situation;
@@ -20,13 +21,13 @@ internal sealed class Reckoning
     // Whether an app has completed the anchor, and moved the timestamp by its repeater.
     private readonly bool isMovedOn;
 
-    public Reckoning(Schedule schedule, Track track)
+    public NextDate(Schedule schedule, Track track)
     {
         situation = schedule.Situation;
         this.track = track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(track) : track;
         shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
-        isMovedOn = schedule.PhoneMove is not null && (track == schedule.Main || track.Anchor is not null);
-        place = isMovedOn ? schedule.PhoneMove!.DoneThrough(track) : FindPlace();
+        isMovedOn = schedule.PhoneCompletion is not null && (track == schedule.Main || track.Anchor is not null);
+        place = isMovedOn ? schedule.PhoneCompletion!.DoneThrough(track) : FindPlace();
     }
 
     /// <summary>What a completion picks from.</summary>

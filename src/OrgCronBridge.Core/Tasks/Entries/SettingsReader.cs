@@ -7,7 +7,7 @@ using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>Reads an entry's texts into <see cref="Settings"/>, and refuses a bad one by its name. It decides nothing.</summary>
 internal sealed class SettingsReader(Entry entry, Situation situation)

@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>Works out when a habit was, or will be, due, as seen from each day of its graph.</summary>
 public static class Habit
@@ -32,7 +33,7 @@ public static class Habit
         var history = Replay([.. done.Distinct().Order()]).ToList();
         var isOverdue = Period.DaysBetween(present, schedule.Situation.Today) > slack;
         var ahead =
-            isOverdue ? [] : Projection.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();
+            isOverdue ? [] : FutureDates.Days(schedule, track, graph).Select(stamp => stamp.Day).Prepend(present).Order().ToList();
         return graph.Select(day => day > schedule.Situation.Today && !isOverdue ? Planned(day) : Recalled(day));
 
         // The future is drawn as if the habit were kept.

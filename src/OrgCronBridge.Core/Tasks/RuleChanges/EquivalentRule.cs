@@ -4,12 +4,13 @@ using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>Says in a rule what an entry's interval, repeater or diary sexp says. The sexp is only matched, never run.</summary>
-public static partial class Offers
+public static partial class EquivalentRule
 {
     /// <param name="dateStyle">Emacs's <c>calendar-date-style</c>, which orders the arguments of a sexp.</param>
     /// <returns>Null if there is nothing that we can put into words and read back.</returns>

@@ -1,9 +1,10 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>The rule that an entry has when it is given a new schedule, and what goes with it. It may be bad, or missing.</summary>
 internal sealed class OldRule
@@ -16,7 +17,7 @@ internal sealed class OldRule
     {
         (this.entry, this.situation) = (entry, situation);
         var repeater = new SettingsReader(entry, situation).RepeaterRule;
-        rule = Read(entry.Cron ?? repeater?.InWords() ?? Offers.ForInterval(entry));
+        rule = Read(entry.Cron ?? repeater?.InWords() ?? EquivalentRule.ForInterval(entry));
         Track = ReadTrack();
     }
 

@@ -2,11 +2,13 @@ using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.RuleChanges;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>The series of a rule that belongs to no task.</summary>
-public static class BareRule
+public static class StandaloneRule
 {
     private const string NeedsStart = "it needs a day to count from; add one with its year, as in \"starting 2026-03-03\"";
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 [JsonConverter(typeof(JsonStringEnumConverter<TaskState>))]
 public enum TaskState

@@ -1,8 +1,9 @@
 using System.Globalization;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>What happens to an entry when it is marked done.</summary>
 public static class Completion
@@ -43,12 +44,12 @@ public static class Completion
             : MoveOn(schedule, reckoning => reckoning.Next());
     }
 
-    private static Change MoveOn(Schedule schedule, Func<Reckoning, Occurrence?> pick)
+    private static Change MoveOn(Schedule schedule, Func<NextDate, Occurrence?> pick)
     {
-        var reckoning = new Reckoning(schedule, schedule.Main);
+        var reckoning = new NextDate(schedule, schedule.Main);
         if (pick(reckoning) is not { } next)
         {
-            return new() { Ended = Ending.Explain(schedule, schedule.Main, reckoning.Base) };
+            return new() { Ended = SeriesEnd.Explain(schedule, schedule.Main, reckoning.Base) };
         }
 
         var change = Change.Begin(schedule).With(WithoutFirstDelay(schedule.Main), next);
@@ -62,7 +63,7 @@ public static class Completion
 
     private static Change MoveDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
     {
-        var reckoning = new Reckoning(schedule, deadline);
+        var reckoning = new NextDate(schedule, deadline);
         var next = reckoning.Next();
         if (next?.Day < scheduled)
         {
@@ -75,7 +76,7 @@ public static class Completion
         }
 
         // The task goes on although its deadlines have run out, and the one just met must not fall overdue.
-        Ending.Explain(schedule, deadline, reckoning.Base.OrLater(Cursor.From(scheduled)));
+        SeriesEnd.Explain(schedule, deadline, reckoning.Base.OrLater(Cursor.From(scheduled)));
         return change with { Deadline = new(null, null) };
     }
 

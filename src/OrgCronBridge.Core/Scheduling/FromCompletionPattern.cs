@@ -5,13 +5,13 @@ namespace OrgCronBridge.Core.Scheduling;
 /// Each link is the first match of the pattern in <paramref name="plain"/>, when that starts at the link before.
 /// </remarks>
 /// <param name="first">Where the first link lies, or null if it is the one that a completion gives now.</param>
-internal sealed class Chain(Recurrence plain, LocalDateTime? first, LocalDate today, LocalDateTime now) : Pattern
+internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? first, LocalDate today, LocalDateTime now) : Pattern
 {
     internal override string? End => plain.Pattern.End;
 
     internal override int YearsPerPeriod => plain.Pattern.YearsPerPeriod;
 
-    public Chain AfterCompletion(LocalDate day, LocalDateTime time) => new(plain, first: null, day, time);
+    public FromCompletionPattern AfterCompletion(LocalDate day, LocalDateTime time) => new(plain, first: null, day, time);
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed)
     {

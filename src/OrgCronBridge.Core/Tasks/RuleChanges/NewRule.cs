@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>An entry as it would be with a new schedule, which was typed on one line.</summary>
 public sealed partial class NewRule
@@ -31,8 +33,8 @@ public sealed partial class NewRule
 
         var schedule = Read(entry, situation, text);
         var oldTrack = oldRule.Track ?? schedule.Main;
-        keptPlace = isSameRule && !BeginsAfresh(entry, situation.Today) && KeptPlace.IsIn(oldTrack) ? oldTrack : null;
-        Schedule = keptPlace is null ? schedule : KeptPlace.WithStart(schedule);
+        keptPlace = isSameRule && !BeginsAfresh(entry, situation.Today) && KeptDate.IsIn(oldTrack) ? oldTrack : null;
+        Schedule = keptPlace is null ? schedule : KeptDate.WithStart(schedule);
     }
 
     public Schedule Schedule { get; }
@@ -58,7 +60,7 @@ public sealed partial class NewRule
         }
 
         var entry = Schedule.Entry;
-        var change = keptPlace is null ? Alignment.Of(Schedule, restart: true) : KeptPlace.Edits(Schedule, keptPlace);
+        var change = keptPlace is null ? Alignment.Of(Schedule, restart: true) : KeptDate.Edits(Schedule, keptPlace);
         return change.Ended is not null ? change : change with
         {
             Cron = entry.Cron,
@@ -90,7 +92,7 @@ public sealed partial class NewRule
             return entry;
         }
 
-        var isIntervalReplaced = entry.Cron is null && !staysWhereItIs && Offers.ForInterval(entry) is not null;
+        var isIntervalReplaced = entry.Cron is null && !staysWhereItIs && EquivalentRule.ForInterval(entry) is not null;
         return ScheduleLine.WithoutOffered(entry, line) with { Interval = isIntervalReplaced ? null : entry.Interval };
     }
 

@@ -1,7 +1,8 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.History;
 
 /// <summary>A completion in an app that kept the task open, and moved it by its repeater.</summary>
 /// <remarks>
@@ -9,9 +10,9 @@ namespace OrgCronBridge.Core.Tasks;
 /// cannot be told apart, there is no move.
 /// </remarks>
 /// <param name="Anchor">The occurrence that it was for.</param>
-internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
+internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
 {
-    public static PhoneMove? In(Schedule schedule)
+    public static PhoneCompletion? In(Schedule schedule)
     {
         var (entry, track) = (schedule.Entry, schedule.Main);
         if (entry.State != TaskState.Open || track.IsEvent || (Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline)) is null)
@@ -19,7 +20,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
             return null;
         }
 
-        var traces = new Traces(schedule);
+        var traces = new CompletionTimes(schedule);
         if (traces.Newest is not { } time || (track.Anchor ?? StampBefore(track, time)) is not { } anchor)
         {
             return null;
@@ -45,7 +46,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
             .Where(done => done < track.Position(track.Stamp)).LastOrDefault(first);
     }
 
-    private static bool IsMoved(Track track, Traces traces, Timestamp anchor, LocalDateTime time)
+    private static bool IsMoved(Track track, CompletionTimes traces, Timestamp anchor, LocalDateTime time)
     {
         var isFromThen = IsOneStepFrom(time, track.Stamp!);
         if (!isFromThen && Steps(anchor, track.Stamp) is null)
@@ -59,7 +60,7 @@ internal sealed record PhoneMove(LocalDateTime At, Timestamp Anchor)
     }
 
     // The repeater is on the other timestamp. One app then deletes this one, and another leaves it as it was.
-    private static bool IsLeftBehind(Track track, Traces traces, Timestamp anchor, LocalDateTime time) =>
+    private static bool IsLeftBehind(Track track, CompletionTimes traces, Timestamp anchor, LocalDateTime time) =>
         (track.Stamp is null || track.IsAtAnchor) && (traces.IsTooLateFor(anchor, time) || traces.IsHalfRecorded(anchor, time));
 
     // A task that was never completed here has no anchor, but its repeater tells where it stood.

@@ -1,7 +1,8 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>A timestamp's new text.</summary>
 /// <param name="Timestamp">Null to remove the timestamp.</param>

@@ -1,10 +1,10 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
-namespace OrgCronBridge.Core.Tasks;
+namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>What a track is made of. It has a rule, an interval or both.</summary>
-internal sealed record Source(Rule? Rule, RepeatInterval? Interval, EntryField StampField, EntryField AnchorField)
+internal sealed record TrackSource(Rule? Rule, RepeatInterval? Interval, EntryField StampField, EntryField AnchorField)
 {
     public bool CatchesUp { get; private init; }
 
@@ -17,7 +17,7 @@ internal sealed record Source(Rule? Rule, RepeatInterval? Interval, EntryField S
         ({ } rule, { } interval) => new EveryNthPeriod(rule.Pattern, interval),
     };
 
-    public static Source Of(Repeater repeater, EntryField stampField, EntryField anchorField) =>
+    public static TrackSource Of(Repeater repeater, EntryField stampField, EntryField anchorField) =>
         new(repeater.AsRule(), null, stampField, anchorField) { CatchesUp = repeater.Kind == RepeaterKind.Step };
 }
 
@@ -27,7 +27,7 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
     /// <summary>The start that was chosen for the first track that needed one.</summary>
     public Occurrence? NewStart { get; private set; }
 
-    public Track Make(Source source)
+    public Track Make(TrackSource source)
     {
         var stamp = Read(source.StampField);
         var anchor = source.StampField == EntryField.Event ? null : Read(source.AnchorField);
@@ -41,7 +41,7 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
         };
         if (recurrence is { Pattern.NeedsStart: true, Start: null } && !source.IsFromCompletion)
         {
-            var starts = new Starts(recurrence, stamp, anchor, situation);
+            var starts = new IntervalStart(recurrence, stamp, anchor, situation);
             NewStart = source.Interval is { } interval ? starts.ForInterval(interval) : starts.ForRule();
             recurrence = recurrence with { Start = NewStart };
         }
@@ -55,7 +55,7 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
     /// </remarks>
     public Track SecondRepeater(Repeater repeater)
     {
-        var (source, stamp) = (Source.Of(repeater, EntryField.Deadline, EntryField.DeadlineAnchor), Read(EntryField.Deadline)!);
+        var (source, stamp) = (TrackSource.Of(repeater, EntryField.Deadline, EntryField.DeadlineAnchor), Read(EntryField.Deadline)!);
         var recurrence = new Recurrence(source.Pattern)
         {
             Start = repeater.Interval.IsWithinDay ? new(stamp.At, HasTime: true) : Occurrence.On(stamp.Day),
@@ -76,14 +76,14 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
         };
     }
 
-    private Track Compose(Source source, Recurrence recurrence, Timestamp? stamp, Timestamp? anchor)
+    private Track Compose(TrackSource source, Recurrence recurrence, Timestamp? stamp, Timestamp? anchor)
     {
         if (source.IsFromCompletion)
         {
             // Nobody completes an event, so its chain does not wait for now.
             var (today, now) = source.StampField == EntryField.Event ? (stamp!.Day, stamp.At) : (situation.Today, situation.Now);
             var first = stamp is null ? today + now.ToMinute().TimeOfDay : stamp.Day + stamp.At.TimeOfDay;
-            recurrence = recurrence with { Pattern = new Chain(recurrence, first, today, now), Shift = null };
+            recurrence = recurrence with { Pattern = new FromCompletionPattern(recurrence, first, today, now), Shift = null };
         }
 
         var series = new Series(recurrence, situation.Budget, situation.SearchYears);
