@@ -1,16 +1,26 @@
 namespace OrgCronBridge.Core.Days;
 
 /// <summary>The years for which Emacs has worked out its holidays and its clock changes.</summary>
-public sealed class KnownYears(IEnumerable<int> years)
+/// <param name="noteMissing">Is told of any other year, and the search goes on. Without it, the search stops there.</param>
+public sealed class KnownYears(IEnumerable<int> years, Action<int>? noteMissing = null)
 {
     private readonly HashSet<int> known = [.. years];
 
     public void Require(int year)
     {
-        if (!known.Contains(Math.Max(1, year)))
+        // A search may look just before the first day, and Emacs has no year 0.
+        year = Math.Max(1, year);
+        if (known.Contains(year))
         {
-            throw new YearNeededException(Math.Max(1, year));
+            return;
         }
+
+        if (noteMissing is null)
+        {
+            throw new YearNeededException(year);
+        }
+
+        noteMissing(year);
     }
 }
 

@@ -51,17 +51,22 @@ internal sealed partial class Methods
     });
 
     // Answers as many tasks as the limits of one request allow, and always one. The client asks again for the rest.
-    private List<BatchAnswer> Batch(JsonElement parameters, Func<TaskRequest, BatchItem, Schedule, BatchAnswer> answerOne)
+    private List<BatchAnswer> Batch(JsonElement parameters, Func<TaskRequest, BatchItem, Schedule, BatchAnswer> answerOne) =>
+        Answer(parameters, (request, situation, needs) => Batch(request, situation, needs, answerOne));
+
+    private static List<BatchAnswer> Batch(
+        TaskRequest request, Situation situation, NeedsTracker? needs, Func<TaskRequest, BatchItem, Schedule, BatchAnswer> answerOne)
     {
-        var (request, situation) = ReadRequest(parameters);
         List<BatchAnswer> answers = [];
         var weight = 0;
         foreach (var item in Parameters.Required(request.Tasks, "tasks"))
         {
+            var lackingBefore = needs?.Lacking;
             BatchAnswer answer;
             try
             {
-                answer = answerOne(request, item!, new(Parameters.Required(item?.Entry, "entry"), situation));
+                BatchAnswer Work() => answerOne(request, item!, new(Parameters.Required(item?.Entry, "entry"), situation));
+                answer = needs is null || answers.Count > 0 ? Work() : needs.RefuseIfOutOfYears(Work);
             }
             catch (RefusalException refused)
             {
@@ -69,8 +74,9 @@ internal sealed partial class Methods
             }
 
             weight += answer.Weight;
-            if (answers.Count > 0 && (weight > Limits.Occurrences || situation.Budget.IsSpent))
+            if (answers.Count > 0 && (weight > Limits.Occurrences || situation.Budget.IsSpent || needs?.HasTooManyYearsToShare == true))
             {
+                needs?.Lacking = lackingBefore!;
                 break;
             }
 

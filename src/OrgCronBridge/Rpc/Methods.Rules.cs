@@ -31,12 +31,11 @@ internal sealed partial class Methods
     }
 
     [JsonRpcMethod("diary/days", UseSingleObjectParameterDeserialization = true)]
-    public DayAndTime[] DiaryDays(JsonElement parameters)
+    public DayAndTime[] DiaryDays(JsonElement parameters) => Answer<DayAndTime[]>(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var stretch = Parameters.Stretch(request.First, request.Last, Limits.TimesPerDay);
         return [.. StandaloneRule.InDiary(Parameters.Required(request.Text, "text"), situation, stretch).Select(DayAndTime.Of)];
-    }
+    });
 
     private static Rule ReadRule(string? rule, bool? dayAnd, bool keepSeconds) =>
         RuleReader.Read(Parameters.Required(rule, "rule"), dayAnd == true, keepSeconds).OrRefuse();

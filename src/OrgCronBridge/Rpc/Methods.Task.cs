@@ -13,56 +13,50 @@ namespace OrgCronBridge.Rpc;
 internal sealed partial class Methods
 {
     [JsonRpcMethod("task/complete", UseSingleObjectParameterDeserialization = true)]
-    public Change Complete(JsonElement parameters)
+    public Change Complete(JsonElement parameters) => Answer(parameters, (request, situation) =>
     {
         // A heading that is marked done is a task, whatever it was before.
-        var (request, situation) = ReadRequest(parameters);
         var schedule = new Schedule(EntryOf(request) with { Event = null }, situation);
         var change = Completion.Now(schedule);
         return change with { Warning = Warnings.After(schedule, change) };
-    }
+    });
 
     [JsonRpcMethod("task/skip", UseSingleObjectParameterDeserialization = true)]
-    public Change Skip(JsonElement parameters)
+    public Change Skip(JsonElement parameters) => Answer(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var through = request.Through is { } text ? Timestamp.ParseProperty(text).OrRefuse().Day : (LocalDate?)null;
         return Completion.Skip(new(EntryOf(request), situation), through);
-    }
+    });
 
     [JsonRpcMethod("task/align", UseSingleObjectParameterDeserialization = true)]
-    public Change Align(JsonElement parameters)
+    public Change Align(JsonElement parameters) => Answer(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var schedule = new Schedule(EntryOf(request), situation);
         return request.Passed is null
             ? Alignment.Of(schedule, request.Restart == true)
             : Alignment.Adopt(schedule, Parameters.Within(request.Passed, "passed", 0, int.MaxValue));
-    }
+    });
 
     [JsonRpcMethod("task/set", UseSingleObjectParameterDeserialization = true)]
-    public Change Set(JsonElement parameters)
+    public Change Set(JsonElement parameters) => Answer(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var rule = new NewRule(EntryOf(request), Parameters.Required(request.Text, "text"), situation, request.Offered);
         var change = rule.Edits();
         return change with { Warning = Warnings.After(rule.Schedule, change) };
-    }
+    });
 
     [JsonRpcMethod("task/offer", UseSingleObjectParameterDeserialization = true)]
-    public string[] Offer(JsonElement parameters)
+    public string[] Offer(JsonElement parameters) => Answer<string[]>(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var entry = EntryOf(request);
         return (entry.Cron ?? EquivalentRule.For(entry, request.DateStyle, situation.Today)) is { } rule
             ? [ScheduleLine.Of(entry, rule, situation.Today)]
             : [];
-    }
+    });
 
     [JsonRpcMethod("task/describe", UseSingleObjectParameterDeserialization = true)]
-    public Description Describe(JsonElement parameters)
+    public Description Describe(JsonElement parameters) => Answer(parameters, (request, situation) =>
     {
-        var (request, situation) = ReadRequest(parameters);
         var count = Parameters.Within(request.Count, "count", 0, Limits.Occurrences / 2);
         if (request.Text is null)
         {
@@ -73,7 +67,7 @@ internal sealed partial class Methods
         return rule.Outcome() is { } outcome
             ? Description.Of(outcome, restart: false, count)
             : Description.Of(rule.Schedule, restart: true, count: 0);
-    }
+    });
 
     private static Entry EntryOf(TaskRequest request) => Parameters.Required(request.Entry, "entry");
 }

@@ -43,9 +43,13 @@ internal sealed partial class Methods
         T? For(EntryField field) => schedule.Tracks.Where(track => track.StampField == field).Select(answer).SingleOrDefault();
     }
 
-    private (TaskRequest Request, Situation Situation) ReadRequest(JsonElement parameters)
+    private T Answer<T>(JsonElement parameters, Func<TaskRequest, Situation, T> work) =>
+        Answer(parameters, (request, situation, _) => work(request, situation));
+
+    private T Answer<T>(JsonElement parameters, Func<TaskRequest, Situation, NeedsTracker?, T> work)
     {
         var request = Parameters.Read(parameters, WireJson.Default.TaskRequest);
-        return (request, new SituationReader(request, files).Read());
+        var (situation, needs) = new SituationReader(request, files).Read();
+        return needs is null ? work(request, situation, null) : needs.AnswerOrAsk(() => work(request, situation, needs));
     }
 }

@@ -18,6 +18,7 @@ internal sealed record TaskRequest(
     int? Today,
     int? DayStartHour,
     int? SearchYears,
+    string?[]? CalendarNames,
     NamedCalendar?[]? Calendars,
     int[]? Weekend,
     int[]? Years,

@@ -14,6 +14,7 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
 {
     internal const int Refused = 1;
     internal const int NeedsYear = 2;
+    internal const int NeedsMore = 3;
 
     /// <param name="processorTime">What bounds the work of a batch; by default, this process's use of the processor.</param>
     /// <returns>The exit code: 0 at the end of input, 1 after a broken frame.</returns>
@@ -44,6 +45,7 @@ internal sealed class Server(IJsonRpcMessageHandler frames, TextWriter log) : Js
         {
             RefusalException refused => ((JsonRpcErrorCode)Refused, Fault.Of(refused.Refusal)),
             YearNeededException needed => ((JsonRpcErrorCode)NeedsYear, new YearNeeded(needed.Year)),
+            NeedsException lacking => ((JsonRpcErrorCode)NeedsMore, lacking.Needs),
             BadParameterException => (JsonRpcErrorCode.InvalidParams, null),
             _ => (JsonRpcErrorCode.InternalError, (object?)null),
         };

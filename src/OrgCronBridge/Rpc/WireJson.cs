@@ -23,5 +23,6 @@ namespace OrgCronBridge.Rpc;
 [JsonSerializable(typeof(Description))]
 [JsonSerializable(typeof(List<BatchAnswer>))]
 [JsonSerializable(typeof(YearNeeded))]
+[JsonSerializable(typeof(Needs))]
 [JsonSerializable(typeof(CommonErrorData))]
 internal sealed partial class WireJson : JsonSerializerContext;
