@@ -17,6 +17,11 @@
   "Return the end of the subtree at point."
   (save-excursion (org-end-of-subtree t t) (point)))
 
+(defun org-repeat-by-cron--org-adds-clone-p (subtree)
+  "Return non-nil if Org makes the extra copy of the text SUBTREE by itself.
+This is the test for a repeater in `org-clone-subtree-with-time-shift'."
+  (string-match-p "<[^<>\n]+ [.+]?\\+[0-9]+[hdwmy][^<>\n]*>" subtree))
+
 (defun org-repeat-by-cron--finish-clones (singles)
   "Make single tasks of the SINGLES subtrees from point on, and anchor the next."
   (dotimes (_ singles)
@@ -48,8 +53,7 @@
     (if (not (and text (org-string-nw-p shift) (org-repeat-by-cron--load 'org-repeat-by-cron-request)))
         (funcall clone count shift)
       (atomic-change-group
-        ;; With a repeater in the subtree, Org makes the extra copy itself.
-        (funcall clone (if (string-match-p "<[^<>\n]+ [.+]?\\+[0-9]+[hdwmy][^<>\n]*>" text) count (1+ count)) shift)
+        (funcall clone (if (org-repeat-by-cron--org-adds-clone-p text) count (1+ count)) shift)
         (org-with-point-at heading (org-repeat-by-cron--finish-clones (1+ count)))))))
 
 (provide 'org-repeat-by-cron-clone)

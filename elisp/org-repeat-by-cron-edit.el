@@ -117,16 +117,21 @@ so it is used only to make the drawer."
   (org-repeat-by-cron--write
    (list :endedOn (format-time-string "%F" (org-time-from-absolute (org-today))))))
 
+(defun org-repeat-by-cron--revive-repeater (key)
+  "Make the repeater of the entry's timestamp KEY 1, if Org has set it to zero."
+  (let* ((timestamp (org-repeat-by-cron--timestamp key))
+         (repeater (org-repeat-by-cron--repeater timestamp)))
+    (when (org-repeat-by-cron--cancelled-repeater-p repeater)
+      (let ((revived (replace-regexp-in-string "\\+0+" "+1" repeater)))
+        (org-repeat-by-cron--put-timestamp key (string-replace repeater revived timestamp))))))
+
 (defun org-repeat-by-cron--resume ()
   "Take back what finishing for good wrote in the entry.
-Org has set its repeater to zero.  Beside a rule, any other number will do."
-  (let ((case-fold-search t))
-    (org-repeat-by-cron--delete-property :endedOn)
-    (when (org-repeat-by-cron--has-p (org-repeat-by-cron--read) 'rule)
-      (dolist (key '(:scheduled :deadline))
-        (when-let* ((text (org-repeat-by-cron--timestamp key)))
-          (org-repeat-by-cron--put-timestamp
-           key (replace-regexp-in-string "\\+\\(0+\\)[hdwmy]" "1" text t t 1)))))))
+The repeater's old number is lost, but beside a rule any number will do."
+  (org-repeat-by-cron--delete-property :endedOn)
+  (when (org-repeat-by-cron--has-p (org-repeat-by-cron--properties) 'rule)
+    (org-repeat-by-cron--revive-repeater :scheduled)
+    (org-repeat-by-cron--revive-repeater :deadline)))
 
 (defun org-repeat-by-cron--planning-text ()
   "Return the entry's timestamps with their keywords, for a message."

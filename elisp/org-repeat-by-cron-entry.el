@@ -29,7 +29,7 @@
               (properties (org-repeat-by-cron--properties drawer))
               (entry (nconc properties (org-repeat-by-cron--timestamps))))
     (when (or (org-repeat-by-cron--has-p entry 'rule)
-              (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeaters entry)))
+              (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeating-timestamps entry)))
       (when (string-search "%%(" (or (plist-get entry :event) ""))
         (plist-put entry :event nil))
       (nconc entry (org-repeat-by-cron--history entry drawer)))))
@@ -62,7 +62,7 @@ A new date must not be one that was just done."
 That has a `:log' only if it is done, or a repeater may have moved it."
   (let ((done (org-entry-is-done-p))
         (anchor (plist-get entry :anchor))
-        (repeaters (and (not (plist-get entry :event)) (org-repeat-by-cron--repeaters entry))))
+        (repeaters (and (not (plist-get entry :event)) (org-repeat-by-cron--repeating-timestamps entry))))
     (cond ((not (or done (and repeaters
                               (not (and anchor (seq-some (apply-partially #'string-search anchor) repeaters))))))
            (list :state "open"))
@@ -73,7 +73,8 @@ That has a `:log' only if it is done, or a repeater may have moved it."
   "Return non-nil if ENTRY was finished for good, by a mark or a repeater of zero."
   (or (plist-get entry :endedOn)
       (and org-repeat-by-cron-respect-cancel-repeater
-           (string-match-p "\\+0+[hdwmy]" (apply #'concat (org-repeat-by-cron--repeaters entry))))))
+           (cl-loop for (key) in org-repeat-by-cron--timestamp-names
+                    thereis (org-repeat-by-cron--cancelled-repeater-p (org-repeat-by-cron--repeater (plist-get entry key)))))))
 
 (defun org-repeat-by-cron--finished-p (entry)
   "Return non-nil if ENTRY, which is at point, is done or cancelled."

@@ -206,22 +206,29 @@ Between the two no hook runs and nothing is asked, so nothing can save."
 
 ;;;; Habits and the diary
 
+(defun org-repeat-by-cron--parse-habit-as-daily (parse position)
+  "Call PARSE on POSITION, the habit at point, as if its repeater were .+1d."
+  (if (fboundp 'org-habit-repeater-to-days)
+      ;; Org 10 takes the repeater from the parsed heading.
+      (let* ((heading (org-element-copy (org-element-at-point)))
+             (stamp (org-element-copy (org-element-property :scheduled heading))))
+        (cl-loop for (property value)
+                 on '(:repeater-type restart :repeater-value 1 :repeater-unit day :repeater-deadline-value nil)
+                 by #'cddr do (org-element-put-property stamp property value))
+        (org-element-put-property heading :scheduled stamp)
+        (funcall parse heading))
+    (cl-letf (((symbol-function 'org-get-repeat) (lambda (&rest _) ".+1d")))
+      (funcall parse position))))
+
 (defun org-repeat-by-cron--parse-habit (parse position)
   "Call PARSE, which is `org-habit-parse-todo', on POSITION, the heading at point.
-It signals unless there is a repeater of a day or more, so lend it one."
-  (cond ((string-match-p "\\+0*[1-9][0-9]*[dwmy]" (or (org-repeat-by-cron--timestamp :scheduled) "+1d"))
-         (funcall parse position))
-        ;; Org 10 takes it from the parsed heading.
-        ((fboundp 'org-habit-repeater-to-days)
-         (let* ((heading (org-element-copy (org-element-at-point)))
-                (stamp (org-element-copy (org-element-property :scheduled heading))))
-           (cl-loop for (property value)
-                    on '(:repeater-type restart :repeater-value 1 :repeater-unit day :repeater-deadline-value nil)
-                    by #'cddr do (org-element-put-property stamp property value))
-           (org-element-put-property heading :scheduled stamp)
-           (funcall parse heading)))
-        (t (cl-letf (((symbol-function 'org-get-repeat) (lambda (&rest _) ".+1d")))
-             (funcall parse position)))))
+It signals without a repeater of a day or more, which a rule does not need."
+  (let ((scheduled (org-repeat-by-cron--timestamp :scheduled)))
+    (cond ((not scheduled) (funcall parse position))
+          ((not (org-repeat-by-cron--repeater scheduled)) (org-repeat-by-cron--parse-habit-as-daily parse position))
+          (t (condition-case nil
+                 (save-excursion (funcall parse position))
+               (error (org-repeat-by-cron--parse-habit-as-daily parse position)))))))
 
 (defun org-repeat-by-cron--parse-any-habit (parse &optional position)
   "Call PARSE on the habit at POSITION, which needs no repeater if it has a rule."

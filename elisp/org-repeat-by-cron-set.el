@@ -84,7 +84,7 @@ Its timestamps stay as they are."
     (barf-if-buffer-read-only)
     (unless (atomic-change-group (org-repeat-by-cron--remove-properties))
       (user-error "This entry has no rule"))
-    (message (if (org-repeat-by-cron--repeaters (org-repeat-by-cron--read))
+    (message (if (org-repeat-by-cron--repeating-timestamps (org-repeat-by-cron--read))
                  "The rule is removed; Org's own repeater is left"
                "The rule is removed")))
   (org-repeat-by-cron--refresh))

@@ -11,6 +11,7 @@
 (require 'cl-lib)
 (require 'org)
 (require 'org-element)
+(require 'subr-x)
 (require 'org-repeat-by-cron-drawer)
 
 (defconst org-repeat-by-cron--timestamp-names
@@ -72,11 +73,26 @@ It is an event if it has neither a keyword nor a planning line."
            for text = (org-repeat-by-cron--timestamp key)
            when text nconc (list key text)))
 
-(defun org-repeat-by-cron--repeaters (entry)
+;;;; Repeaters
+
+;; Two things must be known without the program, since Org's own tasks
+;; must not wait for it: whether there is a repeater, and whether Org
+;; has cancelled it.
+
+(defun org-repeat-by-cron--repeater (timestamp)
+  "Return the repeater in the text TIMESTAMP, as Org sees it, or nil."
+  ;; Org wants the date spelled its own way.  The program is less strict.
+  (and timestamp (org-get-repeat (concat "<2000-01-01 " timestamp))))
+
+(defun org-repeat-by-cron--cancelled-repeater-p (repeater)
+  "Return non-nil if REPEATER has been set to zero, which stops Org's repeat."
+  (and repeater (zerop (string-to-number (string-trim-left repeater "[.+]+")))))
+
+(defun org-repeat-by-cron--repeating-timestamps (entry)
   "Return those timestamps of ENTRY that have a repeater."
   (cl-loop for (key) in org-repeat-by-cron--timestamp-names
-           for text = (plist-get entry key)
-           when (and text (string-match-p "\\+[0-9]+[hdwmy]" text)) collect text))
+           for timestamp = (plist-get entry key)
+           when (org-repeat-by-cron--repeater timestamp) collect timestamp))
 
 (provide 'org-repeat-by-cron-timestamps)
 ;;; org-repeat-by-cron-timestamps.el ends here

@@ -103,7 +103,7 @@ That is how other code tells a task that comes back from a finished one."
       (let ((own (funcall get-repeat timestamp))
             (change (org-repeat-by-cron--completion-change completion)))
         (if (and change (not (plist-get change :ended)) (not timestamp)
-                 (or (not own) (string-match-p "\\+0+[hdwmy]" own))
+                 (or (not own) (org-repeat-by-cron--cancelled-repeater-p own))
                  (eq (org-base-buffer (current-buffer)) (org-base-buffer (marker-buffer heading)))
                  (save-excursion (save-match-data (and (org-repeat-by-cron--back-to-heading) (= (point) heading)))))
             "+1d"
