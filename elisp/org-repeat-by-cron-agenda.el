@@ -9,7 +9,7 @@
 ;;; Code:
 
 (require 'cl-lib)
-(require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-advice)
 (require 'org-repeat-by-cron-stamps)
 
 (declare-function org-agenda-skip "org-agenda")
@@ -41,11 +41,6 @@ TIME is text, nil for none, or `own' for the timestamp's.")
   (org-repeat-by-cron--forget-scans)
   (when (eq (car-safe header-line-format) 'org-repeat-by-cron--mentioned)
     (setq header-line-format nil)))
-
-(defun org-repeat-by-cron--watch-items ()
-  "Take hold of what Org does for each agenda item, now that a rule is seen."
-  (unless (advice-member-p 'org-repeat-by-cron--item-time 'org-agenda-format-item)
-    (org-repeat-by-cron--attach org-repeat-by-cron--repeat-ties t)))
 
 (defun org-repeat-by-cron--skipped-p (stamp)
   "Return non-nil if the agenda is to skip the entry of STAMP."
@@ -81,7 +76,7 @@ TIME is text, nil for none, or `own' for the timestamp's.")
         (org-repeat-by-cron--shown-time nil)
         (org-repeat-by-cron--later-times nil)
         (org-repeat-by-cron--stamps (org-repeat-by-cron--scan-stamps (org-repeat-by-cron--scan))))
-    (when org-repeat-by-cron--stamps (org-repeat-by-cron--watch-items))
+    (when org-repeat-by-cron--stamps (org-repeat-by-cron--advise 'agenda-items))
     (nconc (apply collect args)
            (mapcan (pcase-lambda (`(,stamp . ,repeat))
                      (org-repeat-by-cron--collect-again stamp (plist-get repeat :time) collect args))

@@ -18,7 +18,7 @@
   (save-excursion (org-end-of-subtree t t) (point)))
 
 (defun org-repeat-by-cron--org-adds-clone-p (subtree)
-  "Return non-nil if Org makes the extra copy of the text SUBTREE by itself.
+  "Return non-nil if Org will add the extra copy of the text SUBTREE itself.
 This is the test for a repeater in `org-clone-subtree-with-time-shift'."
   (string-match-p "<[^<>\n]+ [.+]?\\+[0-9]+[hdwmy][^<>\n]*>" subtree))
 

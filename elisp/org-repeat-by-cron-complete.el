@@ -9,6 +9,7 @@
 
 (require 'cl-lib)
 (require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-mode)
 (require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-slips)
 (require 'org-repeat-by-cron-transaction)

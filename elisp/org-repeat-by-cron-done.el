@@ -7,15 +7,27 @@
 
 ;;; Code:
 
-(require 'cl-lib)
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-complete)
 (require 'org-repeat-by-cron-server)
 
-(defun org-repeat-by-cron--answer-for-script (question &rest _)
-  "Let Org catch up on an overdue ++ repeater, and refuse any other QUESTION."
-  (or (string-match-p "repeater intervals" question)
-      (user-error "A script cannot answer the question: %s" question)))
+(defun org-repeat-by-cron--refuse-question (question)
+  "Signal that a script cannot answer QUESTION."
+  (user-error "A script cannot answer the question: %s" question))
+
+(defun org-repeat-by-cron--mark-done-unattended ()
+  "Mark the task at point done and write its log line, asking nothing."
+  (let ((org-repeat-by-cron--may-ask nil)
+        ;; Outside batch mode this would stop a hook's `sit-for' too.
+        (inhibit-interaction (or inhibit-interaction noninteractive))
+        (org-loop-over-headlines-in-active-region nil))
+    (org-repeat-by-cron--catching-up
+     #'org-repeat-by-cron--refuse-question
+     (lambda ()
+       (org-repeat-by-cron--with-note-slot
+        (lambda ()
+          (org-todo 'done)
+          (org-repeat-by-cron--write-note 'force)))))))
 
 ;;;###autoload
 (defun org-repeat-by-cron-done ()
@@ -29,20 +41,8 @@ already, is blocked, or cannot be given its dates."
   (org-with-point-at (org-repeat-by-cron--target)
     (when (org-entry-is-done-p)
       (user-error "The task is done already"))
-    (let ((ties (org-repeat-by-cron--missing org-repeat-by-cron--completion-ties))
-          (org-repeat-by-cron--may-ask nil)
-          ;; Outside batch mode this would stop a hook's `sit-for' too.
-          (inhibit-interaction (or inhibit-interaction noninteractive))
-          (org-loop-over-headlines-in-active-region nil)
-          (tick (buffer-chars-modified-tick)))
-      (org-repeat-by-cron--attach ties t)
-      (unwind-protect
-          (cl-letf (((symbol-function 'y-or-n-p) #'org-repeat-by-cron--answer-for-script))
-            (org-repeat-by-cron--with-note-slot
-             (lambda ()
-               (org-todo 'done)
-               (org-repeat-by-cron--write-note 'force))))
-        (org-repeat-by-cron--attach ties nil))
+    (let ((tick (buffer-chars-modified-tick)))
+      (org-repeat-by-cron--with-completion-on #'org-repeat-by-cron--mark-done-unattended)
       ;; Called from Lisp, `org-todo' gives way to a blocker without a signal.
       (when (= tick (buffer-chars-modified-tick))
         (user-error "The task is blocked; finish what it depends on first")))

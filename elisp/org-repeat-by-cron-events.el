@@ -44,7 +44,7 @@ Org's options have the effect that they have on a repeater."
 That gets the items, the event, the day shown, and the event's own days."
   (let ((items (apply collect args)))
     (dolist (event (org-repeat-by-cron--scan-events (org-repeat-by-cron--scan)) items)
-      (org-repeat-by-cron--watch-items)
+      (org-repeat-by-cron--advise 'agenda-items)
       ;; Org has its own way with a date that does not exist.
       (when-let* ((own (ignore-errors (org-repeat-by-cron--event-days event))))
         (setq items (apply function items event (calendar-absolute-from-gregorian (symbol-value 'date)) own))))))

@@ -9,20 +9,10 @@
 
 (require 'cl-lib)
 (require 'org-element)
-(require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-advice)
 (require 'org-repeat-by-cron-view)
 (require 'ox-icalendar)
 (require 'seq)
-
-(defconst org-repeat-by-cron--export-ties
-  ;; Every export command of Org 9.5 to 10.0 makes its components with these.
-  '((advice org-icalendar--vevent :around org-repeat-by-cron--around-vevent "export")
-    (advice org-icalendar--vtodo :around org-repeat-by-cron--around-vtodo "export"))
-  "The ties that export needs.")
-
-(defun org-repeat-by-cron--attach-export (on)
-  "Take hold of iCalendar export if ON is non-nil, else let go."
-  (org-repeat-by-cron--attach org-repeat-by-cron--export-ties on))
 
 ;;;; Asking
 
@@ -142,9 +132,7 @@ ELEMENT and ARGS are its arguments."
                     (lambda (entry)
                       (org-repeat-by-cron--export-lines
                        entry :scheduledLines (nth 5 args) :exportTodo used)))))
-      ;; Org would warn of a cookie that it cannot export, or take DEADLINE for its end.
-      (cl-letf (((symbol-function 'org-icalendar--repeater-type) #'ignore))
-        (org-repeat-by-cron--retime (apply function element args) lines))
+      (org-repeat-by-cron--retime (org-repeat-by-cron--exporting-no-repeater (lambda () (apply function element args))) lines)
     (apply function element args)))
 
 (provide 'org-repeat-by-cron-export)

@@ -28,12 +28,13 @@
                                       "restart Emacs and run M-x org-repeat-by-cron-sync")))
            nil)))
 
-(defun org-repeat-by-cron--autoload (function feature without)
-  "Have FUNCTION load FEATURE, its home, when it is first called.
-If the package is deleted by then, the function WITHOUT is called instead."
-  (unless (featurep feature)
-    (fset function (lambda (&rest args)
-                     (apply (if (org-repeat-by-cron--load feature) function without) args)))))
+(defun org-repeat-by-cron--autoload (function file if-deleted)
+  "Have FUNCTION load FILE, its part of the package, when it is first called.
+If the package is deleted by then, the function IF-DELETED is called instead."
+  (let ((feature (intern (format "org-repeat-by-cron-%s" file))))
+    (unless (featurep feature)
+      (fset function (lambda (&rest args)
+                       (apply (if (org-repeat-by-cron--load feature) function if-deleted) args))))))
 
 (provide 'org-repeat-by-cron-loading)
 ;;; org-repeat-by-cron-loading.el ends here

@@ -1,159 +1,15 @@
-;;; org-repeat-by-cron-org.el --- Where the package takes hold of Org  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron-org.el --- What rests on Org's internals  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
-;; Every piece of advice, every hook that the mode sets, and what rests
-;; on Org's internals, for Org 9.5 to 10.0.  Entries without a rule pass
-;; through the advice untouched.
+;; Org's keywords after a repeat, its parsed habits and its cache of diary
+;; sexps, for Org 9.5 to 10.0.  The file `log' has its pending log note.
 
 ;;; Code:
 
 (require 'cl-lib)
-(require 'easymenu)
+(require 'org-repeat-by-cron-advice)
 (require 'org-repeat-by-cron-entry)
-(require 'org-repeat-by-cron-loading)
-
-(defconst org-repeat-by-cron--completion-ties
-  ;; No hook learns of the -1 prefix, or can undo a completion that fails.
-  '((advice org-todo :around org-repeat-by-cron--around-todo "complete")
-    ;; The only hook that knows the new keyword before anything has changed.
-    (hook org-todo-get-default-hook 100 org-repeat-by-cron--before-change "complete")
-    ;; A series that is over must keep Org from repeating by a cookie.
-    ;; Innermost, so that no other advice sees the temporary repeater.
-    (advice org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat "complete" 100)
-    (hook org-trigger-hook -100 org-repeat-by-cron-on-done "complete"))
-  "The ties that completion needs, as (KIND SYMBOL WHERE FUNCTION FILE [DEPTH]).
-After DEPTH may come what to call if FILE is deleted before it is loaded.")
-
-(defconst org-repeat-by-cron--view-ties
-  '((hook org-agenda-mode-hook 0 org-repeat-by-cron--begin-agenda "agenda")
-    (advice org-agenda-get-scheduled :around org-repeat-by-cron--around-collect "agenda")
-    (advice org-agenda-get-deadlines :around org-repeat-by-cron--around-collect "agenda")
-    (advice org-agenda-get-timestamps :around org-repeat-by-cron--around-timestamps "events")
-    (advice org-agenda-get-blocks :around org-repeat-by-cron--around-ranges "events")
-    (hook org-agenda-finalize-hook 0 org-repeat-by-cron--mention-unsynced "agenda")
-    (advice org-habit-parse-todo :around org-repeat-by-cron--around-habit "habit" 0 org-repeat-by-cron--parse-any-habit)
-    (advice org-habit-get-faces :filter-args org-repeat-by-cron--habit-day "habit")
-    (hook org-mode-hook 0 org-repeat-by-cron--eldoc-on "eldoc")
-    (hook after-load-functions 0 org-repeat-by-cron--attach-late nil))
-  "The ties that the agenda, habits, Eldoc and export need.")
-
-(defconst org-repeat-by-cron--editing-ties
-  '((advice org-clone-subtree-with-time-shift :around org-repeat-by-cron--around-clone "clone")
-    (hook org-capture-prepare-finalize-hook 0 org-repeat-by-cron--place-captured "capture")
-    (hook org-property-allowed-value-functions 0 org-repeat-by-cron--allowed-values "values")
-    ;; That hook cannot tell a prompt from S-<right>.
-    (advice org-read-property-value :around org-repeat-by-cron--around-read-value "values")
-    (hook find-file-hook 90 org-repeat-by-cron--sync-if-wanted nil)
-    (hook after-revert-hook 90 org-repeat-by-cron--sync-if-wanted nil))
-  "The ties that cloning, capture, setting a property and syncing need.")
-
-(defconst org-repeat-by-cron--unloading-ties
-  ;; Any of the files may be unloaded first, and advice would outlive it.
-  '((advice unload-feature :before org-repeat-by-cron--before-unloading nil))
-  "The tie that undoes the others.")
-
-(defconst org-repeat-by-cron--sexp-ties
-  '((advice org-diary-sexp-entry :before org-repeat-by-cron--clear-sexp-cache nil))
-  "The tie that diary rules need.  They make it themselves, mode or no mode.")
-
-(defconst org-repeat-by-cron--repeat-ties
-  ;; Org finds a timestamp's repeats with the first, giving it the position.
-  ;; It takes a repeat's time from the timestamp, and hands it to the second.
-  '((advice org-time-string-to-absolute :around org-repeat-by-cron--around-day "agenda")
-    (advice org-agenda-format-item :filter-args org-repeat-by-cron--item-time "agenda"))
-  "Ties that run for every agenda item, and so are made only once a rule is seen.")
-
-(defconst org-repeat-by-cron--menu-items
-  '("Repeat by Rule"
-    ["Set the Rule..." org-repeat-by-cron-set]
-    ["Describe" org-repeat-by-cron-describe]
-    ["Skip This One" org-repeat-by-cron-skip]
-    ["Align with the Rule" org-repeat-by-cron-align]
-    ["Remove the Rule" org-repeat-by-cron-remove]
-    "--"
-    ["List All Schedules" org-repeat-by-cron-list]
-    ["Sync Tasks Completed Elsewhere" org-repeat-by-cron-sync]
-    ["Check for Faults" org-repeat-by-cron-check]
-    "--"
-    ["Menu of Keys" org-repeat-by-cron-menu])
-  "The submenu in Org's menu.")
-
-(defvar org-repeat-by-cron--made-ties nil
-  "The ties that the mode has made.  One that was there before is the user's.")
-
-(defvar org-repeat-by-cron--added-properties nil
-  "The names that the mode has added to `org-default-properties'.")
-
-(declare-function feature-file "loadhist")
-(declare-function file-dependents "loadhist")
-(declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
-(declare-function org-repeat-by-cron--eldoc-everywhere "org-repeat-by-cron-eldoc")
-(declare-function org-repeat-by-cron--attach-export "org-repeat-by-cron-export")
-(declare-function org-repeat-by-cron--sync-visited "org-repeat-by-cron-sync-files")
-
-(defun org-repeat-by-cron--attach (ties on)
-  "Make TIES if ON is non-nil, else undo them."
-  (pcase-dolist (`(,kind ,symbol ,where ,function ,file ,depth ,without) ties)
-    (when (and on file)
-      (org-repeat-by-cron--autoload function (intern (concat "org-repeat-by-cron-" file))
-                                    (or without (pcase where (:around #'funcall) (:filter-args #'identity) (_ #'ignore)))))
-    (cond ((eq kind 'hook)
-           (if on (add-hook symbol function where) (remove-hook symbol function)))
-          (on (advice-add symbol where function `((depth . ,(or depth 0)))))
-          (t (advice-remove symbol function)))))
-
-(defun org-repeat-by-cron--missing (ties)
-  "Return those of TIES that are not made."
-  (seq-remove (pcase-lambda (`(,kind ,symbol ,_ ,function))
-                (if (eq kind 'hook)
-                    (and (default-boundp symbol) (memq function (ensure-list (default-value symbol))))
-                  (advice-member-p function symbol)))
-              ties))
-
-(defun org-repeat-by-cron--attach-late (&optional _file)
-  "Take hold of the iCalendar exporter, once that is loaded."
-  (when (featurep 'ox-icalendar)
-    (remove-hook 'after-load-functions #'org-repeat-by-cron--attach-late)
-    (when (org-repeat-by-cron--load 'org-repeat-by-cron-export)
-      (org-repeat-by-cron--attach-export t))))
-
-(defun org-repeat-by-cron--sync-if-wanted ()
-  "Sync this buffer, if it is an agenda file and the user has asked for that."
-  (when (and org-repeat-by-cron-auto-sync (derived-mode-p 'org-mode) (org-agenda-file-p)
-             (org-repeat-by-cron--load 'org-repeat-by-cron-sync-files))
-    (org-repeat-by-cron--sync-visited)))
-
-(defun org-repeat-by-cron--attach-all (on)
-  "Take hold of Org if ON is non-nil, else let go."
-  (org-repeat-by-cron--clear-sexp-cache)
-  (org-repeat-by-cron--attach (append org-repeat-by-cron--made-ties org-repeat-by-cron--repeat-ties
-                                      org-repeat-by-cron--sexp-ties org-repeat-by-cron--unloading-ties)
-                              nil)
-  (setq org-repeat-by-cron--made-ties
-        (and on (org-repeat-by-cron--missing (append org-repeat-by-cron--completion-ties org-repeat-by-cron--view-ties
-                                                     org-repeat-by-cron--editing-ties org-repeat-by-cron--unloading-ties))))
-  (org-repeat-by-cron--attach org-repeat-by-cron--made-ties t)
-  (cond (on (org-repeat-by-cron--attach-late))
-        ((featurep 'org-repeat-by-cron-export) (org-repeat-by-cron--attach-export nil)))
-  (if on
-      (easy-menu-add-item org-org-menu nil org-repeat-by-cron--menu-items "Logging work")
-    (easy-menu-remove-item org-org-menu nil (car org-repeat-by-cron--menu-items)))
-  (require 'org-repeat-by-cron-eldoc)
-  (org-repeat-by-cron--eldoc-everywhere on)
-  ;; `org-set-property' offers these.
-  (let ((others (seq-difference org-default-properties org-repeat-by-cron--added-properties)))
-    (setq org-repeat-by-cron--added-properties
-          (and on (seq-difference (mapcar #'caadr (org-repeat-by-cron--table)) others)))
-    (set 'org-default-properties (append others org-repeat-by-cron--added-properties))))
-
-(defun org-repeat-by-cron--before-unloading (feature &optional force)
-  "Turn the mode off if FEATURE is of this package, and is going to be unloaded.
-FORCE is as for `unload-feature'."
-  (when (and (string-prefix-p "org-repeat-by-cron" (symbol-name feature))
-             (featurep feature)
-             (or force (not (file-dependents (feature-file feature)))))
-    (global-org-repeat-by-cron-mode -1)))
 
 ;;;; Org's own repeat
 
@@ -217,8 +73,7 @@ Between the two no hook runs and nothing is asked, so nothing can save."
                  by #'cddr do (org-element-put-property stamp property value))
         (org-element-put-property heading :scheduled stamp)
         (funcall parse heading))
-    (cl-letf (((symbol-function 'org-get-repeat) (lambda (&rest _) ".+1d")))
-      (funcall parse position))))
+    (org-repeat-by-cron--lending-repeater (lambda (&rest _) ".+1d") (lambda () (funcall parse position)))))
 
 (defun org-repeat-by-cron--parse-habit (parse position)
   "Call PARSE, which is `org-habit-parse-todo', on POSITION, the heading at point.
@@ -257,8 +112,8 @@ It signals without a repeater of a day or more, which a rule does not need."
 From 9.6 it would do so until Emacs exits."
   (when (boundp 'org--diary-sexp-entry-cache)
     (setq org-repeat-by-cron--sexp-cached t)
-    (org-repeat-by-cron--attach
-     (org-repeat-by-cron--missing (append org-repeat-by-cron--sexp-ties org-repeat-by-cron--unloading-ties)) t)))
+    (org-repeat-by-cron--advise 'diary)
+    (org-repeat-by-cron--advise 'unloading)))
 
 (provide 'org-repeat-by-cron-org)
 ;;; org-repeat-by-cron-org.el ends here

@@ -39,7 +39,7 @@
   "Nil where the user must not be asked whether to build the server.")
 
 (define-error 'org-repeat-by-cron--too-large
-              "The request is over the limit of 1 MiB; shorten the properties or calendars" 'user-error)
+  "The request is over the limit of 1 MiB; shorten the properties or calendars" 'user-error)
 
 (defclass org-repeat-by-cron--connection (jsonrpc-process-connection)
   ((server :documentation "The process."))
@@ -167,8 +167,7 @@ end a batch Emacs."
       (rename-buffer " *org-cron-bridge events*" t)) ; It stays empty, so hide it.
     ;; The usual sentinel announces every exit in the echo area.
     (set-process-sentinel process #'ignore)
-    (add-function :around (process-filter process)
-                  (apply-partially #'org-repeat-by-cron--filter link))
+    (set-process-filter process (apply-partially #'org-repeat-by-cron--filter link (process-filter process)))
     ;; Replies come in order, so the first request need not wait for this one.
     (org-repeat-by-cron--send link :server/info (make-hash-table)
                               (apply-partially #'org-repeat-by-cron--check-version link))))
@@ -234,11 +233,11 @@ After four runs in a row that never answered, start none for ten seconds."
 (defun org-repeat-by-cron--send (link method params callback)
   "Send METHOD and PARAMS over LINK.  CALLBACK gets the reply, if one comes."
   (cl-flet ((deliver (kind)
-              (lambda (value)
-                (unless (org-repeat-by-cron--link-fault link)
-                  (unless (eq method :server/info)
-                    (setf (org-repeat-by-cron--link-failures link) nil))
-                  (funcall callback (cons kind value))))))
+                     (lambda (value)
+                       (unless (org-repeat-by-cron--link-fault link)
+                         (unless (eq method :server/info)
+                           (setf (org-repeat-by-cron--link-failures link) nil))
+                         (funcall callback (cons kind value))))))
     (jsonrpc-async-request (org-repeat-by-cron--link-connection link) method params
                            :success-fn (deliver 'result) :error-fn (deliver 'error)
                            :timeout nil)))
@@ -249,11 +248,11 @@ Return the function to call when it does.  The time is counted in
 ticks, so that a slow timer or command costs the program only one."
   (let ((ticks 10) (tick (/ org-repeat-by-cron--timeout 10.0)) timer)
     (cl-labels ((wait ()
-                  (if (natnump (cl-decf ticks))
-                      (setq timer (run-with-timer tick nil #'wait))
-                    (cl-callf or (org-repeat-by-cron--link-fault link)
-                      (format "did not answer within %s seconds" org-repeat-by-cron--timeout))
-                    (funcall function))))
+                      (if (natnump (cl-decf ticks))
+                          (setq timer (run-with-timer tick nil #'wait))
+                        (cl-callf or (org-repeat-by-cron--link-fault link)
+                          (format "did not answer within %s seconds" org-repeat-by-cron--timeout))
+                        (funcall function))))
       (wait)
       (lambda () (cancel-timer timer)))))
 

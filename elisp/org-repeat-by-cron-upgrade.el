@@ -13,6 +13,7 @@
 ;;
 ;; Nothing loads this file.  Its code is copied into the autoloads whole,
 ;; since it must work before the package is loaded and after it is deleted.
+;; The file `advice' has package.el call the first functions.
 
 ;;; Code:
 
@@ -60,8 +61,6 @@ Windows cannot delete a program that is running."
         (dolist (part parts) (require part nil 'noerror))
         (when on (global-org-repeat-by-cron-mode 1)))))
 
-  (advice-add 'package-read-all-archive-contents :after 'org-repeat-by-cron--hide-namesake)
-  (advice-add 'package-delete :before 'org-repeat-by-cron--release-program)
   ;; `package-initialize' reads the archives before it gets here.
   (org-repeat-by-cron--hide-namesake)
   (with-demoted-errors "Restart Emacs to finish the upgrade of org-repeat-by-cron: %S"

@@ -46,7 +46,8 @@
   (dolist (function functions)
     (autoload function (concat "org-repeat-by-cron-" file) nil interactive)))
 
-(declare-function org-repeat-by-cron--attach-all "org-repeat-by-cron-org")
+(declare-function org-repeat-by-cron--turn-off "org-repeat-by-cron-mode")
+(declare-function org-repeat-by-cron--turn-on "org-repeat-by-cron-mode")
 (declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
 
 ;;;###autoload
@@ -61,10 +62,9 @@ Use \\[org-repeat-by-cron-set] to write a rule with a preview, and
   :group 'org-repeat-by-cron
   ;; Every `org-todo' needs this, and must know if it was called as a command.
   (require 'org-repeat-by-cron-complete)
-  (org-repeat-by-cron--attach-all global-org-repeat-by-cron-mode)
-  (when (and (not global-org-repeat-by-cron-mode)
-             (featurep 'org-repeat-by-cron-server))
-    (org-repeat-by-cron--disconnect)))
+  (org-repeat-by-cron--turn-off)
+  (cond (global-org-repeat-by-cron-mode (org-repeat-by-cron--turn-on))
+        ((featurep 'org-repeat-by-cron-server) (org-repeat-by-cron--disconnect))))
 
 ;; The variable may have been set before this file was loaded, as
 ;; `use-package' does for :custom, and then nothing has turned the mode on.

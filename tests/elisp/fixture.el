@@ -14,7 +14,7 @@
 (require 'org-habit)
 (require 'org-repeat-by-cron)
 (require 'org-repeat-by-cron-log)
-(require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-mode)
 (require 'org-repeat-by-cron-view)
 (require 'subr-x)
 
