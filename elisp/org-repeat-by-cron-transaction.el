@@ -14,6 +14,7 @@
 ;;; Code:
 
 (require 'cl-lib)
+(require 'org-repeat-by-cron-advice)
 (require 'org-repeat-by-cron-entry)
 (require 'org-repeat-by-cron-log)
 
@@ -94,20 +95,25 @@ It is called with the change group that holds the edits."
         (t (user-error "%s (the task is as it was; mend the hook or setting that failed, and try again)"
                        (error-message-string failure)))))
 
-(defun org-repeat-by-cron--lender (completion)
-  "Return a stand-in for `org-get-repeat' that knows that COMPLETION repeats.
-That is how other code tells a task that comes back from a finished one."
-  (let ((get-repeat (symbol-function 'org-get-repeat))
-        (heading (org-repeat-by-cron--completion-heading completion)))
-    (lambda (&optional timestamp)
-      (let ((own (funcall get-repeat timestamp))
-            (change (org-repeat-by-cron--completion-change completion)))
-        (if (and change (not (plist-get change :ended)) (not timestamp)
-                 (or (not own) (org-repeat-by-cron--cancelled-repeater-p own))
-                 (eq (org-base-buffer (current-buffer)) (org-base-buffer (marker-buffer heading)))
-                 (save-excursion (save-match-data (and (org-repeat-by-cron--back-to-heading) (= (point) heading)))))
-            "+1d"
-          own)))))
+(defun org-repeat-by-cron--in-entry-of-p (completion)
+  "Return non-nil if point is in the entry of COMPLETION."
+  (let ((heading (org-repeat-by-cron--completion-heading completion)))
+    (and (eq (org-base-buffer (current-buffer)) (org-base-buffer (marker-buffer heading)))
+         (save-excursion
+           (save-match-data (and (org-repeat-by-cron--back-to-heading) (= (point) heading)))))))
+
+(defun org-repeat-by-cron--temporary-repeater (completion repeater timestamp)
+  "Return what `org-get-repeat' is to say in place of REPEATER during COMPLETION.
+That is +1d if it was asked about a task that comes back, and has no
+repeater to show for it.  TIMESTAMP is the argument of `org-get-repeat'."
+  (let ((change (org-repeat-by-cron--completion-change completion)))
+    (if (and change
+             (not (plist-get change :ended))
+             (not timestamp)
+             (or (not repeater) (org-repeat-by-cron--cancelled-repeater-p repeater))
+             (org-repeat-by-cron--in-entry-of-p completion))
+        "+1d"
+      repeater)))
 
 (defun org-repeat-by-cron--transact (completion function)
   "Call FUNCTION as COMPLETION, and take everything back if it fails."
@@ -125,9 +131,9 @@ That is how other code tells a task that comes back from a finished one."
             (save-restriction
               (widen)
               (activate-change-group group)
-              (cl-letf (((symbol-function 'org-get-repeat) (org-repeat-by-cron--lender completion)))
-                (prog1 (org-repeat-by-cron--with-note-slot function)
-                  (setq returned t))))
+              (prog1 (org-repeat-by-cron--lending-repeater (apply-partially #'org-repeat-by-cron--temporary-repeater completion)
+                                                           (lambda () (org-repeat-by-cron--with-note-slot function)))
+                (setq returned t)))
           (when (buffer-live-p buffer)
             (with-current-buffer buffer
               (let ((inhibit-quit t))
