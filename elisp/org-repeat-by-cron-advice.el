@@ -136,6 +136,14 @@ No option turns that question off.  Any other goes to ASK, or to the user."
                  (or (string-search "repeater intervals" question) (funcall ask question)))))
       (funcall function))))
 
+(defun org-repeat-by-cron--at-time (time today function)
+  "Call FUNCTION with Org taking TIME for now, and the day TODAY for today.
+A completion on a phone is logged at its own time.  Org's variables
+reach back only to yesterday."
+  (cl-letf (((symbol-function 'org-current-effective-time) (lambda () time))
+            ((symbol-function 'org-today) (lambda () today)))
+    (funcall function)))
+
 (defun org-repeat-by-cron--exporting-no-repeater (function)
   "Call FUNCTION with the iCalendar exporter blind to repeaters.
 From Org 9.7 it would warn of one that it cannot export, or take

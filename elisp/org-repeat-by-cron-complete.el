@@ -22,6 +22,9 @@
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
 (defvar org-last-state)
 
+(defvar org-repeat-by-cron--keyword-only nil
+  "Non-nil while `org-todo' is to change a keyword, and repeat nothing.")
+
 ;;;; The phases
 
 (defun org-repeat-by-cron--ask-for-change (completion)
@@ -98,7 +101,7 @@
         (unless (plist-get (org-repeat-by-cron--completion-change completion) :ended)
           (org-repeat-by-cron--let-org-repeat completion repeat done-keyword))
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
-    (funcall repeat done-keyword)))
+    (unless org-repeat-by-cron--keyword-only (funcall repeat done-keyword))))
 
 (defun org-repeat-by-cron--outcome (change)
   "Return what to tell the user of CHANGE, which was made to the entry at point."
@@ -137,6 +140,11 @@
        (org-repeat-by-cron--finish)
        (when (org-repeat-by-cron--in-phase 'over) (org-repeat-by-cron--write-note))))))
 
+(defun org-repeat-by-cron--complete-outside-todo (completion function)
+  "Call FUNCTION to carry out COMPLETION, which no `org-todo' has begun.
+Then the mode may be off."
+  (org-repeat-by-cron--with-completion-on (lambda () (org-repeat-by-cron--complete completion function))))
+
 ;;;; From `org-todo'
 
 (defun org-repeat-by-cron--keeping-column (function)
@@ -173,6 +181,7 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
          (completion
           ;; For a region, `org-todo' calls itself on each heading.
           (and (not (and org-loop-over-headlines-in-active-region (org-region-active-p)))
+               (not org-repeat-by-cron--keyword-only)
                (org-with-wide-buffer
                 (and (org-repeat-by-cron--back-to-heading)
                      (not (org-entry-is-done-p))
@@ -200,7 +209,7 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
             ((org-repeat-by-cron--for-good-p current-prefix-arg) (org-repeat-by-cron--mark-ended))
             ((not done) (plist-put entry :state "repeated")))
       (condition-case failure
-          (org-repeat-by-cron--complete
+          (org-repeat-by-cron--complete-outside-todo
            completion
            (lambda ()
              (let ((org-last-state (or from "")))

@@ -29,10 +29,8 @@
 
 (defun org-repeat-by-cron--change-keyword (keyword)
   "Give the task at point KEYWORD, as no completion: the app has repeated it."
-  (cl-letf (((symbol-function 'org-repeat-by-cron--begin) #'ignore)
-            ((symbol-function 'org-auto-repeat-maybe) #'ignore)
-            (org-repeat-by-cron--completion 'other)
-            (org-blocker-hook nil))
+  (let ((org-repeat-by-cron--keyword-only t)
+        (org-blocker-hook nil))
     (org-todo (or keyword 'none))))
 
 (defun org-repeat-by-cron--replay (answer)
@@ -60,12 +58,10 @@
         (user-error "The file is read-only, so this task was left as it is"))
       (unless (equal entry (org-repeat-by-cron--entry))
         (user-error "The task has changed meanwhile; try again"))
-      (cl-letf (((symbol-function 'org-current-effective-time) (lambda () (encode-time time)))
-                ((symbol-function 'org-today) (lambda () (plist-get answer :today)))
-                (inhibit-message t))
-        (org-repeat-by-cron--complete
-         (org-repeat-by-cron--make-completion :entry entry :change (plist-get answer :change) :phase 'asked)
-         (lambda () (org-repeat-by-cron--replay answer)))))))
+      (let ((completion (org-repeat-by-cron--make-completion :entry entry :change (plist-get answer :change) :phase 'asked))
+            (inhibit-message t))
+        (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today)
+                                     (lambda () (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--replay answer)))))))))
 
 ;;;; Many
 
