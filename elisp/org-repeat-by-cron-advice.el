@@ -127,6 +127,21 @@ LEND gets the answer, and the timestamp that was asked about, if any."
                  (funcall lend (funcall get-repeat timestamp) timestamp))))
       (funcall function))))
 
+(defun org-repeat-by-cron--hiding-timestamps (hidden-p function)
+  "Call FUNCTION with some timestamps hidden from `org-auto-repeat-maybe'.
+That would move one that has a repeater, and delete a SCHEDULED that has
+none, even in the entry's text.  No hook or option keeps it from either.
+HIDDEN-P is asked about each, with its position, or nil for a deletion."
+  (let ((at-timestamp-p (symbol-function 'org-at-timestamp-p))
+        (delete (symbol-function 'org-remove-timestamp-with-keyword)))
+    (cl-letf (((symbol-function 'org-at-timestamp-p)
+               (lambda (&rest args)
+                 (unless (funcall hidden-p (point)) (apply at-timestamp-p args))))
+              ((symbol-function 'org-remove-timestamp-with-keyword)
+               (lambda (&rest args)
+                 (unless (funcall hidden-p nil) (apply delete args)))))
+      (funcall function))))
+
 (defun org-repeat-by-cron--catching-up (ask function)
   "Call FUNCTION, and say yes if Org asks whether to catch up with a ++ repeater.
 No option turns that question off.  Any other goes to ASK, or to the user."

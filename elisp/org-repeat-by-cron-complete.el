@@ -66,28 +66,53 @@
     (org-repeat-by-cron--prepare completion))
   nil)
 
-(defun org-repeat-by-cron--put-planning (completion version)
-  "Write the timestamps of COMPLETION in VERSION: `:timestamp' or `:temporary'."
-  (let ((change (org-repeat-by-cron--completion-change completion)))
-    (org-repeat-by-cron--go-to completion)
-    (org-repeat-by-cron--put-timestamps change version)
-    ;; Org would clear this too, but along with any SCHEDULED in the body.
-    (unless (or (plist-get change :scheduled)
-                (org-get-repeat (or (org-repeat-by-cron--timestamp :scheduled) "")))
-      (org-repeat-by-cron--put-timestamp :scheduled nil))))
+(defun org-repeat-by-cron--hidden-from-org-p (completion position)
+  "Return non-nil if Org's repeat must leave the timestamp at POSITION alone.
+So it is with those that COMPLETION moves.  POSITION is nil when Org
+would delete SCHEDULED.  Other entries, which hooks may edit, are Org's."
+  (and (eq completion (org-repeat-by-cron--in-phase 'repeating))
+       (org-repeat-by-cron--in-entry-of-p completion)
+       (or (not position)
+           (save-excursion
+             (save-match-data
+               (goto-char (org-repeat-by-cron--completion-heading completion))
+               (cl-loop for key in '(:scheduled :deadline)
+                        thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
+                                     (org-repeat-by-cron--find-timestamp key)
+                                     (<= (match-beginning 1) position (match-end 1)))))))))
 
-(defun org-repeat-by-cron--let-org-repeat (completion repeat done-keyword)
-  "Give COMPLETION a temporary repeater, and call REPEAT with DONE-KEYWORD."
+(defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
+  "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.
+By then Org has reopened the task, noted LAST_REPEAT and the log line,
+and moved any timestamps that repeat by themselves."
+  (let* ((stop (lambda ()
+                 (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
+                   (throw 'org-repeat-by-cron--repeated nil))))
+         (org-todo-repeat-hook (cons stop (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook)))
+         ;; Else Org 9.5 hides a lower-case drawer behind a new one.
+         (case-fold-search t))
+    (catch 'org-repeat-by-cron--repeated
+      (org-repeat-by-cron--hiding-timestamps (apply-partially #'org-repeat-by-cron--hidden-from-org-p completion)
+                                             (lambda () (org-repeat-by-cron--catching-up nil repeat))))))
+
+(defun org-repeat-by-cron--put-planning (change)
+  "Write the timestamps of CHANGE to the task at point, which Org has repeated."
+  (org-repeat-by-cron--put-timestamps change)
+  ;; As in Org, a SCHEDULED that nothing moves has had its day.
+  (unless (or (plist-get change :scheduled) (org-repeat-by-cron--repeater (org-repeat-by-cron--timestamp :scheduled)))
+    (org-repeat-by-cron--put-timestamp :scheduled nil)))
+
+(defun org-repeat-by-cron--let-org-repeat (completion repeat)
+  "Call REPEAT to have Org repeat COMPLETION, and give the task its dates."
   (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
   (org-repeat-by-cron--go-to completion)
-  (org-repeat-by-cron--repeat-unseen
-   (lambda () (funcall repeat done-keyword))
-   (lambda ()
-     (org-repeat-by-cron--go-to completion)
-     (when (org-entry-is-done-p)
-       (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
-     (org-repeat-by-cron--put-planning completion :temporary))
-   (lambda () (org-repeat-by-cron--put-planning completion :timestamp)))
+  (org-repeat-by-cron--repeat-up-to-hook completion repeat)
+  (org-repeat-by-cron--go-to completion)
+  (when (org-entry-is-done-p)
+    (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
+  (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
+  (setf (org-repeat-by-cron--completion-phase completion) 'dated)
+  (run-hooks 'org-todo-repeat-hook)
   (org-repeat-by-cron--go-to completion))
 
 (defun org-repeat-by-cron--around-repeat (repeat done-keyword)
@@ -99,7 +124,7 @@
       (progn
         (org-repeat-by-cron--end-last-line)
         (unless (plist-get (org-repeat-by-cron--completion-change completion) :ended)
-          (org-repeat-by-cron--let-org-repeat completion repeat done-keyword))
+          (org-repeat-by-cron--let-org-repeat completion (lambda () (funcall repeat done-keyword))))
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
     (unless org-repeat-by-cron--keyword-only (funcall repeat done-keyword))))
 

@@ -87,17 +87,16 @@ so it is used only to make the drawer."
   (let ((case-fold-search t))
     (org-entry-delete nil (car (org-repeat-by-cron--property key)))))
 
-(defun org-repeat-by-cron--put-timestamps (change version)
-  "Write the timestamps of CHANGE in their VERSION: `:timestamp' or `:temporary'."
+(defun org-repeat-by-cron--put-timestamps (change)
+  "Write the timestamps of CHANGE."
   (dolist (key '(:deadline :scheduled :event))
     (when (plist-member change key)
-      (let ((text (plist-get (plist-get change key) version)))
-        (org-repeat-by-cron--put-timestamp
-         key (and text (org-repeat-by-cron--with-day-names text)))))))
+      (let ((text (plist-get (plist-get change key) :timestamp)))
+        (org-repeat-by-cron--put-timestamp key (and text (org-repeat-by-cron--with-day-names text)))))))
 
 (defun org-repeat-by-cron--write (change)
   "Make the edits that CHANGE asks for."
-  (org-repeat-by-cron--put-timestamps change :timestamp)
+  (org-repeat-by-cron--put-timestamps change)
   (pcase-dolist (`(,key ,_ . ,traits) (org-repeat-by-cron--table))
     (when-let* ((value (plist-get change key)))
       (cond ((equal value "") (org-repeat-by-cron--delete-property key))

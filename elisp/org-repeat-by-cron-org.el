@@ -11,39 +11,7 @@
 (require 'org-repeat-by-cron-advice)
 (require 'org-repeat-by-cron-entry)
 
-;;;; Org's own repeat
-
-(defun org-repeat-by-cron--repeat-unseen (repeat put-temporary put-real)
-  "Call REPEAT, or `org-auto-repeat-maybe', with a repeater that nobody sees.
-That reopens the task, notes LAST_REPEAT, moves timestamps and runs a hook.
-PUT-TEMPORARY is called after the first step and PUT-REAL after the third.
-Between the two no hook runs and nothing is asked, so nothing can save."
-  (let ((todo (symbol-function 'org-todo))
-        ;; Else Org 9.5 hides a lower-case drawer behind a new one.
-        (case-fold-search t)
-        changed)
-    (cl-letf (((symbol-function 'org-todo) todo)
-              ((symbol-function 'y-or-n-p) (symbol-function 'y-or-n-p))
-              (org-todo-repeat-hook org-todo-repeat-hook)
-              (org-property-changed-functions org-property-changed-functions)
-              (inhibit-message inhibit-message)
-              (message-log-max message-log-max))
-      (fset 'org-todo
-            (lambda (&rest args)
-              (fset 'org-todo todo)
-              (apply todo args)
-              (funcall put-temporary)
-              ;; The one question is whether to go on catching up with a ++ repeater.
-              (fset 'y-or-n-p #'always)
-              (setq org-todo-repeat-hook nil
-                    org-property-changed-functions (list (lambda (&rest args) (push args changed)))
-                    inhibit-message t
-                    message-log-max nil)))
-      (funcall repeat))
-    (funcall put-real)
-    (dolist (args changed)
-      (save-excursion (apply #'run-hook-with-args 'org-property-changed-functions args)))
-    (run-hooks 'org-todo-repeat-hook)))
+;;;; Keywords
 
 (defun org-repeat-by-cron--keyword-after-repeat (keyword)
   "Return the keyword that Org gives the task at point, done from KEYWORD."

@@ -5,7 +5,8 @@
 ;; Within one call of `org-todo', a completion goes through these phases:
 ;;
 ;;   asked      the program is asked, before anything has changed
-;;   repeating  Org repeats the entry by a temporary repeater
+;;   repeating  Org reopens the task, which seems to it to have a repeater
+;;   dated      the task has its next dates, and `org-todo-repeat-hook' runs
 ;;   repeated   `org-trigger-hook' is about to write the rest
 ;;   over       all is written, or the series has ended
 ;;
