@@ -125,7 +125,7 @@ Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
   (let* ((suspects (mapcan (lambda (buffer)
                              (mapcar (lambda (entry) (list buffer :entry entry))
                                      (with-current-buffer buffer
-                                       (org-repeat-by-cron--scan-suspects (org-repeat-by-cron--scan)))))
+                                       (org-repeat-by-cron--scan-maybe-completed (org-repeat-by-cron--scan)))))
                            (org-repeat-by-cron--open-agenda-buffers)))
          (answers (and suspects
                        (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--ask-all :tasks/sync suspects)))))

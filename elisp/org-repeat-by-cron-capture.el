@@ -11,7 +11,7 @@
 (require 'org-repeat-by-cron-set)
 (require 'org-repeat-by-cron-view)
 
-(defun org-repeat-by-cron--place-new (entry)
+(defun org-repeat-by-cron--date-new-task (entry)
   "Give ENTRY, which is at point and was just captured, its first date."
   (let ((dated (or (plist-get entry :scheduled) (plist-get entry :deadline) (plist-get entry :event)))
         (rule (plist-get entry :cron)))
@@ -34,7 +34,7 @@ Trouble is only a warning, since a capture must never be lost."
        (condition-case failure
            (let ((org-repeat-by-cron--may-ask nil))
              ;; Plain text may have been captured into the drawer of an older entry.
-             (when (>= (point) start) (org-repeat-by-cron--place-new entry)))
+             (when (>= (point) start) (org-repeat-by-cron--date-new-task entry)))
          (user-error
           (org-repeat-by-cron--warn
            (list (format "%s does not repeat yet.  %s"

@@ -11,11 +11,11 @@
 (require 'org-element)
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-request)
-(require 'org-repeat-by-cron-slips)
+(require 'org-repeat-by-cron-typos)
 
-(defun org-repeat-by-cron--slip-finding (grade slip)
-  "Return SLIP as a finding of GRADE."
-  (list (org-repeat-by-cron--slip-position slip) grade (org-repeat-by-cron--slip-text slip)))
+(defun org-repeat-by-cron--typo-finding (grade typo)
+  "Return TYPO as a finding of GRADE."
+  (list (org-repeat-by-cron--typo-position typo) grade (org-repeat-by-cron--typo-text typo)))
 
 (defun org-repeat-by-cron--fault-finding (grade fault)
   "Return FAULT, which the program found in the entry at point, as a finding.
@@ -23,7 +23,7 @@ GRADE is its grade."
   (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
     (list position grade text)))
 
-(defun org-repeat-by-cron--idle-properties (start end)
+(defun org-repeat-by-cron--ignored-properties (start end)
   "Return a warning for each of our properties that Org passes over.
 Look from START to END.  Prose and blocks may mention one."
   (save-excursion
@@ -44,14 +44,14 @@ Look from START to END.  Prose and blocks may mention one."
 (defun org-repeat-by-cron--findings-without-rule ()
   "Return the findings of the entry at point, which has no rule."
   (let ((lost-rule (and (not (org-entry-is-done-p))
-                        (seq-find #'org-repeat-by-cron--lost-rule-p (org-repeat-by-cron--slips 'rule)))))
-    (or (and lost-rule (list (org-repeat-by-cron--slip-finding 'fault lost-rule)))
-        (mapcar (apply-partially #'org-repeat-by-cron--slip-finding 'warning) (org-repeat-by-cron--slips))
+                        (seq-find #'org-repeat-by-cron--misspelt-rule-p (org-repeat-by-cron--typos 'rule)))))
+    (or (and lost-rule (list (org-repeat-by-cron--typo-finding 'fault lost-rule)))
+        (mapcar (apply-partially #'org-repeat-by-cron--typo-finding 'warning) (org-repeat-by-cron--typos))
         (when-let* ((key (car (org-repeat-by-cron--properties)))
                     (place (org-repeat-by-cron--locate key)))
           (list (list (cdr place) 'warning (concat (car place) ": this has no effect: the entry has no rule"))))
-        (org-repeat-by-cron--idle-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))
-                                             (org-entry-end-position)))))
+        (org-repeat-by-cron--ignored-properties (save-excursion (or (org-repeat-by-cron--to-drawer) (point)))
+                                                (org-entry-end-position)))))
 
 (defun org-repeat-by-cron--findings (answer)
   "Return the findings of the entry at point, given the program's ANSWER about it."
@@ -59,7 +59,7 @@ Look from START to END.  Prose and blocks may mention one."
       (org-repeat-by-cron--findings-without-rule)
     (nconc (when-let* ((fault (plist-get answer :fault)))
              (list (org-repeat-by-cron--fault-finding 'fault fault)))
-           (mapcar (apply-partially #'org-repeat-by-cron--slip-finding 'warning) (org-repeat-by-cron--doubts))
+           (mapcar (apply-partially #'org-repeat-by-cron--typo-finding 'warning) (org-repeat-by-cron--drawer-warnings))
            (mapcar (apply-partially #'org-repeat-by-cron--fault-finding 'warning) (plist-get answer :warnings)))))
 
 (defun org-repeat-by-cron--headings (buffer)
@@ -85,7 +85,7 @@ TASK is nil if it has no rule."
            (mapcar (pcase-lambda (`(,position ,grade ,text))
                      (cons grade (org-repeat-by-cron--fault-line
                                   (if (eq grade 'warning) (concat "warning: " text) text) position)))
-                   (nconc (org-repeat-by-cron--idle-properties
+                   (nconc (org-repeat-by-cron--ignored-properties
                            1 (if (org-at-heading-p) 1 (save-excursion (outline-next-heading) (point))))
                           (mapcan (pcase-lambda (`(,_ ,heading . ,task))
                                     (goto-char heading)

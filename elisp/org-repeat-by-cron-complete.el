@@ -11,14 +11,14 @@
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-mode)
 (require 'org-repeat-by-cron-org)
-(require 'org-repeat-by-cron-slips)
+(require 'org-repeat-by-cron-typos)
 (require 'org-repeat-by-cron-transaction)
 
 ;; Org's other tasks pass through here too, and need none of this loaded.
 (declare-function org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--lost-rule-p "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--misspelt-rule-p "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--insist "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
 (defvar org-last-state)
 
@@ -36,11 +36,11 @@
                 (cl-some (lambda (key) (plist-get answer key)) '(:scheduled :deadline :ended)))
            answer)
           ((and entry (not (org-repeat-by-cron--no-rule-p answer)))
-           (org-repeat-by-cron--insist answer)
+           (org-repeat-by-cron--answer-or-refuse answer)
            (user-error "The program gave no date; see M-x org-repeat-by-cron-doctor"))
-          (t (when-let* ((slip (seq-find #'org-repeat-by-cron--lost-rule-p
-                                         (org-repeat-by-cron--completion-slips completion))))
-               (user-error "%s" (org-repeat-by-cron--slip-text slip)))))))
+          (t (when-let* ((typo (seq-find #'org-repeat-by-cron--misspelt-rule-p
+                                         (org-repeat-by-cron--completion-typos completion))))
+               (user-error "%s" (org-repeat-by-cron--typo-text typo)))))))
 
 (defun org-repeat-by-cron--prepare (completion)
   "Find out what COMPLETION will change."
@@ -187,12 +187,12 @@ Then the mode may be off."
   "Return a completion for the heading at point, if it has a rule or nearly has.
 FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
   (let* ((entry (org-repeat-by-cron--entry))
-         (slips (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
-                     (org-repeat-by-cron--slips 'rule))))
-    (when (and (or entry (and slips (not for-good)))
+         (typos (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
+                     (org-repeat-by-cron--typos 'rule))))
+    (when (and (or entry (and typos (not for-good)))
                (org-repeat-by-cron--load 'org-repeat-by-cron-request))
       (org-repeat-by-cron--make-completion
-       :entry entry :slips slips :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
+       :entry entry :typos typos :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
 
 (defun org-repeat-by-cron--for-good-p (arg)
   "Return non-nil if the prefix argument ARG finishes a task for good."
@@ -225,7 +225,7 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
 
 ;;;; The trigger function
 
-(defun org-repeat-by-cron--repeat-late (from to)
+(defun org-repeat-by-cron--repeat-from-trigger (from to)
   "Repeat the task at point, which went FROM one keyword TO a done one unseen."
   (when-let* ((completion (org-repeat-by-cron--begin (org-repeat-by-cron--for-good-p current-prefix-arg))))
     (let ((entry (org-repeat-by-cron--completion-entry completion))
@@ -261,12 +261,12 @@ can only be reopened, not taken back."
            (org-with-point-at (plist-get change-plist :position)
              (when (and (org-repeat-by-cron--back-to-heading)
                         (plist-get (org-repeat-by-cron--properties) :endedOn))
-               (org-repeat-by-cron--resume))))
+               (org-repeat-by-cron--unfinish))))
           (org-repeat-by-cron--completion (org-repeat-by-cron--finish))
           ((and is-done (not was-done))
            (org-with-point-at (plist-get change-plist :position)
              (when (org-repeat-by-cron--back-to-heading)
-               (org-repeat-by-cron--repeat-late from to)))))))
+               (org-repeat-by-cron--repeat-from-trigger from to)))))))
 
 (provide 'org-repeat-by-cron-complete)
 ;;; org-repeat-by-cron-complete.el ends here

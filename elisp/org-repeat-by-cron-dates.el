@@ -29,7 +29,7 @@ within `org-repeat-by-cron-max-search-year' years.  Signal a
   ;; In the hour that a clock change repeats, a later wall time can be an
   ;; earlier instant; then go on to the next.
   (cl-loop for after = (format-time-string "%FT%T" start-time) then (aref times 0)
-           for times = (org-repeat-by-cron--insist
+           for times = (org-repeat-by-cron--answer-or-refuse
                         (org-repeat-by-cron--answer
                          (org-repeat-by-cron--call
                           :cron/occurrences

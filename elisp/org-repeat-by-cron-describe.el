@@ -58,7 +58,7 @@ This works in an Org buffer and in the agenda."
                  (let ((entry (org-repeat-by-cron--entry-or-refuse)))
                    (cons (org-no-properties (org-get-heading t t t t))
                          (org-repeat-by-cron--tracks
-                          (org-repeat-by-cron--insist
+                          (org-repeat-by-cron--answer-or-refuse
                            (org-repeat-by-cron--ask
                             :task/describe (list entry) (list :entry entry :count 6)))))))))
     (with-help-window "*Repeat schedule*"

@@ -35,7 +35,7 @@ START is where the value begins."
             (push (list name (buffer-substring-no-properties start (point)) start) properties)))
         (nreverse properties)))))
 
-(defun org-repeat-by-cron--joined (drawer)
+(defun org-repeat-by-cron--join-continued (drawer)
   "Return DRAWER with each NAME+ line added to NAME, wherever that stands."
   (let* ((continued-p (lambda (line) (string-suffix-p "+" (car line))))
          (more (seq-filter continued-p drawer))
@@ -58,7 +58,7 @@ START is where the value begins."
 (defun org-repeat-by-cron--properties (&optional drawer)
   "Return our properties of the entry, as a plist.
 DRAWER, which is joined, saves reading them again."
-  (when-let* ((drawer (or drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))))
+  (when-let* ((drawer (or drawer (org-repeat-by-cron--join-continued (org-repeat-by-cron--drawer)))))
     (cl-loop for (key names) in (org-repeat-by-cron--table)
              for found = (org-repeat-by-cron--lookup names drawer)
              when found nconc (list key (nth 1 found)))))
@@ -67,7 +67,7 @@ DRAWER, which is joined, saves reading them again."
   "Return the entry's property KEY as (NAME VALUE START), or as (NAME) if absent.
 An entry with org-reschedule-by-rule's names goes on with them.
 DRAWER saves reading the properties again."
-  (let* ((drawer (org-repeat-by-cron--joined (or drawer (org-repeat-by-cron--drawer))))
+  (let* ((drawer (org-repeat-by-cron--join-continued (or drawer (org-repeat-by-cron--drawer))))
          (names (car (alist-get key (org-repeat-by-cron--table)))))
     (or (org-repeat-by-cron--lookup names drawer)
         (assoc-string (car names) drawer t)

@@ -105,7 +105,7 @@ so it is used only to make the drawer."
 
 (defun org-repeat-by-cron--remove-properties ()
   "Remove our properties from the entry, and return non-nil if it had any."
-  (let ((drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer))) removed)
+  (let ((drawer (org-repeat-by-cron--join-continued (org-repeat-by-cron--drawer))) removed)
     (dolist (name (org-repeat-by-cron--names) removed)
       (when (assoc-string name drawer t)
         (setq removed t)
@@ -124,7 +124,7 @@ so it is used only to make the drawer."
       (let ((revived (replace-regexp-in-string "\\+0+" "+1" repeater)))
         (org-repeat-by-cron--put-timestamp key (string-replace repeater revived timestamp))))))
 
-(defun org-repeat-by-cron--resume ()
+(defun org-repeat-by-cron--unfinish ()
   "Take back what finishing for good wrote in the entry.
 The repeater's old number is lost, but beside a rule any number will do."
   (org-repeat-by-cron--delete-property :endedOn)

@@ -25,7 +25,7 @@
 
 (defun org-repeat-by-cron--entry ()
   "Return the entry if it may have a rule of its own, else nil."
-  (when-let* ((drawer (org-repeat-by-cron--joined (org-repeat-by-cron--drawer)))
+  (when-let* ((drawer (org-repeat-by-cron--join-continued (org-repeat-by-cron--drawer)))
               (properties (org-repeat-by-cron--properties drawer))
               (entry (nconc properties (org-repeat-by-cron--timestamps))))
     (when (or (org-repeat-by-cron--has-p entry 'rule)
@@ -34,7 +34,7 @@
         (plist-put entry :event nil))
       (nconc entry (org-repeat-by-cron--history entry drawer)))))
 
-(defun org-repeat-by-cron--shelved-p ()
+(defun org-repeat-by-cron--archived-or-commented-p ()
   "Return non-nil if the entry is archived or commented out."
   (or (org-in-commented-heading-p)
       (org-in-archived-heading-p)
@@ -66,7 +66,7 @@ That has a `:log' only if it is done, or a repeater may have moved it."
     (cond ((not (or done (and repeaters
                               (not (and anchor (seq-some (apply-partially #'string-search anchor) repeaters))))))
            (list :state "open"))
-          ((save-match-data (org-repeat-by-cron--shelved-p)) nil)
+          ((save-match-data (org-repeat-by-cron--archived-or-commented-p)) nil)
           (t `(:state ,(if done "done" "open") ,@(org-repeat-by-cron--completions drawer))))))
 
 (defun org-repeat-by-cron--cancelled-p (entry)

@@ -52,9 +52,9 @@ On a small screen, more would push the text that is typed out of sight."
   "Show LINES below the minibuffer's text, and mark the place of FAULT in it."
   (remove-overlays nil nil 'org-repeat-by-cron t)
   (cl-flet ((decorate (start end property value)
-              (let ((overlay (make-overlay start end nil t t)))
-                (overlay-put overlay 'org-repeat-by-cron t)
-                (overlay-put overlay property value))))
+                      (let ((overlay (make-overlay start end nil t t)))
+                        (overlay-put overlay 'org-repeat-by-cron t)
+                        (overlay-put overlay property value))))
     (decorate (point-max) (point-max) 'after-string
               (concat (propertize " " 'cursor t) "\n" (string-join lines "\n")))
     (when (and (equal (plist-get fault :field) "cron") (plist-get fault :start))
@@ -86,7 +86,7 @@ OFFERED is the line that the minibuffer began with."
 (defun org-repeat-by-cron--offer (entry)
   "Return the schedule of ENTRY, which is at point, on one line.
 Without a rule, that begins with its repeater or sexp in words, or is nil."
-  (car (append (org-repeat-by-cron--insist
+  (car (append (org-repeat-by-cron--answer-or-refuse
                 (org-repeat-by-cron--ask
                  :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style))))
                nil)))

@@ -14,7 +14,7 @@
 (require 'org-repeat-by-cron-calendars)
 (require 'org-repeat-by-cron-entry)
 (require 'org-repeat-by-cron-server)
-(require 'org-repeat-by-cron-slips)
+(require 'org-repeat-by-cron-typos)
 
 (defconst org-repeat-by-cron--refused 1
   "The program's error code for a fault in what the user wrote.")
@@ -102,11 +102,11 @@ Each round doubles them, so a long search takes few."
 CALLBACK gets the answer with point at the marker HEADING.  Trouble
 with the program counts as a fault.  YEARS is for asking again."
   (cl-flet ((guarded (function)
-              (when (buffer-live-p (marker-buffer heading))
-                (org-with-point-at heading
-                  (condition-case failure (funcall function)
-                    (user-error
-                     (funcall callback `(:fault (:message ,(error-message-string failure))))))))))
+                     (when (buffer-live-p (marker-buffer heading))
+                       (org-with-point-at heading
+                         (condition-case failure (funcall function)
+                           (user-error
+                            (funcall callback `(:fault (:message ,(error-message-string failure))))))))))
     (guarded
      (lambda ()
        (org-repeat-by-cron--call-later
@@ -137,7 +137,7 @@ until the task that is to blame has the fault to itself."
           ((not (eq (car-safe batch) :fault))
            (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
           ;; What fails without any task is no task's fault, and is said once.
-          ((not tasks) (org-repeat-by-cron--insist batch))
+          ((not tasks) (org-repeat-by-cron--answer-or-refuse batch))
           ((cdr tasks) (org-repeat-by-cron--ask-chunk method (seq-take tasks (/ (length tasks) 2)) params))
           (t (org-repeat-by-cron--ask-chunk method nil params)
              (vector batch)))))
@@ -197,16 +197,16 @@ settings differ, and equal tasks are sent once."
       (cons message (point)))))
 
 (defun org-repeat-by-cron--first-warning (warning)
-  "Return words for the first slip in the entry at point, or else for WARNING.
+  "Return words for the first typo in the entry at point, or else for WARNING.
 That is one from the program, or nil."
-  (if-let* ((slip (car (org-repeat-by-cron--doubts))))
-      (org-repeat-by-cron--slip-text slip)
+  (if-let* ((typo (car (org-repeat-by-cron--drawer-warnings))))
+      (org-repeat-by-cron--typo-text typo)
     (and warning (car (org-repeat-by-cron--locate-fault warning)))))
 
-(defun org-repeat-by-cron--lost-rule-p (slip)
-  "Return non-nil if the value of SLIP would be a rule in its property."
-  (let* ((key (org-repeat-by-cron--key-of (org-repeat-by-cron--slip-name slip)))
-         (value (org-repeat-by-cron--slip-value slip))
+(defun org-repeat-by-cron--misspelt-rule-p (typo)
+  "Return non-nil if the value of TYPO would be a rule in its property."
+  (let* ((key (org-repeat-by-cron--key-of (org-repeat-by-cron--typo-name typo)))
+         (value (org-repeat-by-cron--typo-value typo))
          (entry (list key value)))
     ;; As a text, a rule may have an end in it too.
     (not (plist-get (org-repeat-by-cron--ask :task/describe (list entry)
@@ -224,7 +224,7 @@ That is one from the program, or nil."
     (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
       (org-repeat-by-cron--fault-line text position))))
 
-(defun org-repeat-by-cron--insist (answer)
+(defun org-repeat-by-cron--answer-or-refuse (answer)
   "Return ANSWER about the entry at point, or signal its fault."
   (if (eq (car-safe answer) :fault)
       (user-error "%s" (car (org-repeat-by-cron--locate-fault (cadr answer))))

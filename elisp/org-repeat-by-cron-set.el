@@ -12,9 +12,9 @@
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
 
-(defun org-repeat-by-cron--place (method entry &rest params)
+(defun org-repeat-by-cron--ask-for-date (method entry &rest params)
   "Return the change that METHOD with PARAMS gives for ENTRY, which is at point."
-  (let ((change (org-repeat-by-cron--insist
+  (let ((change (org-repeat-by-cron--answer-or-refuse
                  (apply #'org-repeat-by-cron--ask-to-edit method entry params))))
     (when-let* ((reason (plist-get change :ended)))
       (user-error "There is no date to give the task: %s" reason))
@@ -32,12 +32,12 @@ Left done with a rule, it would pass for one that was completed elsewhere."
 OFFERED is as for `org-repeat-by-cron-set'."
   (when (string-blank-p schedule)
     (user-error "The rule is empty; try one such as \"every Monday\""))
-  (let ((change (org-repeat-by-cron--place
+  (let ((change (org-repeat-by-cron--ask-for-date
                  :task/set (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))
                  :text (string-clean-whitespace schedule) :offered offered)))
     (atomic-change-group
       (org-repeat-by-cron--write change)
-      (org-repeat-by-cron--resume)
+      (org-repeat-by-cron--unfinish)
       (when (org-entry-is-done-p) (org-repeat-by-cron--reopen)))
     (message "%s%s" (org-repeat-by-cron--planning-text)
              (if-let* ((warning (plist-get change :warning)))
@@ -69,7 +69,7 @@ Nothing is logged or counted.  With THROUGH, a date such as
 Interactively, a prefix argument asks for the date."
   (interactive (list (and current-prefix-arg (org-read-date nil nil nil "Skip through"))))
   (org-with-point-at (org-repeat-by-cron--target)
-    (let ((change (org-repeat-by-cron--place
+    (let ((change (org-repeat-by-cron--ask-for-date
                    :task/skip (org-repeat-by-cron--open-entry-or-refuse) :through through)))
       (atomic-change-group (org-repeat-by-cron--write change))
       (message "Skipped to %s" (org-repeat-by-cron--planning-text))))
@@ -91,7 +91,7 @@ Its timestamps stay as they are."
 
 (defun org-repeat-by-cron--align-entry ()
   "Align the entry at point, and return 1 if it moved, else 0."
-  (if-let* ((change (org-repeat-by-cron--place
+  (if-let* ((change (org-repeat-by-cron--ask-for-date
                      :task/align (org-repeat-by-cron--with-completions (org-repeat-by-cron--open-entry-or-refuse)))))
       (atomic-change-group
         (org-repeat-by-cron--write change)

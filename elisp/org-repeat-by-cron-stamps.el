@@ -27,7 +27,7 @@
   tick circumstances
   (stamps nil :documentation "Maps positions to stamps; nil if there are none.")
   (events nil :documentation "Those of the stamps that are events.")
-  (suspects nil :documentation "The entries that may have been completed elsewhere."))
+  (maybe-completed nil :documentation "The entries that may have been completed elsewhere."))
 
 (defvar org-repeat-by-cron--scans (make-hash-table :test #'eq :weakness 'key)
   "Maps a buffer to its scan.")
@@ -50,7 +50,7 @@
   "Add ENTRY, which is at point, to SCAN."
   (when (and (not (org-repeat-by-cron--cancelled-p entry)) (org-repeat-by-cron--load 'org-repeat-by-cron-view))
     (when (plist-get entry :log)
-      (push entry (org-repeat-by-cron--scan-suspects scan)))
+      (push entry (org-repeat-by-cron--scan-maybe-completed scan)))
     (unless (org-entry-is-done-p)
       (pcase-dolist (`(,key) org-repeat-by-cron--timestamp-names)
         (when (and (plist-get entry key) (org-repeat-by-cron--find-timestamp key))

@@ -28,7 +28,7 @@
                (:constructor org-repeat-by-cron--make-completion) (:copier nil))
   "A call of `org-todo' on an open task that has a rule."
   entry cancelled change phase
-  (slips nil :documentation "The lines that may be its rule, misspelt or misplaced.")
+  (typos nil :documentation "The lines that may be its rule, misspelt or misplaced.")
   (heading (copy-marker (point) t))
   (body (copy-marker (line-beginning-position 3))
         :documentation "Meets HEADING if the entry is cut out of the buffer.")

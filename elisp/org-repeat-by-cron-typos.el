@@ -1,10 +1,10 @@
-;;; org-repeat-by-cron-slips.el --- Find slips of the hand in a drawer  -*- lexical-binding: t; -*-
+;;; org-repeat-by-cron-typos.el --- Find typos in a drawer  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
 ;; A misspelt rule is no rule, and its task would stay done without a
 ;; word.  But other people's properties may look much like ours.  So a
-;; slip stops a completion only if its name is nearly that of a rule, and
+;; typo stops a completion only if its name is nearly that of a rule, and
 ;; the program reads its value as one.  Every task that is completed passes
 ;; through here, and the program is asked only about such a name.
 
@@ -13,8 +13,8 @@
 (require 'cl-lib)
 (require 'org-repeat-by-cron-entry)
 
-(cl-defstruct (org-repeat-by-cron--slip
-               (:constructor org-repeat-by-cron--make-slip (position text &optional name value)) (:copier nil))
+(cl-defstruct (org-repeat-by-cron--typo
+               (:constructor org-repeat-by-cron--make-typo (position text &optional name value)) (:copier nil))
   "A line that seems meant for one of our properties, but does not set it."
   position
   (text nil :documentation "What to tell the user.")
@@ -59,8 +59,8 @@ Letter case, and what stands between the words, make no difference."
 
 ;;;; Lines that are no properties
 
-(defun org-repeat-by-cron--slip-on-line (names in-drawer wording)
-  "Return a slip if this line is meant to set one of NAMES.
+(defun org-repeat-by-cron--typo-on-line (names in-drawer wording)
+  "Return a typo if this line is meant to set one of NAMES.
 Unless it is IN-DRAWER it must begin with a colon, or it is prose.
 WORDING is a format string for the name."
   (let ((line (buffer-substring-no-properties (point) (line-end-position))))
@@ -70,14 +70,14 @@ WORDING is a format string for the name."
              thereis (when-let* (((string-match regexp line))
                                  (value (substring line (match-end 0)))
                                  (name (org-repeat-by-cron--near-name (match-string 1 line) names)))
-                       (org-repeat-by-cron--make-slip (point) (format wording name) name (string-trim value))))))
+                       (org-repeat-by-cron--make-typo (point) (format wording name) name (string-trim value))))))
 
 (defun org-repeat-by-cron--stray-line (names)
-  "Return a slip if this line, outside any drawer, is for one of NAMES."
-  (org-repeat-by-cron--slip-on-line names nil "%s is outside the drawer; put it between :PROPERTIES: and :END:"))
+  "Return a typo if this line, outside any drawer, is for one of NAMES."
+  (org-repeat-by-cron--typo-on-line names nil "%s is outside the drawer; put it between :PROPERTIES: and :END:"))
 
 (defun org-repeat-by-cron--unreadable-drawer (names)
-  "Return the slips for NAMES in a drawer near point that Org cannot read."
+  "Return the typos for NAMES in a drawer near point that Org cannot read."
   (let ((case-fold-search t))
     (while (and (not (eobp))
                 (or (looking-at-p "[[:blank:]\r]*$")
@@ -90,7 +90,7 @@ WORDING is a format string for the name."
                for at-end = (looking-at-p "[ \t]*:END:")
                when (if at-end
                         (progn (forward-line) (org-repeat-by-cron--stray-line names))
-                      (org-repeat-by-cron--slip-on-line
+                      (org-repeat-by-cron--typo-on-line
                        names t (concat "Org cannot read the drawer with this task's %s; "
                                        "look for a blank line, a ^M, or a line that is not :NAME: value")))
                collect it
@@ -99,36 +99,36 @@ WORDING is a format string for the name."
 ;;;; An entry
 
 (defun org-repeat-by-cron--misspelt (names)
-  "Return a slip for each property of the entry that is nearly one of NAMES."
+  "Return a typo for each property of the entry that is nearly one of NAMES."
   (cl-loop for (typed value start) in (org-repeat-by-cron--drawer)
            for name = (org-repeat-by-cron--near-name typed names)
            when (and name (not (assoc-string typed (list name (concat name "+")) t)))
-           collect (org-repeat-by-cron--make-slip
+           collect (org-repeat-by-cron--make-typo
                     start (format "%s is not a property; did you mean %s?" typed name) name value)))
 
 (defun org-repeat-by-cron--misplaced (names)
-  "Return a slip for each of NAMES that stands where Org does not read it."
+  "Return a typo for each of NAMES that stands where Org does not read it."
   (save-excursion
     (let ((end (org-repeat-by-cron--to-drawer)))
       (when end (goto-char end) (forward-line))
-      (if-let* ((slip (org-repeat-by-cron--stray-line names)))
-          (list slip)
+      (if-let* ((typo (org-repeat-by-cron--stray-line names)))
+          (list typo)
         (and (not end) (org-repeat-by-cron--unreadable-drawer names))))))
 
-(defun org-repeat-by-cron--slips (&rest traits)
-  "Return the entry's slips in our properties that have one of TRAITS, or in any."
+(defun org-repeat-by-cron--typos (&rest traits)
+  "Return the entry's typos in our properties that have one of TRAITS, or in any."
   (let ((names (apply #'org-repeat-by-cron--names traits)))
     (nconc (org-repeat-by-cron--misspelt names) (org-repeat-by-cron--misplaced names))))
 
-(defun org-repeat-by-cron--doubts ()
-  "Return the slips of an entry that has a rule, and its doubled properties."
-  (nconc (org-repeat-by-cron--slips)
+(defun org-repeat-by-cron--drawer-warnings ()
+  "Return the typos of an entry that has a rule, and its doubled properties."
+  (nconc (org-repeat-by-cron--typos)
          (cl-loop with names = (org-repeat-by-cron--names)
                   for (line . later) on (org-repeat-by-cron--drawer)
                   for again = (and (assoc-string (car line) names t) (assoc-string (car line) later t))
                   when again
-                  collect (org-repeat-by-cron--make-slip
+                  collect (org-repeat-by-cron--make-typo
                            (nth 2 again) (format "%s is given twice, and only the first counts" (car line))))))
 
-(provide 'org-repeat-by-cron-slips)
-;;; org-repeat-by-cron-slips.el ends here
+(provide 'org-repeat-by-cron-typos)
+;;; org-repeat-by-cron-typos.el ends here

@@ -1,4 +1,4 @@
-;;; slip-test.el --- Slips, warnings, and finishing for good  -*- lexical-binding: t; -*-
+;;; typo-test.el --- Slips, warnings, and finishing for good  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
@@ -8,11 +8,11 @@
 
 (require 'fixture)
 
-(defun slip-test-check ()
+(defun typo-test-check ()
   "Return the lines of a check of this buffer, without the file's name."
   (mapcar (lambda (line) (replace-regexp-in-string "\\`.*plan.org:" "" line)) (org-repeat-by-cron-check)))
 
-(ert-deftest slip-in-a-rule-refuses-the-completion ()
+(ert-deftest typo-in-a-rule-refuses-the-completion ()
   (dolist (text '(":PROPERTIES:\n:REPEAT-CRON: * * MON\n:END:\n"
                   ":PROPERTIES:\n:repeat_corn: * * MON\n:END:\n"
                   ":PROPERTIES:\n:Repeat-Corn: Fridays until June 30\n:END:\n"
@@ -29,10 +29,10 @@
                   "SCHEDULED: <2026-03-02 Mon>\n:REPEAT_CRON: * * MON\n"))
     (fixture-with (concat "* TODO Task\n" text)
       (fixture-should-refuse "REPEAT_\\(CRON\\|INTERVAL\\)")
-      (should (string-match-p "\\`[0-9]+: [^w]" (car (slip-test-check))))
+      (should (string-match-p "\\`[0-9]+: [^w]" (car (typo-test-check))))
       (should (string-prefix-p "DONE" (fixture-complete -1))))))
 
-(ert-deftest slip-is-not-seen-in-prose-or-other-peoples-properties ()
+(ert-deftest typo-is-not-seen-in-prose-or-other-peoples-properties ()
   (dolist (text '("Try this:\n:REPEAT_CRON: * * MON\n"
                   "repeat_interval: 4h\n"
                   "REPEAT_CRON: * * MON\n"
@@ -42,10 +42,10 @@
                   "#+begin_src org\n:PROPERTIES:\n:REPEAT_CRON: * * MON\n:END:\n#+end_src\n"
                   ":PROPERTIES:\n:REPEAT_FROM: me\n:REPEAT_TO_STATE: TODO\n:CRON: x\n:REPEAT_CRON:\n:END:\n"))
     (fixture-with (concat "* TODO Task\n" text)
-      (should-not (slip-test-check))
+      (should-not (typo-test-check))
       (should (= 0 (fixture-requests (lambda () (should (equal (fixture-complete) "DONE")))))))))
 
-(ert-deftest slip-whose-value-is-no-rule-is-only-a-warning ()
+(ert-deftest typo-whose-value-is-no-rule-is-only-a-warning ()
   (dolist (text '(":PROPERTIES:\n:REPEAT_CROP: wheat\n:END:\n"
                   ":PROPERTIES:\n:REPEAT_INTERVALS: 4 sets of 10\n:END:\n"
                   ":PROPERTIES:\n:REPEAT_DEADLINES: t\n:END:\n"
@@ -54,7 +54,7 @@
     (dolist (planning '("" "SCHEDULED: <2026-03-04 Wed +1w>\n"))
       (let ((task (concat "* TODO Task\n" planning text)))
         (should (equal (fixture-with task
-                         (should (string-match-p "\\`[0-9]+: warning: [^\n]*\\'" (string-join (slip-test-check) "\n")))
+                         (should (string-match-p "\\`[0-9]+: warning: [^\n]*\\'" (string-join (typo-test-check) "\n")))
                          (fixture-complete))
                        (if (equal planning "") "DONE" "TODO SCHEDULED: <2026-03-11 Wed +1w>")))))))
 
@@ -68,7 +68,7 @@
                    ("5: warning: REPEAT_TZ: .*no effect" "* * FRI" ":REPEAT_TZ: Asia/Tokyo")
                    ("4: warning: REPEAT_CRON: .*seconds" "0 0 9 * * *")))
     (fixture-with (apply #'fixture-task rule "SCHEDULED: <2026-03-04 Wed>" lines)
-      (should (string-match-p (concat "\\`" regexp "[^\n]*\\'") (string-join (slip-test-check) "\n")))
+      (should (string-match-p (concat "\\`" regexp "[^\n]*\\'") (string-join (typo-test-check) "\n")))
       (should (string-prefix-p "TODO" (fixture-complete)))
       (with-current-buffer (messages-buffer)
         (should (string-match-p (concat "Entry repeats: .*; but " (substring regexp 12) ".*\n\\'") (buffer-string)))))))
@@ -86,7 +86,7 @@
                                 "\n10: warning:" (* nonl) "no date" (* nonl)
                                 "\n15: warning: DEADLINE" (* nonl)
                                 "\n22: warning:" (* nonl) "drawer belongs" (* nonl) eos)
-                            (string-join (slip-test-check) "\n")))))
+                            (string-join (typo-test-check) "\n")))))
 
 (ert-deftest continued-values-join-in-any-order ()
   (fixture-with (fixture-task "* * FRI" nil ":REPEAT_SKIP+: 2026-03-13" ":REPEAT_SKIP: 2026-03-06")
@@ -105,4 +105,4 @@
       (org-repeat-by-cron-set "* * SAT")
       (should (equal (fixture-complete) (format "TODO SCHEDULED: <2026-03-14 Sat%s>" cookie))))))
 
-;;; slip-test.el ends here
+;;; typo-test.el ends here
