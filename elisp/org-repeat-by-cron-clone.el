@@ -27,7 +27,7 @@ This is the test for a repeater in `org-clone-subtree-with-time-shift'."
   (dotimes (_ singles)
     (let ((end (copy-marker (org-repeat-by-cron--subtree-end))))
       (while (< (point) end)
-        (let ((properties (org-repeat-by-cron--properties)))
+        (let ((properties (org-repeat-by-cron--properties (org-repeat-by-cron--drawer))))
           (when (or (org-repeat-by-cron--has-p properties 'rule) (org-repeat-by-cron--has-p properties 'limit))
             (org-repeat-by-cron--remove-properties)))
         (outline-next-heading))

@@ -51,7 +51,8 @@
           (tick (buffer-chars-modified-tick)))
       ;; Timers have run if Org has asked which keyword is wanted.
       (unless (= tick (org-repeat-by-cron--completion-tick completion))
-        (setf (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--entry)))
+        (setf (org-repeat-by-cron--completion-drawer completion) (org-repeat-by-cron--drawer)
+              (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--entry)))
       (unwind-protect
           (unless (setf (org-repeat-by-cron--completion-change completion)
                         (org-repeat-by-cron--ask-for-change completion))
@@ -128,32 +129,39 @@ and moved any timestamps that repeat by themselves."
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
     (unless org-repeat-by-cron--keyword-only (funcall repeat done-keyword))))
 
-(defun org-repeat-by-cron--outcome (change)
-  "Return what to tell the user of CHANGE, which was made to the entry at point."
-  (if-let* ((reason (plist-get change :ended)))
-      (concat "The task stays done: " reason)
-    (let ((warning (org-repeat-by-cron--first-warning (plist-get change :warning))))
-      (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and warning "; but ") warning))))
+(defun org-repeat-by-cron--finish-series (completion)
+  "Leave the task of COMPLETION done, and say why."
+  ;; A hook may have archived it by now.
+  (condition-case nil
+      (progn (org-repeat-by-cron--go-to completion)
+             (org-repeat-by-cron--write (org-repeat-by-cron--completion-change completion)))
+    (user-error nil))
+  (org-repeat-by-cron--announce (concat "The task stays done: " (plist-get (org-repeat-by-cron--completion-change completion) :ended)))
+  (org-repeat-by-cron--write-note))
+
+(defun org-repeat-by-cron--finish-repeat (completion)
+  "Write the anchors of COMPLETION, announce its dates, and run the user's hook."
+  (let ((change (org-repeat-by-cron--completion-change completion))
+        (drawer (org-repeat-by-cron--completion-drawer completion)))
+    (org-repeat-by-cron--go-to completion)
+    (org-repeat-by-cron--put-timestamps change)            ; Does nothing, unless a hook has moved them.
+    (org-repeat-by-cron--put-properties change drawer)
+    (let ((warning (org-repeat-by-cron--first-warning drawer (plist-get change :warning))))
+      (org-repeat-by-cron--announce (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and warning "; but ") warning))))
+  (org-repeat-by-cron--write-note)
+  (org-repeat-by-cron--go-to completion)
+  (org-repeat-by-cron--keeping-note (lambda () (run-hooks 'org-repeat-by-cron-after-repeat-functions))))
 
 (defun org-repeat-by-cron--finish ()
-  "Write the dates and anchors of the completion under way, if Org has repeated it."
+  "Write the rest of the completion under way, if Org has repeated it."
   (when-let* ((completion (org-repeat-by-cron--in-phase 'repeated)))
     (setf (org-repeat-by-cron--completion-phase completion) 'over)
-    (save-excursion
-      (let* ((change (org-repeat-by-cron--completion-change completion))
-             (ended (plist-get change :ended))
-             ;; `org-todo' has turned this off, and Org 9.5 would not see a lower-case drawer.
-             (case-fold-search t))
-        ;; A task that stays done may have been archived by now.
-        (condition-case failure
-            (progn (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--write change))
-          (user-error (unless ended (signal (car failure) (cdr failure)))))
-        (org-repeat-by-cron--announce (org-repeat-by-cron--outcome change))
-        (org-repeat-by-cron--write-note)
-        (unless ended
-          (org-repeat-by-cron--go-to completion)
-          (org-repeat-by-cron--keeping-note
-           (lambda () (run-hooks 'org-repeat-by-cron-after-repeat-functions))))))))
+    ;; `org-todo' has turned this off, and Org 9.5 would not see a lower-case drawer.
+    (let ((case-fold-search t))
+      (save-excursion
+        (if (plist-get (org-repeat-by-cron--completion-change completion) :ended)
+            (org-repeat-by-cron--finish-series completion)
+          (org-repeat-by-cron--finish-repeat completion))))))
 
 (defun org-repeat-by-cron--complete (completion function)
   "Call FUNCTION to mark the task of COMPLETION done, as one transaction."
@@ -186,13 +194,14 @@ Then the mode may be off."
 (defun org-repeat-by-cron--begin (for-good)
   "Return a completion for the heading at point, if it has a rule or nearly has.
 FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
-  (let* ((entry (org-repeat-by-cron--entry))
-         (typos (and (not (plist-get entry :cron)) (not (plist-get entry :interval))
-                     (org-repeat-by-cron--typos 'rule))))
+  (let* ((drawer (org-repeat-by-cron--drawer))
+         (entry (org-repeat-by-cron--entry-with drawer))
+         (typos (unless (or (plist-get entry :cron) (plist-get entry :interval))
+                  (org-repeat-by-cron--typos drawer 'rule))))
     (when (and (or entry (and typos (not for-good)))
                (org-repeat-by-cron--load 'org-repeat-by-cron-request))
-      (org-repeat-by-cron--make-completion
-       :entry entry :typos typos :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
+      (org-repeat-by-cron--make-completion :entry entry :drawer drawer :typos typos
+                                           :cancelled (or for-good (org-repeat-by-cron--cancelled-p entry))))))
 
 (defun org-repeat-by-cron--for-good-p (arg)
   "Return non-nil if the prefix argument ARG finishes a task for good."
@@ -260,7 +269,7 @@ can only be reopened, not taken back."
     (cond ((and was-done (not is-done))
            (org-with-point-at (plist-get change-plist :position)
              (when (and (org-repeat-by-cron--back-to-heading)
-                        (plist-get (org-repeat-by-cron--properties) :endedOn))
+                        (plist-get (org-repeat-by-cron--properties (org-repeat-by-cron--drawer)) :endedOn))
                (org-repeat-by-cron--unfinish))))
           (org-repeat-by-cron--completion (org-repeat-by-cron--finish))
           ((and is-done (not was-done))

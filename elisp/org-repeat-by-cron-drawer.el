@@ -55,26 +55,22 @@ START is where the value begins."
       (when (member (nth 1 found) '("" "nil")) (setq found nil)))
     found))
 
-(defun org-repeat-by-cron--properties (&optional drawer)
-  "Return our properties of the entry, as a plist.
-DRAWER, which is joined, saves reading them again."
-  (when-let* ((drawer (or drawer (org-repeat-by-cron--join-continued (org-repeat-by-cron--drawer)))))
+(defun org-repeat-by-cron--properties (drawer)
+  "Return our properties in DRAWER, as a plist."
+  (when-let* ((drawer (org-repeat-by-cron--join-continued drawer)))
     (cl-loop for (key names) in (org-repeat-by-cron--table)
              for found = (org-repeat-by-cron--lookup names drawer)
              when found nconc (list key (nth 1 found)))))
 
-(defun org-repeat-by-cron--property (key &optional drawer)
-  "Return the entry's property KEY as (NAME VALUE START), or as (NAME) if absent.
-An entry with org-reschedule-by-rule's names goes on with them.
-DRAWER saves reading the properties again."
-  (let* ((drawer (org-repeat-by-cron--join-continued (or drawer (org-repeat-by-cron--drawer))))
-         (names (car (alist-get key (org-repeat-by-cron--table)))))
-    (or (org-repeat-by-cron--lookup names drawer)
-        (assoc-string (car names) drawer t)
-        (and (cdr names)
-             (org-repeat-by-cron--lookup '("RESCHEDULE_CRON" "RESCHEDULE_INTERVAL") drawer)
-             (cdr names))
-        (list (car names)))))
+(defun org-repeat-by-cron--property (key drawer)
+  "Return the property KEY in DRAWER as (NAME VALUE START), or as (NAME) if absent.
+An entry with org-reschedule-by-rule's names goes on with them."
+  (pcase-let* ((drawer (org-repeat-by-cron--join-continued drawer))
+               (`(,(and names `(,name . ,other-name))) (alist-get key (org-repeat-by-cron--table))))
+    (cond ((org-repeat-by-cron--lookup names drawer))
+          ((assoc-string name drawer t))
+          ((and other-name (org-repeat-by-cron--lookup '("RESCHEDULE_CRON" "RESCHEDULE_INTERVAL") drawer)) other-name)
+          (t (list name)))))
 
 (provide 'org-repeat-by-cron-drawer)
 ;;; org-repeat-by-cron-drawer.el ends here

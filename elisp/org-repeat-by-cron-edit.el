@@ -31,61 +31,64 @@ This is one change, since Org does work for each."
     (set-match-data (list start end))
     (replace-match text t t)))
 
+(defun org-repeat-by-cron--delete-matched-timestamp ()
+  "Delete the timestamp just found, with its keyword, and its line if that is empty."
+  (goto-char (match-end 0))
+  (skip-chars-forward " \t")
+  (delete-region (match-beginning 0) (point))
+  (when (eolp) (delete-horizontal-space))
+  (when (and (bolp) (eolp)) (delete-char -1)))
+
+(defun org-repeat-by-cron--add-to-planning (item)
+  "Put ITEM first on the entry's planning line, which is made if need be."
+  (forward-line)
+  (unless (bolp) (insert "\n"))
+  (let ((has-line (let ((case-fold-search t)) (looking-at-p org-planning-line-re))))
+    (looking-at "[ \t]*")
+    (if has-line
+        (org-repeat-by-cron--replace (match-end 0) (match-end 0) (concat item " "))
+      (insert-before-markers-and-inherit (concat (match-string-no-properties 0) item "\n")))))
+
 (defun org-repeat-by-cron--put-timestamp (key text)
   "Make TEXT the entry's timestamp KEY, or remove that if TEXT is nil.
 Org's own commands would log a rescheduling and drop cookies."
   (save-excursion
-    (let ((found (org-repeat-by-cron--find-timestamp key))
-          (case-fold-search t))
-      (cond
-       ((and found text)
-        (unless (equal text (match-string-no-properties 1))
-          (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text)))
-       (found
-        (goto-char (match-end 0))
-        (skip-chars-forward " \t")
-        (delete-region (match-beginning 0) (point))
-        (when (eolp) (delete-horizontal-space))
-        (when (and (bolp) (eolp)) (delete-char -1)))
-       (text
-        (forward-line)
-        (unless (bolp) (insert "\n"))
-        (let ((item (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))
-              (has-line (looking-at-p org-planning-line-re)))
-          (looking-at "[ \t]*")
-          (if has-line
-              (org-repeat-by-cron--replace (match-end 0) (match-end 0) (concat item " "))
-            (insert-before-markers-and-inherit
-             (concat (match-string-no-properties 0) item "\n")))))))))
+    (cond ((not (org-repeat-by-cron--find-timestamp key))
+           (when text (org-repeat-by-cron--add-to-planning (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))))
+          ((not text) (org-repeat-by-cron--delete-matched-timestamp))
+          ((not (equal text (match-string-no-properties 1)))
+           (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text)))))
 
-(defun org-repeat-by-cron--put-property (key value)
-  "Set the entry's property KEY to VALUE.
+(defun org-repeat-by-cron--replace-value (value)
+  "Put VALUE in the place of the rest of this line, after a property's name."
+  (org-repeat-by-cron--replace (point) (line-end-position) (if (eq (char-before) ?:) (concat " " value) value)))
+
+(defun org-repeat-by-cron--add-property (name value drawer-end)
+  "Add a line for NAME and VALUE to the drawer that ends at DRAWER-END."
+  (goto-char drawer-end)
+  (forward-line -1)
+  (looking-at "[ \t]*")
+  (org-repeat-by-cron--replace (line-end-position) (line-end-position)
+                               (concat "\n" (match-string-no-properties 0) (format org-property-format (concat ":" name ":") value))))
+
+(defun org-repeat-by-cron--put-property (name value)
+  "Set the entry's property NAME to VALUE.
 `org-entry-put' parses the entry to indent the line, which is slow,
 so it is used only to make the drawer."
-  (pcase-let* ((drawer (org-repeat-by-cron--drawer))
-               (`(,name ,_ ,start) (org-repeat-by-cron--property key drawer)))
-    (when (assoc-string (concat name "+") drawer t)
-      (org-entry-delete nil name)
-      (setq drawer (org-repeat-by-cron--drawer) start nil))
-    (save-excursion
-      (if (not drawer)
+  (save-excursion
+    (let ((drawer-end (save-excursion (org-repeat-by-cron--to-drawer)))
+          (start-of-value (concat "^[ \t]*:" (regexp-quote name) ":\\(?:[ \t]+\\|$\\)")))
+      (if (not drawer-end)
           (org-entry-put nil name value)
-        (goto-char (or start (nth 2 (car (last drawer)))))
-        (if start
-            (org-repeat-by-cron--replace start (line-end-position)
-                                         (if (eq (char-before) ?:) (concat " " value) value))
-          (beginning-of-line)
-          (looking-at "[ \t]*")
-          (org-repeat-by-cron--replace
-           (line-end-position) (line-end-position)
-           (concat "\n" (match-string-no-properties 0)
-                   (format org-property-format (concat ":" name ":") value))))
+        (if (let ((case-fold-search t)) (re-search-forward start-of-value drawer-end t))
+            (org-repeat-by-cron--replace-value value)
+          (org-repeat-by-cron--add-property name value drawer-end))
         (run-hook-with-args 'org-property-changed-functions name value)))))
 
-(defun org-repeat-by-cron--delete-property (key)
-  "Remove the entry's property KEY."
+(defun org-repeat-by-cron--delete-property (name)
+  "Remove the entry's property NAME, with any lines that continue it."
   (let ((case-fold-search t))
-    (org-entry-delete nil (car (org-repeat-by-cron--property key)))))
+    (org-entry-delete nil name)))
 
 (defun org-repeat-by-cron--put-timestamps (change)
   "Write the timestamps of CHANGE."
@@ -94,14 +97,20 @@ so it is used only to make the drawer."
       (let ((text (plist-get (plist-get change key) :timestamp)))
         (org-repeat-by-cron--put-timestamp key (and text (org-repeat-by-cron--with-day-names text)))))))
 
+(defun org-repeat-by-cron--put-properties (change drawer)
+  "Write the properties of CHANGE, under the names that they have in DRAWER."
+  (pcase-dolist (`(,key ,_ . ,traits) (org-repeat-by-cron--table))
+    (when-let* ((value (plist-get change key))
+                (name (car (org-repeat-by-cron--property key drawer))))
+      (when (or (equal value "") (assoc-string (concat name "+") drawer t))
+        (org-repeat-by-cron--delete-property name))
+      (unless (equal value "")
+        (org-repeat-by-cron--put-property name (if (memq 'date traits) (org-repeat-by-cron--with-day-names value) value))))))
+
 (defun org-repeat-by-cron--write (change)
   "Make the edits that CHANGE asks for."
   (org-repeat-by-cron--put-timestamps change)
-  (pcase-dolist (`(,key ,_ . ,traits) (org-repeat-by-cron--table))
-    (when-let* ((value (plist-get change key)))
-      (cond ((equal value "") (org-repeat-by-cron--delete-property key))
-            ((memq 'date traits) (org-repeat-by-cron--put-property key (org-repeat-by-cron--with-day-names value)))
-            (t (org-repeat-by-cron--put-property key value))))))
+  (org-repeat-by-cron--put-properties change (org-repeat-by-cron--drawer)))
 
 (defun org-repeat-by-cron--remove-properties ()
   "Remove our properties from the entry, and return non-nil if it had any."
@@ -109,7 +118,7 @@ so it is used only to make the drawer."
     (dolist (name (org-repeat-by-cron--names) removed)
       (when (assoc-string name drawer t)
         (setq removed t)
-        (let ((case-fold-search t)) (org-entry-delete nil name))))))
+        (org-repeat-by-cron--delete-property name)))))
 
 (defun org-repeat-by-cron--mark-ended ()
   "Mark the entry as finished for good today."
@@ -127,10 +136,11 @@ so it is used only to make the drawer."
 (defun org-repeat-by-cron--unfinish ()
   "Take back what finishing for good wrote in the entry.
 The repeater's old number is lost, but beside a rule any number will do."
-  (org-repeat-by-cron--delete-property :endedOn)
-  (when (org-repeat-by-cron--has-p (org-repeat-by-cron--properties) 'rule)
-    (org-repeat-by-cron--revive-repeater :scheduled)
-    (org-repeat-by-cron--revive-repeater :deadline)))
+  (let ((drawer (org-repeat-by-cron--drawer)))
+    (org-repeat-by-cron--put-properties '(:endedOn "") drawer)
+    (when (org-repeat-by-cron--has-p (org-repeat-by-cron--properties drawer) 'rule)
+      (org-repeat-by-cron--revive-repeater :scheduled)
+      (org-repeat-by-cron--revive-repeater :deadline))))
 
 (defun org-repeat-by-cron--planning-text ()
   "Return the entry's timestamps with their keywords, for a message."

@@ -17,22 +17,7 @@
 (require 'org-repeat-by-cron-options)
 (require 'org-repeat-by-cron-timestamps)
 
-(defun org-repeat-by-cron--read ()
-  "Return the entry's properties and timestamps, whether or not it has a rule."
-  (or (nconc (org-repeat-by-cron--properties) (org-repeat-by-cron--timestamps))
-      ;; An empty list would be sent as no entry at all.
-      (list :cron nil)))
-
-(defun org-repeat-by-cron--entry ()
-  "Return the entry if it may have a rule of its own, else nil."
-  (when-let* ((drawer (org-repeat-by-cron--join-continued (org-repeat-by-cron--drawer)))
-              (properties (org-repeat-by-cron--properties drawer))
-              (entry (nconc properties (org-repeat-by-cron--timestamps))))
-    (when (or (org-repeat-by-cron--has-p entry 'rule)
-              (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeating-timestamps entry)))
-      (when (string-search "%%(" (or (plist-get entry :event) ""))
-        (plist-put entry :event nil))
-      (nconc entry (org-repeat-by-cron--history entry drawer)))))
+;;;; Completions
 
 (defun org-repeat-by-cron--archived-or-commented-p ()
   "Return non-nil if the entry is archived or commented out."
@@ -42,9 +27,9 @@
       (org-entry-get-with-inheritance "ARCHIVE_TIME")))
 
 (defun org-repeat-by-cron--completions (drawer)
-  "Return the traces of completions in the entry with DRAWER, as a plist."
+  "Return the times of completion in the entry with DRAWER, as a plist."
   (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
-        :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" drawer t))
+        :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" (org-repeat-by-cron--join-continued drawer) t))
         :log (org-repeat-by-cron--log-times)
         :logsRepeats (if (org-repeat-by-cron--logs-repeats-p) t :json-false)))
 
@@ -57,17 +42,49 @@ A new date must not be one that was just done."
             (and (not (plist-get entry :state)) (org-entry-is-done-p) (list :state "done"))
             (org-repeat-by-cron--completions (org-repeat-by-cron--drawer)))))
 
+(defun org-repeat-by-cron--maybe-moved-p (entry)
+  "Return non-nil if a phone app may have moved ENTRY by its repeater.
+It has not while the timestamp still has the text of the anchor, since
+those two were written together.  That saves reading a long log."
+  (when-let* (((not (plist-get entry :event)))
+              (timestamps (org-repeat-by-cron--repeating-timestamps entry)))
+    (let ((anchor (plist-get entry :anchor)))
+      (not (and anchor (seq-some (apply-partially #'string-search anchor) timestamps))))))
+
 (defun org-repeat-by-cron--history (entry drawer)
   "Return what would tell that ENTRY, with DRAWER, was completed elsewhere.
-That has a `:log' only if it is done, or a repeater may have moved it."
-  (let ((done (org-entry-is-done-p))
-        (anchor (plist-get entry :anchor))
-        (repeaters (and (not (plist-get entry :event)) (org-repeat-by-cron--repeating-timestamps entry))))
-    (cond ((not (or done (and repeaters
-                              (not (and anchor (seq-some (apply-partially #'string-search anchor) repeaters))))))
-           (list :state "open"))
+That has a `:log' only if the entry is done, or may have been moved."
+  (let ((done (org-entry-is-done-p)))
+    (cond ((not (or done (org-repeat-by-cron--maybe-moved-p entry))) (list :state "open"))
           ((save-match-data (org-repeat-by-cron--archived-or-commented-p)) nil)
           (t `(:state ,(if done "done" "open") ,@(org-repeat-by-cron--completions drawer))))))
+
+;;;; One entry
+
+(defun org-repeat-by-cron--read ()
+  "Return the entry's properties and timestamps, whether or not it has a rule."
+  (or (nconc (org-repeat-by-cron--properties (org-repeat-by-cron--drawer)) (org-repeat-by-cron--timestamps))
+      ;; An empty list would be sent as no entry at all.
+      (list :cron nil)))
+
+(defun org-repeat-by-cron--may-have-rule-p (entry)
+  "Return non-nil if ENTRY has a property for a rule, or a repeater with a limit."
+  (or (org-repeat-by-cron--has-p entry 'rule)
+      (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeating-timestamps entry))))
+
+(defun org-repeat-by-cron--entry-with (drawer)
+  "Return the entry, which has DRAWER, if it may have a rule.  Else return nil."
+  (when-let* ((properties (org-repeat-by-cron--properties drawer))
+              (entry (nconc properties (org-repeat-by-cron--timestamps)))
+              ((org-repeat-by-cron--may-have-rule-p entry)))
+    ;; A diary sexp repeats by itself, and is no event of ours.
+    (when (string-search "%%(" (or (plist-get entry :event) ""))
+      (plist-put entry :event nil))
+    (nconc entry (org-repeat-by-cron--history entry drawer))))
+
+(defun org-repeat-by-cron--entry ()
+  "Return the entry if it may have a rule, else nil."
+  (org-repeat-by-cron--entry-with (org-repeat-by-cron--drawer)))
 
 (defun org-repeat-by-cron--cancelled-p (entry)
   "Return non-nil if ENTRY was finished for good, by a mark or a repeater of zero."
@@ -76,9 +93,22 @@ That has a `:log' only if it is done, or a repeater may have moved it."
            (cl-loop for (key) in org-repeat-by-cron--timestamp-names
                     thereis (org-repeat-by-cron--cancelled-repeater-p (org-repeat-by-cron--repeater (plist-get entry key)))))))
 
+(defun org-repeat-by-cron--maybe-completed-p (entry)
+  "Return non-nil if ENTRY may have been completed elsewhere, and is to come back."
+  (and (plist-get entry :log) (not (org-repeat-by-cron--cancelled-p entry))))
+
 (defun org-repeat-by-cron--finished-p (entry)
   "Return non-nil if ENTRY, which is at point, is done or cancelled."
   (or (org-entry-is-done-p) (org-repeat-by-cron--cancelled-p entry)))
+
+(defun org-repeat-by-cron--locate (key)
+  "Return the name and position of the entry's part KEY, as a cons."
+  (if-let* ((name (alist-get key org-repeat-by-cron--timestamp-names)))
+      (cons name (if (org-repeat-by-cron--find-timestamp key) (match-beginning 1) (point)))
+    (pcase-let ((`(,name ,_ ,start) (org-repeat-by-cron--property key (org-repeat-by-cron--drawer))))
+      (cons name (or start (point))))))
+
+;;;; Finding entries
 
 (defun org-repeat-by-cron--back-to-heading ()
   "Move from anywhere in an entry to its heading; return nil if there is none."
@@ -107,13 +137,6 @@ Point may be anywhere.  Look between START and END, or in the whole buffer."
          (goto-char next)))
      (set-marker end nil)
      (set-marker next nil))))
-
-(defun org-repeat-by-cron--locate (key)
-  "Return the name and position of the entry's part KEY, as a cons."
-  (if-let* ((name (alist-get key org-repeat-by-cron--timestamp-names)))
-      (cons name (if (org-repeat-by-cron--find-timestamp key) (match-beginning 1) (point)))
-    (pcase-let ((`(,name ,_ ,start) (org-repeat-by-cron--property key)))
-      (cons name (or start (point))))))
 
 (provide 'org-repeat-by-cron-entry)
 ;;; org-repeat-by-cron-entry.el ends here

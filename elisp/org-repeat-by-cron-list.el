@@ -33,7 +33,7 @@
 (defun org-repeat-by-cron--list-row (entry summary check)
   "Return the columns for ENTRY at point, from the answers SUMMARY and CHECK."
   (let* ((fault (plist-get check :fault))
-         (warning (org-repeat-by-cron--first-warning (car (append (plist-get check :warnings) nil))))
+         (warning (org-repeat-by-cron--first-warning (org-repeat-by-cron--drawer) (car (append (plist-get check :warnings) nil))))
          (summary (plist-get summary :summary)))
     (vector (propertize (org-link-display-format (org-no-properties (org-get-heading t t t t)))
                         'org-hd-marker (copy-marker (point) t))

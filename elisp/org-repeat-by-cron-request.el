@@ -196,10 +196,10 @@ settings differ, and equal tasks are sent once."
         (cons (concat (car place) ": " message) (cdr place))
       (cons message (point)))))
 
-(defun org-repeat-by-cron--first-warning (warning)
-  "Return words for the first typo in the entry at point, or else for WARNING.
-That is one from the program, or nil."
-  (if-let* ((typo (car (org-repeat-by-cron--drawer-warnings))))
+(defun org-repeat-by-cron--first-warning (drawer warning)
+  "Return words for the first typo of the entry at point, or else for WARNING.
+That is one from the program, or nil.  DRAWER is the entry's."
+  (if-let* ((typo (car (org-repeat-by-cron--drawer-warnings drawer))))
       (org-repeat-by-cron--typo-text typo)
     (and warning (car (org-repeat-by-cron--locate-fault warning)))))
 

@@ -49,7 +49,7 @@
 (defun org-repeat-by-cron--scan-entry (scan entry)
   "Add ENTRY, which is at point, to SCAN."
   (when (and (not (org-repeat-by-cron--cancelled-p entry)) (org-repeat-by-cron--load 'org-repeat-by-cron-view))
-    (when (plist-get entry :log)
+    (when (org-repeat-by-cron--maybe-completed-p entry)
       (push entry (org-repeat-by-cron--scan-maybe-completed scan)))
     (unless (org-entry-is-done-p)
       (pcase-dolist (`(,key) org-repeat-by-cron--timestamp-names)

@@ -58,7 +58,8 @@
         (user-error "The file is read-only, so this task was left as it is"))
       (unless (equal entry (org-repeat-by-cron--entry))
         (user-error "The task has changed meanwhile; try again"))
-      (let ((completion (org-repeat-by-cron--make-completion :entry entry :change (plist-get answer :change) :phase 'asked))
+      (let ((completion (org-repeat-by-cron--make-completion :entry entry :drawer (org-repeat-by-cron--drawer)
+                                                             :change (plist-get answer :change) :phase 'asked))
             (inhibit-message t))
         (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today)
                                      (lambda () (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--replay answer)))))))))
@@ -72,7 +73,7 @@
       (with-current-buffer buffer
         (org-repeat-by-cron--each-entry
          (lambda (entry)
-           (when (and (plist-get entry :log) (not (org-repeat-by-cron--cancelled-p entry)))
+           (when (org-repeat-by-cron--maybe-completed-p entry)
              (push (cons (copy-marker (point) t) entry) suspects))))))
     (cl-mapc (pcase-lambda (`(,heading . ,entry) answer)
                (when-let* ((sync (plist-get answer :sync)))

@@ -27,7 +27,7 @@
 (cl-defstruct (org-repeat-by-cron--completion
                (:constructor org-repeat-by-cron--make-completion) (:copier nil))
   "A call of `org-todo' on an open task that has a rule."
-  entry cancelled change phase
+  entry drawer cancelled change phase
   (typos nil :documentation "The lines that may be its rule, misspelt or misplaced.")
   (heading (copy-marker (point) t))
   (body (copy-marker (line-beginning-position 3))

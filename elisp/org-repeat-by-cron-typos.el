@@ -98,13 +98,12 @@ WORDING is a format string for the name."
 
 ;;;; An entry
 
-(defun org-repeat-by-cron--misspelt (names)
-  "Return a typo for each property of the entry that is nearly one of NAMES."
-  (cl-loop for (typed value start) in (org-repeat-by-cron--drawer)
+(defun org-repeat-by-cron--misspelt (drawer names)
+  "Return a typo for each property in DRAWER that is nearly one of NAMES."
+  (cl-loop for (typed value start) in drawer
            for name = (org-repeat-by-cron--near-name typed names)
            when (and name (not (assoc-string typed (list name (concat name "+")) t)))
-           collect (org-repeat-by-cron--make-typo
-                    start (format "%s is not a property; did you mean %s?" typed name) name value)))
+           collect (org-repeat-by-cron--make-typo start (format "%s is not a property; did you mean %s?" typed name) name value)))
 
 (defun org-repeat-by-cron--misplaced (names)
   "Return a typo for each of NAMES that stands where Org does not read it."
@@ -115,20 +114,22 @@ WORDING is a format string for the name."
           (list typo)
         (and (not end) (org-repeat-by-cron--unreadable-drawer names))))))
 
-(defun org-repeat-by-cron--typos (&rest traits)
-  "Return the entry's typos in our properties that have one of TRAITS, or in any."
+(defun org-repeat-by-cron--typos (drawer &rest traits)
+  "Return the typos of the entry with DRAWER.
+Look for our properties that have one of TRAITS, or for all of them."
   (let ((names (apply #'org-repeat-by-cron--names traits)))
-    (nconc (org-repeat-by-cron--misspelt names) (org-repeat-by-cron--misplaced names))))
+    (nconc (org-repeat-by-cron--misspelt drawer names) (org-repeat-by-cron--misplaced names))))
 
-(defun org-repeat-by-cron--drawer-warnings ()
-  "Return the typos of an entry that has a rule, and its doubled properties."
-  (nconc (org-repeat-by-cron--typos)
-         (cl-loop with names = (org-repeat-by-cron--names)
-                  for (line . later) on (org-repeat-by-cron--drawer)
-                  for again = (and (assoc-string (car line) names t) (assoc-string (car line) later t))
-                  when again
-                  collect (org-repeat-by-cron--make-typo
-                           (nth 2 again) (format "%s is given twice, and only the first counts" (car line))))))
+(defun org-repeat-by-cron--doubled (drawer)
+  "Return a typo for each of our properties that is in DRAWER twice."
+  (cl-loop for ((name) . later) on drawer
+           for again = (assoc-string name later t)
+           when (and again (org-repeat-by-cron--key-of name))
+           collect (org-repeat-by-cron--make-typo (nth 2 again) (format "%s is given twice, and only the first counts" name))))
+
+(defun org-repeat-by-cron--drawer-warnings (drawer)
+  "Return all the typos of an entry that has DRAWER and a rule."
+  (nconc (org-repeat-by-cron--typos drawer) (org-repeat-by-cron--doubled drawer)))
 
 (provide 'org-repeat-by-cron-typos)
 ;;; org-repeat-by-cron-typos.el ends here
