@@ -1,10 +1,13 @@
 namespace OrgCronBridge.Core.Scheduling;
 
-/// <summary>A rule that counts from the completion, as if each occurrence were done on its day and no earlier than now.</summary>
+/// <summary>A rule that counts from the completion, such as "3 days after completion".</summary>
 /// <remarks>
-/// Each link is the first match of the pattern in <paramref name="plain"/>, when that starts at the link before.
+/// Nobody knows when the task will be done, so each occurrence is taken to be done on its day, or now if that is past. The next
+/// is the first match of the rule's own pattern when that starts there. Days off and the shift are applied here and not by the
+/// series, because an occurrence that is moved also moves all that follow it.
 /// </remarks>
-/// <param name="first">Where the first link lies, or null if it is the one that a completion gives now.</param>
+/// <param name="plain">The rule's own pattern, with the entry's settings.</param>
+/// <param name="first">Where the first occurrence lies, or null if it is the one that a completion gives now.</param>
 internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? first, LocalDate today, LocalDateTime now) : Pattern
 {
     internal override string? End => plain.Pattern.End;
@@ -15,81 +18,127 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed)
     {
-        var step = plain.Pattern;
-        var isWithinDay = step.NeedsStart && step.StartFrom(now, frame with { Start = null }).HasTime;
-        return step.Occurrences(frame with { Start = new(now, isWithinDay) }, timed) is null
-            ? null
-            : new Links(step, frame, timed, isWithinDay, plain.Shift)
-            {
-                Origin = first is { } place && timed ? Meant(place) : first,
-                Present = isWithinDay ? Meant(now.ToMinute()) : today.AtMidnight(),
-            };
+        var pattern = plain.Pattern;
+        var stepsWithinDay = pattern.NeedsStart && pattern.StartFrom(now, frame with { Start = null }).HasTime;
+        if (pattern.Occurrences(frame with { Start = new(now, HasTime: stepsWithinDay) }, timed) is null)
+        {
+            return null;
+        }
+
+        return new OneAfterAnother(pattern, plain.Shift, frame)
+        {
+            IsTimed = timed,
+            StepsWithinDay = stepsWithinDay,
+            First = timed && first is { } local ? InRulesZone(local) : first,
+            Present = stepsWithinDay ? InRulesZone(now.ToMinute()) : today.AtMidnight(),
+        };
     }
 
-    private LocalDateTime Meant(LocalDateTime local) =>
+    // A conversion cannot go past the end of the calendar, so its last year is left as it is.
+    private LocalDateTime InRulesZone(LocalDateTime local) =>
         plain.Zones is { } zones && local.Year < WallTime.LastDay.Year ? zones.ToMeant(local) : local;
 
-    private sealed class Links(Pattern step, Frame frame, bool timed, bool isWithinDay, Shift? shift) : IOccurrences
+    private sealed class OneAfterAnother(Pattern pattern, Shift? shift, Frame frame) : IOccurrences
     {
-        private const int StepsPerLink = 8;
+        private const int StepsPerTry = 8;
 
-        // The latest link that a search has passed. Searches mostly go forward, and then need not begin again.
+        // The latest occurrence that a search has passed. Searches mostly go forward, and then need not begin again.
         private LocalDateTime? passed;
 
-        public required LocalDateTime? Origin { get; init; }
+        public required bool IsTimed { get; init; }
+
+        /// <summary>Whether the rule counts from the completion's time, as "4 hours after" does, and not from its day.</summary>
+        public required bool StepsWithinDay { get; init; }
+
+        public required LocalDateTime? First { get; init; }
 
         public required LocalDateTime Present { get; init; }
 
         public LocalDateTime? Next(LocalDateTime after, LocalDate last)
         {
-            var link = passed <= after ? passed
-                : Origin is { } place ? Match(place, includeStart: true)
-                : Match(Present, includeStart: false);
-            while (link is { } known && known <= after && known.Date <= last)
+            var next = passed <= after ? passed : FirstOccurrence();
+            while (next is { } occurrence && occurrence.Date <= last)
             {
-                passed = known;
-                link = Match(LocalDateTime.Max(known, Present), includeStart: false);
+                if (occurrence > after)
+                {
+                    return occurrence;
+                }
+
+                passed = occurrence;
+                next = DueAfterCompletion(LocalDateTime.Max(occurrence, Present));
             }
 
-            return link > after && link.Value.Date <= last ? link : null;
+            return null;
         }
 
-        private LocalDateTime? Match(LocalDateTime from, bool includeStart)
+        private LocalDateTime? FirstOccurrence()
         {
-            frame.Budget.Spend(StepsPerLink);
-            var start = isWithinDay ? new Occurrence(from, HasTime: true) : Occurrence.On(from.Date);
-            var after = includeStart ? start.At.JustBefore() : isWithinDay ? from : from.Date.LastSecond();
-            var horizon = WallTime.EndOfYear(from.Year + Series.DefaultSearchYears + step.YearsPerPeriod);
-            if (step.Occurrences(frame with { Start = start }, timed)?.Next(after, horizon) is not { } match)
+            if (First is not { } first)
+            {
+                return DueAfterCompletion(Present);
+            }
+
+            var start = StartAt(first);
+            return Due(start, after: start.At.JustBefore());
+        }
+
+        private LocalDateTime? DueAfterCompletion(LocalDateTime done) =>
+            Due(StartAt(done), after: StepsWithinDay ? done : done.Date.LastSecond());
+
+        private Occurrence StartAt(LocalDateTime time) => StepsWithinDay ? new(time, HasTime: true) : Occurrence.On(time.Date);
+
+        private LocalDateTime? Due(Occurrence start, LocalDateTime after)
+        {
+            frame.Budget.Spend(StepsPerTry);
+            var horizon = WallTime.EndOfYear(start.At.Year + Series.DefaultSearchYears + pattern.YearsPerPeriod);
+            if (pattern.Occurrences(frame with { Start = start }, IsTimed)?.Next(after, horizon) is not { } match)
             {
                 return null;
             }
 
-            var due = frame.Start is { } earliest && match < earliest.At
-                ? LocalDateTime.Max(earliest.Day + match.TimeOfDay, timed ? earliest.At : default)
-                : match;
+            var due = NoEarlierThanStart(match);
+            if (shift == Shift.Before && OnAllowedDay(due, Shift.Before) is { } earlier && CanMoveBackTo(earlier, after))
+            {
+                return earlier;
+            }
 
-            // Moving back must not undo the step, or the task would be due on the day that it was done.
-            return shift == Shift.Before && Land(due, -1) is { } earlier && earlier > after && !(earlier < frame.Start?.At)
-                ? earlier
-                : Land(due, 1);
+            return OnAllowedDay(due, Shift.After);
         }
 
-        private LocalDateTime? Land(LocalDateTime due, int direction)
+        // What would come before REPEAT_START waits for it. To drop it would end the series, as the rest count from it.
+        private LocalDateTime NoEarlierThanStart(LocalDateTime match)
+        {
+            if (frame.Start is not { } start || match >= start.At)
+            {
+                return match;
+            }
+
+            var onFirstDay = start.Day + match.TimeOfDay;
+            return IsTimed ? LocalDateTime.Max(onFirstDay, start.At) : onFirstDay;
+        }
+
+        // Moving back must not undo the step, or the task would be due on the day that it was done.
+        private bool CanMoveBackTo(LocalDateTime earlier, LocalDateTime done) =>
+            earlier > done && (frame.Start is null || earlier >= frame.Start.Value.At);
+
+        private LocalDateTime? OnAllowedDay(LocalDateTime due, Shift side)
         {
             var day = due.Date;
-            while (shift is null ? frame.WorkingDays.IsDayOff(day) : !frame.WorkingDays.Contains(day))
+            while (IsRuledOut(day))
             {
-                frame.Budget.Spend(StepsPerLink);
+                frame.Budget.Spend(StepsPerTry);
                 if (day == WallTime.LastDay)
                 {
                     return null;
                 }
 
-                day = day.PlusDays(direction);
+                day = day.PlusDays((int)side);
             }
 
             return day + due.TimeOfDay;
         }
+
+        // Only REPEAT_SHIFT rules out weekends.
+        private bool IsRuledOut(LocalDate day) => shift is null ? frame.WorkingDays.IsDayOff(day) : !frame.WorkingDays.Contains(day);
     }
 }

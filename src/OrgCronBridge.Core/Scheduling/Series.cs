@@ -1,20 +1,5 @@
 namespace OrgCronBridge.Core.Scheduling;
 
-/// <summary>Where a search begins: it is for what is strictly later.</summary>
-/// <remarks>Dates have a place of their own, because Org's today can be yesterday on the clock.</remarks>
-public readonly record struct Cursor(LocalDateTime ForDates, LocalDateTime ForTimes)
-{
-    public static Cursor After(LocalDateTime time) => new(time, time);
-
-    public static Cursor From(LocalDateTime time) => After(time.JustBefore());
-
-    public static Cursor From(LocalDate day) => After(day.JustBefore());
-
-    public Cursor OrLater(Cursor? other) => other is { } later
-        ? new(LocalDateTime.Max(ForDates, later.ForDates), LocalDateTime.Max(ForTimes, later.ForTimes))
-        : this;
-}
-
 /// <summary>
 /// The occurrences of a <see cref="Scheduling.Recurrence"/>. Completion, agenda, habits and preview all ask this.
 /// </summary>
@@ -29,8 +14,11 @@ public sealed class Series
     /// <param name="searchYears">How far ahead to look for each occurrence, unless a year field reaches further.</param>
     public Series(Recurrence recurrence, SearchBudget budget, int searchYears = DefaultSearchYears)
     {
-        (Recurrence, SearchYears, this.budget) = (recurrence, searchYears, budget);
-        (dates, times) = (Compose(timed: false), Compose(timed: true));
+        Recurrence = recurrence;
+        SearchYears = searchYears;
+        this.budget = budget;
+        dates = Compose(timed: false);
+        times = Compose(timed: true);
     }
 
     public Recurrence Recurrence { get; }
@@ -46,13 +34,16 @@ public sealed class Series
     public Series WithoutDaysOff() =>
         Recurrence.WorkingDays.DaysOff is null ? this : With(Recurrence with { WorkingDays = new(Recurrence.WorkingDays.Weekend) });
 
+    public Series WithoutUntil() => With(Recurrence with { Until = null });
+
     public Occurrence? Next(Cursor cursor, LocalDate? last = null) =>
         Earlier(Search(dates, cursor.ForDates, last), Search(times, cursor.ForTimes, last));
 
     /// <summary>The occurrences after a cursor, strictly increasing.</summary>
     public IEnumerable<Occurrence> All(Cursor cursor, LocalDate? last = null)
     {
-        var (date, time) = (Search(dates, cursor.ForDates, last), Search(times, cursor.ForTimes, last));
+        var date = Search(dates, cursor.ForDates, last);
+        var time = Search(times, cursor.ForTimes, last);
         while (Earlier(date, time) is { } next)
         {
             yield return next;
@@ -80,15 +71,21 @@ public sealed class Series
         return WallTime.EndOfYear(Math.Max(year, Recurrence.Pattern.LastNamedYear + 1 ?? 0));
     }
 
-    private static Occurrence? Earlier(LocalDateTime? date, LocalDateTime? time) =>
-        time is { } timed && !(date < timed) ? new(timed, HasTime: true)
-        : date is { } dated ? new(dated, HasTime: false)
-        : null;
+    // A date and a time at its midnight are one occurrence, which has the time.
+    private static Occurrence? Earlier(LocalDateTime? date, LocalDateTime? time)
+    {
+        if (date is not null && (time is null || date < time))
+        {
+            return new(date.Value, HasTime: false);
+        }
+
+        return time is null ? null : new(time.Value, HasTime: true);
+    }
 
     private LocalDateTime? Search(IOccurrences? occurrences, LocalDateTime after, LocalDate? last) =>
         occurrences?.Next(after, last ?? Horizon(after));
 
-    // The order of the parts is promised in docs/properties.md.
+    // These are the steps of "The order in which the parts apply" in docs/properties.md.
     private IOccurrences? Compose(bool timed)
     {
         var start = timed ? Recurrence.Start?.At : Recurrence.Start?.Day.AtMidnight();

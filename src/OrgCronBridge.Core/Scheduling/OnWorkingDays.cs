@@ -2,28 +2,6 @@ using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Scheduling;
 
-/// <summary>The side to which an occurrence leaves a weekend or a day off. The value is the step in days.</summary>
-public enum Shift
-{
-    Before = -1,
-    After = 1,
-}
-
-/// <summary>Drops what falls on a day off.</summary>
-internal sealed class WithoutDaysOff(IOccurrences source, WorkingDays workingDays) : IOccurrences
-{
-    public LocalDateTime? Next(LocalDateTime after, LocalDate last)
-    {
-        var next = source.Next(after, last);
-        while (next is { Date: var day } && workingDays.IsDayOff(day))
-        {
-            next = source.Next(day.LastSecond(), last);
-        }
-
-        return next;
-    }
-}
-
 /// <summary>Moves what falls on a weekend or a day off to the nearest working day on one side, keeping its time.</summary>
 internal sealed class OnWorkingDays(IOccurrences source, Shift shift, WorkingDays workingDays, SearchBudget budget) : IOccurrences
 {
@@ -36,23 +14,37 @@ internal sealed class OnWorkingDays(IOccurrences source, Shift shift, WorkingDay
             return sameDay;
         }
 
-        // The first source that lands on a later day tells which day is next. It may lie on either side of the bounds.
-        var lastLandedSource = shift == Shift.After
-            ? IsWorking(after.Date) ? after.Date : EndOfBreak(after.Date, -1).PlusDays(-1)
-            : EndOfBreak(after.Date, 1);
-        var next = source.Next(lastLandedSource.LastSecond(), last);
-        if (next is null && shift == Shift.Before && lastLandedSource < last)
-        {
-            next = source.Next(last.LastSecond(), EndOfBreak(last, 1));
-        }
-
-        if (next is not { Date: var day })
+        if (FirstDayThatLandsAfter(after.Date, last) is not { } day)
         {
             return null;
         }
 
         var landing = IsWorking(day) ? day : EndOfBreak(day, (int)shift).PlusDaysCapped((int)shift);
-        return landing <= last && IsWorking(landing) ? EarliestOn(landing, null) : null;
+        return landing <= last && IsWorking(landing) ? EarliestOn(landing, after: null) : null;
+    }
+
+    // The day of the first occurrence that lands later than a day. Before it is moved, it may lie outside the search's bounds.
+    private LocalDate? FirstDayThatLandsAfter(LocalDate day, LocalDate last)
+    {
+        var passed = LastDayThatLandsBy(day);
+        var next = source.Next(passed.LastSecond(), last);
+        if (next is null && shift == Shift.Before && passed < last)
+        {
+            // The break that follows the last day moves back into the bounds.
+            next = source.Next(last.LastSecond(), EndOfBreak(last, 1));
+        }
+
+        return next?.Date;
+    }
+
+    private LocalDate LastDayThatLandsBy(LocalDate day)
+    {
+        if (shift == Shift.Before)
+        {
+            return EndOfBreak(day, 1);
+        }
+
+        return IsWorking(day) ? day : EndOfBreak(day, -1).PlusDays(-1);
     }
 
     // The working day's own occurrences and those of the break that moves onto it, in order of time of day.
@@ -62,7 +54,8 @@ internal sealed class OnWorkingDays(IOccurrences source, Shift shift, WorkingDay
         var farEnd = EndOfBreak(workingDay, -(int)shift);
         foreach (var day in new DateInterval(LocalDate.Min(workingDay, farEnd), LocalDate.Max(workingDay, farEnd)))
         {
-            if (source.Next(after is { } time ? day + time : day.JustBefore(), day) is { TimeOfDay: var found } && !(earliest <= found))
+            var found = source.Next(after is { } time ? day + time : day.JustBefore(), day)?.TimeOfDay;
+            if (earliest is null || found < earliest)
             {
                 earliest = found;
             }
