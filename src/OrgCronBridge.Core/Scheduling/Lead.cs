@@ -24,26 +24,34 @@ public readonly partial record struct Lead(int Length, IntervalUnit? Unit)
         return new Lead(DateText.Number(match.Groups["length"].ValueSpan), unit);
     }
 
-    /// <summary>The day that lies this far from another.</summary>
-    /// <param name="direction">1 for later, -1 for earlier.</param>
-    internal LocalDate From(LocalDate day, int direction, WorkingDays workingDays, SearchBudget budget)
+    /// <summary>The day that lies this far to one side of another. Null if that is outside the years 1 to 9999.</summary>
+    internal LocalDate? From(LocalDate day, Shift side, WorkingDays workingDays, SearchBudget budget)
     {
+        var direction = (int)side;
         if (Unit is { } unit)
         {
-            return Within(new RepeatInterval(Length, unit).Add(day.AtMidnight(), direction * Length, WallTime.LastDay)?.Date);
+            var sum = new RepeatInterval(Length, unit).Add(day.AtMidnight(), direction * Length, WallTime.LastDay);
+            return sum?.Year > 0 ? sum.Value.Date : null;
         }
 
-        for (var left = Length; left > 0; left -= workingDays.Contains(day) ? 1 : 0)
+        var workingDaysLeft = Length;
+        while (workingDaysLeft > 0)
         {
             budget.Spend(StepsPerDay);
-            day = Within(day == WallTime.LastDay && direction > 0 ? null : day.PlusDays(direction));
+            if (IsAtEndOfCalendar(day, side))
+            {
+                return null;
+            }
+
+            day = day.PlusDays(direction);
+            workingDaysLeft -= workingDays.Contains(day) ? 1 : 0;
         }
 
         return day;
     }
 
-    private static LocalDate Within(LocalDate? day) =>
-        day is { Year: > 0 } known ? known : throw new RefusalException("it leads outside the years 1 to 9999", EntryField.Lead);
+    private static bool IsAtEndOfCalendar(LocalDate day, Shift side) =>
+        side == Shift.After ? day == WallTime.LastDay : day <= new LocalDate(1, 1, 1);
 
     [GeneratedRegex(@"^(?<length>[0-9]{1,3}) *(?:(?<unit>[DWMY]|(?:DAY|WEEK|MONTH|YEAR)S?)|(?:WORK|WORKING|BUSINESS)[- ]*DAYS?|WD)$")]
     private static partial Regex Syntax();

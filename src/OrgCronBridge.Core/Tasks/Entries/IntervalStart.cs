@@ -5,69 +5,90 @@ namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>Chooses what an interval counts from, for an entry that has no REPEAT_START.</summary>
 /// <remarks>
-/// A start keeps a time only where the interval needs one. Otherwise the series is one of dates, and the timestamp's time
-/// stays the user's to change.
+/// This is the table under "Intervals" in docs/properties.md. A start keeps a time only where the interval needs one. Otherwise
+/// the series is one of dates, and the timestamp's time stays the user's to change.
 /// </remarks>
 internal sealed class IntervalStart(Recurrence recurrence, Timestamp? stamp, Timestamp? anchor, Situation situation)
 {
+    // What the series would be if it counted from today.
     private readonly Series fromToday = new(recurrence with { Start = Occurrence.On(situation.Today) }, situation.Budget);
+
+    /// <summary>For an English rule or an RRULE: the first match on or after the timestamp, else today.</summary>
+    public Occurrence ForRule()
+    {
+        if (stamp is null)
+        {
+            return FirstMatchFrom(fromToday.HasTimes ? Timestamp.Of(new(situation.Now, HasTime: true)) : new(situation.Today));
+        }
+
+        var origin = IsStampFromEarlierRule() ? stamp with { Day = situation.Today } : stamp;
+        return IsTimeHeldByZone(origin) ? new(OnSeriesClock(origin), HasTime: true) : FirstMatchFrom(origin);
+    }
 
     /// <summary>For REPEAT_INTERVAL: the timestamp if the rule matches that, else the anchor, the timestamp or today.</summary>
     public Occurrence ForInterval(RepeatInterval interval)
     {
-        var origin = OriginOfInterval() ?? new Timestamp(situation.Today);
-        origin = origin with { Time = origin.Time ?? stamp?.Time };
-        var at = Meant(origin);
-        return interval.IsWithinDay || IsFixedInZone(origin) ? new(at, HasTime: true) : Occurrence.On(at.Date);
+        var date = DateToCountFrom() ?? new Timestamp(situation.Today);
+        var origin = date with { Time = date.Time ?? stamp?.Time };
+        var at = OnSeriesClock(origin);
+        return interval.IsWithinDay || IsTimeHeldByZone(origin) ? new(at, HasTime: true) : Occurrence.On(at.Date);
     }
 
-    /// <summary>For a rule that has its own interval: the first match on or after the timestamp, else today.</summary>
-    public Occurrence ForRule()
-    {
-        var origin = stamp switch
-        {
-            null => fromToday.HasTimes ? Timestamp.Of(new(situation.Now, HasTime: true)) : new(situation.Today),
-            _ when IsLeftOver() => stamp with { Day = situation.Today },
-            _ => stamp,
-        };
-        return IsFixedInZone(origin) && stamp is not null
-            ? new(Meant(origin), HasTime: true)
-            : recurrence.Pattern.StartFrom(Meant(origin), new(null, recurrence.WorkingDays, situation.Budget));
-    }
+    private Occurrence FirstMatchFrom(Timestamp origin) =>
+        recurrence.Pattern.StartFrom(OnSeriesClock(origin), new(Start: null, recurrence.WorkingDays, situation.Budget));
 
-    private Timestamp? OriginOfInterval()
+    // Null for today.
+    private Timestamp? DateToCountFrom()
     {
-        if (recurrence.Pattern is not EveryNthPeriod { Matches: var rule } || stamp is not { Day: var day })
+        if (recurrence.Pattern is EveryNthPeriod withRule && stamp is not null)
         {
-            return anchor ?? stamp;
+            if (Matches(withRule.Matches, stamp.Day))
+            {
+                return stamp;
+            }
+
+            if (IsStampFromEarlierRule())
+            {
+                return null;
+            }
         }
 
+        return anchor ?? stamp;
+    }
+
+    private bool Matches(Pattern rule, LocalDate day)
+    {
         var ruleAlone = fromToday.With(recurrence with { Pattern = rule, Start = rule.NeedsStart ? Occurrence.On(day) : null });
-        if (ruleAlone.Next(Cursor.From(day), day) is not null)
-        {
-            return stamp;
-        }
-
-        return IsLeftOver() ? null : anchor ?? stamp;
+        return ruleAlone.Next(Cursor.From(day), day) is not null;
     }
 
-    // This rule would have written a start along with the anchor, so another rule gave the date. If that is periods away, as
-    // after a yearly rule is edited to a weekly one, counting from it would lose every occurrence in between.
-    private bool IsLeftOver() => stamp is { Day: var day } && day == anchor?.Day && day > situation.Today
-        && fromToday.FirstOfEachDay(Cursor.After(situation.Today.LastSecond()), day.PlusDays(-1)).Skip(1).Any();
-
-    // An interval alone has no time but the timestamp's, and that is the time which the zone is to hold still.
-    private bool IsFixedInZone(Timestamp origin) =>
-        recurrence is { Pattern: IntervalPattern, Zones: not null } && origin.Time is not null;
-
-    // The origin on the clock that the series goes by. A series of dates has none, and for it 24:00 is not the next day.
-    private LocalDateTime Meant(Timestamp origin)
+    // This rule would have written a start along with the anchor, so a date at its anchor was given by another. If it is more
+    // than two occurrences away, as after a yearly rule is edited to a weekly one, counting from it would lose all in between.
+    private bool IsStampFromEarlierRule()
     {
-        if (!IsFixedInZone(origin) && !fromToday.HasTimes)
+        if (stamp is null || stamp.Day != anchor?.Day || stamp.Day <= situation.Today)
+        {
+            return false;
+        }
+
+        var daysBetween = fromToday.FirstOfEachDay(Cursor.After(situation.Today.LastSecond()), stamp.Day.PlusDays(-1));
+        return daysBetween.Skip(1).Any();
+    }
+
+    // An interval alone has no time but the timestamp's, and that is the time which REPEAT_TZ is to hold still.
+    private bool IsTimeHeldByZone(Timestamp origin) =>
+        recurrence.Pattern is IntervalPattern && recurrence.Zones is not null && origin.Time is not null;
+
+    private LocalDateTime OnSeriesClock(Timestamp origin)
+    {
+        // A series of dates has no clock, and for it 24:00 is not the next day.
+        var hasClock = fromToday.HasTimes || IsTimeHeldByZone(origin);
+        if (!hasClock)
         {
             return origin.Day.AtMidnight();
         }
 
-        return origin is { Time: not null, Day.Year: < 9999 } && recurrence.Zones is { } zones ? zones.ToMeant(origin.At) : origin.At;
+        var canConvert = origin.Time is not null && origin.Day.Year < WallTime.LastDay.Year;
+        return canConvert && recurrence.Zones is { } zones ? zones.ToMeant(origin.At) : origin.At;
     }
 }

@@ -1,6 +1,4 @@
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
-using OrgCronBridge.Core.Tasks.History;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Entries;
@@ -8,98 +6,78 @@ namespace OrgCronBridge.Core.Tasks.Entries;
 /// <summary>Which series moves which timestamp of an entry. Making one refuses any value that is bad.</summary>
 public sealed class Schedule
 {
-    private readonly Lazy<PhoneCompletion?> phoneMove;
-
     public Schedule(Entry entry, Situation situation)
+        : this(new EntryValues(entry), situation)
     {
-        var reader = new SettingsReader(entry, situation);
-        if (!reader.HasOwnRule && !reader.HasRepeaterRule)
+    }
+
+    private Schedule(EntryValues values, Situation situation)
+    {
+        if (!values.HasOwnRule && values.RepeaterRule is null)
         {
             throw new RefusalException(new Refusal("there is no rule and no interval", EntryField.Cron) { NoRule = true });
         }
 
-        (Entry, Situation, Settings) = (entry, situation, reader.Read());
-        RefuseContradictions();
+        Values = values;
+        Situation = situation;
+        Settings = new SettingsReader(values, situation).Read();
+        RefuseEndBeforeStart(Settings);
+        RefuseTwoIntervals(Settings);
 
-        var maker = new TrackMaker(Settings, situation);
-        List<Track> tracks = [.. reader.HasOwnRule ? RuleTracks(maker) : RepeaterTracks(maker)];
-        Tracks = tracks is [{ IsEvent: false } only] && Settings.Lead is { } lead ? [only, maker.Follower(only, lead)] : tracks;
+        var maker = new TrackMaker(values, Settings, situation);
+        Tracks = maker.MakeTracks();
         NewStart = maker.NewStart;
-        phoneMove = new(() => PhoneCompletion.In(this), LazyThreadSafetyMode.None);
     }
 
-    public Entry Entry { get; }
+    public Entry Entry => Values.Entry;
 
     public Settings Settings { get; }
 
     public Situation Situation { get; }
 
-    /// <summary>One for each timestamp that moves. When the first runs out, the task is finished.</summary>
+    /// <summary>One for each timestamp that moves, the main one first.</summary>
     public IReadOnlyList<Track> Tracks { get; }
 
+    /// <summary>When this track runs out, the task is finished.</summary>
     public Track Main => Tracks[0];
 
-    /// <summary>The other timestamp's track, if it has one.</summary>
+    /// <summary>The other timestamp's track: one that follows by REPEAT_LEAD, or a DEADLINE with a series of its own.</summary>
     public Track? Second => Tracks.ElementAtOrDefault(1);
 
     /// <summary>The start that an interval counts from, when the entry does not have one yet.</summary>
     public Occurrence? NewStart { get; }
 
-    internal PhoneCompletion? PhoneCompletion => phoneMove.Value;
+    internal EntryValues Values { get; }
 
-    private void RefuseContradictions()
+    internal static Schedule Of(EntryValues values, Situation situation) => new(values, situation);
+
+    /// <summary>The same entry, as it would have been seen at another time.</summary>
+    internal Schedule AsOf(Situation situation) => new(Values, situation);
+
+    private static void RefuseEndBeforeStart(Settings settings)
     {
-        if (Settings is { Until: { } until, Start.Day: var first } && until < first)
+        if (settings.Until is { } until && settings.Start is { } start && until < start.Day)
         {
             throw new RefusalException(
-                $"the task can never occur: {DateText.Format(until)} is before its start, {DateText.Format(first)}",
+                $"the task can never occur: {DateText.Format(until)} is before its start, {DateText.Format(start.Day)}",
                 EntryField.Until);
         }
+    }
 
-        if (Settings is { Interval: not null, Rule: { } rule } && (HasInterval(rule) || HasInterval(Settings.DeadlineRule)))
+    // REPEAT_INTERVAL without a rule is a series of its own, and then DEADLINE's rule may have any interval.
+    private static void RefuseTwoIntervals(Settings settings)
+    {
+        if (settings.Interval is null || settings.Rule is null)
+        {
+            return;
+        }
+
+        if (HasOwnInterval(settings.Rule) || HasOwnInterval(settings.DeadlineRule))
         {
             throw new RefusalException(
                 "the rule has an interval of its own; remove this property, or take it out of the rule", EntryField.Interval);
         }
-
-        static bool HasInterval(Rule? rule) => rule is { HasInterval: true } or { FromCompletion: true };
     }
 
-    private IEnumerable<Track> RuleTracks(TrackMaker maker)
-    {
-        if (Settings is not { Rule: null, Interval: null })
-        {
-            var field = Settings.MovesDeadline ? EntryField.Deadline : EntryField.Scheduled;
-            var isEvent = Settings.Event is not null;
-            yield return maker.Make(new(Settings.Rule, Settings.Interval, isEvent ? EntryField.Event : field, EntryField.Anchor));
-            if (isEvent)
-            {
-                yield break;
-            }
-        }
-
-        if (Settings.DeadlineRule is { } rule)
-        {
-            // An interval alone is SCHEDULED's own series, and says nothing of which deadlines count.
-            var interval = Settings.Rule is null ? null : Settings.Interval;
-            yield return maker.Make(new(rule, interval, EntryField.Deadline, EntryField.DeadlineAnchor));
-        }
-    }
-
-    private IEnumerable<Track> RepeaterTracks(TrackMaker maker)
-    {
-        var (scheduled, deadline) = (Repeater.In(Entry.Scheduled), Repeater.In(Entry.Deadline));
-        var (field, repeater) = (scheduled, deadline) switch
-        {
-            (_, { } due) when scheduled is null || Settings.MovesDeadline => (EntryField.Deadline, due),
-            ({ } start, _) => (EntryField.Scheduled, start),
-            _ => (EntryField.Event, Repeater.In(Entry.Event)!.Value),
-        };
-        yield return maker.Make(TrackSource.Of(repeater, field, EntryField.Anchor));
-
-        if (field == EntryField.Scheduled && deadline is { } second && Settings.Lead is null)
-        {
-            yield return maker.SecondRepeater(second);
-        }
-    }
+    private static bool HasOwnInterval(Rule? rule) => rule is not null && (rule.HasInterval || rule.FromCompletion);
 }

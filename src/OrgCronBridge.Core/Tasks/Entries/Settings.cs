@@ -5,7 +5,7 @@ using OrgCronBridge.Core.Scheduling;
 namespace OrgCronBridge.Core.Tasks.Entries;
 
 /// <summary>
-/// The values of an <see cref="Entry"/>, each read for itself. What they mean together is for <see cref="Schedule"/> to say.
+/// The properties of an <see cref="Entry"/>, each known to be valid. What they mean together is for <see cref="Schedule"/> to say.
 /// </summary>
 public sealed record Settings
 {
@@ -36,14 +36,8 @@ public sealed record Settings
 
     public Lead? Lead { get; init; }
 
-    // These are refused only if a rule comes to need them: Org may know what to do with a DEADLINE that we cannot read.
+    // A timestamp is refused only if a rule comes to need it: Org may know what to do with a DEADLINE that we cannot read.
     public Parsed<Timestamp>? Scheduled { get; init; }
 
     public Parsed<Timestamp>? Deadline { get; init; }
-
-    public Parsed<Timestamp>? Event { get; init; }
-
-    public Parsed<Timestamp>? Anchor { get; init; }
-
-    public Parsed<Timestamp>? DeadlineAnchor { get; init; }
 }

@@ -32,7 +32,9 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>Searches from here include today's date and this minute.</summary>
     internal Cursor FromNow => new(Today.JustBefore(), (KeepSeconds ? Now : Now.ToMinute()).JustBefore());
 
-    /// <summary>The same at an earlier time.</summary>
-    internal Situation At(LocalDateTime time) =>
-        this with { Now = time, Today = time.Hour < DayStartHour ? time.Date.PlusDays(-1) : time.Date };
+    /// <summary>The situation as it was at an earlier time.</summary>
+    internal Situation At(LocalDateTime time) => this with { Now = time, Today = OrgDayOf(time) };
+
+    /// <summary>What Org's today is at a time.</summary>
+    internal LocalDate OrgDayOf(LocalDateTime time) => time.Hour < DayStartHour ? time.Date.PlusDays(-1) : time.Date;
 }

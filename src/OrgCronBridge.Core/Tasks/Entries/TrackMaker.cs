@@ -3,35 +3,79 @@ using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks.Entries;
 
-/// <summary>What a track is made of. It has a rule, an interval or both.</summary>
-internal sealed record TrackSource(Rule? Rule, RepeatInterval? Interval, EntryField StampField, EntryField AnchorField)
-{
-    public bool CatchesUp { get; private init; }
-
-    public bool IsFromCompletion => Rule?.FromCompletion == true;
-
-    public Pattern Pattern => (Rule, Interval) switch
-    {
-        (_, null) => Rule!.Pattern,
-        (null, { } interval) => new IntervalPattern(interval),
-        ({ } rule, { } interval) => new EveryNthPeriod(rule.Pattern, interval),
-    };
-
-    public static TrackSource Of(Repeater repeater, EntryField stampField, EntryField anchorField) =>
-        new(repeater.AsRule(), null, stampField, anchorField) { CatchesUp = repeater.Kind == RepeaterKind.Step };
-}
-
 /// <summary>Makes the tracks of one entry, which share its settings and its start.</summary>
-internal sealed class TrackMaker(Settings settings, Situation situation)
+internal sealed class TrackMaker(EntryValues values, Settings settings, Situation situation)
 {
     /// <summary>The start that was chosen for the first track that needed one.</summary>
     public Occurrence? NewStart { get; private set; }
 
-    public Track Make(TrackSource source)
+    private bool HasMainRule => settings.Rule is not null || settings.Interval is not null;
+
+    /// <summary>The main track, and the other timestamp's if anything moves that.</summary>
+    public Track[] MakeTracks()
     {
-        var stamp = Read(source.StampField);
-        var anchor = source.StampField == EntryField.Event ? null : Read(source.AnchorField);
-        var recurrence = new Recurrence(source.Pattern)
+        var main = Make(values.HasOwnRule ? MainRule() : MainRepeater());
+        if (main.IsEvent)
+        {
+            return [main];
+        }
+
+        return MakeSecond(main) is { } second ? [main, second] : [main];
+    }
+
+    private TrackSource MainRule()
+    {
+        if (!HasMainRule)
+        {
+            return DeadlineRule();
+        }
+
+        var planningField = settings.MovesDeadline ? EntryField.Deadline : EntryField.Scheduled;
+        return new(settings.Rule, settings.Interval, values.Event is null ? planningField : EntryField.Event, EntryField.Anchor);
+    }
+
+    private TrackSource DeadlineRule()
+    {
+        // An interval alone is SCHEDULED's own series, and says nothing of which deadlines count.
+        var interval = settings.Rule is null ? null : settings.Interval;
+        return new(settings.DeadlineRule, interval, EntryField.Deadline, EntryField.DeadlineAnchor);
+    }
+
+    private TrackSource MainRepeater()
+    {
+        if (values.DeadlineRepeater is { } onDeadline && (values.ScheduledRepeater is null || settings.MovesDeadline))
+        {
+            return TrackSource.Of(onDeadline, EntryField.Deadline, EntryField.Anchor);
+        }
+
+        return values.ScheduledRepeater is { } onScheduled
+            ? TrackSource.Of(onScheduled, EntryField.Scheduled, EntryField.Anchor)
+            : TrackSource.Of(values.EventRepeater!.Value, EntryField.Event, EntryField.Anchor);
+    }
+
+    // A rule for DEADLINE goes before REPEAT_LEAD, and that goes before a repeater on DEADLINE.
+    private Track? MakeSecond(Track main)
+    {
+        if (HasMainRule && settings.DeadlineRule is not null)
+        {
+            return Make(DeadlineRule());
+        }
+
+        if (settings.Lead is { } lead)
+        {
+            return MakeFollower(main, lead);
+        }
+
+        // Beside a rule, the other timestamp's repeater is left to Org.
+        var isMainARepeaterOnScheduled = !values.HasOwnRule && main.StampField == EntryField.Scheduled;
+        return isMainARepeaterOnScheduled && values.DeadlineRepeater is { } repeater ? MakeSecondRepeater(repeater) : null;
+    }
+
+    private Track Make(TrackSource source)
+    {
+        var stamp = Require(source.StampField);
+        var anchor = source.StampField == EntryField.Event ? null : Require(source.AnchorField);
+        var recurrence = new Recurrence(source.ToPattern())
         {
             Start = settings.Start ?? NewStart,
             Until = settings.Until,
@@ -39,69 +83,86 @@ internal sealed class TrackMaker(Settings settings, Situation situation)
             Shift = settings.Shift,
             Zones = settings.Zones,
         };
-        if (recurrence is { Pattern.NeedsStart: true, Start: null } && !source.IsFromCompletion)
+        if (recurrence.Start is null && recurrence.Pattern.NeedsStart && !source.IsFromCompletion)
         {
-            var starts = new IntervalStart(recurrence, stamp, anchor, situation);
-            NewStart = source.Interval is { } interval ? starts.ForInterval(interval) : starts.ForRule();
+            var start = new IntervalStart(recurrence, stamp, anchor, situation);
+            NewStart = source.Interval is { } interval ? start.ForInterval(interval) : start.ForRule();
             recurrence = recurrence with { Start = NewStart };
         }
 
-        return Compose(source, recurrence, stamp, anchor);
+        return Assemble(source, recurrence, stamp, anchor);
     }
 
-    /// <summary>For DEADLINE's repeater, beside one on SCHEDULED.</summary>
-    /// <remarks>
-    /// REPEAT_START is SCHEDULED's, so this counts from where it stands, as in Org. A shift would make that drift.
-    /// </remarks>
-    public Track SecondRepeater(Repeater repeater)
+    // REPEAT_START is SCHEDULED's, so DEADLINE's repeater counts from where it stands, as in Org. A shift would make that drift.
+    private Track MakeSecondRepeater(Repeater repeater)
     {
-        var (source, stamp) = (TrackSource.Of(repeater, EntryField.Deadline, EntryField.DeadlineAnchor), Read(EntryField.Deadline)!);
-        var recurrence = new Recurrence(source.Pattern)
+        var source = TrackSource.Of(repeater, EntryField.Deadline, EntryField.DeadlineAnchor);
+        var stamp = Require(EntryField.Deadline)!;
+        var start = repeater.Interval.IsWithinDay ? new(stamp.At, HasTime: true) : Occurrence.On(stamp.Day);
+        var recurrence = new Recurrence(source.ToPattern())
         {
-            Start = repeater.Interval.IsWithinDay ? new(stamp.At, HasTime: true) : Occurrence.On(stamp.Day),
+            Start = source.IsFromCompletion ? null : start,
             WorkingDays = settings.Shift is null ? settings.WorkingDays : new(situation.Weekend),
         };
-        return Compose(source, source.IsFromCompletion ? recurrence with { Start = null } : recurrence, stamp, anchor: null);
+        return Assemble(source, recurrence, stamp, anchor: null);
     }
 
-    public Track Follower(Track leader, Lead lead)
+    private Track MakeFollower(Track main, Lead lead)
     {
-        var (field, direction) = leader.StampField == EntryField.Scheduled ? (EntryField.Deadline, 1) : (EntryField.Scheduled, -1);
-        return leader with
+        var isDeadline = main.StampField == EntryField.Scheduled;
+        var field = isDeadline ? EntryField.Deadline : EntryField.Scheduled;
+        return main with
         {
             StampField = field,
-            Stamp = Read(field),
+            Stamp = Require(field),
             Anchor = null,
-            Follow = day => lead.From(day, direction, settings.WorkingDays, situation.Budget),
+            Follow = new(lead, isDeadline ? Shift.After : Shift.Before, settings.WorkingDays, situation.Budget),
         };
     }
 
-    private Track Compose(TrackSource source, Recurrence recurrence, Timestamp? stamp, Timestamp? anchor)
+    private Track Assemble(TrackSource source, Recurrence recurrence, Timestamp? stamp, Timestamp? anchor)
     {
         if (source.IsFromCompletion)
         {
-            // Nobody completes an event, so its chain does not wait for now.
-            var (today, now) = source.StampField == EntryField.Event ? (stamp!.Day, stamp.At) : (situation.Today, situation.Now);
-            var first = stamp is null ? today + now.ToMinute().TimeOfDay : stamp.Day + stamp.At.TimeOfDay;
-            recurrence = recurrence with { Pattern = new FromCompletionPattern(recurrence, first, today, now), Shift = null };
+            // That pattern does its own shifting.
+            recurrence = recurrence with { Pattern = FromCompletion(recurrence, source.StampField, stamp), Shift = null };
         }
 
         var series = new Series(recurrence, situation.Budget, situation.SearchYears);
-        var catchUp = (settings.CatchUp || source.CatchesUp) && !source.IsFromCompletion;
+        var catchUp = (settings.CatchUp || source.IsStepRepeater) && !source.IsFromCompletion;
         return new(series, source.StampField, stamp, source.AnchorField, anchor, catchUp)
         {
             Rule = source.Rule,
             Interval = source.Interval,
-            OwesOnlyAfterStamp = source.CatchesUp,
+            IsStepRepeater = source.IsStepRepeater,
         };
     }
 
-    private Timestamp? Read(EntryField field) => (field switch
+    private FromCompletionPattern FromCompletion(Recurrence plain, EntryField stampField, Timestamp? stamp)
     {
-        EntryField.Scheduled => settings.Scheduled,
-        EntryField.Deadline => settings.Deadline,
-        EntryField.Anchor => settings.Anchor,
-        EntryField.DeadlineAnchor => settings.DeadlineAnchor,
-        _ => settings.Event,
-    })?.OrRefuse(field);
+        if (stamp is null)
+        {
+            return new(plain, first: situation.Today + situation.Now.ToMinute().TimeOfDay, situation.Today, situation.Now);
+        }
+
+        // Nobody completes an event, so its occurrences follow one another from its timestamp and do not wait for now.
+        var first = stamp.Day + stamp.At.TimeOfDay;
+        return stampField == EntryField.Event
+            ? new(plain, first, today: stamp.Day, now: stamp.At)
+            : new(plain, first, situation.Today, situation.Now);
+    }
+
+    // A track needs this timestamp or anchor, so a bad one is refused now. It may still be absent.
+    private Timestamp? Require(EntryField field)
+    {
+        var value = field switch
+        {
+            EntryField.Scheduled => values.Scheduled,
+            EntryField.Deadline => values.Deadline,
+            EntryField.Anchor => values.Anchor,
+            EntryField.DeadlineAnchor => values.DeadlineAnchor,
+            _ => values.Event,
+        };
+        return value?.OrRefuse(field);
+    }
 }

@@ -6,95 +6,119 @@ namespace OrgCronBridge.Core.Tasks.History;
 
 /// <summary>A completion in an app that kept the task open, and moved it by its repeater.</summary>
 /// <remarks>
+/// This is the row "Moved it by a repeater" in docs/phones.md: the date has left the anchor, and LAST_REPEAT is not from Emacs.
 /// Putting a task off by hand moves it too, and to take that for a completion would lose an occurrence. So where the two
-/// cannot be told apart, there is no move.
+/// cannot be told apart, there was no completion.
 /// </remarks>
 /// <param name="Anchor">The occurrence that it was for.</param>
 internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
 {
-    public static PhoneCompletion? In(Schedule schedule)
+    /// <summary>The completion, if the entry shows one. <see cref="TaskHistory"/> remembers the answer.</summary>
+    public static PhoneCompletion? Find(Schedule schedule)
     {
-        var (entry, track) = (schedule.Entry, schedule.Main);
-        if (entry.State != TaskState.Open || track.IsEvent || (Repeater.In(entry.Scheduled) ?? Repeater.In(entry.Deadline)) is null)
+        if (!IsOpenTaskWithRepeater(schedule) || schedule.Values.CompletionTimes.Newest is not { } time)
         {
             return null;
         }
 
-        var traces = new CompletionTimes(schedule);
-        if (traces.Newest is not { } time || (track.Anchor ?? StampBefore(track, time)) is not { } anchor)
+        var track = schedule.Main;
+        var anchor = track.Anchor ?? StampBeforeMove(track, time);
+        if (anchor is null)
         {
             return null;
         }
 
-        var isMove = track switch
-        {
-            { Stamp.Repeater: null } or { Stamp: null } => IsLeftBehind(track, traces, anchor, time),
-            { Anchor: null } => traces.IsSinceLastOccurrence(anchor, time),
-            _ => !track.IsAtAnchor && IsMoved(track, traces, anchor, time),
-        };
-        return isMove ? new(time, anchor) : null;
+        return WasCompletedInApp(track, new(schedule, time, anchor)) ? new(time, anchor) : null;
     }
 
     /// <summary>
-    /// The last occurrence that was done there. Several completions leave one trace, but each adds a step of the repeater.
+    /// The last occurrence that was done in the app. Several completions leave one time, but each adds a step of the repeater.
     /// </summary>
-    public LocalDateTime DoneThrough(Track track)
+    public LocalDateTime LastDone(Track track)
     {
         var anchor = track.Anchor ?? Anchor;
-        var (first, steps) = (track.OccurrenceAt(anchor)?.At ?? track.Position(anchor), Steps(anchor, track.Stamp) ?? 1);
-        return steps == 1 ? first : track.Series.All(Cursor.After(first), track.Stamp!.Day).Take(steps - 1).Select(done => done.At)
-            .Where(done => done < track.Position(track.Stamp)).LastOrDefault(first);
-    }
-
-    private static bool IsMoved(Track track, CompletionTimes traces, Timestamp anchor, LocalDateTime time)
-    {
-        var isFromThen = IsOneStepFrom(time, track.Stamp!);
-        if (!isFromThen && Steps(anchor, track.Stamp) is null)
+        var first = track.OccurrenceOrPosition(anchor);
+        if (track.Stamp is not { } stamp)
         {
-            // It may have been put off first. But a date before the completion, or an edit on its day, is a person's.
-            return track.Stamp!.At > time && time.Date > anchor.Day && traces.IsTooLateFor(anchor, time);
+            return first;
         }
 
-        return traces.IsTooLateFor(anchor, time) || traces.IsHalfRecorded(anchor, time) || traces.FollowsOurs(anchor, time)
-            || (isFromThen && track.Stamp!.Day < anchor.Day && traces.IsSinceLastOccurrence(anchor, time));
+        var completions = RepeaterSteps.Between(anchor, stamp) ?? 1;
+        return track.Series.All(Cursor.After(first), stamp.Day)
+            .Take(completions - 1)
+            .Select(occurrence => occurrence.At)
+            .LastOrDefault(done => done < track.Position(stamp), first);
     }
 
-    // The repeater is on the other timestamp. One app then deletes this one, and another leaves it as it was.
-    private static bool IsLeftBehind(Track track, CompletionTimes traces, Timestamp anchor, LocalDateTime time) =>
-        (track.Stamp is null || track.IsAtAnchor) && (traces.IsTooLateFor(anchor, time) || traces.IsHalfRecorded(anchor, time));
-
-    // A task that was never completed here has no anchor, but its repeater tells where it stood.
-    private static Timestamp? StampBefore(Track track, LocalDateTime time)
+    private static bool IsOpenTaskWithRepeater(Schedule schedule)
     {
-        if (track.Stamp is not { Repeater.Kind: var kind } stamp)
+        var hasRepeater = schedule.Values.ScheduledRepeater is not null || schedule.Values.DeadlineRepeater is not null;
+        return hasRepeater && schedule.Entry.State == TaskState.Open && !schedule.Main.IsEvent;
+    }
+
+    // A task that was never completed in Emacs has no anchor, but its repeater tells where it stood.
+    private static Timestamp? StampBeforeMove(Track track, LocalDateTime time)
+    {
+        if (track.Stamp is not { } stamp)
         {
             return null;
         }
 
-        if (kind == RepeaterKind.FromCompletion)
+        if (stamp.Repeater?.Kind == RepeaterKind.FromCompletion)
         {
-            return IsOneStepFrom(time, stamp) ? stamp.MovedTo(time.Date, stamp.Time) : null;
+            return RepeaterSteps.IsOneAfterCompletion(time, stamp) ? stamp.MovedTo(time.Date, stamp.Time) : null;
         }
 
         return stamp.OneStepBack() is { } before && track.OccurrenceAt(before) is not null ? before : null;
     }
 
-    private static bool IsOneStepFrom(LocalDateTime time, Timestamp stamp) =>
-        stamp.Repeater is (RepeaterKind.FromCompletion, var interval)
-        && interval.Add(time, interval.Length, WallTime.LastDay) is { } next
-        && (interval.IsWithinDay ? next.MinutesFrom(stamp.At) < NodaConstants.MinutesPerHour : next.Date == stamp.Day);
-
-    // How many steps of a + or ++ repeater lead from the anchor to the timestamp, if a whole number does.
-    private static int? Steps(Timestamp anchor, Timestamp? stamp)
+    private static bool WasCompletedInApp(Track track, CompletionEvidence evidence)
     {
-        if (stamp?.Repeater is not (not RepeaterKind.FromCompletion, var interval))
+        if (track.Stamp?.Repeater is null)
         {
-            return null;
+            return WasCompletedByOtherStamp(track, evidence);
         }
 
-        var from = (anchor with { Time = anchor.Time ?? stamp.Time }).At;
-        var (steps, rest) = Math.DivRem(interval.PeriodOf(stamp.At) - interval.PeriodOf(from), interval.Length);
-        var reached = steps > 0 && rest == 0 ? interval.Add(from, steps * interval.Length, WallTime.LastDay) : null;
-        return reached?.Date == stamp.At.Date ? (int)steps : null;
+        // The anchor was worked out from the repeater, so all that is left to ask is whether the time fits it.
+        if (track.Anchor is null)
+        {
+            return evidence.IsAfterPreviousOccurrence();
+        }
+
+        if (track.IsAtAnchor)
+        {
+            return false;
+        }
+
+        if (RepeaterSteps.IsOneAfterCompletion(evidence.Time, track.Stamp))
+        {
+            return IsTimeFromApp(evidence) || WasCompletedEarly(track.Stamp, evidence);
+        }
+
+        if (RepeaterSteps.Between(track.Anchor, track.Stamp) is not null)
+        {
+            return IsTimeFromApp(evidence);
+        }
+
+        return WasPutOffAndThenCompleted(track.Stamp, evidence);
     }
+
+    // The repeater is on the other timestamp. One app then deletes the main one, and another leaves it as it was.
+    private static bool WasCompletedByOtherStamp(Track track, CompletionEvidence evidence)
+    {
+        var isDeletedOrUnmoved = track.Stamp is null || track.IsAtAnchor;
+        return isDeletedOrUnmoved && (evidence.IsTooLateForAnchor() || evidence.IsHalfRecorded());
+    }
+
+    private static bool IsTimeFromApp(CompletionEvidence evidence) =>
+        evidence.IsTooLateForAnchor() || evidence.IsHalfRecorded() || evidence.FollowsCompletionInEmacs();
+
+    // Friday's task with .+1d is ticked on Wednesday, and lands on Thursday. Putting it off would have made it later.
+    private static bool WasCompletedEarly(Timestamp stamp, CompletionEvidence evidence) =>
+        stamp.Day < evidence.Anchor.Day && evidence.IsAfterPreviousOccurrence();
+
+    // The repeater does not lead from the anchor to this date, but it may have from a date that the task was put off to.
+    // A date before the completion, or a completion on the anchor's own day, points to a person's edit instead.
+    private static bool WasPutOffAndThenCompleted(Timestamp stamp, CompletionEvidence evidence) =>
+        stamp.At > evidence.Time && evidence.Time.Date > evidence.Anchor.Day && evidence.IsTooLateForAnchor();
 }

@@ -1,140 +1,117 @@
-using System.Globalization;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
-using OrgCronBridge.Core.Tasks.History;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>Puts an entry on its schedule without completing it. Today's date counts, unless it was done today.</summary>
+/// <summary>Puts an entry on its schedule without completing it. <see cref="AlignedDate"/> says where each date is sought.</summary>
 public static class Alignment
 {
-    /// <summary>
-    /// Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.
-    /// </summary>
+    /// <summary>Moves each timestamp that is missing, on a day without an occurrence, or left from a rule that was edited.</summary>
     /// <param name="restart">The rule is new: give it its first date, wherever the timestamp and the anchor are.</param>
-    public static Change Of(Schedule schedule, bool restart) => MoveTo(From(schedule, schedule.Main, restart), schedule, restart);
-
-    /// <summary>The main timestamp goes to the first occurrence from a place, or without one it stays. The other follows.</summary>
-    internal static Change MoveTo(Cursor? place, Schedule schedule, bool restart)
+    public static Change Of(Schedule schedule, bool restart)
     {
-        var (main, change) = (schedule.Main, new Change());
-        var day = main.Stamp?.Day;
-        if (place is { } cursor)
+        var date = new AlignedDate(schedule, schedule.Main);
+        if (restart)
         {
-            if (main.Series.Next(cursor) is not { } next)
-            {
-                return new() { Ended = SeriesEnd.Explain(schedule, main, cursor) };
-            }
-
-            (change, day) = (Change.Begin(schedule).With(Anew(main, restart), next), next.Day);
+            return MoveMain(schedule, schedule.Main.WithoutAnchor(), date.SearchForNewRule());
         }
 
-        return schedule.Second switch
+        return date.SearchIfMisplaced() is { } cursor ? MoveMain(schedule, cursor) : KeepMain(schedule);
+    }
+
+    /// <summary>Refuses what a restart would: a timestamp that can get no first date, although its series has not ended.</summary>
+    public static void RefuseIfNeverOccurs(Schedule schedule)
+    {
+        var cursor = new AlignedDate(schedule, schedule.Main).SearchForNewRule();
+        if (schedule.Main.Series.Next(cursor) is not { } first)
         {
-            null => change,
-            { Follow: { } follow } other => AlignFollower(change, other, follow(day!.Value)),
-            var deadline => AlignDeadline(change, schedule, deadline, day!.Value),
-        };
+            SeriesEnd.Of(schedule, schedule.Main, cursor).RefuseIfBroken();
+        }
+        else if (schedule.Second?.Follow is { } follow)
+        {
+            follow.RefuseIfOutsideCalendar(first.Day);
+        }
+        else if (schedule.Second is { } deadline)
+        {
+            var search = SearchForDeadline(schedule, deadline, first.Day, hasScheduledMoved: true);
+            if (search is { } from && deadline.Series.Next(from) is null)
+            {
+                SeriesEnd.Of(schedule, deadline, from).RefuseIfBroken();
+            }
+        }
     }
 
     /// <summary>For a copy that was moved on past some occurrences: its anchors are where its timestamps now are.</summary>
     public static Change Adopt(Schedule schedule, int passed)
     {
-        var count = schedule.Settings.Count is { } left ? Math.Max(1, left - passed).ToString(CultureInfo.InvariantCulture) : null;
-        return new()
+        var change = new Change().WithCount(schedule.Settings.Count is { } left ? Math.Max(1, left - passed) : null);
+        foreach (var track in schedule.Tracks)
         {
-            Count = count,
-            Anchor = AnchorOf(EntryField.Anchor),
-            DeadlineAnchor = AnchorOf(EntryField.DeadlineAnchor),
-        };
+            if (track.KeepsAnchor && track.Stamp is { } stamp)
+            {
+                change = change.WithAnchor(track, new Timestamp(stamp.Day, track.Series.HasTimes ? stamp.Time : null));
+            }
+        }
 
-        string? AnchorOf(EntryField field) =>
-            schedule.Tracks.FirstOrDefault(track => track.AnchorField == field) is { Stamp: { } stamp, IsEvent: false } track
-                ? new Timestamp(stamp.Day, track.Series.HasTimes ? stamp.Time : null).Bare
-                : null;
+        return change;
     }
 
-    /// <summary>Where to look for the track's date, or null if it has a good one.</summary>
-    internal static Cursor? From(Schedule schedule, Track track, bool restart)
+    /// <summary>The main timestamp goes to the first occurrence after a cursor, and the other is aligned with it.</summary>
+    internal static Change MoveMain(Schedule schedule, Cursor cursor) => MoveMain(schedule, schedule.Main, cursor);
+
+    /// <summary>The main timestamp stays, and the other is aligned with it.</summary>
+    internal static Change KeepMain(Schedule schedule) =>
+        schedule.Second is { } second ? AlignSecond(new Change(), schedule, second, schedule.Main.Stamp!.Day) : new();
+
+    private static Change MoveMain(Schedule schedule, Track main, Cursor cursor)
     {
-        if (track.IsEvent && !restart)
+        if (main.Series.Next(cursor) is not { } next)
         {
-            return null;
+            return new() { Ended = SeriesEnd.Of(schedule, schedule.Main, cursor).ReasonOrRefuse() };
         }
 
-        if (restart)
-        {
-            var overdue = schedule.Entry.State == TaskState.Done ? null : FromOverdueStamp(track, schedule.Situation);
-            return overdue ?? FromNow(schedule, track);
-        }
-
-        if (track.Stamp is not { } stamp)
-        {
-            // The occurrence in the anchor was handed out but never done.
-            Cursor? fromAnchor = track.Anchor is { } anchor ? new(anchor.Day.JustBefore(), anchor.At.JustBefore()) : null;
-            return FromPlace(schedule, track, fromAnchor);
-        }
-
-        return IsOfAnEditedRule(track, stamp) ? FromNow(schedule, track)
-            : track.OccursOn(stamp.Day) ? null
-            : FromPlace(schedule, track, Cursor.From(stamp.Day));
+        var change = new Change().WithNewStart(schedule).WithDate(main, next);
+        return schedule.Second is { } second ? AlignSecond(change, schedule, second, next.Day) : change;
     }
 
-    /// <summary>Where to look for a date that is no earlier than a place. Only what stays owed may be in the past.</summary>
-    internal static Cursor FromPlace(Schedule schedule, Track track, Cursor? place) =>
-        track.CatchUp && place is { } owed ? owed : FromNow(schedule, track).OrLater(place);
+    private static Change AlignSecond(Change change, Schedule schedule, Track second, LocalDate mainDay)
+    {
+        if (second.Follow is not { } follow)
+        {
+            return AlignDeadline(change, schedule, second, mainDay);
+        }
 
-    /// <summary>The track for a new rule: the time in an old anchor belongs to the old one.</summary>
-    internal static Track Anew(Track track, bool restart) => restart ? track with { Anchor = null } : track;
-
-    private static Change AlignFollower(Change change, Track follower, LocalDate day) =>
-        follower.Stamp?.Day == day ? change : change.With(follower, Occurrence.On(day));
+        var day = follow.DayFor(mainDay);
+        return second.Stamp?.Day == day ? change : change.WithDate(second, Occurrence.On(day));
+    }
 
     private static Change AlignDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
     {
-        var isOvertaken = change.Scheduled is not null && deadline.Stamp?.Day < scheduled;
-        if ((isOvertaken ? Cursor.From(scheduled) : From(schedule, deadline, restart: false)) is not { } from)
+        if (SearchForDeadline(schedule, deadline, scheduled, hasScheduledMoved: change.Scheduled is not null) is not { } cursor)
         {
             return change;
         }
 
-        var cursor = from.OrLater(Cursor.From(scheduled));
         if (deadline.Series.Next(cursor) is { } next)
         {
-            return change.With(deadline, next) with { Start = Change.Begin(schedule).Start };
+            return change.WithNewStart(schedule).WithDate(deadline, next);
         }
 
-        SeriesEnd.Explain(schedule, deadline, cursor);
+        // The task goes on although its deadlines have run out.
+        SeriesEnd.Of(schedule, deadline, cursor).RefuseIfBroken();
         return change;
     }
 
-    // The day of the last completion is not handed out again. A task that is still due on it, as after one of two doses, keeps it.
-    private static Cursor FromNow(Schedule schedule, Track track)
+    // DEADLINE is put on no day before SCHEDULED. Null if it stays, as one does that the user has put there.
+    private static Cursor? SearchForDeadline(Schedule schedule, Track deadline, LocalDate scheduled, bool hasScheduledMoved)
     {
-        var (today, isDone) = (schedule.Situation.Today, schedule.Entry.State == TaskState.Done);
-        var isDueToday = track.Stamp?.Day == today;
-        var isTodayDone = isDueToday ? isDone : new CompletionTimes(schedule).HasCompletionOn(today);
-        return schedule.Situation.FromNow.OrLater(isTodayDone ? Cursor.After(today.LastSecond()) : null);
-    }
-
-    // What is overdue under the new rule too is still to do.
-    private static Cursor? FromOverdueStamp(Track track, Situation situation)
-    {
-        if (track.Stamp is not { } stamp || stamp.At > situation.Now || track.IsEvent)
+        var fromScheduled = Cursor.From(scheduled);
+        if (hasScheduledMoved && deadline.Stamp?.Day < scheduled)
         {
-            return null;
+            return fromScheduled;
         }
 
-        if (track.OccurrenceAt(stamp) is { } occurrence && (stamp.Time is not null || stamp.Day < situation.Today))
-        {
-            return Cursor.From(occurrence.At);
-        }
-
-        return stamp.Day < situation.Today && track.OccursOn(stamp.Day) ? Cursor.From(stamp.Day) : null;
+        return new AlignedDate(schedule, deadline).SearchIfMisplaced()?.OrLater(fromScheduled);
     }
-
-    /// <summary>Whether nobody has moved the timestamp, and no new setting accounts for its being wrong.</summary>
-    internal static bool IsOfAnEditedRule(Track track, Timestamp stamp) => track.IsAtAnchor
-        && !track.WithFewerSettings().Any(any => any.OccurrenceAt(stamp) is { } found && (stamp.Time is not null || !found.HasTime));
 }

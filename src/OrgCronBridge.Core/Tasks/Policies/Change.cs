@@ -1,13 +1,9 @@
+using System.Globalization;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
-
-/// <summary>A timestamp's new text.</summary>
-/// <param name="Timestamp">Null to remove the timestamp.</param>
-/// <param name="Temporary">What Org is given to repeat: the day before with <c>+1d</c>, so that its hooks see the true date.</param>
-public sealed record Move(string? Timestamp, string? Temporary);
 
 /// <summary>The edits to make to an entry. What is null stays as it is.</summary>
 public sealed record Change
@@ -65,21 +61,33 @@ public sealed record Change
         Count = Count ?? entry.Count,
     };
 
-    internal static Change Begin(Schedule schedule) =>
-        new() { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
+    /// <summary>Writes the start that was chosen for an interval, if any, so that later dates count from the same one.</summary>
+    internal Change WithNewStart(Schedule schedule) =>
+        this with { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
 
-    internal Change With(Track track, Occurrence occurrence)
+    internal Change WithCount(int? count) => this with { Count = count?.ToString(CultureInfo.InvariantCulture) };
+
+    /// <summary>Gives a track an occurrence: its timestamp, and its anchor if it keeps one.</summary>
+    internal Change WithDate(Track track, Occurrence occurrence)
     {
-        var (stamp, anchor) = (track.StampFor(occurrence), track.AnchorFor(occurrence).Bare);
-        var move = new Move(stamp.ToString(), new Timestamp(stamp.Day.PlusDays(-1), stamp.Time, Tail: " +1d").ToString());
-        var moved = track.StampField switch
-        {
-            EntryField.Scheduled => this with { Scheduled = move },
-            EntryField.Deadline => this with { Deadline = move },
-            _ => this with { Event = move },
-        };
-        return track.IsEvent || track.Follow is not null ? moved
-            : track.AnchorField == EntryField.Anchor ? moved with { Anchor = anchor }
-            : moved with { DeadlineAnchor = anchor };
+        var moved = WithMove(track, Move.To(track.StampFor(occurrence)));
+        return track.KeepsAnchor ? moved.WithAnchor(track, track.AnchorFor(occurrence)) : moved;
     }
+
+    internal Change WithMove(Track track, Move move) => track.StampField switch
+    {
+        EntryField.Scheduled => this with { Scheduled = move },
+        EntryField.Deadline => this with { Deadline = move },
+        _ => this with { Event = move },
+    };
+
+    internal Change WithAnchor(Track track, Timestamp anchor) =>
+        track.AnchorField == EntryField.Anchor ? this with { Anchor = anchor.Bare } : this with { DeadlineAnchor = anchor.Bare };
+
+    internal Move? MoveOf(Track track) => track.StampField switch
+    {
+        EntryField.Scheduled => Scheduled,
+        EntryField.Deadline => Deadline,
+        _ => Event,
+    };
 }

@@ -1,33 +1,40 @@
-using System.Globalization;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.History;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>What happens to an entry when it is marked done.</summary>
+/// <summary>What happens to an entry when it is marked done: "What a completion does" in docs/properties.md.</summary>
 public static class Completion
 {
+    /// <summary>The task moves to its next date and REPEAT_COUNT goes down, or else its series has ended.</summary>
     public static Change Of(Schedule schedule)
     {
-        var (change, count) = (MoveOn(schedule, reckoning => reckoning.Next()), schedule.Settings.Count);
+        var change = MoveOn(schedule, through: null);
         if (change.Ended is not null)
         {
             return change;
         }
 
-        return count == 1
-            ? new() { Ended = "this was the last occurrence (REPEAT_COUNT)" }
-            : change with { Count = (count - 1)?.ToString(CultureInfo.InvariantCulture) };
+        if (schedule.Settings.Count == 1)
+        {
+            return new() { Ended = "this was the last occurrence (REPEAT_COUNT)" };
+        }
+
+        return change.WithCount(schedule.Settings.Count - 1);
     }
 
-    /// <summary>The completion in Emacs. An ended task that could pass for one left done by a phone app is marked.</summary>
+    /// <summary>The completion in Emacs. A task that ends late also gets REPEAT_ENDED.</summary>
     public static Change Now(Schedule schedule)
     {
         var change = Of(schedule);
-        var wouldBeRevived = change.Ended is not null && schedule.Entry.State is not null
-            && Of(new(schedule.Entry, Sync.AtOccurrence(schedule))).Ended is null;
-        return wouldBeRevived ? change with { EndedOn = DateText.Format(schedule.Situation.Today) } : change;
+        if (change.Ended is not null && WouldSyncRepeatIt(schedule))
+        {
+            return change with { EndedOn = DateText.Format(schedule.Situation.Today) };
+        }
+
+        return change;
     }
 
     /// <summary>Moves on as a completion would, but counts nothing.</summary>
@@ -39,46 +46,91 @@ public static class Completion
             throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_SKIP");
         }
 
-        return through is { } day
-            ? MoveOn(schedule, _ => schedule.Main.Series.Next(Cursor.After(day.LastSecond())))
-            : MoveOn(schedule, reckoning => reckoning.Next());
+        return MoveOn(schedule, through);
     }
 
-    private static Change MoveOn(Schedule schedule, Func<NextDate, Occurrence?> pick)
+    /// <summary>Refuses what a completion would: a timestamp that can get no next date, although its series has not ended.</summary>
+    public static void RefuseIfNeverOccurs(Schedule schedule)
     {
-        var reckoning = new NextDate(schedule, schedule.Main);
-        if (pick(reckoning) is not { } next)
+        var history = new TaskHistory(schedule);
+        var nextDate = new NextDate(schedule, schedule.Main, history);
+        if (nextDate.Find() is not { } next)
         {
-            return new() { Ended = SeriesEnd.Explain(schedule, schedule.Main, reckoning.Base) };
+            SeriesEnd.Of(schedule, schedule.Main, nextDate.SearchFrom()).RefuseIfBroken();
         }
-
-        var change = Change.Begin(schedule).With(WithoutFirstDelay(schedule.Main), next);
-        return schedule.Second switch
+        else if (schedule.Second?.Follow is { } follow)
         {
-            null => change,
-            { Follow: { } follow } other => change.With(WithoutFirstDelay(other), Occurrence.On(follow(next.Day))),
-            var deadline => MoveDeadline(change, schedule, deadline, next.Day),
-        };
+            follow.RefuseIfOutsideCalendar(next.Day);
+        }
+        else if (schedule.Second is { } deadline)
+        {
+            var nextDeadline = new NextDate(schedule, deadline, history);
+            if (FindDeadline(deadline, nextDeadline, next.Day) is null)
+            {
+                EndOfDeadlines(schedule, deadline, nextDeadline, next.Day).RefuseIfBroken();
+            }
+        }
     }
 
-    private static Change MoveDeadline(Change change, Schedule schedule, Track deadline, LocalDate scheduled)
+    // A sync takes a done task that shows no time as completed on its own date, and would bring back what was missed since.
+    private static bool WouldSyncRepeatIt(Schedule schedule)
     {
-        var reckoning = new NextDate(schedule, deadline);
-        var next = reckoning.Next();
-        if (next?.Day < scheduled)
+        if (schedule.Entry.State is null)
         {
-            next = deadline.Series.Next(Cursor.From(scheduled));
+            return false;
         }
 
-        if (next is not null)
+        var onTime = schedule.AsOf(new TaskHistory(schedule).AtOwnDate());
+        return Of(onTime).Ended is null;
+    }
+
+    private static Change MoveOn(Schedule schedule, LocalDate? through)
+    {
+        var main = schedule.Main;
+        var history = new TaskHistory(schedule);
+        var nextDate = new NextDate(schedule, main, history);
+        var found = through is { } day ? main.Series.Next(Cursor.After(day.LastSecond())) : nextDate.Find();
+        if (found is not { } next)
         {
-            return change.With(WithoutFirstDelay(deadline), next.Value);
+            return new() { Ended = SeriesEnd.Of(schedule, main, nextDate.SearchFrom()).ReasonOrRefuse() };
+        }
+
+        var change = new Change().WithNewStart(schedule).WithDate(WithoutFirstDelay(main), next);
+        return MoveSecond(change, schedule, history, next.Day);
+    }
+
+    private static Change MoveSecond(Change change, Schedule schedule, TaskHistory history, LocalDate mainDay)
+    {
+        if (schedule.Second is not { } second)
+        {
+            return change;
+        }
+
+        if (second.Follow is { } follow)
+        {
+            return change.WithDate(WithoutFirstDelay(second), Occurrence.On(follow.DayFor(mainDay)));
+        }
+
+        var nextDeadline = new NextDate(schedule, second, history);
+        if (FindDeadline(second, nextDeadline, mainDay) is { } next)
+        {
+            return change.WithDate(WithoutFirstDelay(second), next);
         }
 
         // The task goes on although its deadlines have run out, and the one just met must not fall overdue.
-        SeriesEnd.Explain(schedule, deadline, reckoning.Base.OrLater(Cursor.From(scheduled)));
-        return change with { Deadline = new(null, null) };
+        EndOfDeadlines(schedule, second, nextDeadline, mainDay).RefuseIfBroken();
+        return change.WithMove(second, Move.Removal);
     }
+
+    // DEADLINE is put on no day before SCHEDULED.
+    private static Occurrence? FindDeadline(Track deadline, NextDate nextDeadline, LocalDate scheduled)
+    {
+        var next = nextDeadline.Find();
+        return next?.Day < scheduled ? deadline.Series.Next(Cursor.From(scheduled)) : next;
+    }
+
+    private static SeriesEnd EndOfDeadlines(Schedule schedule, Track deadline, NextDate nextDeadline, LocalDate scheduled) =>
+        SeriesEnd.Of(schedule, deadline, nextDeadline.SearchFrom().OrLater(Cursor.From(scheduled)));
 
     private static Track WithoutFirstDelay(Track track) => track with { Stamp = track.Stamp?.WithoutFirstDelay() };
 }

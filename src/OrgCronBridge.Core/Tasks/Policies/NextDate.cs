@@ -1,131 +1,196 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.History;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>Which occurrence a completion hands out: the first after the later of now and the anchor.</summary>
+/// <summary>Which occurrence a completion gives a track: the first after the later of now and the anchor.</summary>
 /// <remarks>
-/// The timestamp is what the user sees and the anchor is a hidden note, so where they disagree the timestamp is heard first.
-/// The steps here are those of "Which date comes next" in docs/properties.md.
+/// The user sees the timestamp and not the anchor, so where they disagree the timestamp corrects the anchor. The quoted phrases
+/// below are the cases of "Which date comes next" in docs/properties.md, which has an example of each.
 /// </remarks>
 internal sealed class NextDate
 {
     private readonly Track track;
     private readonly Situation situation;
 
-    // The occurrence that the timestamp is, and the place in the series that the task was last given.
-    private readonly Occurrence? shown;
-    private readonly LocalDateTime? place;
+    // The occurrence that the timestamp stands for, if any.
+    private readonly Occurrence? atStamp;
 
-    // Whether an app has completed the anchor, and moved the timestamp by its repeater.
-    private readonly bool isMovedOn;
+    // The anchor once it is corrected. Null if there is none, or it is ignored.
+    private readonly LocalDateTime? anchor;
 
-    public NextDate(Schedule schedule, Track track)
+    private readonly bool wasCompletedOnPhone;
+
+    public NextDate(Schedule schedule, Track track, TaskHistory history)
     {
+        this.track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(track) : track;
         situation = schedule.Situation;
-        this.track = track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(track) : track;
-        shown = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
-        isMovedOn = schedule.PhoneCompletion is not null && (track == schedule.Main || track.Anchor is not null);
-        place = isMovedOn ? schedule.PhoneCompletion!.DoneThrough(track) : FindPlace();
+        atStamp = this.track.Stamp is { } stamp ? this.track.OccurrenceAt(stamp) : null;
+
+        // A task that is not yet synced must not go back to what was done on the phone. Only the main track can tell what that
+        // was without an anchor of its own.
+        if (history.PhoneCompletion is { } onPhone && (track == schedule.Main || track.Anchor is not null))
+        {
+            wasCompletedOnPhone = true;
+            anchor = onPhone.LastDone(track);
+        }
+        else
+        {
+            anchor = CorrectedAnchor();
+        }
     }
 
-    /// <summary>What a completion picks from.</summary>
-    public Series Series => track.IsEvent ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now);
-
-    /// <summary>What a completion counts from.</summary>
-    public Cursor Base => track switch
+    /// <summary>The occurrence that a completion gives, or null when there is none.</summary>
+    public Occurrence? Find()
     {
-        { IsEvent: true, Stamp: { } first } => Cursor.After(track.Position(first)),
-        { IsFromCompletion: true } => situation.AfterNow,
-        { CatchUp: true } when Owed() is { } owed => Cursor.After(owed),
-        _ => Present().OrLater(place is { } given ? Cursor.After(given) : null),
-    };
-
-    /// <summary>Where the occurrences that follow the present timestamp begin.</summary>
-    public Cursor AfterStamp => track.Stamp switch
-    {
-        null => Base,
-        { Time: null } stamp => Base.OrLater(Cursor.After(stamp.Day.LastSecond())),
-        var stamp => Base.OrLater(Cursor.After(Shows()?.At ?? track.Position(stamp))),
-    };
-
-    /// <summary>The occurrence that a completion hands out, or null when there is none.</summary>
-    public Occurrence? Next()
-    {
-        var next = Series.Next(Base);
-        var isThisOne = next is { } first && !track.IsFromCompletion && first == Shows() && !WasPutOffTo(first);
-        return isThisOne ? Series.Next(Cursor.After(next!.Value.At)) : next;
-    }
-
-    // Only a + repeater shows where the timestamp stood.
-    private static Track BeforeOrgMovedIt(Track track) =>
-        track with { Stamp = track.OwesOnlyAfterStamp ? track.Stamp?.OneStepBack() : null };
-
-    private LocalDateTime? FindPlace()
-    {
-        if (track.Anchor is not { } anchor)
+        var series = track.IsEvent ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now);
+        if (series.Next(SearchFrom()) is not { } first)
         {
             return null;
         }
 
-        // An anchor written before the rule gained its times stands for the timestamp on its day.
-        var isStamps = anchor.Time is null && track.Stamp?.Day == anchor.Day;
-        var occurrence = (isStamps ? shown : null) ?? track.OccurrenceAt(anchor);
-        var position = occurrence?.At ?? track.Position(isStamps ? track.Stamp! : anchor);
+        return IsBeingCompleted(first) ? series.Next(Cursor.After(first.At)) : first;
+    }
 
-        // The date was put back.
-        if (shown?.At < position)
+    /// <summary>Where the search for that occurrence begins.</summary>
+    public Cursor SearchFrom()
+    {
+        // An event is never completed, so all that follows its timestamp counts.
+        if (track.IsEvent && track.Stamp is { } first)
         {
-            return shown.Value.At;
+            return Cursor.After(track.Position(first));
         }
 
-        return occurrence is null && IsOfAnEditedRule(anchor) ? null : position;
-    }
-
-    // An anchor that is past holds nothing back, whichever rule gave it.
-    private bool IsOfAnEditedRule(Timestamp anchor) => anchor.Day >= situation.Today
-        && !track.WithFewerSettings().Any(any => Gives(any, anchor));
-
-    private static bool Gives(Track track, Timestamp anchor) =>
-        anchor.Time is null ? track.OccursOn(anchor.Day) : track.OccurrenceAt(anchor) is not null;
-
-    // What comes after this is still owed.
-    private LocalDateTime? Owed()
-    {
-        var atStamp = track.Stamp is { } stamp ? shown?.At ?? track.Position(stamp) : (LocalDateTime?)null;
-        if (track.OwesOnlyAfterStamp && atStamp is not null)
+        if (track.IsFromCompletion)
         {
-            return place > atStamp ? place : atStamp;
+            return situation.AfterNow;
         }
 
-        // The timestamp beside an ignored anchor is of the old rule too, and says nothing of what is owed.
-        return place ?? (track.Anchor is { } ignored ? LocalDateTime.Min(track.Position(ignored), situation.Now) : atStamp);
+        if (track.CatchUp && OwedAfter() is { } lastPaid)
+        {
+            return Cursor.After(lastPaid);
+        }
+
+        return anchor is null ? AfterNow() : AfterNow().OrLater(Cursor.After(anchor.Value));
     }
 
-    // Last night's task, ticked after midnight, is not tonight's.
-    private Cursor Present()
+    /// <summary>Where the repeats begin that a view shows after the present timestamp.</summary>
+    public Cursor AfterStamp()
     {
-        var todayIsOpen = !track.Series.HasTimes
-            && track.Stamp is { Time: { } time } stamp
-            && stamp.Day < situation.Today
-            && new Timestamp(situation.Today, time).At > situation.Now;
-        return todayIsOpen ? situation.AfterNow with { ForDates = situation.Today.JustBefore() } : situation.AfterNow;
+        if (track.Stamp is not { } stamp)
+        {
+            return SearchFrom();
+        }
+
+        var endOfStamp = stamp.Time is null ? stamp.Day.LastSecond() : ShownOccurrence()?.At ?? track.Position(stamp);
+        return SearchFrom().OrLater(Cursor.After(endOfStamp));
     }
 
-    // Today's task is today's only occurrence, whatever time was written on it before it had a rule.
-    private Occurrence? Shows() =>
-        shown ?? (place is null && track.Stamp?.Day == situation.Today ? track.OccurrenceAt(new(situation.Today)) : null);
+    // Only a + repeater shows where the timestamp stood.
+    private static Track BeforeOrgMovedIt(Track track) =>
+        track with { Stamp = track.IsStepRepeater ? track.Stamp?.OneStepBack() : null };
 
-    // Then the completion is a late one for the anchor, and the occurrence that the timestamp shows is still to do.
-    private bool WasPutOffTo(Occurrence occurrence)
+    private LocalDateTime? CorrectedAnchor()
     {
-        if (place is not { } anchor || isMovedOn)
+        if (track.Anchor is not { } written)
+        {
+            return null;
+        }
+
+        // An anchor that was written before the rule gained its times stands for the timestamp on its day.
+        var standsForStamp = written.Time is null && track.Stamp?.Day == written.Day;
+        var occurrence = standsForStamp && atStamp is not null ? atStamp : track.OccurrenceAt(written);
+        var position = occurrence?.At ?? track.Position(standsForStamp ? track.Stamp! : written);
+
+        // "You put the date back."
+        if (atStamp?.At < position)
+        {
+            return atStamp.Value.At;
+        }
+
+        // "You edited the rule." An anchor that is past holds nothing back, whichever rule gave it.
+        if (occurrence is null && written.Day >= situation.Today && RuleEdits.IsAnchorFromEarlierRule(track, written))
+        {
+            return null;
+        }
+
+        return position;
+    }
+
+    // With REPEAT_CATCH_UP, all that comes after the anchor is still owed, or else all after the timestamp.
+    private LocalDateTime? OwedAfter()
+    {
+        var stampTime = track.Stamp is { } stamp ? atStamp?.At ?? track.Position(stamp) : (LocalDateTime?)null;
+
+        // Under Org's own + repeater, a date that is moved on by hand forgives all that lay before it.
+        if (track.IsStepRepeater && stampTime is not null)
+        {
+            return anchor > stampTime ? anchor : stampTime;
+        }
+
+        if (anchor is not null)
+        {
+            return anchor;
+        }
+
+        // The timestamp beside an ignored anchor is from the earlier rule too, and says nothing of what is owed.
+        return track.Anchor is { } ignored ? LocalDateTime.Min(track.Position(ignored), situation.Now) : stampTime;
+    }
+
+    private Cursor AfterNow() =>
+        IsTodayStillToCome() ? situation.AfterNow with { ForDates = situation.Today.JustBefore() } : situation.AfterNow;
+
+    // "You are late, but today's time has not come." Last night's task, ticked in the morning, is not tonight's.
+    private bool IsTodayStillToCome()
+    {
+        if (track.Series.HasTimes || track.Stamp?.Time is not { } time)
         {
             return false;
         }
 
+        var isOverdue = track.Stamp.Day < situation.Today;
+        return isOverdue && situation.Now < new Timestamp(situation.Today, time).At;
+    }
+
+    // "The timestamp shows the next occurrence already." Then that is the one being done, unless the task was put off to it.
+    private bool IsBeingCompleted(Occurrence next)
+    {
+        if (track.IsFromCompletion)
+        {
+            return false;
+        }
+
+        return next == ShownOccurrence() && !IsLateForAnchor(putOffTo: next);
+    }
+
+    private Occurrence? ShownOccurrence()
+    {
+        if (atStamp is not null)
+        {
+            return atStamp;
+        }
+
+        // Today's task is today's only occurrence, whatever time was written on it before it had a rule.
+        var isNewAndDueToday = anchor is null && track.Stamp?.Day == situation.Today;
+        return isNewAndDueToday ? track.OccurrenceAt(new(situation.Today)) : null;
+    }
+
+    // "You put the task off to its next occurrence." The completion counts for the nearer of the two, or for the one still owed.
+    private bool IsLateForAnchor(Occurrence putOffTo)
+    {
+        if (anchor is null || wasCompletedOnPhone)
+        {
+            return false;
+        }
+
+        if (track.CatchUp)
+        {
+            return true;
+        }
+
         var now = track.Series.HasTimes ? situation.Now : situation.Today.AtMidnight();
-        return track.CatchUp || now.MinutesFrom(occurrence.At) >= now.MinutesFrom(anchor);
+        return now.MinutesFrom(anchor.Value) <= now.MinutesFrom(putOffTo.At);
     }
 }

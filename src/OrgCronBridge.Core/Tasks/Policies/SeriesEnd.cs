@@ -4,84 +4,134 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>Tells a series that is over from one that is broken: only the first may leave a task done.</summary>
-internal static class SeriesEnd
+/// <summary>Why a search found no occurrence: the series has reached an end that the user set, or it is broken.</summary>
+/// <remarks>Only the first may leave a task done. A broken schedule is refused, so that the task stays open.</remarks>
+internal sealed class SeriesEnd
 {
     // Most series show at once that they have occurred, and every year further back may cost Emacs its holidays.
     private static readonly int[] YearsBack = [0, 4, Series.DefaultSearchYears];
 
-    /// <summary>
-    /// Why a track has nothing after <paramref name="cursor"/>. Refuses unless it has reached an end that the user set.
-    /// </summary>
-    public static string Explain(Schedule schedule, Track track, Cursor cursor)
+    private readonly string message;
+
+    // Null unless the series is broken.
+    private readonly EntryField? atFault;
+
+    private SeriesEnd(string message, EntryField? atFault)
     {
-        var (series, pattern) = (track.Series, track.Series.Recurrence.Pattern);
-        var until = series.Recurrence.Until <= series.Horizon(cursor.ForTimes) ? series.Recurrence.Until : null;
-        if (until is null && pattern.End is null)
-        {
-            throw Blame(track, cursor);
-        }
-
-        if (track == schedule.Main && !HasOccurred(schedule, track))
-        {
-            throw RefuseEmpty(track, cursor, until);
-        }
-
-        var ruleEndsFirst = until is null || (pattern.End is not null && WithoutUntil(series).Next(cursor) is null);
-        return ruleEndsFirst
-            ? $"no occurrence is left up to {pattern.End}"
-            : $"no occurrence is left up to {DateText.Format(until!.Value)} (REPEAT_UNTIL)";
+        this.message = message;
+        this.atFault = atFault;
     }
 
-    private static bool HasOccurred(Schedule schedule, Track track)
+    /// <summary>For a track that has nothing after <paramref name="cursor"/>.</summary>
+    public static SeriesEnd Of(Schedule schedule, Track track, Cursor cursor)
     {
-        var (series, recurrence) = (track.Series, track.Series.Recurrence);
-        if (recurrence.Start is { Day: var start })
+        var series = track.Series;
+        var until = UntilWithinSearch(series, cursor);
+        if (until is null && series.Recurrence.Pattern.End is null)
         {
-            // A start that was chosen just now, from a timestamp past the end, is no fault of the user's.
-            var isPastEnd = schedule.NewStart is not null && start > recurrence.Until;
-            return (isPastEnd ? WithoutUntil(series) : series).Next(Cursor.From(start.PlusDays(-2))) is not null;
+            return NeverOccurs(track, cursor);
         }
 
-        var lastYear = new[] { schedule.Situation.Today.Year, recurrence.Until?.Year, recurrence.Pattern.LastNamedYear }.Min()!.Value;
+        // A task can do without deadlines, but not without dates of its own.
+        if (track == schedule.Main && !HasEverOccurred(schedule))
+        {
+            return EndsBeforeItOccurs(track, cursor, until);
+        }
+
+        if (until is null || RuleEndsAnyway(series, cursor))
+        {
+            return Reached($"no occurrence is left up to {series.Recurrence.Pattern.End}");
+        }
+
+        return Reached($"no occurrence is left up to {DateText.Format(until.Value)} (REPEAT_UNTIL)");
+    }
+
+    public void RefuseIfBroken()
+    {
+        if (atFault is not null)
+        {
+            throw new RefusalException(message, atFault);
+        }
+    }
+
+    /// <summary>Which end was reached, in words. Refuses a series that is broken.</summary>
+    public string ReasonOrRefuse()
+    {
+        RefuseIfBroken();
+        return message;
+    }
+
+    private static SeriesEnd Reached(string reason) => new(reason, atFault: null);
+
+    private static SeriesEnd Broken(string fault, EntryField atFault) => new(fault, atFault);
+
+    // An end that lies further off than the search went is not why it found nothing.
+    private static LocalDate? UntilWithinSearch(Series series, Cursor cursor) =>
+        series.Recurrence.Until <= series.Horizon(cursor.ForTimes) ? series.Recurrence.Until : null;
+
+    private static bool RuleEndsAnyway(Series series, Cursor cursor) =>
+        series.Recurrence.Pattern.End is not null && series.WithoutUntil().Next(cursor) is null;
+
+    private static bool HasEverOccurred(Schedule schedule)
+    {
+        var series = schedule.Main.Series;
+        var recurrence = series.Recurrence;
+        if (recurrence.Start is { } start)
+        {
+            // A start that was chosen just now, from a timestamp past the end, is no fault of the user's.
+            var isChosenPastEnd = schedule.NewStart is not null && start.Day > recurrence.Until;
+
+            // The start is in the rule's zone, whose date can be two days from the local one.
+            var beforeStart = Cursor.From(start.Day.PlusDays(-2));
+            return (isChosenPastEnd ? series.WithoutUntil() : series).Next(beforeStart) is not null;
+        }
+
+        int?[] lastYears = [schedule.Situation.Today.Year, recurrence.Until?.Year, recurrence.Pattern.LastNamedYear];
+        var lastYear = lastYears.Min()!.Value;
         return YearsBack.Any(years => series.Next(Cursor.From(new LocalDate(Math.Max(1, lastYear - years), 1, 1))) is not null);
     }
 
-    private static RefusalException RefuseEmpty(Track track, Cursor cursor, LocalDate? until)
+    private static SeriesEnd EndsBeforeItOccurs(Track track, Cursor cursor, LocalDate? until)
     {
         const string NothingBetween = "the task can never occur: nothing matches between its start and its end";
-        var endless = track with { Series = WithoutUntil(track.Series) };
-        if (endless.Series.Recurrence.Pattern.End is null && endless.Series.Next(cursor) is null)
+
+        // The end is not at fault if nothing would occur without it either.
+        var endless = track.Series.WithoutUntil();
+        if (endless.Recurrence.Pattern.End is null && endless.Next(cursor) is null)
         {
-            return Blame(endless, cursor);
+            return NeverOccurs(track with { Series = endless }, cursor);
         }
 
-        return new(NothingBetween, until is not null ? EntryField.Until
-            : track.Series.Recurrence.Start is not null ? EntryField.Start
-            : track.RuleField);
+        if (until is not null)
+        {
+            return Broken(NothingBetween, EntryField.Until);
+        }
+
+        return Broken(NothingBetween, track.Series.Recurrence.Start is null ? track.RuleField : EntryField.Start);
     }
 
-    // Takes the parts away one at a time, until something occurs.
-    private static RefusalException Blame(Track track, Cursor cursor)
+    // Finds the part at fault by taking the parts away one at a time, until something occurs.
+    private static SeriesEnd NeverOccurs(Track track, Cursor cursor)
     {
         var series = track.Series;
         var never = $"the task never occurs in the next {series.SearchYears} year{(series.SearchYears == 1 ? "" : "s")}";
         var withoutDaysOff = series.WithoutDaysOff();
         if (withoutDaysOff != series && withoutDaysOff.Next(cursor) is not null)
         {
-            return new($"{never}: each of its dates is a day off", EntryField.Skip);
+            return Broken($"{never}: each of its dates is a day off", EntryField.Skip);
         }
 
         if (track.Rule is null)
         {
-            return new(never, EntryField.Interval);
+            return Broken(never, EntryField.Interval);
         }
 
         var ruleAlone = series.With(withoutDaysOff.Recurrence with { Pattern = track.Rule.Pattern });
-        return track.Interval is not null && ruleAlone.Next(cursor) is not null
-            ? new($"{never}: the rule has no match in the periods that the interval picks", EntryField.Interval)
-            : new($"{never}; change the rule, or raise org-repeat-by-cron-max-search-year", track.RuleField);
-    }
+        if (track.Interval is not null && ruleAlone.Next(cursor) is not null)
+        {
+            return Broken($"{never}: the rule has no match in the periods that the interval picks", EntryField.Interval);
+        }
 
-    private static Series WithoutUntil(Series series) => series.With(series.Recurrence with { Until = null });
+        return Broken($"{never}; change the rule, or raise org-repeat-by-cron-max-search-year", track.RuleField);
+    }
 }

@@ -1,76 +1,81 @@
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.History;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>What a task that was completed elsewhere would have got, had it been completed in Emacs at that time.</summary>
+/// <remarks>The two cases are the rows of "What sync does" in docs/phones.md.</remarks>
 /// <param name="Today">Org's today at that time.</param>
 /// <param name="IsLogged">Whether the app wrote a log line.</param>
 public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool IsLogged)
 {
     /// <returns>Null if the task was not completed elsewhere, or is done and its series is over.</returns>
-    public static Sync? Of(Schedule schedule) => schedule.Entry.State == TaskState.Done ? OfDoneTask(schedule)
-        : schedule.PhoneCompletion is { } move ? OfMovedTask(schedule, move)
-        : null;
-
-    /// <summary>
-    /// When a done task that shows no time counts as completed: at its occurrence, so that none after it is skipped.
-    /// </summary>
-    internal static Situation AtOccurrence(Schedule schedule)
+    public static Sync? Of(Schedule schedule)
     {
-        if ((schedule.Main.Stamp ?? schedule.Main.Anchor) is not { } due || due.At >= schedule.Situation.Now)
+        var history = new TaskHistory(schedule);
+        if (schedule.Entry.State == TaskState.Done)
         {
-            return schedule.Situation;
+            return OfTaskLeftDone(schedule, history);
         }
 
-        // What is owed may be older than the completion before, and this one cannot be.
-        return new CompletionTimes(schedule).Newest is { } previous && previous > due.At
-            ? schedule.Situation.At(previous)
-            : schedule.Situation with { Now = due.At, Today = due.Day };
+        return history.PhoneCompletion is { } completion ? OfTaskMovedByRepeater(schedule, completion) : null;
     }
 
-    private static Sync? OfDoneTask(Schedule schedule)
+    private static Sync? OfTaskLeftDone(Schedule schedule, TaskHistory history)
     {
-        var traces = new CompletionTimes(schedule);
-        var foreign = traces.Newest is { } newest && IsForeign(schedule.Main, traces, newest) ? traces.Newest : null;
-        var then = (traces.Closed ?? foreign) is { } time ? schedule.Situation.At(time) : AtOccurrence(schedule);
-        var change = Completion.Of(new(schedule.Entry, then));
-        var isLogged = (traces.Closed ?? foreign) is not null && traces.IsLogged(then.Now);
-        return change.Ended is null ? new(change, then.Now, then.Today, isLogged) : null;
-    }
-
-    private static bool IsForeign(Track track, CompletionTimes traces, LocalDateTime time) =>
-        (track.Anchor ?? track.Stamp) is not { } anchor
-        || traces.IsTooLateFor(anchor, time)
-        || traces.IsHalfRecorded(anchor, time)
-        || (track.Anchor is null && traces.IsSinceLastOccurrence(anchor, time));
-
-    private static Sync? OfMovedTask(Schedule schedule, PhoneCompletion move)
-    {
-        var (entry, putBack) = (schedule.Entry with { State = null }, new Change());
-        foreach (var track in schedule.Tracks.Where(track => track.Follow is null))
-        {
-            if ((track == schedule.Main ? move.Anchor : track.Anchor) is { } anchor && track.Stamp is { Repeater: not null } stamp)
-            {
-                var ticked = track.OwesOnlyAfterStamp && stamp.OneStepBack() is { } last && last.At > anchor.At ? last : anchor;
-                var before = new Move(stamp.MovedTo(ticked.Day, track.Series.HasTimes ? ticked.Time : stamp.Time).ToString(), null);
-                (entry, putBack) = track.StampField == EntryField.Scheduled
-                    ? (entry with { Scheduled = before.Timestamp }, putBack with { Scheduled = before })
-                    : (entry with { Deadline = before.Timestamp }, putBack with { Deadline = before });
-            }
-        }
-
-        var then = schedule.Situation.At(move.At);
-        var change = Completion.Of(new(entry, then));
-
-        // Without an anchor, the move may be Org's own from before the rule. That matters only if it led astray.
-        var moved = schedule.Main.StampField == EntryField.Scheduled ? change.Scheduled : change.Deadline;
-        if (schedule.Main.Anchor is null && moved?.Timestamp == schedule.Main.Stamp?.ToString())
+        var recorded = history.TimeLeftDone();
+        var then = recorded is null ? history.AtOwnDate() : schedule.Situation.At(recorded.Value);
+        var change = Completion.Of(schedule.AsOf(then));
+        if (change.Ended is not null)
         {
             return null;
         }
 
-        var edits = change.Ended is null ? change : putBack with { Ended = change.Ended };
-        return new(edits, then.Now, then.Today, new CompletionTimes(schedule).IsLogged(move.At));
+        var isLogged = recorded is not null && schedule.Values.CompletionTimes.IsLogged(recorded.Value);
+        return new(change, then.Now, then.Today, isLogged);
+    }
+
+    // The app's move is taken back, and the task is then completed as Emacs would have done it.
+    private static Sync? OfTaskMovedByRepeater(Schedule schedule, PhoneCompletion completion)
+    {
+        var takeBack = TakeBackMove(schedule, completion);
+        var beforeMove = takeBack.AppliedTo(schedule.Entry) with { State = null };
+        var then = schedule.Situation.At(completion.At);
+        var change = Completion.Of(new Schedule(beforeMove, then));
+
+        // Without an anchor, the move may be Org's own from before the rule. That matters only if it gave the wrong date.
+        var main = schedule.Main;
+        if (main.Anchor is null && change.MoveOf(main)?.Timestamp == main.Stamp?.ToString())
+        {
+            return null;
+        }
+
+        // After its last occurrence a task stays on the date that it had.
+        var edits = change.Ended is null ? change : takeBack with { Ended = change.Ended };
+        return new(edits, then.Now, then.Today, schedule.Values.CompletionTimes.IsLogged(completion.At));
+    }
+
+    private static Change TakeBackMove(Schedule schedule, PhoneCompletion completion)
+    {
+        var change = new Change();
+        foreach (var track in schedule.Tracks)
+        {
+            var anchor = track == schedule.Main ? completion.Anchor : track.Anchor;
+            if (anchor is not null && track.Stamp?.Repeater is not null)
+            {
+                change = change.WithMove(track, Move.BackTo(StampBeforeMove(track, track.Stamp, anchor)));
+            }
+        }
+
+        return change;
+    }
+
+    private static Timestamp StampBeforeMove(Track track, Timestamp stamp, Timestamp anchor)
+    {
+        // Where a + repeater is the rule, each of its steps paid one occurrence, and only the last is to be played again.
+        var oneStepBack = track.IsStepRepeater ? stamp.OneStepBack() : null;
+        var completed = oneStepBack?.At > anchor.At ? oneStepBack : anchor;
+        return stamp.MovedTo(completed.Day, track.Series.HasTimes ? completed.Time : stamp.Time);
     }
 }

@@ -1,56 +1,88 @@
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.History;
 using OrgCronBridge.Core.Tasks.Policies;
 
 namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
-/// <summary>The date of a task that gets only other bounds or days off. It moves on only if those rule it out.</summary>
-internal static class KeptDate
+/// <summary>
+/// The date of a task that gets only another start, end or days off. It stays, so that a pause lasts, unless those rule it out.
+/// </summary>
+internal sealed class KeptDate
 {
-    /// <summary>Whether a task has a place to keep. A date that its rule has nothing to do with is none.</summary>
-    public static bool IsIn(Track track)
-    {
-        if (track.IsEvent || track.Stamp is not { } stamp)
-        {
-            return false;
-        }
+    private readonly Track oldTrack;
+    private readonly Timestamp stamp;
 
-        return track.Anchor is null
-            ? track.WithFewerSettings().Any(any => any.OccursOn(stamp.Day))
-            : !Alignment.IsOfAnEditedRule(track, stamp);
+    private KeptDate(Track oldTrack, Timestamp stamp)
+    {
+        this.oldTrack = oldTrack;
+        this.stamp = stamp;
     }
 
-    /// <summary>An interval that has no start counts from the task's date, however far off that is.</summary>
-    public static Schedule WithStart(Schedule schedule)
+    /// <summary>Null if the task has no date to keep. One that its rule has nothing to do with is none.</summary>
+    /// <param name="oldTrack">The main track as it was.</param>
+    public static KeptDate? In(Track oldTrack)
     {
-        var (entry, situation) = (schedule.Entry, schedule.Situation);
-        return schedule.NewStart is not null && new Schedule(entry with { Anchor = null }, situation).NewStart is { } start
-            ? new(entry with { Start = Timestamp.Of(start).Bare }, situation)
+        if (oldTrack.IsEvent || oldTrack.Stamp is not { } stamp)
+        {
+            return null;
+        }
+
+        var belongsToRule = oldTrack.Anchor is null
+            ? RuleEdits.RuleHasDay(oldTrack, stamp.Day)
+            : !RuleEdits.IsStampFromEarlierRule(oldTrack, stamp);
+        return belongsToRule ? new(oldTrack, stamp) : null;
+    }
+
+    /// <summary>An interval that has no start counts from the kept date, however far off that is.</summary>
+    public static Schedule WithStartAtDate(Schedule schedule)
+    {
+        if (schedule.NewStart is null)
+        {
+            return schedule;
+        }
+
+        // Without an anchor, the date is not taken for one that an earlier rule gave.
+        var withoutAnchor = new Schedule(schedule.Entry with { Anchor = null }, schedule.Situation);
+        return withoutAnchor.NewStart is { } start
+            ? new(schedule.Entry with { Start = Timestamp.Of(start).Bare }, schedule.Situation)
             : schedule;
     }
 
-    /// <param name="old">The main track as it was.</param>
-    public static Change Edits(Schedule schedule, Track old) => Alignment.MoveTo(From(schedule, old), schedule, restart: false);
-
-    // Null if the timestamp and the anchor stay as they are.
-    private static Cursor? From(Schedule schedule, Track old)
+    /// <summary>What becomes of the date under the new schedule.</summary>
+    public Change Edits(Schedule schedule)
     {
-        var (track, stamp) = (schedule.Main, old.Stamp!);
-        var wasPutOff = old.Anchor is not null && !old.IsAtAnchor;
-        if (wasPutOff ? IsNewlyRuledOut(stamp.Day, track, old) : !track.OccursOn(stamp.Day))
+        var track = schedule.Main;
+        if (IsRuledOut(track))
         {
-            return Alignment.FromPlace(schedule, track, Cursor.From(stamp.Day));
+            return Alignment.MoveMain(schedule, new AlignedDate(schedule, track).SearchFrom(Cursor.From(stamp.Day)));
         }
 
-        // A date that was written by hand gets its anchor, and the rule's time.
-        return track.Anchor is null ? Cursor.From(track.OccurrenceAt(stamp)?.At ?? stamp.Day.AtMidnight()) : null;
+        // A date that was written by hand is given once more, so that it gets its anchor and the rule's time.
+        if (track.Anchor is null)
+        {
+            return Alignment.MoveMain(schedule, Cursor.From(track.OccurrenceAt(stamp)?.At ?? stamp.Day.AtMidnight()));
+        }
+
+        return Alignment.KeepMain(schedule);
     }
 
-    // The user chose this day for an occurrence that is still to do, so an end before it does not count.
-    private static bool IsNewlyRuledOut(LocalDate day, Track track, Track old)
+    private bool IsRuledOut(Track track)
     {
-        var (now, before) = (track.Series.Recurrence, old.Series.Recurrence);
-        return day < now.Start?.Day || (now.WorkingDays.IsDayOff(day) && !before.WorkingDays.IsDayOff(day));
+        var wasPutOff = oldTrack.Anchor is not null && !oldTrack.IsAtAnchor;
+        if (!wasPutOff)
+        {
+            return !track.OccursOn(stamp.Day);
+        }
+
+        // The user chose this day for an occurrence that is still to do. Only a later start or a new day off overrules that.
+        var recurrence = track.Series.Recurrence;
+        if (stamp.Day < recurrence.Start?.Day)
+        {
+            return true;
+        }
+
+        return recurrence.WorkingDays.IsDayOff(stamp.Day) && !oldTrack.Series.Recurrence.WorkingDays.IsDayOff(stamp.Day);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
@@ -7,34 +6,37 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
-/// <summary>An entry as it would be with a new schedule, which was typed on one line.</summary>
-public sealed partial class NewRule
+/// <summary>An entry as it would be with a new schedule, which was typed on one line: "Change the rule" in docs/editing.md.</summary>
+public sealed class NewRule
 {
-    private readonly Entry old;
+    private readonly EntryValues old;
+    private readonly Situation situation;
 
-    // Whether the rule is unchanged, and stays in REPEAT_INTERVAL or in Org's repeater, and not in REPEAT_CRON.
-    private readonly bool staysWhereItIs;
+    // Whether the rule is unchanged, and was held by REPEAT_INTERVAL or by Org's repeater instead of REPEAT_CRON.
+    private readonly bool isSameRuleOutsideCron;
 
-    // The main track as it was, if the task keeps its place in that.
-    private readonly Track? keptPlace;
+    // Null if the task is to get its first date under the new rule.
+    private readonly KeptDate? keptDate;
 
     /// <param name="offered">The line that the text was edited from, if any. What was deleted from that is removed.</param>
     public NewRule(Entry entry, string text, Situation situation, string? offered = null)
     {
+        old = new(entry);
+        this.situation = situation;
+
         var phrase = Phrase.Read(text, situation.Today).OrRefuse(EntryField.Cron);
-        var oldRule = new OldRule(entry, situation);
+        var oldRule = new OldRule(old, situation);
         var isSameRule = oldRule.MeansButForBounds(phrase.Rule);
-        (old, staysWhereItIs) = (entry, entry.Cron is null && oldRule.Means(phrase.Rule));
+        isSameRuleOutsideCron = entry.Cron is null && oldRule.Means(phrase.Rule);
 
-        entry = isSameRule ? oldRule.Keep() : oldRule.TakeOut();
-        entry = offered is null ? entry : WithoutOffered(entry, offered, situation.Today);
-        entry = With(phrase, phrase.IsEndless ? entry with { Until = null, Count = null } : entry);
-        entry = CanDoWithoutCron(entry, situation) ? entry with { Cron = null } : WithStampToMove(entry, situation);
+        var edited = isSameRule ? oldRule.EntryForSameRule() : oldRule.EntryForOtherRule();
+        edited = WithoutOffered(edited, offered);
+        edited = With(phrase, phrase.IsEndless ? edited with { Until = null, Count = null } : edited);
+        edited = CanDoWithoutCron(edited) ? edited with { Cron = null } : WithStampToMove(edited);
+        var schedule = ReadSchedule(edited, text);
 
-        var schedule = Read(entry, situation, text);
-        var oldTrack = oldRule.Track ?? schedule.Main;
-        keptPlace = isSameRule && !BeginsAfresh(entry, situation.Today) && KeptDate.IsIn(oldTrack) ? oldTrack : null;
-        Schedule = keptPlace is null ? schedule : KeptDate.WithStart(schedule);
+        keptDate = isSameRule && !BeginsAfresh(edited) ? KeptDate.In(oldRule.Track ?? schedule.Main) : null;
+        Schedule = keptDate is null ? schedule : KeptDate.WithStartAtDate(schedule);
     }
 
     public Schedule Schedule { get; }
@@ -46,76 +48,82 @@ public sealed partial class NewRule
         Start = phrase.Start ?? entry.Start,
         Until = phrase.Until ?? entry.Until,
         Count = phrase.Count ?? entry.Count,
-        Skip = phrase.Skip is null || Lists(entry.Skip, phrase.Skip) ? entry.Skip
-            : string.IsNullOrWhiteSpace(entry.Skip) ? phrase.Skip
-            : $"{entry.Skip}, {phrase.Skip}",
+        Skip = phrase.Skip is null ? entry.Skip : AddDaysOff(entry.Skip, phrase.Skip),
     };
 
     /// <summary>The edits that give the entry its properties and its date.</summary>
     public Change Edits()
     {
-        if (staysWhereItIs && Schedule.Entry.Cron is not null)
+        // The repeater was the rule, and no property is left that asks more of it than Org can do.
+        if (isSameRuleOutsideCron && Schedule.Entry.Cron is not null)
         {
             return BackToOrgsRepeater();
         }
 
-        var entry = Schedule.Entry;
-        var change = keptPlace is null ? Alignment.Of(Schedule, restart: true) : KeptDate.Edits(Schedule, keptPlace);
-        return change.Ended is not null ? change : change with
-        {
-            Cron = entry.Cron,
-            DeadlineRule = Changed(old.DeadlineRule, entry.DeadlineRule),
-            Interval = Changed(old.Interval, entry.Interval),
-            Start = ChangedDate(old.Start, change.Start ?? entry.Start),
-            Until = ChangedDate(old.Until, entry.Until),
-            Count = Changed(old.Count, entry.Count),
-            Skip = ScheduleLine.AreSameDaysOff(old.Skip, entry.Skip) ? null : Changed(old.Skip, entry.Skip),
-
-            // An event's timestamp is its first occurrence, and stays.
-            Event = old.Event == entry.Event ? null : change.Event,
-        };
+        var dates = keptDate is null ? Alignment.Of(Schedule, restart: true) : keptDate.Edits(Schedule);
+        return dates.Ended is null ? WithProperties(dates) : dates;
     }
 
     /// <summary>The schedule as it is once the edits are made. Null if it has no date left to give.</summary>
-    public Schedule? Outcome() =>
-        Edits() is { Ended: null } edits ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, Schedule.Situation) : null;
-
-    private static string? Changed(string? before, string? after) => before == after ? null : after ?? Change.Removed;
-
-    private static string? ChangedDate(string? before, string? after) => IsSameDate(before, after) ? null : Changed(before, after);
-
-    // What is typed takes the place of all that was on the line. An interval was there if it was the whole rule.
-    private Entry WithoutOffered(Entry entry, string offered, LocalDate today)
+    public Schedule? Outcome()
     {
-        if (Phrase.Read(offered, today).OrNull() is not { } line)
+        var edits = Edits();
+        return edits.Ended is null ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, situation) : null;
+    }
+
+    private static string? AddDaysOff(string? list, string added)
+    {
+        var isListed = $", {list}, ".Contains($", {added}, ", StringComparison.OrdinalIgnoreCase);
+        if (isListed)
+        {
+            return list;
+        }
+
+        return EntryValues.IsGiven(list) ? $"{list}, {added}" : added;
+    }
+
+    // What is typed takes the place of all that was on the line.
+    private Entry WithoutOffered(Entry entry, string? offered)
+    {
+        if (offered is null || Phrase.Read(offered, situation.Today).OrNull() is not { } line)
         {
             return entry;
         }
 
-        var isIntervalReplaced = entry.Cron is null && !staysWhereItIs && EquivalentRule.ForInterval(entry) is not null;
+        // REPEAT_INTERVAL was on the line if it was the whole rule.
+        var wasIntervalOffered = entry.Cron is null && EquivalentRule.ForInterval(old) is not null;
+        var isIntervalReplaced = wasIntervalOffered && !isSameRuleOutsideCron;
         return ScheduleLine.WithoutOffered(entry, line) with { Interval = isIntervalReplaced ? null : entry.Interval };
     }
 
     // A repeater is a rule only while some property asks more of it than Org can do.
-    private bool CanDoWithoutCron(Entry entry, Situation situation) => staysWhereItIs
-        && (entry.Interval is not null || new SettingsReader(entry with { Cron = null }, situation).HasRepeaterRule);
+    private bool CanDoWithoutCron(Entry entry) => isSameRuleOutsideCron
+        && (entry.Interval is not null || new EntryValues(entry with { Cron = null }).RepeaterRule is not null);
 
-    // A task that has not begun has no place but its start. Nor has one that is done, since it is being started again.
-    private bool BeginsAfresh(Entry entry, LocalDate today) =>
-        old.State == TaskState.Done || (Timestamp.InProperty(old.Start)?.Day > today && !IsSameDate(old.Start, entry.Start));
-
-    // Nothing is left that Org cannot do by itself.
-    private Change BackToOrgsRepeater() => new()
+    // The rule moves the timestamp that the entry has, and a diary sexp there gives way to a date.
+    private Entry WithStampToMove(Entry entry)
     {
-        Start = Changed(old.Start, null),
-        Until = Changed(old.Until, null),
-        Count = Changed(old.Count, null),
-        Skip = Changed(old.Skip, null),
-        Anchor = Changed(old.Anchor, null),
-        DeadlineAnchor = Changed(old.DeadlineAnchor, null),
-    };
+        if (entry.Event is not null)
+        {
+            return entry with { Event = DateForSexp(entry.Event) };
+        }
 
-    private static Schedule Read(Entry entry, Situation situation, string typed)
+        var hasOnlyDeadline = entry.Deadline is not null && entry.Scheduled is null;
+        if (hasOnlyDeadline && entry.DeadlineRule is null)
+        {
+            return entry with { DeadlineRule = "t", Deadline = DateForSexp(entry.Deadline) };
+        }
+
+        return old.MovesDeadline
+            ? entry with { Deadline = DateForSexp(entry.Deadline) }
+            : entry with { Scheduled = DateForSexp(entry.Scheduled) };
+    }
+
+    // Today stands in for a diary sexp, with any time that follows it.
+    private string? DateForSexp(string? stamp) =>
+        DiarySexp.In(stamp) is { } sexp ? $"<{DateText.Format(situation.Today)}{sexp.TimeText}>" : stamp;
+
+    private Schedule ReadSchedule(Entry entry, string typed)
     {
         try
         {
@@ -130,31 +138,45 @@ public sealed partial class NewRule
         }
     }
 
-    // The rule moves the timestamp that the entry has, and a diary sexp gives way to a date.
-    private static Entry WithStampToMove(Entry entry, Situation situation)
+    private bool BeginsAfresh(Entry edited)
     {
-        if (entry.Event is not null)
+        // A task that is done is being started again.
+        if (old.Entry.State == TaskState.Done)
         {
-            return entry with { Event = WithoutSexp(entry.Event, situation) };
+            return true;
         }
 
-        entry = entry is { Deadline: not null, Scheduled: null, DeadlineRule: null } ? entry with { DeadlineRule = "t" } : entry;
-        return TypedText.Flag(entry.DeadlineRule) == true
-            ? entry with { Deadline = WithoutSexp(entry.Deadline, situation) }
-            : entry with { Scheduled = WithoutSexp(entry.Scheduled, situation) };
+        // One that has not begun got its date from its start alone, so the date goes when the start does.
+        var startsInFuture = old.Start?.OrNull()?.Day > situation.Today;
+        return startsInFuture && PropertyEdit.OfDate(old.Entry.Start, edited.Start) is not null;
     }
 
-    private static bool Lists(string? list, string item) =>
-        $", {list}, ".Contains($", {item}, ", StringComparison.OrdinalIgnoreCase);
+    private Change WithProperties(Change dates)
+    {
+        var before = old.Entry;
+        var after = Schedule.Entry;
+        return dates with
+        {
+            Cron = after.Cron,
+            DeadlineRule = PropertyEdit.OfText(before.DeadlineRule, after.DeadlineRule),
+            Interval = PropertyEdit.OfText(before.Interval, after.Interval),
+            Start = PropertyEdit.OfDate(before.Start, dates.Start ?? after.Start),
+            Until = PropertyEdit.OfDate(before.Until, after.Until),
+            Count = PropertyEdit.OfText(before.Count, after.Count),
+            Skip = PropertyEdit.OfDaysOff(before.Skip, after.Skip),
 
-    private static bool IsSameDate(string? one, string? other) =>
-        (Timestamp.InProperty(one)?.Bare ?? one) == (Timestamp.InProperty(other)?.Bare ?? other);
+            // An event's timestamp is its first occurrence, and stays unless it was a diary sexp.
+            Event = before.Event == after.Event ? null : dates.Event,
+        };
+    }
 
-    // Today stands in for a diary sexp, with any time that follows it.
-    private static string? WithoutSexp(string? stamp, Situation situation) => Sexp().Match(stamp ?? "") is { Success: true } match
-        ? $"<{DateText.Format(situation.Today)}{match.Groups["time"].Value}>"
-        : stamp;
-
-    [GeneratedRegex(@"^[<&]?%%\(.*?(?:\)(?<time> +[0-9]{1,2}:[0-9]{2}(?:-[0-9]{1,2}:[0-9]{2})?) *>)?\z")]
-    private static partial Regex Sexp();
+    private Change BackToOrgsRepeater() => new()
+    {
+        Start = PropertyEdit.Removing(old.Entry.Start),
+        Until = PropertyEdit.Removing(old.Entry.Until),
+        Count = PropertyEdit.Removing(old.Entry.Count),
+        Skip = PropertyEdit.Removing(old.Entry.Skip),
+        Anchor = PropertyEdit.Removing(old.Entry.Anchor),
+        DeadlineAnchor = PropertyEdit.Removing(old.Entry.DeadlineAnchor),
+    };
 }

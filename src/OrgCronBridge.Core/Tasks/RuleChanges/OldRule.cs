@@ -2,29 +2,30 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
-using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.RuleChanges;
 
 /// <summary>The rule that an entry has when it is given a new schedule, and what goes with it. It may be bad, or missing.</summary>
 internal sealed class OldRule
 {
-    private readonly Entry entry;
+    private readonly EntryValues values;
     private readonly Situation situation;
     private readonly Rule? rule;
 
-    public OldRule(Entry entry, Situation situation)
+    public OldRule(EntryValues values, Situation situation)
     {
-        (this.entry, this.situation) = (entry, situation);
-        var repeater = new SettingsReader(entry, situation).RepeaterRule;
-        rule = Read(entry.Cron ?? repeater?.InWords() ?? EquivalentRule.ForInterval(entry));
+        this.values = values;
+        this.situation = situation;
+        rule = Read(Entry.Cron ?? values.RepeaterRule?.InWords() ?? EquivalentRule.ForInterval(values));
         Track = ReadTrack();
     }
 
     /// <summary>The main track as it is. Null if the entry has no schedule, or a faulty one.</summary>
     public Track? Track { get; }
 
-    private Timestamp? Anchor => Timestamp.InProperty(entry.Anchor);
+    private Entry Entry => values.Entry;
+
+    private Timestamp? Anchor => values.Anchor?.OrNull();
 
     /// <summary>Whether a text says the same, in whichever spelling.</summary>
     public bool Means(string text) => rule is not null && rule.InWords() == Read(text)?.InWords();
@@ -33,39 +34,54 @@ internal sealed class OldRule
     public bool MeansButForBounds(string text) => rule is not null && rule.InWordsUnbounded() == Read(text)?.InWordsUnbounded();
 
     /// <summary>The entry, for a schedule that has this rule still. An unreadable anchor is no reason to refuse that.</summary>
-    public Entry Keep() => WithLastCompletion() with { Anchor = Anchor is null ? null : entry.Anchor };
+    public Entry EntryForSameRule() => WithTodaysCompletion() with { Anchor = Anchor is null ? null : Entry.Anchor };
 
     /// <summary>The entry without what served only this rule.</summary>
-    public Entry TakeOut() => WithLastCompletion() with
+    public Entry EntryForOtherRule() => WithTodaysCompletion() with
     {
-        Start = HasOwnStart() ? null : entry.Start,
+        Start = IsStartOnlyForThisRule() ? null : Entry.Start,
 
-        // The anchor is replaced. All that it can tell is that the old rule gave the date.
-        Anchor = IsAnchorOnAStamp() ? entry.Anchor : null,
+        // The anchor is about to be replaced. All that it can still tell is that the old rule gave the task's date.
+        Anchor = IsAnchorOnAStamp() ? Entry.Anchor : null,
     };
 
-    private static bool CountsFromStart(Rule? rule) => rule is { Pattern.NeedsStart: true, FromCompletion: false };
+    private static bool CountsFromStart(Rule? rule) => rule is not null && rule.Pattern.NeedsStart && !rule.FromCompletion;
 
     // "Every other Tuesday" counts from the start. So may REPEAT_INTERVAL and a deadline's rule, and those stay.
-    private bool HasOwnStart() => CountsFromStart(rule) && string.IsNullOrWhiteSpace(entry.Interval)
-        && !CountsFromStart(TypedText.Flag(entry.DeadlineRule) is null ? Read(entry.DeadlineRule) : null);
+    private bool IsStartOnlyForThisRule()
+    {
+        if (!CountsFromStart(rule))
+        {
+            return false;
+        }
 
-    private bool IsAnchorOnAStamp() => Anchor is { Day: var day }
-        && new[] { entry.Scheduled, entry.Deadline }.Any(stamp => Timestamp.Parse(stamp ?? "").OrNull()?.Day == day);
+        var isShared = values.Interval is not null || CountsFromStart(Read(values.DeadlineRuleText));
+        return !isShared;
+    }
+
+    private bool IsAnchorOnAStamp() =>
+        Anchor is { Day: var day } && (values.Scheduled?.OrNull()?.Day == day || values.Deadline?.OrNull()?.Day == day);
+
+    // The new rule must not give today to a task that was done today, so it is told of that by a LAST_REPEAT that is never written.
+    private Entry WithTodaysCompletion() =>
+        WasDoneTodayUnlogged() ? Entry with { LastRepeat = Timestamp.Of(new(situation.Now, HasTime: true)).Bare } : Entry;
 
     // Where Emacs logs no repeats, all that shows today's completion is that this rule has today, and the task is past it.
-    private Entry WithLastCompletion()
+    private bool WasDoneTodayUnlogged()
     {
-        var today = situation.Today;
-        var wasDoneToday = entry.LogsRepeats == false && Track?.Anchor?.Day > today && !Track.Series.HasTimes && Track.OccursOn(today);
-        return wasDoneToday ? entry with { LastRepeat = Timestamp.Of(new(situation.Now, HasTime: true)).Bare } : entry;
+        if (Entry.LogsRepeats != false || Track is null || Track.Series.HasTimes)
+        {
+            return false;
+        }
+
+        return Track.Anchor?.Day > situation.Today && Track.OccursOn(situation.Today);
     }
 
     private Track? ReadTrack()
     {
         try
         {
-            return new Schedule(entry, situation).Main;
+            return Schedule.Of(values, situation).Main;
         }
         catch (RefusalException)
         {
@@ -73,5 +89,5 @@ internal sealed class OldRule
         }
     }
 
-    private Rule? Read(string? text) => text is null ? null : RuleReader.Read(text, TypedText.Flag(entry.DayAnd) == true).OrNull();
+    private Rule? Read(string? text) => text is null ? null : RuleReader.Read(text, dayAnd: values.DayAnd == true).OrNull();
 }

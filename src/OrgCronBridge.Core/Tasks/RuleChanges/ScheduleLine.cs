@@ -1,6 +1,5 @@
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Places;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Text;
@@ -48,13 +47,14 @@ public static class ScheduleLine
 
     private static IEnumerable<(string Clause, Func<Phrase, bool> ReadsBack)> Clauses(Entry entry)
     {
-        if (Timestamp.InProperty(entry.Start) is { } start)
+        var values = new EntryValues(entry);
+        if (values.Start?.OrNull() is { } start)
         {
             var time = start.TimeText is null ? "" : $" at {start.TimeText}";
             yield return ($"starting {DateText.Format(start.Day)}{time}", phrase => phrase.Start == start.Bare);
         }
 
-        if (Timestamp.InProperty(entry.Until) is { Day: var last })
+        if (values.Until?.OrNull() is { Day: var last })
         {
             yield return ($"until {DateText.Format(last)}", phrase => phrase.Until == DateText.Format(last));
         }
@@ -77,7 +77,11 @@ public static class ScheduleLine
             return dayOff.Replace("--", " to ", StringComparison.Ordinal);
         }
 
-        var isCode = KnownPlaces.Find(dayOff)?.Code == dayOff;
-        return isCode ? $"{dayOff} holidays" : dayOff == SkipNames.EmacsHolidays ? dayOff : $"\"{dayOff}\"";
+        if (KnownPlaces.Find(dayOff)?.Code == dayOff)
+        {
+            return $"{dayOff} holidays";
+        }
+
+        return dayOff == SkipNames.EmacsHolidays ? dayOff : $"\"{dayOff}\"";
     }
 }

@@ -11,18 +11,22 @@ internal static class DaysOffEffects
 
     public static IEnumerable<string> Of(Schedule schedule, Track track)
     {
-        var (recurrence, today) = (track.Series.Recurrence, schedule.Situation.Today);
+        var recurrence = track.Series.Recurrence;
         if (recurrence.WorkingDays.DaysOff is not { } daysOff)
         {
             return [];
         }
 
-        // Emacs sends its holidays for this year and the next. A chain goes another way after the first day off that it meets.
+        // A rule that counts from the completion goes another way after the first day off that it meets.
+        var mostNamed = track.IsFromCompletion ? 1 : MostNamed;
+
+        // Emacs sends its holidays for this year and the next.
+        var today = schedule.Situation.Today;
         return track.Series.WithoutDaysOff().FirstOfEachDay(Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
             .Select(planned => planned.Day)
             .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
-            .Take(track.IsFromCompletion ? 1 : MostNamed)
-            .Select(day => Describe(track.Series.Recurrence, day, daysOff.LabelOf(day)));
+            .Take(mostNamed)
+            .Select(day => Describe(recurrence, day, daysOff.LabelOf(day)));
     }
 
     private static string Describe(Recurrence recurrence, LocalDate day, string? name)
@@ -33,7 +37,8 @@ internal static class DaysOffEffects
             return $"not on {DateText.Format(day)}{label}";
         }
 
-        var landing = new Lead(1, null).From(day, (int)shift, recurrence.WorkingDays, new());
+        var oneWorkingDay = new Lead(1, Unit: null);
+        var landing = new LeadOffset(oneWorkingDay, shift, recurrence.WorkingDays, new SearchBudget()).DayFor(day);
         return $"{DateText.Format(day)}{label} moves to {DateText.Format(landing)}";
     }
 }

@@ -16,7 +16,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
         if (track.Follow is not null && schedule.Settings.Lead is { } lead)
         {
             var side = track.StampField == EntryField.Scheduled ? "before DEADLINE" : "after SCHEDULED";
-            return new($"{Words.Counted(lead.Length, lead.Noun)} {side}", [], null);
+            return new($"{Words.Counted(lead.Length, lead.Noun)} {side}", Details: [], Hint: null);
         }
 
         return new(Summarize(track), [.. Detail(schedule, track), .. DaysOffEffects.Of(schedule, track)], track.Rule?.Hint);
@@ -29,7 +29,8 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             return track.Rule!.InWords();
         }
 
-        var (noun, length) = (interval.Noun, interval.Length);
+        var noun = interval.Noun;
+        var length = interval.Length;
         return (track.Rule?.InWords(), length) switch
         {
             (null, 1) => $"every {noun}",

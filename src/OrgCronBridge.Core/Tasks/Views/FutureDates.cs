@@ -8,9 +8,12 @@ namespace OrgCronBridge.Core.Tasks.Views;
 /// <summary>The timestamps that a task will get if each is completed in its turn.</summary>
 public static class FutureDates
 {
-    /// <summary>The first timestamps of each day in a stretch. Org shows one a day of its own repeats.</summary>
-    public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1) =>
-        Within(schedule, track, new NextDate(schedule, track).AfterStamp, stretch, perDay).Select(track.StampFor);
+    /// <summary>For the agenda: the first timestamps of each day in a stretch. Org shows one a day of its own repeats.</summary>
+    public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1)
+    {
+        var repeats = new Repeats(schedule, track);
+        return repeats.Within(stretch, repeats.AfterStamp(), perDay).Select(track.StampFor);
+    }
 
     /// <summary>The latest repeat that is not after today, for <c>org-agenda-prefer-last-repeat</c>.</summary>
     public static Timestamp? Latest(Schedule schedule, Track track)
@@ -21,12 +24,15 @@ public static class FutureDates
             return null;
         }
 
+        var repeats = new Repeats(schedule, track);
+        var afterStamp = Cursor.After(stamp.Day.LastSecond());
+        var age = Period.DaysBetween(stamp.Day, today);
+
         // Looks back in growing stretches, so that an old timestamp costs no more than a recent one.
-        var (cursor, age) = (Cursor.After(stamp.Day.LastSecond()), Period.DaysBetween(stamp.Day, today));
         for (var daysBack = 8; ; daysBack *= 8)
         {
             var stretch = new DateInterval(today.PlusDays(-Math.Min(daysBack, age)), today);
-            var latest = Within(schedule, track, cursor, stretch, perDay: 1).Select(track.StampFor).LastOrDefault();
+            var latest = repeats.Within(stretch, afterStamp, perDay: 1).Select(track.StampFor).LastOrDefault();
             if (latest is not null || daysBack >= age)
             {
                 return latest;
@@ -38,105 +44,81 @@ public static class FutureDates
     /// <param name="restart">Ignore the present timestamp and anchor, as setting a new rule does.</param>
     public static IEnumerable<Timestamp> Upcoming(Schedule schedule, Track track, bool restart)
     {
-        return Stamps().Take(schedule.Settings.Count ?? int.MaxValue);
-
-        IEnumerable<Timestamp> Stamps()
-        {
-            if (track.Stamp is { } present && !restart)
-            {
-                return Following(schedule, track, new NextDate(schedule, track).AfterStamp).Select(track.StampFor).Prepend(present);
-            }
-
-            if (track.Follow is { } follow)
-            {
-                return Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow(main.Day))));
-            }
-
-            var cursor = Alignment.From(schedule, track, restart)!.Value;
-            return track.Series.All(cursor).Select(Alignment.Anew(track, restart).StampFor);
-        }
+        var stamps = track.Stamp is { } present && !restart
+            ? FromPresentStamp(schedule, track, present)
+            : FromAlignedDate(schedule, track, restart);
+        return stamps.Take(schedule.Settings.Count ?? int.MaxValue);
     }
 
     /// <summary>The dates to tell a user of. They are the upcoming ones, but an event's timestamp may lie years back.</summary>
+    /// <param name="restart">The main rule is new. A deadline that has a series of its own is not restarted by that.</param>
     public static IEnumerable<Timestamp> Ahead(Schedule schedule, Track track, bool restart)
     {
-        var today = schedule.Situation.Today;
-        if (!track.IsEvent)
+        if (track.IsEvent)
         {
-            return Upcoming(schedule, track, restart && (track == schedule.Main || track.Follow is not null));
+            return OfEventFromToday(schedule, track);
         }
 
-        return track.Stamp!.Day < today && schedule.Settings.Count is null
-            ? track.Series.All(Cursor.From(today)).Select(track.StampFor)
-            : Upcoming(schedule, track, restart: false).SkipWhile(stamp => stamp.Day < today);
+        var goesByMainRule = track == schedule.Main || track.Follow is not null;
+        return Upcoming(schedule, track, restart: restart && goesByMainRule);
     }
 
-    /// <summary>
-    /// What one completion after another would hand out, seconds included. Refuses a schedule that can never occur.
-    /// </summary>
+    /// <summary>What one completion after another would give, seconds included. Refuses a schedule that can never occur.</summary>
     /// <remarks>This is for the shell. There an anchor is the caller's own word, and no timestamp corrects it.</remarks>
     /// <param name="includeNow">Count today's date and this minute, as a new rule does.</param>
     public static IEnumerable<Occurrence> FromNow(Schedule schedule, bool includeNow = false)
     {
-        Completion.Of(schedule);
-        var (track, situation) = (schedule.Main, schedule.Situation);
-        var (series, present) = includeNow
-            ? (track.Series, situation.FromNow)
-            : (track.SeriesWhenDone(situation.Today, situation.Now), situation.AfterNow);
+        Completion.RefuseIfNeverOccurs(schedule);
+
+        var track = schedule.Main;
+        var situation = schedule.Situation;
+        var series = includeNow ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now);
+        var now = includeNow ? situation.FromNow : situation.AfterNow;
         if (track.Anchor is not { } anchor)
         {
-            return series.All(present);
+            return series.All(now);
         }
 
         if (track.IsFromCompletion)
         {
+            // An anchor that is still to come is taken to be done on its day.
             return anchor.Day < situation.Today
-                ? series.All(present)
+                ? series.All(now)
                 : track.SeriesWhenDone(anchor.Day, LocalDateTime.Max(anchor.At, situation.Now)).All(situation.AfterNow);
         }
 
-        var afterAnchor = Cursor.After(track.OccurrenceAt(anchor)?.At ?? track.Position(anchor));
-        return series.All(track.CatchUp ? afterAnchor : present.OrLater(afterAnchor));
+        var afterAnchor = Cursor.After(track.OccurrenceOrPosition(anchor));
+        return series.All(track.CatchUp ? afterAnchor : now.OrLater(afterAnchor));
     }
 
-    // Where each occurrence depends on those before it, they are all gone through. Else the search jumps to the stretch.
-    private static IEnumerable<Occurrence> Within(Schedule schedule, Track track, Cursor cursor, DateInterval stretch, int perDay)
+    private static IEnumerable<Timestamp> FromPresentStamp(Schedule schedule, Track track, Timestamp present)
     {
-        var count = schedule.Settings.Count;
-        if (count is null && track == schedule.Main)
-        {
-            return track.Series.FirstOfEachDay(cursor.OrLater(Cursor.From(stretch.Start)), stretch.End, perDay);
-        }
-
-        return Following(schedule, track, cursor, stretch.End).Take(count - 1 ?? int.MaxValue)
-            .Where(next => next.Day >= stretch.Start).GroupBy(next => next.Day).SelectMany(day => day.Take(perDay));
+        var repeats = new Repeats(schedule, track);
+        return repeats.After(repeats.AfterStamp()).Select(track.StampFor).Prepend(present);
     }
 
-    private static IEnumerable<Occurrence> Following(Schedule schedule, Track track, Cursor cursor, LocalDate? last = null)
+    private static IEnumerable<Timestamp> FromAlignedDate(Schedule schedule, Track track, bool restart)
     {
-        if (track == schedule.Main)
+        if (track.Follow is { } follow)
         {
-            return track.Series.All(cursor, last);
+            return Upcoming(schedule, schedule.Main, restart).Select(main => track.StampFor(Occurrence.On(follow.DayFor(main.Day))));
         }
 
-        var mainCursor = new NextDate(schedule, schedule.Main).AfterStamp;
-        return track.Follow is { } follow
-            ? schedule.Main.Series.All(mainCursor).Select(main => Occurrence.On(follow(main.Day))).TakeWhile(next => !(next.Day > last))
-            : Deadlines(schedule.Main.Series.All(mainCursor, last), track, cursor, last);
+        var date = new AlignedDate(schedule, track);
+        return restart
+            ? track.Series.All(date.SearchForNewRule()).Select(track.WithoutAnchor().StampFor)
+            : track.Series.All(date.SearchForMissingStamp()).Select(track.StampFor);
     }
 
-    // Each completion moves both timestamps, and puts DEADLINE on no day before SCHEDULED.
-    private static IEnumerable<Occurrence> Deadlines(IEnumerable<Occurrence> starts, Track track, Cursor cursor, LocalDate? last)
+    private static IEnumerable<Timestamp> OfEventFromToday(Schedule schedule, Track track)
     {
-        foreach (var scheduled in starts)
+        // Only an event with a count has to be gone through from its beginning.
+        var today = schedule.Situation.Today;
+        if (track.Stamp!.Day < today && schedule.Settings.Count is null)
         {
-            if (track.Series.Next(cursor.OrLater(Cursor.From(scheduled.Day)), last) is not { } deadline)
-            {
-                break;
-            }
-
-            yield return deadline;
-            cursor = Cursor.After(deadline.At);
+            return track.Series.All(Cursor.From(today)).Select(track.StampFor);
         }
+
+        return Upcoming(schedule, track, restart: false).SkipWhile(stamp => stamp.Day < today);
     }
 }

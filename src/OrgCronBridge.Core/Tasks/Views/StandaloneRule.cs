@@ -15,7 +15,8 @@ public static class StandaloneRule
     /// <summary>An interval counts from the first match on or after <paramref name="origin"/>.</summary>
     public static Series From(Rule rule, LocalDateTime origin, Weekend weekend, int searchYears = Series.DefaultSearchYears)
     {
-        var (budget, workingDays) = (new SearchBudget(), new WorkingDays(weekend));
+        var budget = new SearchBudget();
+        var workingDays = new WorkingDays(weekend);
         Occurrence? start = rule.Pattern.NeedsStart ? rule.Pattern.StartFrom(origin.ToMinute(), new(null, workingDays, budget)) : null;
         return new(new(rule.Pattern) { Start = start, WorkingDays = workingDays }, budget, searchYears);
     }
@@ -36,10 +37,10 @@ public static class StandaloneRule
 
         var start = Timestamp.InProperty(phrase.Start)?.Day ?? stretch.Start;
         var schedule = new Schedule(NewRule.With(phrase, new()), situation with { Now = start.AtMidnight(), Today = start });
+        var series = schedule.Main.Series;
         var days = schedule.Settings.Count is { } count
-            ? schedule.Main.Series.All(Cursor.From(start), stretch.End).Take(count).Where(next => next.Day >= stretch.Start)
-                .GroupBy(next => next.Day).SelectMany(day => day.Take(Limits.TimesPerDay))
-            : schedule.Main.Series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
+            ? Repeats.FirstOfEachDay(series.All(Cursor.From(start), stretch.End).Take(count), stretch.Start, Limits.TimesPerDay)
+            : series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
         return days.Select(Timestamp.Of);
     }
 }

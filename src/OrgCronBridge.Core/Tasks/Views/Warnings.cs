@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Cron;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Text;
@@ -29,37 +28,40 @@ public static class Warnings
     }
 
     /// <summary>Those that are about the schedule, and not about the state that its task is in.</summary>
-    public static IEnumerable<Refusal> Lasting(Schedule schedule) => Lasting(schedule, schedule.Main.Stamp);
+    public static IEnumerable<Refusal> Lasting(Schedule schedule) => Lasting(schedule, schedule.Main.Stamp?.Day);
 
     /// <summary>The first that still holds after a change.</summary>
-    public static Refusal? After(Schedule schedule, Change change) => change.Ended is null
-        ? Lasting(schedule, Timestamp.Parse(change.Scheduled?.Timestamp ?? "").OrNull()).FirstOrDefault()
-        : null;
+    public static Refusal? After(Schedule schedule, Change change) =>
+        change.Ended is null ? Lasting(schedule, change.Scheduled?.Day).FirstOrDefault() : null;
 
-    private static IEnumerable<Refusal> Lasting(Schedule schedule, Timestamp? mainStamp) =>
-        Values(schedule).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, mainStamp));
+    private static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? scheduled) =>
+        DoubtfulValues(schedule).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));
 
-    private static IEnumerable<Refusal> Values(Schedule schedule)
+    private static IEnumerable<Refusal> DoubtfulValues(Schedule schedule)
     {
-        var (entry, settings) = (schedule.Entry, schedule.Settings);
-        foreach (var track in schedule.Tracks.Where(track => track is { Rule.Doubt: not null, Follow: null }))
+        var entry = schedule.Entry;
+        foreach (var track in schedule.Tracks)
         {
-            yield return new(track.Rule!.Doubt!, track.RuleField);
+            // A follower has the main track's rule, which is warned of once.
+            if (track.Follow is null && track.Rule?.Doubt is { } doubt)
+            {
+                yield return new(doubt, track.RuleField);
+            }
         }
 
-        if (TypedText.Flag(entry.DayAnd) is null)
+        if (schedule.Values.DayAnd is null)
         {
             yield return new(
                 $"{TypedText.Quote(entry.DayAnd)} is neither a yes nor a no, and counts as no; use t or nil", EntryField.DayAnd);
         }
 
-        if (settings.Zones?.Meant.Id is "EST" or "MST" or "HST")
+        if (schedule.Settings.Zones?.Meant.Id is "EST" or "MST" or "HST")
         {
             yield return new(
                 $"{TypedText.Quote(entry.Zone)} has no summer time; name a place, such as America/New_York", EntryField.Zone);
         }
 
-        foreach (var warning in settings.WorkingDays.DaysOff?.Warnings(schedule.Situation.Today) ?? [])
+        foreach (var warning in schedule.Settings.WorkingDays.DaysOff?.Warnings(schedule.Situation.Today) ?? [])
         {
             yield return new(warning, EntryField.Skip);
         }
@@ -67,29 +69,47 @@ public static class Warnings
 
     private static IEnumerable<Refusal> WithoutEffect(Schedule schedule)
     {
-        var (entry, settings, main) = (schedule.Entry, schedule.Settings, schedule.Main);
-        (bool Holds, EntryField Field, string Reason)[] cases =
-        [
-            (TypedText.Flag(entry.DayAnd) == true && !HasBothDayFields(entry.Cron) && !HasBothDayFields(entry.DeadlineRule),
-                EntryField.DayAnd, "it is for a cron rule that gives both day fields"),
-            (settings.Zones is not null && !schedule.Tracks.Any(track => track.Series.HasTimes),
-                EntryField.Zone, "the rule has no time of day"),
-            (settings.Lead is not null && schedule.Second?.Follow is null,
-                EntryField.Lead, main.IsEvent ? "an event has no deadline" : "both timestamps have a rule of their own"),
-            (settings.CatchUp && (main.IsEvent || schedule.Tracks.All(track => track.IsFromCompletion)),
-                EntryField.CatchUp, main.IsEvent ? "an event is never completed" : "the rule counts from the completion"),
-            (main.IsEvent && (settings.MovesDeadline || settings.DeadlineRule is not null),
-                EntryField.DeadlineRule, "an event has no deadline"),
-            (settings.DeadlineAnchor is not null && !schedule.Tracks.Any(track => track.AnchorField == EntryField.DeadlineAnchor),
-                EntryField.DeadlineAnchor, "DEADLINE has no rule of its own"),
-        ];
-        return cases.Where(item => item.Holds).Select(item => new Refusal($"this has no effect: {item.Reason}", item.Field));
+        var values = schedule.Values;
+        var settings = schedule.Settings;
+        var isEvent = schedule.Main.IsEvent;
+        if (values.DayAnd == true && !new[] { schedule.Entry.Cron, values.DeadlineRuleText }.Any(HasBothDayFields))
+        {
+            yield return NoEffect(EntryField.DayAnd, "it is for a cron rule that gives both day fields");
+        }
+
+        if (settings.Zones is not null && !schedule.Tracks.Any(track => track.Series.HasTimes))
+        {
+            yield return NoEffect(EntryField.Zone, "the rule has no time of day");
+        }
+
+        if (settings.Lead is not null && schedule.Second?.Follow is null)
+        {
+            yield return NoEffect(EntryField.Lead, isEvent ? "an event has no deadline" : "both timestamps have a rule of their own");
+        }
+
+        if (settings.CatchUp && (isEvent || schedule.Tracks.All(track => track.IsFromCompletion)))
+        {
+            yield return NoEffect(EntryField.CatchUp, isEvent ? "an event is never completed" : "the rule counts from the completion");
+        }
+
+        if (isEvent && (settings.MovesDeadline || settings.DeadlineRule is not null))
+        {
+            yield return NoEffect(EntryField.DeadlineRule, "an event has no deadline");
+        }
+
+        if (values.DeadlineAnchor is not null && !schedule.Tracks.Any(track => track.AnchorField == EntryField.DeadlineAnchor))
+        {
+            yield return NoEffect(EntryField.DeadlineAnchor, "DEADLINE has no rule of its own");
+        }
     }
 
-    private static IEnumerable<Refusal> StaleDeadline(Schedule schedule, Timestamp? scheduled)
+    private static Refusal NoEffect(EntryField field, string reason) => new($"this has no effect: {reason}", field);
+
+    private static IEnumerable<Refusal> StaleDeadline(Schedule schedule, LocalDate? scheduled)
     {
-        if (schedule is { Main.StampField: EntryField.Scheduled, Second: null }
-            && schedule.Settings.Deadline?.OrNull() is { Repeater: null } deadline && deadline.Day < scheduled?.Day)
+        var movesOnlyScheduled = schedule.Main.StampField == EntryField.Scheduled && schedule.Second is null;
+        var deadline = schedule.Values.Deadline?.OrNull();
+        if (movesOnlyScheduled && deadline?.Day < scheduled && deadline.Repeater is null)
         {
             yield return new("it lies before SCHEDULED, and nothing moves it; remove it, or set REPEAT_LEAD", EntryField.Deadline);
         }

@@ -1,0 +1,85 @@
+using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+
+namespace OrgCronBridge.Core.Tasks.History;
+
+/// <summary>The signs that a time of completion was written by a phone app, and not by Emacs.</summary>
+/// <remarks>
+/// Nothing marks a time as Emacs's. But a completion in Emacs writes LAST_REPEAT and a log line together, and leaves an anchor
+/// that is later than both, whereas an app leaves the anchor alone.
+/// </remarks>
+/// <param name="Time">The newest of LAST_REPEAT and the log lines.</param>
+/// <param name="Anchor">The main track's anchor, or what stands in for it.</param>
+internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time, Timestamp Anchor)
+{
+    private Track Track => Schedule.Main;
+
+    private CompletionTimes Times => Schedule.Values.CompletionTimes;
+
+    /// <summary>Whether a completion in Emacs at that time would have left a later anchor than there is.</summary>
+    public bool IsTooLateForAnchor()
+    {
+        // The anchor of a task that stays owed can be older than any completion.
+        if (Track.CatchUp)
+        {
+            return false;
+        }
+
+        if (Track.Series.HasTimes)
+        {
+            return Time >= Anchor.At;
+        }
+
+        // Until the task's own time has come, and in the small hours, a completion may give that very day.
+        var dayStart = Schedule.Situation.DayStartHour * NodaConstants.MinutesPerHour;
+        return Time >= new Timestamp(Anchor.Day, Math.Max(Track.Stamp?.Time ?? 0, dayStart)).At;
+    }
+
+    /// <summary>Whether only one of LAST_REPEAT and the log has the time, which Emacs would have put in both.</summary>
+    public bool IsHalfRecorded() => Times.IsLastRepeat(Time) ? LacksLogLine() : LacksLastRepeat();
+
+    /// <summary>Whether the completion before gave the anchor. Then this one was for the anchor, and has not moved it.</summary>
+    public bool FollowsCompletionInEmacs() => !Track.CatchUp && Times.LogLineBefore(Time) is { } earlier && WouldGiveAnchor(earlier);
+
+    /// <summary>Whether the time is on a later day than the occurrence before the anchor, and so may be for the anchor.</summary>
+    public bool IsAfterPreviousOccurrence()
+    {
+        // Such a rule has no previous occurrence but the completion that gave the anchor.
+        if (Track.IsFromCompletion)
+        {
+            return !WouldGiveAnchor(Time);
+        }
+
+        var next = Track.Series.Next(Cursor.From(Time.Date), Anchor.Day);
+        return next is null || next.Value.At >= Track.Position(Anchor);
+    }
+
+    private bool LacksLogLine()
+    {
+        if (!Times.EmacsLogsRepeats || Times.IsLogged(Time))
+        {
+            return false;
+        }
+
+        // With no log at all, the user may have cleared it away, so the time must also fit.
+        return Times.NewestLogLine is not null || IsAfterPreviousOccurrence();
+    }
+
+    private bool LacksLastRepeat()
+    {
+        if (Times.LastRepeat is not null)
+        {
+            return true;
+        }
+
+        // With no LAST_REPEAT at all, Emacs may be set not to write it, or the user may have removed it.
+        return Times.EmacsLogsRepeats && IsAfterPreviousOccurrence();
+    }
+
+    private bool WouldGiveAnchor(LocalDateTime completion)
+    {
+        var then = Schedule.Situation.At(completion);
+        return Track.SeriesWhenDone(then.Today, then.Now).Next(then.AfterNow)?.At == Track.Position(Anchor);
+    }
+}

@@ -1,0 +1,23 @@
+using OrgCronBridge.Core.Org;
+
+namespace OrgCronBridge.Core.Tasks.Policies;
+
+/// <summary>A timestamp's new text.</summary>
+/// <param name="Timestamp">Null to remove the timestamp.</param>
+/// <param name="Temporary">What Org is given to repeat: the day before with <c>+1d</c>, so that its hooks see the true date.</param>
+public sealed record Move(string? Timestamp, string? Temporary)
+{
+    internal static Move Removal { get; } = new(Timestamp: null, Temporary: null);
+
+    /// <summary>The day of the new timestamp.</summary>
+    internal LocalDate? Day { get; private init; }
+
+    internal static Move To(Timestamp stamp)
+    {
+        var dayBefore = new Timestamp(stamp.Day.PlusDays(-1), stamp.Time, Tail: " +1d");
+        return new(stamp.ToString(), dayBefore.ToString()) { Day = stamp.Day };
+    }
+
+    /// <summary>Undoes an app's move. Org is not to repeat anything for that.</summary>
+    internal static Move BackTo(Timestamp stamp) => new(stamp.ToString(), Temporary: null) { Day = stamp.Day };
+}
