@@ -1,188 +1,146 @@
+using OrgCronBridge.Core.Export.Guessing;
+using OrgCronBridge.Core.Export.Sampling;
+using OrgCronBridge.Core.Export.Writing;
 using OrgCronBridge.Core.Rrule;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Export;
 
-/// <summary>Those of a track's dates, in local time, that are to share a component.</summary>
-/// <param name="OnlyAt">The time of day by the rule's own clock, if the others are in other parts.</param>
-internal sealed record Part(LocalDateTime[] Dates, bool IsTimed, LocalTime? OnlyAt = null);
-
-/// <summary>Says a track's dates as a rule with exceptions, or failing that as a list.</summary>
-/// <remarks>A component has either dates or times, so a track that has both needs two.</remarks>
+/// <summary>Turns a track's dates into recurrence sets, each of which becomes one VEVENT or VTODO.</summary>
+/// <remarks>
+/// No rule is translated. An RRULE is found from the dates, in these steps:
+/// <list type="number">
+/// <item>Sample the series as it would be without days off or an end (<see cref="PlainSeries"/>).</item>
+/// <item>Guess RRULEs, and check each guess against the sample (<see cref="RuleFinder"/>).</item>
+/// <item>List where the actual dates differ from the rule, as EXDATE and RDATE (<see cref="RuleWithExceptions"/>).</item>
+/// <item>End the rule where the series ends (<see cref="RuleEnd"/>).</item>
+/// </list>
+/// </remarks>
 internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings settings)
 {
-    private const int YearsListed = 2;
-    private const int StepsPerConversion = 40;
+    // A task that is overdue by more occurrences than this would have a long list of EXDATEs before its first repeat.
+    private const int MostMissed = 100;
 
     private readonly Situation situation = schedule.Situation;
-    private readonly Lazy<Ideal?>[] ideals = Ideal.Of(schedule, track);
+    private readonly IEnumerable<PlainSeries> plainVersions = PlainSeries.VersionsOf(schedule, track);
 
-    public Ahead Ahead { get; } = Ahead.Of(schedule, track);
+    /// <summary>The dates that the agenda shows, and that the calendar is to get.</summary>
+    public UpcomingDates Actual { get; } = UpcomingDates.Exact(schedule, track);
 
-    public Zones? OwnZones => Ideal.OwnZones(track);
+    public TrackClocks Clocks { get; } = new(track, schedule.Situation, settings);
 
-    /// <summary>
-    /// The one that goes on furthest comes first, so that it keeps the entry's UID from one export to the next.
-    /// </summary>
-    /// <param name="withPresent">Whether to include the present timestamp.</param>
-    public IEnumerable<Component> Components(bool withPresent = true)
+    public IEnumerable<RecurrenceSet> Sets() => SetsOf(Actual);
+
+    public IEnumerable<RecurrenceSet> SetsAfterPresent() => SetsOf(Actual.WithoutPresent());
+
+    // The first set keeps the entry's UID. So that this stays the same from one export to the next, it is of the kind,
+    // all-day or timed, that goes on furthest.
+    private IEnumerable<RecurrenceSet> SetsOf(UpcomingDates dates)
     {
-        var ahead = withPresent ? Ahead : Ahead with { Dates = Ahead.Dates[1..] };
-        return ahead.Dates.Reverse().Select(date => date.HasTime).Distinct()
-            .Select(timed => new Part(ahead.OfKind(timed), timed))
-            .SelectMany(part => ByRule(part) ?? ByTimeOfDay(part) ?? [Listed(part.Dates, Clock(part.IsTimed))]);
+        var kinds = dates.All.Reverse().Select(date => date.HasTime).Distinct();
+        return kinds.Select(dates.Group).SelectMany(SetsOf);
     }
 
-    /// <summary>The clock for a date that stands by itself.</summary>
-    public CalendarClock Clock(bool timed) => Clocks(timed).First();
+    private IEnumerable<RecurrenceSet> SetsOf(DateGroup group) => AsOneRule(group) ?? AsRuleForEachTime(group) ?? [AsList(group)];
 
-    // "Monday at 9am and Thursday at 2pm" is two rules.
-    private Component[]? ByTimeOfDay(Part whole)
+    private RecurrenceSet[]? AsOneRule(DateGroup group)
     {
-        var byTime = whole.Dates.ToLookup(date => (whole.IsTimed ? OwnZones?.ToMeant(date) ?? date : date).TimeOfDay);
-        if (byTime.Count is 1 or > RuleFinder.MostTimesOfDay)
+        var firstAlone = RecurrenceSet.Once(Clocks.Preferred(group.HasTimes), group.Dates[0]);
+        if (group.Dates.Length == 1)
         {
-            return null;
+            return [firstAlone];
         }
 
-        List<Component> components = [];
-        foreach (var dates in byTime.OrderBy(dates => dates.Count() == 1).ThenBy(dates => dates.Key))
+        foreach (var found in FindRules(group))
         {
-            if (ByRule(new([.. dates], IsTimed: true, dates.Key)) is not { } some)
+            var isLongOverdue = IsLongOverdue(found, group.Dates);
+            var repeats = isLongOverdue ? group.Dates[1..] : group.Dates;
+            if (ListExceptions(found, repeats) is { } rule)
             {
-                return null;
-            }
-
-            components.AddRange(some);
-        }
-
-        return [.. components];
-    }
-
-    private Component[]? ByRule(Part part)
-    {
-        var dates = part.Dates;
-        var alone = new Component(Clock(part.IsTimed), Clock(part.IsTimed).FromLocal(dates[0]));
-        if (dates.Length == 1)
-        {
-            return [alone];
-        }
-
-        foreach (var (ideal, clock, shift, rule) in Fits(part))
-        {
-            var whole = new RuleAndExceptions(rule, clock, dates);
-            var isFarBehind = whole.IsFarBehind;
-            var repeats = isFarBehind ? new(rule, clock, dates[1..]) : whole;
-            if (repeats.Lay(schedule.Settings.Count is not null) is var (endless, last, count))
-            {
-                var ended = Ahead.GoesOn
-                    ? EndingLater(endless, count + CountLeft(part), LastDay(ideal)?.LastSecond().Plus(shift))
-                    : EndingAt(endless, last, count);
-                return isFarBehind ? [ended, alone] : [ended];
+                var set = WithEnd(rule, found, group);
+                return isLongOverdue ? [set, firstAlone] : [set];
             }
         }
 
         return null;
     }
 
-    private IEnumerable<(Ideal Ideal, CalendarClock Clock, Period Shift, FittedRule Rule)> Fits(Part part)
+    // "Monday at 9:00 and Thursday at 14:00" is two rules.
+    private RecurrenceSet[]? AsRuleForEachTime(DateGroup group)
     {
-        var own = (track.Rule?.Pattern as RrulePattern)?.Recur;
-        foreach (var clock in Clocks(part.IsTimed))
+        if (!group.HasTimes)
         {
-            if (SteadyShift(part.Dates, clock) is not { } shift)
+            return null;
+        }
+
+        var byTime = group.Dates.ToLookup(date => Clocks.OnRulesClock(date).TimeOfDay);
+        if (byTime.Count is 1 or > DateGroup.MostTimesOfDay)
+        {
+            return null;
+        }
+
+        // A time that occurs only once goes last, so that a rule keeps the entry's UID.
+        List<RecurrenceSet> all = [];
+        foreach (var dates in byTime.OrderBy(dates => dates.Count() == 1).ThenBy(dates => dates.Key))
+        {
+            if (AsOneRule(new([.. dates], HasTimes: true, TimeOfDay: dates.Key)) is not { } sets)
+            {
+                return null;
+            }
+
+            all.AddRange(sets);
+        }
+
+        return [.. all];
+    }
+
+    private RecurrenceSet AsList(DateGroup group) => DateList.Of(group.Dates, Clocks.Preferred(group.HasTimes), situation.Today);
+
+    // The best first. Each is looked for only if the one before turns out too far from the actual dates.
+    private IEnumerable<FoundRule> FindRules(DateGroup group)
+    {
+        var usersRule = (track.Rule?.Pattern as RrulePattern)?.Recur;
+        foreach (var clock in Clocks.Candidates(group.HasTimes))
+        {
+            if (Clocks.ConstantDifference(clock, group.Dates) is not { } difference)
             {
                 continue;
             }
 
-            var changes = clock.ChangesIn(situation.Today.Year, situation.LocalZone);
-            foreach (var ideal in ideals.Select(ideal => ideal.Value).OfType<Ideal>())
+            var shapes = new SafeShapes(HasClockChanges: clock.ChangesIn(situation.Today.Year, situation.LocalZone));
+            var finder = new RuleFinder(shapes, usersRule, situation.Budget);
+            foreach (var plain in plainVersions)
             {
-                var finders = ideal.Samples(part, shift).Select(sample => new RuleFinder(sample, changes, situation.Budget));
-                if (finders.Select(finder => finder.Find(own)).OfType<FittedRule>().FirstOrDefault() is { } rule)
+                if (finder.Find(plain.Samples(group, difference)) is { } rule)
                 {
-                    yield return (ideal, clock, shift, rule);
+                    yield return new(rule, plain, clock, difference);
                 }
             }
         }
     }
 
-    // UTC has no summer time, so a rule that has it needs the name of its zone.
-    private IEnumerable<CalendarClock> Clocks(bool timed)
+    private static bool IsLongOverdue(FoundRule found, LocalDateTime[] dates)
     {
-        if (!timed)
-        {
-            return [CalendarClock.Dates];
-        }
-
-        if (track.Stamp!.Day > Ahead.LastDay)
-        {
-            return [CalendarClock.Floating];
-        }
-
-        var asked = CalendarClock.Like(settings.TimeExample, situation.LocalZone);
-        if (OwnZones is { } zones)
-        {
-            return asked.IsUtc ? [asked, CalendarClock.In(zones)] : [CalendarClock.In(zones)];
-        }
-
-        return asked.IsUtc && DateTimeZoneProviders.Tzdb.GetZoneOrNull(settings.ZoneName ?? "") is { } named
-            ? [asked, CalendarClock.In(new(named, situation.LocalZone()))]
-            : [asked];
+        var clock = found.Clock;
+        var missed = found.Rule.From(clock.FromLocal(dates[0]), clock.FromLocal(dates[1]).Date)
+            .TakeWhile(time => clock.ToLocal(time) < dates[1]);
+        return missed.Skip(MostMissed).Any();
     }
 
-    // How far a clock is ahead of the rule's own, if that is the same on all the dates.
-    private Period? SteadyShift(LocalDateTime[] dates, CalendarClock clock)
+    private RuleWithExceptions? ListExceptions(FoundRule found, LocalDateTime[] dates)
     {
-        if (clock.Zones is null || clock.Zones == OwnZones)
-        {
-            return Period.Zero;
-        }
-
-        situation.Budget.Spend(dates.Length * StepsPerConversion);
-        var shifts =
-            dates.Select(date => (clock.FromLocal(date).InUtc() - (OwnZones?.ToMeant(date) ?? date).InUtc()).TotalSeconds);
-        return shifts.Distinct().Take(2).ToArray() is [var seconds] ? Period.FromSeconds((long)seconds) : null;
+        var first = found.Clock.FromLocal(dates[0]);
+        var start = RuleStart.Choose(found.Rule, first, willHaveCount: schedule.Settings.Count is not null);
+        return RuleWithExceptions.Compare(found.Rule, found.Clock, start, dates);
     }
 
-    private LocalDate? LastDay(Ideal ideal) =>
-        new[] { schedule.Settings.Until, ideal.LastDay() }.Min() is { Year: < 9999 } last ? last : null;
-
-    private Component EndingAt(Component endless, LocalDateTime last, int count)
+    private RecurrenceSet WithEnd(RuleWithExceptions rule, FoundRule found, DateGroup group)
     {
-        var rule = schedule.Settings.Count is null ? Through(endless, last) : endless.Rule! with { Count = count };
-        return endless with { Rule = rule, Excluded = [.. endless.Excluded.Where(time => time < last)] };
+        var end = new RuleEnd(schedule, Actual);
+        return Actual.HasMore ? end.AfterLastDate(rule, group, found.Plain, found.ClockDifference) : end.AtLastDate(rule);
     }
 
-    // A part's share of what REPEAT_COUNT has beyond the dates that are known.
-    private int? CountLeft(Part part)
-    {
-        var share = part.Dates.Length + 1 >= Ahead.Dates.Length ? 1 : (double)part.Dates.Length / Ahead.Dates.Length;
-        return schedule.Settings.Count - Ahead.Dates.Length is { } left ? (int)Math.Ceiling(left * share) : null;
-    }
-
-    private Component EndingLater(Component endless, int? count, LocalDateTime? last)
-    {
-        var counted = endless.Rule! with { Count = count };
-        var endsByDate =
-            last is { } time && new Expansion(counted, endless.Start, situation.Budget).Next(time, WallTime.LastDay) is not null;
-        return endless with { Rule = endsByDate ? Through(endless, last!.Value) : counted };
-    }
-
-    private Recur Through(Component endless, LocalDateTime last) =>
-        endless.Rule! with { Until = endless.Clock.Until(last, situation.LocalZone) };
-
-    private Component Listed(LocalDateTime[] dates, CalendarClock clock)
-    {
-        var last = Ahead.YearsAfter(LocalDate.Max(situation.Today, dates[0].Date), YearsListed);
-        var wanted = dates.TakeWhile((date, index) => date.Date <= last || index < 2).ToArray();
-
-        // An event can have begun long ago. If the list is too long, its past gives way first.
-        var tooMany = Math.Min(wanted.Length - Component.MostListed, wanted.Count(date => date.Date < situation.Today) - 1);
-        var listed = wanted.Where((_, index) => index == 0 || index > tooMany).Take(Component.MostListed);
-
-        // DTSTART is listed too, since some readers count it only beside an RRULE.
-        return new(clock, clock.FromLocal(dates[0])) { Added = [.. listed.Select(clock.FromLocal)] };
-    }
+    /// <summary>A rule that gives a plain series on some clock.</summary>
+    /// <param name="ClockDifference">How far that clock is ahead of the one that the series is meant on.</param>
+    private sealed record FoundRule(EndlessRule Rule, PlainSeries Plain, CalendarClock Clock, Period ClockDifference);
 }

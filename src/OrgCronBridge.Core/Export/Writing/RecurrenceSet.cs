@@ -1,0 +1,24 @@
+using OrgCronBridge.Core.Rrule;
+
+namespace OrgCronBridge.Core.Export.Writing;
+
+/// <summary>
+/// When one VEVENT or VTODO occurs. RFC 5545 calls this its recurrence set: DTSTART, RRULE and RDATE, less EXDATE.
+/// </summary>
+/// <param name="Clock">All its times are on this clock.</param>
+internal sealed record RecurrenceSet(CalendarClock Clock, LocalDateTime Start)
+{
+    /// <summary>The most EXDATE lines, and the most RDATE lines. It keeps an answer well within the limit for a message.</summary>
+    public const int MostListed = 4000;
+
+    public Recur? Rule { get; init; }
+
+    /// <summary>EXDATE.</summary>
+    public IReadOnlyList<LocalDateTime> Excluded { get; init; } = [];
+
+    /// <summary>RDATE.</summary>
+    public IReadOnlyList<LocalDateTime> Added { get; init; } = [];
+
+    /// <summary>A date that does not repeat.</summary>
+    public static RecurrenceSet Once(CalendarClock clock, LocalDateTime local) => new(clock, clock.FromLocal(local));
+}
