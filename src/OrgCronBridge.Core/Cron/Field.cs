@@ -1,4 +1,5 @@
 using System.Collections;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Cron;
 
@@ -6,20 +7,15 @@ namespace OrgCronBridge.Core.Cron;
 /// <param name="Cycle">How many values there are before they come round again. Years never do.</param>
 internal sealed record Field(string Name, int Min, int Max, int? Cycle, string Allowed, string[]? Names = null)
 {
-    public static readonly string[] MonthNames =
-    [
-        "January", "February", "March", "April", "May", "June",
-        "July", "August", "September", "October", "November", "December",
-    ];
-
-    public static readonly string[] WeekdayNames = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"];
+    public static readonly string[] MonthNames = CalendarNames.Months;
+    public static readonly string[] WeekdayNames = CalendarNames.Weekdays;
 
     public static readonly Field Second = new("second", 0, 59, 60, "0-59");
     public static readonly Field Minute = new("minute", 0, 59, 60, "0-59");
     public static readonly Field Hour = new("hour", 0, 23, 24, "0-23");
     public static readonly Field DayOfMonth = new("day-of-month", 1, 31, 31, "1-31, L, L-3, LW, L-3W or 15W");
-    public static readonly Field Month = new("month", 1, 12, 12, "1-12 or JAN-DEC", MonthNames);
-    public static readonly Field DayOfWeek = new("day-of-week", 0, 7, 7, "0-7, SUN-SAT, FRI#2 or FRIL", WeekdayNames);
+    public static readonly Field Month = new("month", 1, 12, 12, "1-12 or JAN-DEC", CalendarNames.Months);
+    public static readonly Field DayOfWeek = new("day-of-week", 0, 7, 7, "0-7, SUN-SAT, FRI#2 or FRIL", CalendarNames.Weekdays);
     public static readonly Field Year = new("year", 1970, 9999, null, "1970-9999");
 
     public ulong ReadSet(Token field) => Items(field).Aggregate(0UL, (set, item) => set | ReadItem(item));
@@ -78,8 +74,8 @@ internal sealed record Field(string Name, int Min, int Max, int? Cycle, string A
 
     public int Wrap(int value) => Cycle is { } cycle ? Min + ((value - Min) % cycle) : value;
 
-    public RefusalException Refuse(Token place, string fault, string? cure = null) =>
-        place.Refuse($"{Name} field: {fault}; {cure ?? $"use {Allowed}"}");
+    public RefusalException Refuse(Token place, string problem, string? advice = null) =>
+        place.Refuse($"{Name} field: {problem}; {advice ?? $"use {Allowed}"}");
 
     // The last value of a range that wraps is counted on past the field's end.
     private (int First, int Last, int Step) ReadRange(Token item)

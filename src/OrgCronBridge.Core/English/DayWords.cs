@@ -1,5 +1,5 @@
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.Text.Words;
 
 namespace OrgCronBridge.Core.English;
@@ -20,10 +20,10 @@ internal static class DayWords
 
     public static string DateList(ulong days) => $"the {List(Runs(days.Members(), Ordinal))}";
 
-    public static string Months(ulong months) => List(Runs(months.Members(), month => Field.MonthNames[month - 1]));
+    public static string Months(ulong months) => List(Runs(months.Members(), month => CalendarNames.Months[month - 1]));
 
     public static string Weekdays(ulong weekdays, string conjunction) =>
-        List(Runs(FromMonday(weekdays), day => Field.WeekdayNames[day % 7]), conjunction);
+        List(Runs(FromMonday(weekdays), day => CalendarNames.Weekdays[day % 7]), conjunction);
 
     /// <summary>Monday is 1 and Sunday 7.</summary>
     public static IEnumerable<int> FromMonday(ulong weekdays) => Enumerable.Range(1, 7).Where(day => weekdays.Has(day % 7));
@@ -34,7 +34,7 @@ internal static class DayWords
         : kind == DayKind.Working ? "working day"
         : kind == DayKind.Weekday ? "weekday"
         : kind == DayKind.Weekend ? "weekend day"
-        : List(FromMonday(kind.Weekdays).Select(day => Field.WeekdayNames[day % 7]), "or");
+        : List(FromMonday(kind.Weekdays).Select(day => CalendarNames.Weekdays[day % 7]), "or");
 
     public static string Noun(Unit unit) => unit == Unit.WorkingDay ? "working day" : unit.ToString().ToLowerInvariant();
 

@@ -92,7 +92,7 @@ internal static class RuleWords
                 sets.Where(set => set.Days.Has(day % 7)).Select(set => DayWords.Position(set.Number)), conjunction);
             if (positions.Length > 0)
             {
-                parts.Add($"the {positions} {Field.WeekdayNames[day % 7]}");
+                parts.Add($"the {positions} {CalendarNames.Weekdays[day % 7]}");
             }
         }
 

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
@@ -26,7 +25,7 @@ internal static class RecurWords
         var length => $"every {length} {Noun(recur)}s",
     };
 
-    private static string Months(Recur recur) => List(Runs(recur.ByMonth, month => Field.MonthNames[month - 1]));
+    private static string Months(Recur recur) => List(Runs(recur.ByMonth, month => CalendarNames.Months[month - 1]));
 
     private static string InMonths(Recur recur) => recur.ByMonth is [] ? "" : $" in {Months(recur)}";
 
@@ -108,13 +107,13 @@ internal static class RecurWords
     private static string Weekdays(Recur recur, string conjunction)
     {
         var fromMonday = recur.ByDay.Where(day => day.Position == 0).Select(day => ((day.Weekday + 6) % 7) + 1).Order();
-        return List(Runs(fromMonday, day => Field.WeekdayNames[day % 7]), conjunction);
+        return List(Runs(fromMonday, day => CalendarNames.Weekdays[day % 7]), conjunction);
     }
 
     private static string NumberedWeekdays(Recur recur, string article, string conjunction)
     {
         var numbered = recur.ByDay.Where(day => day.Position != 0).GroupBy(day => day.Weekday, day => day.Position)
-            .Select(group => $"the {Positions(group, conjunction)} {Field.WeekdayNames[group.Key]}");
+            .Select(group => $"the {Positions(group, conjunction)} {CalendarNames.Weekdays[group.Key]}");
         var plain = Weekdays(recur, conjunction);
         return List(plain.Length > 0 ? numbered.Prepend($"{article} {plain}") : numbered, conjunction);
     }
@@ -166,7 +165,7 @@ internal static class RecurWords
         var dividesWeeks =
             recur is { Frequency: IntervalUnit.Week, ByDay.Length: > 1 } and ({ Interval: > 1 } or { BySetPos: not [] });
         return recur.WeekStart != Recur.Monday && (dividesWeeks || recur.ByWeekNo is not [])
-            ? $", with weeks that begin on {Field.WeekdayNames[recur.WeekStart]}"
+            ? $", with weeks that begin on {CalendarNames.Weekdays[recur.WeekStart]}"
             : "";
     }
 

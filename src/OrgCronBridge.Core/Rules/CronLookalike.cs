@@ -108,7 +108,7 @@ internal static class CronLookalike
     private static bool IsName(string letters)
     {
         var bare = letters.Trim('L', 'l');
-        return bare is "" or "W" or "w" || IsIn(Field.MonthNames, letters) || IsIn(Field.WeekdayNames, bare);
+        return bare is "" or "W" or "w" || IsIn(CalendarNames.Months, letters) || IsIn(CalendarNames.Weekdays, bare);
     }
 
     private static bool IsIn(string[] names, string word) =>

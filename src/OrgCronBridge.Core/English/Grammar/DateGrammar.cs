@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English.Lexing;
 using OrgCronBridge.Core.Text;
 
@@ -31,7 +30,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
             ? (low, high)
             : throw tokens.TwoReadings(date.Place, Saying(low, high), Saying(high, low));
 
-        string Saying(int month, int day) => $"{day} {Field.MonthNames[month - 1]}{(date.Year == 0 ? "" : $" {date.Year}")}";
+        string Saying(int month, int day) => $"{day} {CalendarNames.Months[month - 1]}{(date.Year == 0 ? "" : $" {date.Year}")}";
     }
 
     /// <summary>

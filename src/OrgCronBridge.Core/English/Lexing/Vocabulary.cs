@@ -1,4 +1,4 @@
-using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.English.Lexing;
 
@@ -197,8 +197,8 @@ internal static class Vocabulary
         AddEach(Ordinals, (_, i) => new(Sort.Ordinal, Value: i < 20 ? i + 1 : 30));
         AddEach(Units, (_, i) => new(Sort.Unit, Value: i), withPlural: true);
         AddEach(PartsOfDay, (_, i) => new(Sort.PartOfDay, Value: i), withPlural: true);
-        AddEach(string.Join(' ', Field.WeekdayNames), (_, i) => new(Sort.Weekday, Value: i), withPlural: true, withShort: true);
-        AddEach(string.Join(' ', Field.MonthNames), (_, i) => new(Sort.Month, Value: i + 1), withShort: true);
+        AddEach(string.Join(' ', CalendarNames.Weekdays), (_, i) => new(Sort.Weekday, Value: i), withPlural: true, withShort: true);
+        AddEach(string.Join(' ', CalendarNames.Months), (_, i) => new(Sort.Month, Value: i + 1), withShort: true);
     }
 
     private static void AddEach(string words, Func<string, int, Lexeme> meaning, bool withPlural = false, bool withShort = false)
