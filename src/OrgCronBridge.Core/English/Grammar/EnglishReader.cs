@@ -1,7 +1,6 @@
-using OrgCronBridge.Core.English.Grammar;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.English;
+namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>What a text in English holds: a rule, and the values of any clauses that go in other properties.</summary>
 /// <param name="Clauses">Where those clauses stand in the text.</param>
