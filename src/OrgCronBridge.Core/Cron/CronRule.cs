@@ -26,7 +26,7 @@ public sealed class CronRule
     internal IReadOnlyList<CronExpression> Expressions => expressions;
 
     /// <param name="dayAnd">Whether both day fields must match when both are given.</param>
-    public static Parsed<CronRule> Parse(string text, bool dayAnd = false) => new RuleParser(text, dayAnd).Parse();
+    public static Parsed<CronRule> Parse(string text, bool dayAnd = false) => new CronParser(text, dayAnd).Parse();
 
     /// <summary>The rule as Org needs it: each minute that has a match, at second 0.</summary>
     public CronRule ByTheMinute() =>

@@ -26,38 +26,38 @@ internal sealed record ListedTimes(int[] Times) : DayTimes
 }
 
 /// <summary>"at minute 0 and 30 of hour 9 to 12".</summary>
-internal sealed record TimesInHours(ulong Marks, ulong Hours) : DayTimes
+internal sealed record TimesInHours(ulong MinutesPast, ulong Hours) : DayTimes
 {
     public override int[] Minutes() =>
-        [.. Hours.Members().SelectMany(hour => Marks.Members().Select(mark => (hour * 60) + mark))];
+        [.. Hours.Members().SelectMany(hour => MinutesPast.Members().Select(minute => (hour * 60) + minute))];
 
-    public override string InWords() => $"at minute {Numbers(Marks)} of hour {Numbers(Hours)}";
+    public override string InWords() => $"at minute {Numbers(MinutesPast)} of hour {Numbers(Hours)}";
 }
 
 /// <summary>"every 15 minutes from 09:00 to 17:00", which begins afresh each day and may run past midnight.</summary>
-/// <param name="Marks">The minutes of each hour that a step of whole hours lands in; 0 for the step's own.</param>
-internal sealed record SteppedTimes(int Step, int From, int To, ulong Marks = 0) : DayTimes
+/// <param name="MinutesPast">The minutes of each hour that a step of whole hours lands in; 0 for the step's own.</param>
+internal sealed record SteppedTimes(int Step, int From, int To, ulong MinutesPast = 0) : DayTimes
 {
     private int End => To < From ? To + MinutesPerDay : To;
 
     public override int[] Minutes()
     {
-        var first = Marks == 0 ? From : From - (From % 60);
+        var first = MinutesPast == 0 ? From : From - (From % 60);
         var steps = Enumerable.Range(0, ((End - first) / Step) + 1).Select(i => first + (i * Step));
-        var times = Marks == 0 ? steps : steps.SelectMany(hour => Marks.Members().Select(mark => hour + mark));
+        var times = MinutesPast == 0 ? steps : steps.SelectMany(hour => MinutesPast.Members().Select(minute => hour + minute));
         return [.. times.Where(time => time >= From && time <= End).Select(time => time % MinutesPerDay).Order()];
     }
 
     public override string InWords()
     {
         var often = Step % 60 == 0 ? Every(Step / 60, "hour") : Every(Step, "minute");
-        if (Marks == 0)
+        if (MinutesPast == 0)
         {
             return $"{often} from {FormatClock(From)} to {FormatClock((End - ((End - From) % Step)) % MinutesPerDay)}";
         }
 
         var isAllDay = Step == 60 && From == 0 && To == MinutesPerDay - 1;
-        var marks = Marks == 1 ? "on the hour" : $"at minute {Numbers(Marks)}";
-        return isAllDay ? $"{often} {marks}" : $"{often} {marks} from {FormatClock(From)} to {FormatClock(To)}";
+        var minutesPast = MinutesPast == 1 ? "on the hour" : $"at minute {Numbers(MinutesPast)}";
+        return isAllDay ? $"{often} {minutesPast}" : $"{often} {minutesPast} from {FormatClock(From)} to {FormatClock(To)}";
     }
 }

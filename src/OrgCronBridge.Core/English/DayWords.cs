@@ -38,11 +38,11 @@ internal static class DayWords
 
     public static string Noun(Unit unit) => unit == Unit.WorkingDay ? "working day" : unit.ToString().ToLowerInvariant();
 
-    public static string Of(Season season) => season switch
+    public static string Of(NamedPeriods periods) => periods switch
     {
-        { Unit: Unit.Month } => Months(Bits.Of(season.Numbers)),
-        { Unit: Unit.Week, Numbers: [1, .., 53] } when Step(season.Numbers) == 2 => "odd weeks",
-        { Unit: Unit.Week, Numbers: [2, .., 52] } when Step(season.Numbers) == 2 => "even weeks",
-        _ => (season.Unit == Unit.Week ? "week " : "") + List(Runs(season.Numbers, number => $"{number}")),
+        { Unit: Unit.Month } => Months(Bits.Of(periods.Numbers)),
+        { Unit: Unit.Week, Numbers: [1, .., 53] } when Step(periods.Numbers) == 2 => "odd weeks",
+        { Unit: Unit.Week, Numbers: [2, .., 52] } when Step(periods.Numbers) == 2 => "even weeks",
+        _ => (periods.Unit == Unit.Week ? "week " : "") + List(Runs(periods.Numbers, number => $"{number}")),
     };
 }

@@ -52,15 +52,15 @@ internal sealed class StatementPatterns(bool fromCompletion)
         _ => CalendarSpan.Year,
     };
 
-    private static RepeatInterval IntervalOf(Stride stride) => stride.Unit switch
+    private static RepeatInterval ToRepeatInterval(Interval interval) => interval.Unit switch
     {
-        Unit.Minute => new(stride.Length, IntervalUnit.Minute),
-        Unit.Hour => new(stride.Length, IntervalUnit.Hour),
-        Unit.Day => new(stride.Length, IntervalUnit.Day),
-        Unit.Week => new(stride.Length, IntervalUnit.Week),
-        Unit.Month => new(stride.Length, IntervalUnit.Month),
-        Unit.Quarter => new(stride.Length * 3, IntervalUnit.Month),
-        _ => new(stride.Length, IntervalUnit.Year),
+        Unit.Minute => new(interval.Length, IntervalUnit.Minute),
+        Unit.Hour => new(interval.Length, IntervalUnit.Hour),
+        Unit.Day => new(interval.Length, IntervalUnit.Day),
+        Unit.Week => new(interval.Length, IntervalUnit.Week),
+        Unit.Month => new(interval.Length, IntervalUnit.Month),
+        Unit.Quarter => new(interval.Length * 3, IntervalUnit.Month),
+        _ => new(interval.Length, IntervalUnit.Year),
     };
 
     private static DaySet DaysOf(Item item, CalendarSpan span, bool clamp) => item switch
@@ -72,9 +72,9 @@ internal sealed class StatementPatterns(bool fromCompletion)
         Positions positions => new NumberedDays(positions.Kind.Days(), positions.Numbers, span),
         Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
         Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
-        Season { Unit: Unit.Year } years => new WholeYears(years.Numbers),
-        Season { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
-        Season months => new WholeMonths(Bits.Of(months.Numbers)),
+        NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
+        NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
+        NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
 
@@ -84,23 +84,23 @@ internal sealed class StatementPatterns(bool fromCompletion)
         {
             Pattern steps = alone.Unit is Unit.Weekday or Unit.WorkingDay
                 ? new EveryNthDay(DayKind.Of(alone.Unit)!.Value.Days(), alone.Length, fromCompletion)
-                : new IntervalPattern(IntervalOf(alone));
+                : new IntervalPattern(ToRepeatInterval(alone));
             return clause.HasLimits ? new OnlyOn(steps, Limited(DaySet.EveryDay, clause)) : steps;
         }
 
         var days = InEvery(clause.Interval, Limited(DaysOf(clause.Terms, clamp: !clause.SkipsShortMonths), clause));
-        var intervalYears = AllTerms(clause).Select(term => term.Scope).Append(clause.Interval)
-            .Max(stride => stride is { Length: > 1 } ? IntervalOf(stride).Years : (int?)null);
-        return new DaysPattern(days, intervalYears, Array.Find(clause.Seasons, season => season.Unit == Unit.Year)?.Numbers);
+        var intervalYears = AllTerms(clause).Select(term => term.Period).Append(clause.Interval)
+            .Max(interval => interval is { Length: > 1 } ? ToRepeatInterval(interval).Years : (int?)null);
+        return new DaysPattern(days, intervalYears, Array.Find(clause.During, periods => periods.Unit == Unit.Year)?.Numbers);
     }
 
     // "Except the 31st" does not take away 30 April, so only the days that a clause gives are clamped.
     private DaySet Limited(DaySet days, Clause clause)
     {
-        foreach (var season in clause.Seasons)
+        foreach (var periods in clause.During)
         {
-            var whole = DaysOf(season, CalendarSpan.Month, clamp: false);
-            days = season.Unit == Unit.Year ? new CommonDays(days, whole) : days.Within(whole);
+            var whole = DaysOf(periods, CalendarSpan.Month, clamp: false);
+            days = periods.Unit == Unit.Year ? new CommonDays(days, whole) : days.Within(whole);
         }
 
         days = clause.Conditions.Aggregate(days, (kept, terms) => new CommonDays(kept, DaysOf(terms, clamp: false)));
@@ -109,13 +109,13 @@ internal sealed class StatementPatterns(bool fromCompletion)
 
     private DaySet DaysOf(Term[] terms, bool clamp) => AnyDays.Of(Array.ConvertAll(terms, term =>
     {
-        var span = term is { Months: 0, Scope: { } scope } ? SpanOf(scope.Unit) : CalendarSpan.Month;
+        var span = term is { Months: 0, Period: { } period } ? SpanOf(period.Unit) : CalendarSpan.Month;
         var days = AnyDays.Of(Array.ConvertAll(term.Items, item => DaysOf(item, span, clamp)));
-        return InEvery(term.Scope, term.Months == 0 ? days : days.Within(new WholeMonths(term.Months)));
+        return InEvery(term.Period, term.Months == 0 ? days : days.Within(new WholeMonths(term.Months)));
     }));
 
-    private DaySet InEvery(Stride? stride, DaySet days) =>
-        stride is { Length: > 1 }
-            ? new EveryNthSpan(days, SpanOf(stride.Unit), stride.Length, fromFirstMatch: !fromCompletion)
+    private DaySet InEvery(Interval? interval, DaySet days) =>
+        interval is { Length: > 1 }
+            ? new EveryNthSpan(days, SpanOf(interval.Unit), interval.Length, fromFirstMatch: !fromCompletion)
             : days;
 }

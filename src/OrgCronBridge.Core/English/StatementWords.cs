@@ -25,10 +25,10 @@ internal static class StatementWords
     private static string Of(Clause clause)
     {
         var (days, interval) = DaysAndInterval(clause);
-        var isSimple = clause.Terms is [] or [{ IsCounted: false, Scope: null, Months: 0 }]
+        var isSimple = clause.Terms is [] or [{ IsCounted: false, Period: null, Months: 0 }]
             && !days.Contains(" of ", StringComparison.Ordinal);
-        List<string> parts = [days + (isSimple && clause.Seasons is [var first, ..] ? $" in {DayWords.Of(first)}" : "")];
-        parts.AddRange(clause.Seasons.Skip(isSimple ? 1 : 0).Select(season => $"in {DayWords.Of(season)}"));
+        List<string> parts = [days + (isSimple && clause.During is [var first, ..] ? $" in {DayWords.Of(first)}" : "")];
+        parts.AddRange(clause.During.Skip(isSimple ? 1 : 0).Select(periods => $"in {DayWords.Of(periods)}"));
         parts.AddRange(ShortMonths(clause));
         parts.AddRange(clause.Conditions.Select(terms => $"but only if it is {Of(terms, "a ", "or")}"));
         parts.AddRange(clause.Exceptions.Select(term => $"except {Of(term, "", "and")}"));
@@ -48,23 +48,23 @@ internal static class StatementWords
     };
 
     // Gives the interval back if the days' own words have no place for it.
-    private static (string Days, Stride? Interval) DaysAndInterval(Clause clause) => clause switch
+    private static (string Days, Interval? Interval) DaysAndInterval(Clause clause) => clause switch
     {
         { Terms: [], Interval: { } alone } => (Every(alone), null),
-        { Terms: [{ Items: [AllOfKind all], Scope: null, Months: 0 }], Interval: var interval } when all.Kind == DayKind.Any =>
+        { Terms: [{ Items: [AllOfKind all], Period: null, Months: 0 }], Interval: var interval } when all.Kind == DayKind.Any =>
             interval is { Unit: Unit.Day } ? (Every(interval), null) : ("every day", interval),
-        { Terms: [{ Items: [AllOfKind { Kind: var kind }], Scope: null, Months: 0 }], Interval: { Unit: Unit.Week } weeks }
+        { Terms: [{ Items: [AllOfKind { Kind: var kind }], Period: null, Months: 0 }], Interval: { Unit: Unit.Week } weeks }
             when kind != DayKind.Any && kind != DayKind.Working => (InWeeks(weeks, kind), null),
-        { Terms: [{ Scope: { Length: 1 } scope, Months: 0 } term], Interval: { } interval } when scope.Unit == interval.Unit =>
-            (Of(term with { Scope = interval }, "every ", "and"), null),
+        { Terms: [{ Period: { Length: 1 } period, Months: 0 } term], Interval: { } interval } when period.Unit == interval.Unit =>
+            (Of(term with { Period = interval }, "every ", "and"), null),
         _ => (Of(clause.Terms, "every ", "and"), clause.Interval),
     };
 
-    private static string InWeeks(Stride weeks, DayKind kind) => weeks.Length == 2 && kind.IsOneWeekday
+    private static string InWeeks(Interval weeks, DayKind kind) => weeks.Length == 2 && kind.IsOneWeekday
         ? $"every other {Noun(kind)}"
         : $"{Every(weeks)} on {Weekdays(kind.Weekdays, "and")}";
 
-    private static string Every(Stride stride) => Words.Every(stride.Length, Noun(stride.Unit));
+    private static string Every(Interval interval) => Words.Every(interval.Length, Noun(interval.Unit));
 
     private static IEnumerable<string> ShortMonths(Clause clause)
     {
@@ -83,9 +83,9 @@ internal static class StatementWords
 
     private static string Of(Term term, string article, string conjunction)
     {
-        if (term is { Items: [AllOfKind { Kind.IsOneWeekday: true } all], Scope: { Length: 2, Unit: Unit.Week }, Months: 0 })
+        if (term is { Items: [AllOfKind { Kind.IsOneWeekday: true } all], Period: { Length: 2, Unit: Unit.Week }, Months: 0 })
         {
-            return InWeeks(term.Scope, all.Kind);
+            return InWeeks(term.Period, all.Kind);
         }
 
         // An offset comes last, or the days after it would seem to be moved as well.
@@ -94,10 +94,10 @@ internal static class StatementWords
         var names = items.Select((item, i) => Of(item, article, conjunction)
             + (isLeftOutEarly || NeedsNoun(item, items.ElementAtOrDefault(i + 1)) ? " day" : ""));
         var months = term.Months == 0 ? "" : $" of {Months(term.Months)}";
-        var goesWithoutSaying = term is { Items: [Dates { Kind.IsOneWeekday: true }], Scope: { Length: 1, Unit: Unit.Month } };
-        var scope = term.Scope is not { } stride || goesWithoutSaying ? ""
-            : $" of {(stride.Length == 2 ? $"every other {Noun(stride.Unit)}" : Every(stride))}";
-        return List(names, conjunction) + months + scope;
+        var goesWithoutSaying = term is { Items: [Dates { Kind.IsOneWeekday: true }], Period: { Length: 1, Unit: Unit.Month } };
+        var period = term.Period is not { } interval || goesWithoutSaying ? ""
+            : $" of {(interval.Length == 2 ? $"every other {Noun(interval.Unit)}" : Every(interval))}";
+        return List(names, conjunction) + months + period;
     }
 
     // In "the 1st and the first Monday", the 1st would be read as a Monday too.
@@ -114,7 +114,7 @@ internal static class StatementWords
         AlternateDates alternate => alternate.Odd ? "odd days" : "even days",
         Positions positions => Of(positions),
         Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",
-        Season season => $"in {DayWords.Of(season)}",
+        NamedPeriods periods => $"in {DayWords.Of(periods)}",
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
 

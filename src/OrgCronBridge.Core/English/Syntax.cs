@@ -20,7 +20,7 @@ internal enum Unit
 }
 
 /// <summary>"every 3 weeks".</summary>
-internal sealed record Stride(int Length, Unit Unit)
+internal sealed record Interval(int Length, Unit Unit)
 {
     public const int Longest = 9999;
 
@@ -50,7 +50,7 @@ internal readonly record struct DayKind(ulong Weekdays)
         _ => null,
     };
 
-    public DaySet Days() => this == Working ? new WorkedDays() : new Weekdays(Weekdays);
+    public DaySet Days() => this == Working ? new AllWorkingDays() : new Weekdays(Weekdays);
 }
 
 /// <summary>One way of naming days.</summary>
@@ -81,7 +81,7 @@ internal sealed record Positions(int[] Numbers, DayKind Kind) : Item;
 
 /// <summary>"in June", "in week 12", "in 2030".</summary>
 /// <param name="Numbers">In order.</param>
-internal sealed record Season(Unit Unit, int[] Numbers) : Item;
+internal sealed record NamedPeriods(Unit Unit, int[] Numbers) : Item;
 
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>
@@ -93,18 +93,19 @@ internal sealed record Moved(Item Origin, DayKind Kind, int Count, bool Inclusiv
 }
 
 /// <summary>Items that share what they are counted in: "the 1st and the last Friday of every other month".</summary>
+/// <param name="Period">What they are counted in, and how often that is: "of every other month".</param>
 /// <param name="Months">January is bit 1; 0 if none is named.</param>
-internal sealed record Term(Item[] Items, Stride? Scope = null, ulong Months = 0)
+internal sealed record Term(Item[] Items, Interval? Period = null, ulong Months = 0)
 {
     public bool IsCounted => Array.Exists(Items, item => item.IsCounted);
 }
 
 /// <summary>Days and the times on them. A rule is one clause or several.</summary>
 /// <param name="Terms">Its days are those of any of these. With none, it is an interval alone.</param>
-internal sealed record Clause(Term[] Terms, Stride? Interval)
+internal sealed record Clause(Term[] Terms, Interval? Interval)
 {
     /// <summary>The days must also be in each of these.</summary>
-    public Season[] Seasons { get; init; } = [];
+    public NamedPeriods[] During { get; init; } = [];
 
     /// <summary>The days must also be in one term of each of these.</summary>
     public Term[][] Conditions { get; init; } = [];
@@ -116,7 +117,7 @@ internal sealed record Clause(Term[] Terms, Stride? Interval)
 
     public DayTimes? Times { get; init; }
 
-    public bool HasLimits => Seasons.Length + Conditions.Length + Exceptions.Length > 0;
+    public bool HasLimits => During.Length + Conditions.Length + Exceptions.Length > 0;
 }
 
 /// <summary>What an English rule says.</summary>

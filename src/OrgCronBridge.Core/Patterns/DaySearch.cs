@@ -8,7 +8,7 @@ internal sealed class DaySearch(Frame frame)
 {
     private const int StepsPerSet = 4;
 
-    private Dictionary<DaySet, DaySet>? settled;
+    private Dictionary<DaySet, DaySet>? resolved;
 
     public static LocalDate FirstDay => new(1, 1, 1);
 
@@ -19,16 +19,16 @@ internal sealed class DaySearch(Frame frame)
     /// <summary>How much work has been done, where one set in one month is 1.</summary>
     public long Work { get; private set; }
 
-    public void Pay(int work = 1)
+    public void Spend(int work = 1)
     {
         Work += work;
         frame.Budget.Spend(work * StepsPerSet);
     }
 
     /// <summary>What a set that depends on the start comes to. It is worked out once.</summary>
-    public DaySet Settled(EveryNthSpan set)
+    public DaySet Resolved(EveryNthSpan set)
     {
-        settled ??= [];
-        return settled.TryGetValue(set, out var known) ? known : settled[set] = set.Settle(this);
+        resolved ??= [];
+        return resolved.TryGetValue(set, out var known) ? known : resolved[set] = set.Resolve(this);
     }
 }

@@ -11,7 +11,7 @@ internal abstract class DaySet
     /// <summary>Its days in a month; bit 1 is the 1st.</summary>
     public ulong In(in Month month, DaySearch search)
     {
-        search.Pay();
+        search.Spend();
         return Pick(month, search);
     }
 

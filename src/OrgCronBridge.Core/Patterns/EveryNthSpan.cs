@@ -12,7 +12,7 @@ internal sealed class EveryNthSpan(DaySet days, CalendarSpan span, int length, b
     public override DaySet Within(DaySet periods) => new EveryNthSpan(days.Within(periods), span, length, fromFirstMatch);
 
     /// <summary>The same days, now that the start is known.</summary>
-    public DaySet Settle(DaySearch search)
+    public DaySet Resolve(DaySearch search)
     {
         var horizon = WallTime.EndOfYear(search.Start.Year + Series.DefaultSearchYears);
         if (!fromFirstMatch || days.Find(search.Start, 1, inclusive: true, horizon, search) is not { } first)
@@ -26,7 +26,7 @@ internal sealed class EveryNthSpan(DaySet days, CalendarSpan span, int length, b
             .FirstOrDefault(candidate => candidate.Contains(first, search)) ?? CountedFrom(NumberOf(first, span));
     }
 
-    protected override ulong Pick(in Month month, DaySearch search) => search.Settled(this).In(month, search);
+    protected override ulong Pick(in Month month, DaySearch search) => search.Resolved(this).In(month, search);
 
     private static int NumberOf(LocalDate day, CalendarSpan span) => span switch
     {

@@ -20,7 +20,7 @@ internal sealed class OffsetDays(DaySet origins, DaySet kind, int count, bool in
         ulong days = 0;
         foreach (var origin in origins.Between(LocalDate.Min(one, other), LocalDate.Max(one, other), search))
         {
-            search.Pay(WorkPerOrigin);
+            search.Spend(WorkPerOrigin);
             days |= BitOf(kind.Find(origin, count, inclusive, far, search), month);
         }
 
@@ -40,13 +40,13 @@ internal sealed class NearestDays(DaySet origins, DaySet kind) : DaySet
 
     protected override ulong Pick(in Month month, DaySearch search)
     {
-        var reach = kind is WorkedDays ? 0 : 7;
+        var reach = kind is AllWorkingDays ? 0 : 7;
         var (first, last) =
             (LocalDate.Max(DaySearch.FirstDay, FirstOf(month).PlusDays(-reach)), LastOf(month).PlusDaysCapped(reach));
         ulong days = 0;
         foreach (var origin in origins.Between(first, last, search))
         {
-            search.Pay(WorkPerOrigin);
+            search.Spend(WorkPerOrigin);
             var earlier = kind.Find(origin, -1, inclusive: true, first, search);
             var later = kind.Find(origin, 1, inclusive: true, last, search);
             days |= BitOf(Distance(earlier, origin) <= Distance(later, origin) ? earlier : later, month);

@@ -53,7 +53,7 @@ internal sealed class NumberedDays(DaySet kind, int[] positions, CalendarSpan sp
     {
         if (span == CalendarSpan.Week)
         {
-            var passed = ((int)day.DayOfWeek + 7 - (kind is WorkedDays ? FirstDayOfWork(weekend) : Monday)) % 7;
+            var passed = ((int)day.DayOfWeek + 7 - (kind is AllWorkingDays ? FirstDayOfWork(weekend) : Monday)) % 7;
             return (day.PlusDays(-passed), day.PlusDaysCapped(6 - passed));
         }
 
@@ -65,7 +65,7 @@ internal sealed class NumberedDays(DaySet kind, int[] positions, CalendarSpan sp
     // The span has so many more members before and after these.
     private ulong Choose(ulong members, int before, int after, DaySearch search)
     {
-        search.Pay(positions.Length);
+        search.Spend(positions.Length);
         ulong days = 0;
         var count = BitOperations.PopCount(members);
         foreach (var position in positions)

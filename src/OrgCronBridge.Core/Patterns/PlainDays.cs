@@ -12,7 +12,7 @@ internal sealed class Weekdays(ulong weekdays) : DaySet
     protected override ulong Pick(in Month month, DaySearch search) => month.DaysOn(weekdays);
 }
 
-internal sealed class WorkedDays : DaySet
+internal sealed class AllWorkingDays : DaySet
 {
     protected override ulong Pick(in Month month, DaySearch search) => search.WorkingDays.In(month);
 }
@@ -49,7 +49,7 @@ internal sealed class WholeWeeks(ulong weeks) : DaySet
         var mondays = month.DaysOn(Mondays);
         for (var first = 1; first <= month.Length; first = mondays.FirstFrom(first + 1))
         {
-            search.Pay();
+            search.Spend();
             if (weeks.Has(System.Globalization.ISOWeek.GetWeekOfYear(new DateTime(Math.Max(1, month.Year), month.Number, first))))
             {
                 days |= Bits.Span(first, Math.Min(month.Length, mondays.FirstFrom(first + 1) - 1));

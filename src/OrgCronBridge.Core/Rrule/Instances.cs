@@ -27,7 +27,7 @@ internal abstract class Instances
 
         return recur.BySetPos is [] || recur.Frequency == IntervalUnit.Day
             ? new SameEachDay(days, new(recur.ByHour, recur.ByMinute, seconds, recur.BySetPos))
-            : new PickedFromPeriods(recur, days, new(recur.ByHour, recur.ByMinute, seconds, []), budget);
+            : new BySetPosInstances(recur, days, new(recur.ByHour, recur.ByMinute, seconds, []), budget);
     }
 
     /// <summary>The days that can have any; bit 1 is the 1st.</summary>

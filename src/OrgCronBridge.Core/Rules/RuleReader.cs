@@ -65,7 +65,7 @@ public static class RuleReader
     // Cron's parser has the refusal of a text that is too long.
     private static bool MayBeCron(string text) => text.Length > Limits.RuleLength || CronLookalike.MayBeCron(text);
 
-    private static Rule FromCron(CronRule rule, string text) => new(new CronPattern(rule), () => RuleWords.Of(rule))
+    private static Rule FromCron(CronRule rule, string text) => new(new CronPattern(rule), () => CronWords.Of(rule))
     {
         Hint = rule.Expressions.Any(expression => expression.MatchesEitherDay)
             ? "Either day field is enough. For days that match both, set REPEAT_DAY_AND to t."
@@ -76,6 +76,6 @@ public static class RuleReader
     };
 
     private static string SecondsFirst(CronRule rule, string text) =>
-        $"six fields end in the year, so {TypedText.Quote(text.AsSpan().Trim())} means {RuleWords.Of(rule)}; "
+        $"six fields end in the year, so {TypedText.Quote(text.AsSpan().Trim())} means {CronWords.Of(rule)}; "
         + "if the seconds come first, leave them out, and if this is meant, leave out the last *";
 }

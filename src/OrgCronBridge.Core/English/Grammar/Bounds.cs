@@ -81,7 +81,7 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
     public void SetCount(Range place, int number)
     {
         Claim(place, "the number", "REPEAT_COUNT", count is not null);
-        count = number >= 1 ? number : throw tokens.Fault(place, "is never; use a number from 1 up");
+        count = number >= 1 ? number : throw tokens.Error(place, "is never; use a number from 1 up");
     }
 
     public void AddDaysOff(Range place, string value)
@@ -90,18 +90,18 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
         daysOff.Add(value);
     }
 
-    /// <summary>Marks words that only lead up to a clause, such as the "except" before days off.</summary>
+    /// <summary>Takes note of words that only lead up to a clause, such as the "except" before days off.</summary>
     public void Drop(Range place) => places.Add(place);
 
     private void Claim(Range place, string what, string property, bool isRepeated)
     {
         if (today is null)
         {
-            throw tokens.Fault(
+            throw tokens.Error(
                 place, $"cannot be part of the rule; put {what} in {property}, or give the whole line to org-repeat-by-cron-set");
         }
 
-        places.Add(isRepeated ? throw tokens.Fault(place, $"gives {what} a second time; keep one of the two") : place);
+        places.Add(isRepeated ? throw tokens.Error(place, $"gives {what} a second time; keep one of the two") : place);
     }
 
     private LocalDate? FirstDay()
@@ -115,8 +115,8 @@ internal sealed class Bounds(Tokens tokens, LocalDate? today)
         var recent = date.ComesRound ? date.Days(LocalDate.Max(new(1, 1, 1), today.Value.PlusDays(-RecentDays))).Start : next;
         return recent == next
             ? next
-            : throw tokens.Fault(start.Place, "could be this year or next", Saying(recent), Saying(next));
+            : throw tokens.Error(start.Place, "could be this year or next", Saying(recent), Saying(next));
 
-        static Wording Saying(LocalDate day) => new($"starting {DateText.Format(day)}", $"daily starting {DateText.Format(day)}");
+        static Suggestion Saying(LocalDate day) => new($"starting {DateText.Format(day)}", $"daily starting {DateText.Format(day)}");
     }
 }

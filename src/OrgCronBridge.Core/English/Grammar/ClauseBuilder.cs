@@ -7,66 +7,66 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
 {
     private static readonly Term[] EveryDay = [new([new AllOfKind(DayKind.Any)])];
 
-    private readonly SeasonPart[] seasons = parts.All<SeasonPart>();
+    private readonly NamedPeriodsPart[] namedPeriods = parts.All<NamedPeriodsPart>();
     private readonly FrequencyPart? frequency = parts.One<FrequencyPart>();
 
     public Clause Build()
     {
-        var strides = parts.All<StridePart>();
-        var step = parts.One(Array.FindAll(strides, part => part.Stride.IsWithinDay));
-        var stride = DayStride(Array.FindAll(strides, part => !part.Stride.IsWithinDay));
-        if (stride is { Stride.Unit: Unit.Year } && bounds.IsWithinAYear)
+        var intervals = parts.All<IntervalPart>();
+        var step = parts.One(Array.FindAll(intervals, part => part.Interval.IsWithinDay));
+        var interval = DayInterval(Array.FindAll(intervals, part => !part.Interval.IsWithinDay));
+        if (interval is { Interval.Unit: Unit.Year } && bounds.IsWithinAYear)
         {
-            throw tokens.Fault(
-                stride.Place, "cannot come round between that start and end", "every day from the 1st to the 24th of December");
+            throw tokens.Error(
+                interval.Place, "cannot come round between that start and end", "every day from the 1st to the 24th of December");
         }
 
         var (days, conditions) = DaysAndConditions();
-        var clause = new Clause(days?.Terms ?? [], stride?.Stride)
+        var clause = new Clause(days?.Terms ?? [], interval?.Interval)
         {
-            Seasons = Array.ConvertAll(seasons, part => part.Season),
+            During = Array.ConvertAll(namedPeriods, part => part.Periods),
             Conditions = conditions,
             Exceptions = [.. parts.All<ExceptionPart>().SelectMany(part => part.Terms)],
             SkipsShortMonths = parts.One<SkipShortMonthsPart>() is not null,
         };
-        var hasDays = days is not null || stride is not null || clause.HasLimits;
-        var isEveryDay = days is null && !clause.HasLimits && stride?.Stride is null or { Length: 1, Unit: Unit.Day };
+        var hasDays = days is not null || interval is not null || clause.HasLimits;
+        var isEveryDay = days is null && !clause.HasLimits && interval?.Interval is null or { Length: 1, Unit: Unit.Day };
         clause = clause with { Times = new TimesBuilder(tokens, parts, bounds, hasDays, isEveryDay).Build(step) };
         CheckFrequency(clause);
         CheckExceptions(clause);
-        clause = days is not null ? WithDays(clause, days, stride) : WithoutDays(clause, stride, step);
-        return new ScopeBuilder(tokens, days?.Place ?? parts.Place).Settle(Shifted(clause));
+        clause = days is not null ? WithDays(clause, days, interval) : WithoutDays(clause, interval, step);
+        return new ClauseNormalizer(tokens, days?.Place ?? parts.Place).Normalize(Shifted(clause));
     }
 
-    private StridePart? DayStride(StridePart[] strides)
+    private IntervalPart? DayInterval(IntervalPart[] intervals)
     {
         if (frequency is not null)
         {
-            strides = [.. strides, new(new(1, frequency.Unit)) { Place = frequency.Place }];
+            intervals = [.. intervals, new(new(1, frequency.Unit)) { Place = frequency.Place }];
         }
 
-        if (strides.Length == 0 && parts.One<PartOfDayPart>() is { SaysEvery: true } daily)
+        if (intervals.Length == 0 && parts.One<PartOfDayPart>() is { SaysEvery: true } daily)
         {
             return new(new(1, Unit.Day)) { Place = daily.Place };
         }
 
         // "every day of every other week" is for the days to say.
-        return strides.Length > 1 && Array.FindAll(strides, part => !IsDaily(part)) is { Length: <= 1 } others
-            ? others.FirstOrDefault(strides[0])
-            : parts.One(strides);
+        return intervals.Length > 1 && Array.FindAll(intervals, part => !IsDaily(part)) is { Length: <= 1 } others
+            ? others.FirstOrDefault(intervals[0])
+            : parts.One(intervals);
     }
 
-    private static bool IsDaily(StridePart part) => part.Stride is { Length: 1, Unit: Unit.Day };
+    private static bool IsDaily(IntervalPart part) => part.Interval is { Length: 1, Unit: Unit.Day };
 
     // Days that stand side by side narrow each other: "the 15th on weekdays".
     private (DaysPart? Days, Term[][] Conditions) DaysAndConditions()
     {
         var conditions = parts.All<ConditionPart>();
         var lists = parts.All<DaysPart>();
-        if (lists.Length == 0 && parts.All<StridePart>() is var strides && strides.Any(IsDaily)
-            && strides.Count(part => !part.Stride.IsWithinDay) > 1)
+        if (lists.Length == 0 && parts.All<IntervalPart>() is var intervals && intervals.Any(IsDaily)
+            && intervals.Count(part => !part.Interval.IsWithinDay) > 1)
         {
-            lists = [new(EveryDay, SaysEvery: true, IsPlural: false, null) { Place = strides.First(IsDaily).Place }];
+            lists = [new(EveryDay, SaysEvery: true, IsPlural: false, null) { Place = intervals.First(IsDaily).Place }];
         }
 
         if (lists.Length == 0 && conditions is [var first, .. var rest])
@@ -84,7 +84,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
             list => list is { SaysEvery: false, IsPlural: false, Terms: [{ Items: [AllOfKind { Kind.IsOneWeekday: true }] }] });
         if (hasOneWeekday && subject.Terms is [{ Months: not 0, Items: [Dates] }])
         {
-            throw Faults.OneDate(tokens, lists[0].Place.Start..lists[^1].Place.End);
+            throw CommonErrors.OneDate(tokens, lists[0].Place.Start..lists[^1].Place.End);
         }
 
         // "Mondays, monthly on the 2nd" may mean the second Monday.
@@ -98,117 +98,117 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         return (subject, [.. others, .. conditions.Select(part => part.Terms)]);
     }
 
-    private static bool IsPlain(Term term) => term is { Scope: null, Months: 0, Items: [AllOfKind] };
+    private static bool IsPlain(Term term) => term is { Period: null, Months: 0, Items: [AllOfKind] };
 
-    private Clause WithoutDays(Clause clause, StridePart? stride, StridePart? step)
+    private Clause WithoutDays(Clause clause, IntervalPart? interval, IntervalPart? step)
     {
-        var givesNoDay = stride?.Stride.Unit == Unit.Year || (stride is null && step is null && clause.Times is null);
-        var needsDay = Array.Find(seasons, part => part.IsSubject || givesNoDay);
-        if (needsDay is not null && step is null && !(stride is not null && IsDaily(stride)))
+        var givesNoDay = interval?.Interval.Unit == Unit.Year || (interval is null && step is null && clause.Times is null);
+        var needsDay = Array.Find(namedPeriods, part => part.IsSubject || givesNoDay);
+        if (needsDay is not null && step is null && !(interval is not null && IsDaily(interval)))
         {
             throw WhichDay(needsDay);
         }
 
-        if (stride is null && clause.Times is null)
+        if (interval is null && clause.Times is null)
         {
-            return step is not null ? clause with { Interval = step.Stride } : throw tokens.Fault(
+            return step is not null ? clause with { Interval = step.Interval } : throw tokens.Error(
                 parts.Place, "does not say when it repeats", "every day", "every Monday at 9am", "5 days after completion");
         }
 
-        if (fromCompletion && (clause.HasLimits || stride is null || clause.Times is SteppedTimes))
+        if (fromCompletion && (clause.HasLimits || interval is null || clause.Times is SteppedTimes))
         {
             throw CannotCountFromCompletion();
         }
 
-        return stride?.Stride switch
+        return interval?.Interval switch
         {
             null => clause with { Terms = EveryDay },
             { Length: 1, Unit: var unit } when !fromCompletion && DayKind.Of(unit) is { } kind =>
                 clause with { Terms = [new([new AllOfKind(kind)])], Interval = null },
             { Unit: Unit.Day } when clause.HasLimits => clause with { Terms = EveryDay },
-            _ when Array.Find(seasons, part => part.Season.Unit == Unit.Year) is { } years => throw parts.Twice(stride!, years),
+            _ when Array.Find(namedPeriods, part => part.Periods.Unit == Unit.Year) is { } years => throw parts.Twice(interval!, years),
             _ => clause,
         };
     }
 
-    private Misreading WhichDay(SeasonPart part)
+    private GrammarException WhichDay(NamedPeriodsPart part)
     {
-        var season = DayWords.Of(part.Season);
-        var oneDay = part.Season.Unit == Unit.Month ? $"the 1st of {season}" : $"every Monday in {season}";
-        return tokens.Fault(part.Place, "does not say which day", Saying(oneDay), Saying($"every day in {season}"));
+        var periods = DayWords.Of(part.Periods);
+        var oneDay = part.Periods.Unit == Unit.Month ? $"the 1st of {periods}" : $"every Monday in {periods}";
+        return tokens.Error(part.Place, "does not say which day", Saying(oneDay), Saying($"every day in {periods}"));
 
-        Wording Saying(string rule) => part.IsSubject ? Wording.Instead(rule) : rule;
+        Suggestion Saying(string rule) => part.IsSubject ? Suggestion.Instead(rule) : rule;
     }
 
-    private Misreading CannotCountFromCompletion() => tokens.Fault(
+    private GrammarException CannotCountFromCompletion() => tokens.Error(
         parts.Place,
         "cannot both count from the completion and keep to some days or hours (REPEAT_SHIFT keeps a task off weekends)",
         "3 working days after completion");
 
-    private Clause WithDays(Clause clause, DaysPart days, StridePart? stride)
+    private Clause WithDays(Clause clause, DaysPart days, IntervalPart? interval)
     {
-        var namesMonths = seasons.Any(part => part.Season.Unit == Unit.Month);
-        if (days.Doubt is { } doubt && !namesMonths && stride?.Stride.Unit is not >= Unit.Month)
+        var namesMonths = namedPeriods.Any(part => part.Periods.Unit == Unit.Month);
+        if (days.Ambiguity is { } ambiguity && !namesMonths && interval?.Interval.Unit is not >= Unit.Month)
         {
-            throw doubt;
+            throw ambiguity;
         }
 
-        if (stride is null || IsDaily(stride))
+        if (interval is null || IsDaily(interval))
         {
             return clause with { Interval = null };
         }
 
-        if (fromCompletion && !stride.SaysEvery)
+        if (fromCompletion && !interval.SaysEvery)
         {
             throw CannotCountFromCompletion();
         }
 
         foreach (var term in clause.Terms)
         {
-            CheckFit(term, stride, days, namesMonths);
+            CheckFit(term, interval, days, namesMonths);
         }
 
-        var unit = stride.Stride.Unit;
-        var span = unit == Unit.Year && namesMonths ? null : new Stride(1, unit);
+        var unit = interval.Interval.Unit;
+        var span = unit == Unit.Year && namesMonths ? null : new Interval(1, unit);
         var terms = Array.ConvertAll(
-            clause.Terms, term => term is { IsCounted: true, Scope: null, Months: 0 } ? term with { Scope = span } : term);
-        return clause with { Terms = terms, Interval = stride.Stride.Length == 1 ? null : stride.Stride };
+            clause.Terms, term => term is { IsCounted: true, Period: null, Months: 0 } ? term with { Period = span } : term);
+        return clause with { Terms = terms, Interval = interval.Interval.Length == 1 ? null : interval.Interval };
     }
 
-    private void CheckFit(Term term, StridePart stride, DaysPart days, bool namesMonths)
+    private void CheckFit(Term term, IntervalPart interval, DaysPart days, bool namesMonths)
     {
-        var (length, unit) = stride.Stride;
+        var (length, unit) = interval.Interval;
         var clashes = unit switch
         {
             Unit.Weekday or Unit.WorkingDay => true,
-            _ when term.Scope is { Length: > 1 } => length > 1 || (unit != term.Scope.Unit && unit != Unit.Year),
+            _ when term.Period is { Length: > 1 } => length > 1 || (unit != term.Period.Unit && unit != Unit.Year),
             Unit.Day => term.IsCounted,
-            Unit.Week => term.IsCounted && (term.Months != 0 || term.Scope is not (null or { Unit: Unit.Week })),
+            Unit.Week => term.IsCounted && (term.Months != 0 || term.Period is not (null or { Unit: Unit.Week })),
             Unit.Year => false,
-            _ => BitOperations.IsPow2(term.Months) || (unit == Unit.Month && term.Scope is { Unit: > Unit.Month }),
+            _ => BitOperations.IsPow2(term.Months) || (unit == Unit.Month && term.Period is { Unit: > Unit.Month }),
         };
         if (clashes || (unit == Unit.Week && term.Items.Any(item => item.Root is Dates)))
         {
-            throw parts.Twice(stride, days);
+            throw parts.Twice(interval, days);
         }
 
-        if (unit == Unit.Year && term is { Scope: null, Months: 0 } && !namesMonths && term.Items.Any(item => item.Root is Dates))
+        if (unit == Unit.Year && term is { Period: null, Months: 0 } && !namesMonths && term.Items.Any(item => item.Root is Dates))
         {
-            throw tokens.Fault(
-                days.Place, "does not say in which month", new Wording($"{tokens.Text[days.Place]} of March", "every 15 March"));
+            throw tokens.Error(
+                days.Place, "does not say in which month", new Suggestion($"{tokens.Text[days.Place]} of March", "every 15 March"));
         }
 
         // "monthly on Monday" is one Monday, but not which.
-        var isEachOfThem = days.SaysEvery || seasons.Any(part => part.Season.Unit == Unit.Week)
-            || (days.IsPlural && seasons.Length > 0);
+        var isEachOfThem = days.SaysEvery || namedPeriods.Any(part => part.Periods.Unit == Unit.Week)
+            || (days.IsPlural && namedPeriods.Length > 0);
         if (unit >= Unit.Month && !isEachOfThem && term.Items[0] is AllOfKind { Kind: var kind })
         {
             var noun = DayWords.Noun(kind);
-            throw tokens.Fault(
+            throw tokens.Error(
                 days.Place,
                 "could be one of them or all",
                 new($"on the first {noun}", "the first Monday of every month"),
-                length == 1 ? $"every {noun}" : Wording.Instead($"every {noun}"));
+                length == 1 ? $"every {noun}" : Suggestion.Instead($"every {noun}"));
         }
     }
 
@@ -231,7 +231,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
             return;
         }
 
-        Wording[] wordings = frequency.Unit switch
+        Suggestion[] suggestions = frequency.Unit switch
         {
             <= Unit.Hour => ["every 30 minutes", "every hour at minute 15 and 45"],
             <= Unit.WorkingDay => [frequency.Count == 3 ? "daily at 8am, 2pm and 8pm" : "daily at 8am and 8pm", "every 12 hours"],
@@ -240,7 +240,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
             Unit.Month => ["the 1st and 15th of every month", "every other week"],
             _ => ["every 1 January and 1 July", "every 6 months"],
         };
-        throw tokens.Fault(frequency.Place, "needs each of its days or times named, or else an interval", wordings);
+        throw tokens.Error(frequency.Place, "needs each of its days or times named, or else an interval", suggestions);
     }
 
     private int? CountNamed(Clause clause, Unit per) => per == Unit.Day ? clause.Times?.Minutes().Length : clause.Terms.Sum(Size);
@@ -249,7 +249,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
     {
         var months = term.Months != 0
             ? BitOperations.PopCount(term.Months)
-            : seasons.FirstOrDefault()?.Season.Numbers.Length ?? 1;
+            : namedPeriods.FirstOrDefault()?.Periods.Numbers.Length ?? 1;
         return (frequency!.Unit == Unit.Year ? months : 1) * term.Items.Sum(item => item.Root switch
         {
             AllOfKind all => all.Kind == DayKind.Working ? 5 : BitOperations.PopCount(all.Kind.Weekdays),
@@ -269,7 +269,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, Bounds bou
         var isAtLimit = clause.Terms.Any(term => term.Items.Any(item => item is Moved { Origin: Moved { Origin: Moved } }));
         if (clause.Terms is [] || isAtLimit)
         {
-            throw tokens.Fault(shift.Place, "needs a day to move from; for an interval, set REPEAT_SHIFT to before or after");
+            throw tokens.Error(shift.Place, "needs a day to move from; for an interval, set REPEAT_SHIFT to before or after");
         }
 
         return clause with { Terms = [.. clause.Terms.Select(term => term with { Items = [.. term.Items.Select(Move)] })] };

@@ -11,7 +11,7 @@ internal sealed class ClauseParts(Tokens tokens, List<Part> parts)
     public T[] All<T>()
         where T : Part => parts.Exists(part => part is T) ? [.. parts.OfType<T>()] : [];
 
-    /// <summary>The part of a sort that a clause can have only one of.</summary>
+    /// <summary>The part of a kind that a clause can have only one of.</summary>
     public T? One<T>()
         where T : Part => One(All<T>());
 
@@ -23,10 +23,10 @@ internal sealed class ClauseParts(Tokens tokens, List<Part> parts)
             _ => throw Twice(found[0], found[1]),
         };
 
-    public Misreading Twice(Part one, Part other)
+    public GrammarException Twice(Part one, Part other)
     {
         var (first, second) = one.Place.Start.Value <= other.Place.Start.Value ? (one, other) : (other, one);
         var problem = $"does not go with {tokens.Quote(first.Place)}; keep one of them, or put a semicolon between two rules";
-        return tokens.Fault(second.Place, problem);
+        return tokens.Error(second.Place, problem);
     }
 }

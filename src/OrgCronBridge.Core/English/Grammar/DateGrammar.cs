@@ -11,7 +11,7 @@ namespace OrgCronBridge.Core.English.Grammar;
 internal sealed record NamedDays(Func<LocalDate, DateInterval> Days, bool ComesRound = false);
 
 /// <summary>Reads the date of a start or an end: "1 Nov", "tomorrow", "2026-12-24", "next month", "the end of June".</summary>
-internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGrammar times, LocalDate today)
+internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, TimeGrammar times, LocalDate today)
 {
     // From one 29 February to the next.
     private const int MostYearsBetween = 8;
@@ -23,7 +23,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         var (low, high) = (Math.Min(date.Value, date.Second), Math.Max(date.Value, date.Second));
         if (low is < 1 or > 12 || high > 31)
         {
-            throw tokens.Fault(date.Place, "is no date");
+            throw tokens.Error(date.Place, "is no date");
         }
 
         return high > 12 || low == high
@@ -36,7 +36,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     /// <summary>
     /// Adds days, weeks, months or years, and stops at the last day that Org can hold. Null for any other unit.
     /// </summary>
-    public static LocalDate? Plus(LocalDate day, Stride amount)
+    public static LocalDate? Plus(LocalDate day, Interval amount)
     {
         var months = amount.Length * amount.Unit switch { Unit.Month => 1, Unit.Quarter => 3, Unit.Year => 12, _ => 0 };
         return amount.Unit is Unit.Day or Unit.Week ? day.PlusDaysCapped(amount.Length * (amount.Unit == Unit.Week ? 7 : 1))
@@ -58,7 +58,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     public LocalDate? ReadFullDate()
     {
         var start = tokens.Position;
-        var isFull = tokens.Current is not { Sort: Sort.NumericDate, Year: 0 };
+        var isFull = tokens.Current is not { Kind: LexemeKind.NumericDate, Year: 0 };
         return isFull && (ReadFromToday() ?? ReadDate()) is { ComesRound: false } named
             ? named.Days(today).Start
             : tokens.Back<LocalDate?>(start);
@@ -77,7 +77,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     public bool IsRangeNext()
     {
         var start = tokens.Position;
-        var isNext = tokens.Current.Sort != Sort.NumericDate && ReadDateParts() is not null && tokens.AcceptRangeWord()
+        var isNext = tokens.Current.Kind != LexemeKind.NumericDate && ReadDateParts() is not null && tokens.AcceptRangeWord()
             && ReadDateParts() is not null;
         tokens.Position = start;
         return isNext;
@@ -112,7 +112,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
 
         var start = tokens.Position;
         var saysIn = tokens.Peek(-1).Is("in");
-        return strides.ReadAmount() is { } amount && (tokens.Accept("from", "now") || tokens.Accept("from", "today") || saysIn)
+        return intervals.ReadAmount() is { } amount && (tokens.Accept("from", "now") || tokens.Accept("from", "today") || saysIn)
             && Plus(today, amount) is { } day
             ? Fixed(day)
             : tokens.Back<NamedDays>(start);
@@ -134,7 +134,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         var start = tokens.Position;
         var isNext = !tokens.Accept("this") && tokens.Accept("next") && !IsSpelled(start, "coming");
         _ = tokens.Peek(-1).Is("this") && tokens.Accept("next");
-        if (tokens.Accept(Sort.Weekday) is not { } name)
+        if (tokens.Accept(LexemeKind.Weekday) is not { } name)
         {
             return tokens.Back<NamedDays>(start);
         }
@@ -172,7 +172,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     {
         Days = earliest => date.Days(earliest) is var days && days.Start.DayOfWeek == weekday
             ? days
-            : throw tokens.Fault(place, $"does not fit: {DateText.Format(days.Start)} is a {days.Start.DayOfWeek}"),
+            : throw tokens.Error(place, $"does not fit: {DateText.Format(days.Start)} is a {days.Start.DayOfWeek}"),
     };
 
     private NamedDays? ReadDate()
@@ -183,7 +183,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
             return tokens.Back<NamedDays>(start);
         }
 
-        var noSuchDate = tokens.Fault(tokens.Since(start), "is no date");
+        var noSuchDate = tokens.Error(tokens.Since(start), "is no date");
         return year != 0 ? Fixed(DateOf(year, month, day) ?? throw noSuchDate) : new(FirstFrom, ComesRound: true);
 
         DateInterval FirstFrom(LocalDate earliest)
@@ -196,18 +196,18 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
 
     private (int Year, int Month, int Day)? ReadDateParts()
     {
-        if (tokens.Accept(Sort.Date) is { } full)
+        if (tokens.Accept(LexemeKind.Date) is { } full)
         {
             return (full.Year == 0 ? -1 : full.Year, full.Value, full.Second);
         }
 
-        if (tokens.Accept(Sort.NumericDate) is { } numeric)
+        if (tokens.Accept(LexemeKind.NumericDate) is { } numeric)
         {
             var (number, dayOfMonth) = MonthAndDay(numeric, tokens);
             return (numeric.Year, number, dayOfMonth);
         }
 
-        var month = tokens.Accept(Sort.Month);
+        var month = tokens.Accept(LexemeKind.Month);
         _ = month is not null && tokens.Accept("the");
         if (ReadDayNumber() is not { } day)
         {
@@ -215,14 +215,14 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
         }
 
         _ = month is null && tokens.Accept("of");
-        return (month ?? tokens.Accept(Sort.Month)) is { } named ? (ReadYear(), named.Value, day) : null;
+        return (month ?? tokens.Accept(LexemeKind.Month)) is { } named ? (ReadYear(), named.Value, day) : null;
     }
 
     private AnnualDate? ReadDayOfYear() =>
         ReadDateParts() is (0, var month, var day) && DateOf(LeapYear, month, day) is not null ? new(month, day) : null;
 
     private int? ReadDayNumber() =>
-        tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
+        tokens.Current is { Kind: LexemeKind.Ordinal } or { Kind: LexemeKind.Number, Digits: 1 or 2 }
         && !tokens.Peek(1).Is("times") && !times.IsClockNext()
             ? tokens.Take().Value
             : null;
@@ -231,7 +231,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     {
         var start = tokens.Position;
         tokens.Allow(",", "of");
-        return tokens.Take() is { Sort: Sort.Number, Digits: 4, Value: >= 1900 and var year } ? year : tokens.Back<int>(start);
+        return tokens.Take() is { Kind: LexemeKind.Number, Digits: 4, Value: >= 1900 and var year } ? year : tokens.Back<int>(start);
     }
 
     /// <param name="mayLackThis">Whether "the month" is this month, as it is after "the end of".</param>
@@ -247,7 +247,7 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
             return new(_ => SpanAround(isNext ? Plus(today, new(1, unit))!.Value : today, unit));
         }
 
-        if (!isNext && tokens.Accept(Sort.Month) is { Value: var month })
+        if (!isNext && tokens.Accept(LexemeKind.Month) is { Value: var month })
         {
             var given = ReadYear();
             return new(earliest =>
@@ -265,8 +265,8 @@ internal sealed class DateGrammar(Tokens tokens, StrideGrammar strides, TimeGram
     // "the 15th" alone is the next one.
     private NamedDays? ReadDayOfMonth()
     {
-        if (tokens.Current is not { Sort: Sort.Ordinal, Value: >= 1 and <= 31 } day
-            || tokens.Peek(1).Sort is Sort.Weekday or Sort.Unit)
+        if (tokens.Current is not { Kind: LexemeKind.Ordinal, Value: >= 1 and <= 31 } day
+            || tokens.Peek(1).Kind is LexemeKind.Weekday or LexemeKind.Unit)
         {
             return null;
         }

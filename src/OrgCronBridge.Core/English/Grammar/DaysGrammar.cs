@@ -3,21 +3,21 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>Reads a list of days, and gives each "of March" or "of every month" to the members that it belongs to.</summary>
-internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGrammar strides, TimeGrammar times)
+internal sealed class DaysGrammar(Tokens tokens, NamedPeriodsGrammar namedPeriods, IntervalGrammar intervals, TimeGrammar times)
 {
-    private readonly TermGrammar grammar = new(tokens, seasons, strides, times);
+    private readonly TermGrammar grammar = new(tokens, namedPeriods, intervals, times);
 
     /// <param name="orToo">Whether "or" joins the list, as it does in a condition.</param>
     public DaysPart? Read(bool orToo = false)
     {
         var start = tokens.Position;
         List<Member> members = [];
-        var (end, joint) = (start, "");
-        while (ReadMember(orToo, joint) is { } member)
+        var (end, separator) = (start, "");
+        while (ReadMember(orToo, separator) is { } member)
         {
             if (members is [.., var previous])
             {
-                CheckJoint(previous, member);
+                CheckSeparator(previous, member);
             }
 
             members.Add(member);
@@ -28,22 +28,22 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
             }
 
             tokens.Allow("also");
-            joint = tokens.Peek(-1).Word;
+            separator = tokens.Peek(-1).Word;
         }
 
         tokens.Position = end;
-        return members is [var first, ..] ? new(ShareScopes(members), first.SaysEvery, IsPlural(start), DoubtOf(members)) : null;
+        return members is [var first, ..] ? new(SharePeriods(members), first.SaysEvery, IsPlural(start), AmbiguityOf(members)) : null;
     }
 
-    // "the 1st and the last Friday of March": a scope also covers the counted days before it that have none.
-    private static Term[] ShareScopes(List<Member> members)
+    // "the 1st and the last Friday of March": a period also covers the counted days before it that have none.
+    private static Term[] SharePeriods(List<Member> members)
     {
         List<Term> terms = [];
         var open = -1;
         foreach (var member in members)
         {
             var term = member.Term;
-            var joins = open >= 0 && member.Joint != "also" && member.SharesScope;
+            var joins = open >= 0 && member.Separator != "also" && member.SharesPeriod;
             if (joins)
             {
                 terms[open] = term with { Items = [.. terms[open].Items, .. term.Items] };
@@ -53,13 +53,13 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
                 terms.Add(term);
             }
 
-            open = !member.SharesScope || term is not { Scope: null, Months: 0 } ? -1 : joins ? open : terms.Count - 1;
+            open = !member.SharesPeriod || term is not { Period: null, Months: 0 } ? -1 : joins ? open : terms.Count - 1;
         }
 
         return [.. terms];
     }
 
-    private Member? ReadMember(bool orToo, string joint)
+    private Member? ReadMember(bool orToo, string separator)
     {
         var start = tokens.Position;
         var saysEvery = tokens.IsAny("every") || (tokens.IsAny("on") && tokens.Peek(1).Is("every"));
@@ -69,34 +69,34 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         }
 
         var place = tokens.Since(start);
-        var term = ReadScopes(named, start);
-        var isOneDate = term.Months != 0 && seasons.IsYearNext();
+        var term = ReadPeriods(named, start);
+        var isOneDate = term.Months != 0 && namedPeriods.IsYearNext();
         var isOnWeekday = named.Items[0].Root is Dates dates && dates.Kind != DayKind.Any;
         if (isOnWeekday && term.Months != 0 && !saysEvery && !orToo)
         {
-            throw Faults.OneDate(tokens, tokens.Since(start));
+            throw CommonErrors.OneDate(tokens, tokens.Since(start));
         }
 
-        var sharesScope = named is { IsCounted: true, Scope: null, Months: 0 } && !isOnWeekday;
-        return isOneDate ? tokens.Back<Member>(start) : new(term, place, joint, saysEvery, sharesScope);
+        var sharesPeriod = named is { IsCounted: true, Period: null, Months: 0 } && !isOnWeekday;
+        return isOneDate ? tokens.Back<Member>(start) : new(term, place, separator, saysEvery, sharesPeriod);
     }
 
-    private Term ReadScopes(Term term, int start)
+    private Term ReadPeriods(Term term, int start)
     {
         var withMonths = term.Months == 0 ? term with { Months = ReadMonths(term) } : term;
-        if (strides.ReadScope() is not { } scope)
+        if (intervals.ReadPeriod() is not { } period)
         {
             return withMonths;
         }
 
         var months = withMonths.Months == 0 ? ReadMonths(term) : withMonths.Months;
-        if (term.Scope is null)
+        if (term.Period is null)
         {
-            return term with { Scope = scope, Months = months };
+            return term with { Period = period, Months = months };
         }
 
         // "every other Friday in the month of June"
-        return months != 0 && scope.Length == 1 ? term with { Months = months } : throw tokens.Fault(
+        return months != 0 && period.Length == 1 ? term with { Months = months } : throw tokens.Error(
             tokens.Since(start), "has two readings", "every other Friday", "the first and third Friday of every month");
     }
 
@@ -106,20 +106,20 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         var start = tokens.Position;
         var mayFollow = tokens.Accept("of") || (term.IsCounted && tokens.Allow("in"));
         tokens.Allow("every");
-        return mayFollow && seasons.ReadMonths() is var months and not 0 ? months : tokens.Back<ulong>(start);
+        return mayFollow && namedPeriods.ReadMonths() is var months and not 0 ? months : tokens.Back<ulong>(start);
     }
 
-    private void CheckJoint(Member previous, Member next)
+    private void CheckSeparator(Member previous, Member next)
     {
         var place = previous.Place.Start..next.Place.End;
-        var mayShareOffset = previous.Term is { Scope: null, Items: [.., Moved { Count: not 0 } moved] }
+        var mayShareOffset = previous.Term is { Period: null, Items: [.., Moved { Count: not 0 } moved] }
             && moved.Origin is not Positions { Numbers: [-1] } && next.Term.Items[0] is Dates or Positions;
-        if (mayShareOffset && next.Joint != "also")
+        if (mayShareOffset && next.Separator != "also")
         {
-            throw tokens.Fault(place, "could move one day or both; say each by itself, with a semicolon between");
+            throw tokens.Error(place, "could move one day or both; say each by itself, with a semicolon between");
         }
 
-        if (next.Joint != "," || previous.Term is not { Scope: null, Items: [AllOfKind { Kind: var kind }] })
+        if (next.Separator != "," || previous.Term is not { Period: null, Items: [AllOfKind { Kind: var kind }] })
         {
             return;
         }
@@ -143,11 +143,11 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
     private bool IsPlural(int start) => Enumerable.Range(start, tokens.Position - start).Any(index => tokens[index].IsPlural);
 
     // "every 2nd Tuesday" is every other one to some, and the second of the month to others. Beside "4th Tuesday" it is clear.
-    private Misreading? DoubtOf(List<Member> members)
+    private GrammarException? AmbiguityOf(List<Member> members)
     {
-        var member = members.Find(candidate => candidate.IsDoubtful);
+        var member = members.Find(candidate => candidate.IsAmbiguous);
         if (member?.Term.Items[0] is not Positions { Numbers: [var number], Kind: var kind }
-            || members.Exists(other => !other.IsDoubtful && other.HasPosition))
+            || members.Exists(other => !other.IsAmbiguous && other.HasPosition))
         {
             return null;
         }
@@ -157,13 +157,13 @@ internal sealed class DaysGrammar(Tokens tokens, SeasonGrammar seasons, StrideGr
         return tokens.TwoReadings(member.Place, $"the {DayWords.Position(number)} {nouns} of every month", interval);
     }
 
-    /// <param name="Joint">The last word of what joins it to the member before.</param>
-    private sealed record Member(Term Term, Range Place, string Joint, bool SaysEvery, bool SharesScope)
+    /// <param name="Separator">The last word of what joins it to the member before.</param>
+    private sealed record Member(Term Term, Range Place, string Separator, bool SaysEvery, bool SharesPeriod)
     {
         public bool HasPosition => Term.Items.Any(item => item is Positions counted && counted.Kind != DayKind.Any);
 
-        public bool IsDoubtful =>
-            SaysEvery && Term is { Scope: null, Months: 0, Items: [Positions { Numbers: [> 1], Kind: var kind }, ..] }
+        public bool IsAmbiguous =>
+            SaysEvery && Term is { Period: null, Months: 0, Items: [Positions { Numbers: [> 1], Kind: var kind }, ..] }
                 && kind != DayKind.Any;
     }
 }

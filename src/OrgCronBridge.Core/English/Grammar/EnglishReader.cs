@@ -19,9 +19,9 @@ internal static class EnglishReader
         {
             return ReadOrThrow(text, today);
         }
-        catch (Misreading misreading)
+        catch (GrammarException error)
         {
-            return new Refusal(misreading.Message + Suggestions(text, today, misreading), Place: misreading.Place);
+            return new Refusal(error.Message + Suggestions(text, today, error), Place: error.Place);
         }
     }
 
@@ -37,23 +37,23 @@ internal static class EnglishReader
         return new(statement, bounds.Places, bounds.Start, bounds.Until, bounds.Count, bounds.Skip, bounds.IsEndless);
     }
 
-    // Each is the user's own text with the fault mended, if that makes a rule. None is offered that we would not take.
-    private static string Suggestions(string text, LocalDate? today, Misreading misreading)
+    // Each is the user's own text with the error corrected, if that makes a rule. None is offered that we would not take.
+    private static string Suggestions(string text, LocalDate? today, GrammarException error)
     {
-        var rules = misreading.Wordings.Select(Choose).OfType<string>().Distinct().Select(rule => $"\"{rule}\"");
-        var areExamples = Array.TrueForAll(misreading.Wordings, wording => wording.InPlace is null);
+        var rules = error.Suggestions.Select(Choose).OfType<string>().Distinct().Select(rule => $"\"{rule}\"");
+        var areExamples = Array.TrueForAll(error.Suggestions, suggestion => suggestion.InPlace is null);
         return Words.List(rules, "or") is { Length: > 0 } list ? $"; write {(areExamples ? "something like " : "")}{list}" : "";
 
-        string? Choose(Wording wording) =>
-            wording.InPlace is { } words && Mended(text, misreading.Place, words) is var mended && IsFit(mended) ? mended
-            : IsFit(wording.Alone) ? wording.Alone
+        string? Choose(Suggestion suggestion) =>
+            suggestion.InPlace is { } words && Corrected(text, error.Place, words) is var corrected && CanOffer(corrected) ? corrected
+            : CanOffer(suggestion.Alone) ? suggestion.Alone
             : null;
 
-        bool IsFit(string rule) =>
+        bool CanOffer(string rule) =>
             rule.Length <= LongestSuggestion && !rule.Any(c => c == '"' || char.IsControl(c)) && IsAccepted(rule, today);
     }
 
-    private static string Mended(string text, Range place, string inPlace) =>
+    private static string Corrected(string text, Range place, string inPlace) =>
         string.Join(' ', $"{text[..place.Start]}{inPlace}{text[place.End..]}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private static bool IsAccepted(string rule, LocalDate? today)
@@ -62,7 +62,7 @@ internal static class EnglishReader
         {
             return !StatementPatterns.ToRule(ReadOrThrow(rule, today).Statement).NeverMatches;
         }
-        catch (Misreading)
+        catch (GrammarException)
         {
             return false;
         }

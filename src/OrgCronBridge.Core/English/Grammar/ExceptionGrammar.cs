@@ -8,7 +8,8 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// <summary>
 /// Reads what follows "except". Days that come round stay in the rule, and calendars and single dates go to the bounds.
 /// </summary>
-internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGrammar seasons, DateGrammar dates, Bounds bounds)
+internal sealed class ExceptionGrammar(
+    Tokens tokens, DaysGrammar days, NamedPeriodsGrammar namedPeriods, DateGrammar dates, Bounds bounds)
 {
     private const string DefaultCalendar = "holidays";
     private const int LeapYear = 2000;
@@ -38,7 +39,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         if (end == first)
         {
-            throw Faults.Unexpected(tokens);
+            throw CommonErrors.Unexpected(tokens);
         }
 
         tokens.Position = end;
@@ -54,19 +55,19 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
     private Range? UnnamedNumber(List<Term> terms, int first)
     {
         var lexemes = Enumerable.Range(first, tokens.Position - first).Select(index => tokens[index]).ToList();
-        var last = lexemes.FindLastIndex(lexeme => lexeme is { Sort: Sort.Ordinal } or { Word: "last" });
+        var last = lexemes.FindLastIndex(lexeme => lexeme is { Kind: LexemeKind.Ordinal } or { Word: "last" });
         var mayCountWeekdays = terms is [{ Months: 0, Items: [Dates { Days: < 1 << 6 } or Positions, ..] }]
-            && !lexemes.Exists(lexeme => lexeme.Sort == Sort.Weekday || DayKind.Of(lexeme.Unit) is not null);
+            && !lexemes.Exists(lexeme => lexeme.Kind == LexemeKind.Weekday || DayKind.Of(lexeme.Unit) is not null);
         return mayCountWeekdays && last >= 0 ? lexemes[last].Place : null;
     }
 
     // The word that joins an entry to the one before stays in the rule only between two entries that stay.
-    private bool AcceptEntry(List<Term> terms, int first, int joint)
+    private bool AcceptEntry(List<Term> terms, int first, int separator)
     {
         var start = tokens.Position;
         if (ReadDaysOff() is { } value)
         {
-            bounds.AddDaysOff(tokens.Since(bounds.AreAllowed ? joint : start), value);
+            bounds.AddDaysOff(tokens.Since(bounds.AreAllowed ? separator : start), value);
             return true;
         }
 
@@ -75,9 +76,9 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
             return false;
         }
 
-        if (terms.Count == 0 && joint < start)
+        if (terms.Count == 0 && separator < start)
         {
-            bounds.Drop(tokens[joint].Start..tokens[start - 1].End);
+            bounds.Drop(tokens[separator].Start..tokens[start - 1].End);
         }
 
         terms.AddRange(more);
@@ -95,7 +96,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         tokens.Allow("if", "when");
         var hasVerb = tokens.Accept("it", "is") || tokens.Accept("it", "falls") || tokens.Accept("that", "is");
-        return !isUnless || hasVerb || tokens.IsAny("on", "in") ? true : throw new Misreading(
+        return !isUnless || hasVerb || tokens.IsAny("on", "in") ? true : throw new GrammarException(
             tokens[start].Start..tokens.Text.TrimEnd().Length,
             $"{tokens.Quote(tokens[start].Start..)} is no condition that a calendar can check",
             "every day except Sunday");
@@ -112,28 +113,28 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         tokens.Position = start;
         if (days.Read(orToo: true) is not { } part)
         {
-            return seasons.Read() is { } whole ? [new([whole.Season])] : null;
+            return namedPeriods.Read() is { } whole ? [new([whole.Periods])] : null;
         }
 
         if (start > first && part.SaysEvery && !tokens[first].Is("every") && !tokens[start - 1].Is("also"))
         {
             return !hasTerms && tokens[start - 1].Is(",")
                 ? null
-                : throw tokens.Fault(tokens.Since(start), "could be left out or added; to add it, put a semicolon before it");
+                : throw tokens.Error(tokens.Since(start), "could be left out or added; to add it, put a semicolon before it");
         }
 
         var place = tokens.Since(start);
-        if (part.Terms is [.., { IsCounted: false, Months: 0 }] && tokens.IsAny("in") && seasons.Read() is { } season)
+        if (part.Terms is [.., { IsCounted: false, Months: 0 }] && tokens.IsAny("in") && namedPeriods.Read() is { } periods)
         {
-            var (named, limit) = (tokens.Text[place], DayWords.Of(season.Season));
-            throw tokens.Fault(
+            var (named, limit) = (tokens.Text[place], DayWords.Of(periods.Periods));
+            throw tokens.Error(
                 tokens.Since(start),
                 "has two readings",
                 new($"{named}, in {limit}", $"every day in {limit} except {named}"),
                 new($"{named} of {limit}", $"every day except {named} of {limit}"));
         }
 
-        return part.Doubt is { } doubt ? throw doubt : part.Terms;
+        return part.Ambiguity is { } ambiguity ? throw ambiguity : part.Terms;
     }
 
     // Months that have the same days in the range share a term.
@@ -181,7 +182,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         return first <= last
             ? $"{DateText.Format(first)}--{DateText.Format(last)}"
-            : throw tokens.Fault(tokens.Since(start), "ends before it starts");
+            : throw tokens.Error(tokens.Since(start), "ends before it starts");
     }
 
     // "holidays", "holidays in DE-BY", "US holidays", "school days off", or a name alone.
@@ -198,10 +199,10 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
 
         if (tokens.IsAny("off"))
         {
-            throw tokens.Fault(first.Place, "does not say which; name their calendar, as in \"except school days off\"");
+            throw tokens.Error(first.Place, "does not say which; name their calendar, as in \"except school days off\"");
         }
 
-        var isGrammar = first.Sort == Sort.Word && !IsInCapitals(first) && !IsQuoted();
+        var isGrammar = first.Kind == LexemeKind.Word && !IsInCapitals(first) && !IsQuoted();
         if (tokens.AtEnd || isGrammar || !char.IsLetter(tokens.Text[first.Start]))
         {
             return null;
@@ -210,7 +211,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         var name = ReadName();
         var isAlone = tokens.AtEnd || tokens.IsAny(",", "and", "or", ";", "at", "starting", "from", "until", "ending", "for");
         var isLikelyName = name[0] == '"'
-            || (first.Sort == Sort.Unknown && (IsName(first) || bounds.AreAllowed) && !IsSlip(first));
+            || (first.Kind == LexemeKind.Unknown && (IsName(first) || bounds.AreAllowed) && !IsMisspelt(first));
         return tokens.AcceptAny("holidays", "off") || (isAlone && isLikelyName) ? name : null;
     }
 
@@ -221,9 +222,9 @@ internal sealed class ExceptionGrammar(Tokens tokens, DaysGrammar days, SeasonGr
         return kind is "holiday" or "holidays" ? DefaultCalendar : $"\"{kind} {DefaultCalendar}\"";
     }
 
-    private bool IsName(Lexeme word) => IsInCapitals(word) || (word is { Sort: Sort.Unknown, Word: not "" } && bounds.AreAllowed);
+    private bool IsName(Lexeme word) => IsInCapitals(word) || (word is { Kind: LexemeKind.Unknown, Word: not "" } && bounds.AreAllowed);
 
-    private bool IsSlip(Lexeme word) => !IsInCapitals(word) && Vocabulary.Nearest(word.Word) is not null;
+    private bool IsMisspelt(Lexeme word) => !IsInCapitals(word) && Vocabulary.Nearest(word.Word) is not null;
 
     // A name is taken as it was typed: up to a space or a comma, or else between quotation marks.
     private string ReadName()

@@ -31,7 +31,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
             return [few];
         }
 
-        var saysDay = tokens.Peek(1).Sort == Sort.Number && tokens.Accept(Unit.Day);
+        var saysDay = tokens.Peek(1).Kind == LexemeKind.Number && tokens.Accept(Unit.Day);
         if (ReadEntries(setting, orToo) is not [var first, ..] entries)
         {
             return tokens.Back<Item[]>(start);
@@ -40,12 +40,12 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         if (tokens.Current.Unit is Unit.Week or Unit.Weekend or Unit.Fortnight or Unit.Month or Unit.Quarter && !first.IsCardinal)
         {
             tokens.Position++;
-            throw tokens.Fault(
+            throw tokens.Error(
                 tokens.Since(start), "does not say which day", "the first Saturday of every month", "every other weekend");
         }
 
         var kinds = saysDay ? [DayKind.Any] : first.IsCardinal && entries.Count > 1 ? [] : weekdays.ReadCounted();
-        var isFollowed = kinds.Length > 0 || tokens.IsAny("of") || tokens.Current.Sort == Sort.Month;
+        var isFollowed = kinds.Length > 0 || tokens.IsAny("of") || tokens.Current.Kind == LexemeKind.Month;
         if (first is { IsCardinal: true, First: 1 } && !saysDay && kinds.Length > 0 && !tokens.IsAny("of", "in"))
         {
             var noun = DayWords.Noun(kinds[0]);
@@ -58,8 +58,8 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
 
     private Positions? ReadFirstFew()
     {
-        var step = tokens.IsAny("last") ? -1 : tokens.Current is { Sort: Sort.Ordinal, Value: 1 } ? 1 : 0;
-        if (step == 0 || tokens.Peek(1) is not { Sort: Sort.Number, Value: >= 1 and <= MostInMonth and var count }
+        var step = tokens.IsAny("last") ? -1 : tokens.Current is { Kind: LexemeKind.Ordinal, Value: 1 } ? 1 : 0;
+        if (step == 0 || tokens.Peek(1) is not { Kind: LexemeKind.Number, Value: >= 1 and <= MostInMonth and var count }
             || !tokens.Peek(2).IsPlural)
         {
             return null;
@@ -95,7 +95,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
     private bool GoesOn(Entry entry, Setting setting) => setting switch
     {
         // "Jan 1, 14 Apr"
-        Setting.AfterMonth => tokens.Peek(tokens.IsAny("of") ? 1 : 0).Sort != Sort.Month && !IsKindNext(),
+        Setting.AfterMonth => tokens.Peek(tokens.IsAny("of") ? 1 : 0).Kind != LexemeKind.Month && !IsKindNext(),
 
         // "the working day nearest the 15th and the last day"
         Setting.Origin => !(entry.HasArticle && entry.First < 0),
@@ -104,14 +104,14 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         _ => !(IsKindNext() && tokens.Peek(1).Word is "before" or "after" && entry.HasArticle),
     };
 
-    private bool IsKindNext() => tokens.Current.Sort == Sort.Weekday || DayKind.Of(tokens.Current.Unit) is not null;
+    private bool IsKindNext() => tokens.Current.Kind == LexemeKind.Weekday || DayKind.Of(tokens.Current.Unit) is not null;
 
     private Entry? ReadEntry(bool hasArticle)
     {
         var first = tokens.Current;
         if (tokens.Accept("last"))
         {
-            var before = tokens.Peek(1) is { Sort: Sort.Number, Value: >= 1 and < MostInYear } && tokens.Accept("but")
+            var before = tokens.Peek(1) is { Kind: LexemeKind.Number, Value: >= 1 and < MostInYear } && tokens.Accept("but")
                 ? tokens.Take().Value
                 : 0;
             return new(-1 - before, -1 - before, first, hasArticle);
@@ -123,21 +123,21 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         }
 
         var afterNumber = tokens.Position;
-        var joint = tokens.AcceptAny("to", "from", "through", "until") ? tokens.Peek(-1).Word : "";
-        var saysThe = joint != "" && tokens.Accept("the");
-        if (tokens.Accept("last") || (joint == "from" && tokens.Accept("end")))
+        var preposition = tokens.AcceptAny("to", "from", "through", "until") ? tokens.Peek(-1).Word : "";
+        var saysThe = preposition != "" && tokens.Accept("the");
+        if (tokens.Accept("last") || (preposition == "from" && tokens.Accept("end")))
         {
-            return CountsBack(number, joint, saysThe)
+            return CountsBack(number, preposition, saysThe)
                 ? new(-number, -number, first, hasArticle)
                 : new(number, MostInMonth, first, hasArticle) { ToEnd = true };
         }
 
-        var isRange = joint is "to" or "through" || (joint == "until" && IsAfterFrom(afterNumber));
+        var isRange = preposition is "to" or "through" || (preposition == "until" && IsAfterFrom(afterNumber));
         if (isRange && ReadNumber() is { } last)
         {
             return last >= number
                 ? new(number, last, first, hasArticle)
-                : throw tokens.Fault(first.Start..tokens.Peek(-1).End, "runs backwards; put the earlier day first");
+                : throw tokens.Error(first.Start..tokens.Peek(-1).End, "runs backwards; put the earlier day first");
         }
 
         tokens.Position = afterNumber;
@@ -147,19 +147,20 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
     private bool IsAfterFrom(int afterNumber) => tokens[afterNumber - 2].Is("from") || tokens[afterNumber - 3].Is("from");
 
     // "the second to last day" counts back, and "the 25th to the last day" is a range.
-    private bool CountsBack(int number, string joint, bool saysThe)
+    private bool CountsBack(int number, string preposition, bool saysThe)
     {
         var isOfDays = !IsKindNext() || tokens.Current.Unit == Unit.Day;
-        return joint is "" or "from" || (joint == "to" && number > 1 && (!isOfDays || number <= (saysThe ? MostOfAWeekday : 15)));
+        return preposition is "" or "from"
+            || (preposition == "to" && number > 1 && (!isOfDays || number <= (saysThe ? MostOfAWeekday : 15)));
     }
 
     private int? ReadNumber()
     {
         var (number, next) = (tokens.Current, tokens.Peek(1));
-        var isDate = number is { Sort: Sort.Number, Digits: > 0 and < 4 } && next.Sort != Sort.Unit
+        var isDate = number is { Kind: LexemeKind.Number, Digits: > 0 and < 4 } && next.Kind != LexemeKind.Unit
             && !next.Is("times") && !next.Is("m")
-            && next is not { Sort: Sort.Weekday, IsPlural: true } && !times.IsClockNext();
-        if (!isDate && number.Sort != Sort.Ordinal)
+            && next is not { Kind: LexemeKind.Weekday, IsPlural: true } && !times.IsClockNext();
+        if (!isDate && number.Kind != LexemeKind.Ordinal)
         {
             return null;
         }
@@ -167,7 +168,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         tokens.Position++;
         return number.Value is >= 1 and <= MostInYear
             ? number.Value
-            : throw tokens.Fault(number.Place, "is no day of a month or a year");
+            : throw tokens.Error(number.Place, "is no day of a month or a year");
     }
 
     private Item[] ToItems(List<Entry> entries, DayKind[] kinds, Range place)
@@ -180,7 +181,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         };
         if (entries.Skip(dateCount).Any(entry => entry.ToEnd))
         {
-            throw tokens.Fault(place, "is a range without a last number", "the 25th to the last day of every month");
+            throw tokens.Error(place, "is a range without a last number", "the 25th to the last day of every month");
         }
 
         var numbers = entries.Skip(dateCount).SelectMany(entry => entry.Numbers).Distinct().ToArray();
@@ -194,7 +195,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         {
             days |= entry.First <= entry.Last && entry.Last <= MostInMonth
                 ? Bits.Span(entry.First, entry.Last)
-                : throw tokens.Fault(entry.Lexeme.Place, "is no day of a month; use 1 to 31");
+                : throw tokens.Error(entry.Lexeme.Place, "is no day of a month; use 1 to 31");
         }
 
         if (days != 0)
@@ -238,7 +239,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
     {
         public bool ToEnd { get; init; }
 
-        public bool IsCardinal => Lexeme.Sort == Sort.Number;
+        public bool IsCardinal => Lexeme.Kind == LexemeKind.Number;
 
         public IEnumerable<int> Numbers => Enumerable.Range(First, Last - First + 1);
     }

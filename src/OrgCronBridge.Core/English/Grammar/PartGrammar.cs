@@ -5,8 +5,8 @@ internal sealed class PartGrammar
 {
     private readonly Tokens tokens;
     private readonly TimeGrammar times;
-    private readonly StrideGrammar strides;
-    private readonly SeasonGrammar seasons;
+    private readonly IntervalGrammar intervals;
+    private readonly NamedPeriodsGrammar namedPeriods;
     private readonly DaysGrammar days;
     private readonly DateGrammar dates;
     private readonly ExceptionGrammar exceptions;
@@ -16,23 +16,23 @@ internal sealed class PartGrammar
 
     public PartGrammar(Tokens tokens, Bounds bounds, LocalDate today)
     {
-        (this.tokens, times, strides) = (tokens, new(tokens), new(tokens));
-        seasons = new(tokens, times);
-        days = new(tokens, seasons, strides, times);
-        dates = new(tokens, strides, times, today);
-        exceptions = new(tokens, days, seasons, dates, bounds);
-        limits = new(tokens, dates, strides, times, bounds, today);
+        (this.tokens, times, intervals) = (tokens, new(tokens), new(tokens));
+        namedPeriods = new(tokens, times);
+        days = new(tokens, namedPeriods, intervals, times);
+        dates = new(tokens, intervals, times, today);
+        exceptions = new(tokens, days, namedPeriods, dates, bounds);
+        limits = new(tokens, dates, intervals, times, bounds, today);
     }
 
     private bool IsFirst =>
-        parts.TrueForAll(part => part is EmptyPart or CompletionPart or JointPart) || parts[^1] is JointPart { Word: ";" };
+        parts.TrueForAll(part => part is EmptyPart or CompletionPart or SeparatorPart) || parts[^1] is SeparatorPart { Word: ";" };
 
     public List<Part> ReadAll()
     {
         while (!tokens.AtEnd)
         {
             var start = tokens.Position;
-            var part = Read() ?? throw Faults.Unexpected(tokens);
+            var part = Read() ?? throw CommonErrors.Unexpected(tokens);
             parts.Add(part with { Place = tokens.Since(start) });
         }
 
@@ -44,11 +44,11 @@ internal sealed class PartGrammar
         var started = justStarted;
         justStarted = null;
         return ReadWord()
-            ?? ReadAfterAmount() ?? strides.Read(IsFirst) ?? ReadCompletion()
+            ?? ReadAfterAmount() ?? intervals.Read(IsFirst) ?? ReadCompletion()
             ?? ReadShift() ?? ReadCondition() ?? exceptions.Read()
             ?? times.Read(started)
-            ?? ReadDateRange() ?? days.Read() ?? seasons.Read()
-            ?? ReadBounds() ?? (Part?)ReadScope();
+            ?? ReadDateRange() ?? days.Read() ?? namedPeriods.Read()
+            ?? ReadBounds() ?? (Part?)ReadPeriod();
     }
 
     private Part? ReadWord()
@@ -56,15 +56,15 @@ internal sealed class PartGrammar
         var word = tokens.Current;
         if (tokens.IsAny("biweekly", "bimonthly", "biannually"))
         {
-            throw Faults.TwoWays(tokens, word);
+            throw CommonErrors.TwoWays(tokens, word);
         }
 
         if (tokens.AcceptSeparator() || tokens.Accept(";"))
         {
-            var joint = tokens.Peek(-1).Word;
-            _ = joint == ";" && tokens.Accept("and");
+            var separator = tokens.Peek(-1).Word;
+            _ = separator == ";" && tokens.Accept("and");
             tokens.Allow("also");
-            return new JointPart(joint == "/" ? "and" : joint);
+            return new SeparatorPart(separator == "/" ? "and" : separator);
         }
 
         return tokens.AcceptAny("repeat", "onward", "clamped") || limits.AcceptForever() ? new EmptyPart()
@@ -74,19 +74,19 @@ internal sealed class PartGrammar
     }
 
     // "after 10 days" is how Todoist and Remember The Milk count from the completion.
-    private StridePart? ReadAfterAmount()
+    private IntervalPart? ReadAfterAmount()
     {
         var start = tokens.Position;
-        if (!IsFirst || !tokens.Accept("after") || strides.ReadAmount() is not { } amount)
+        if (!IsFirst || !tokens.Accept("after") || intervals.ReadAmount() is not { } amount)
         {
-            return tokens.Back<StridePart>(start);
+            return tokens.Back<IntervalPart>(start);
         }
 
         parts.Add(new CompletionPart { Place = tokens[start].Place });
         return new(amount, SaysEvery: false);
     }
 
-    private CompletionPart? ReadCompletion() => strides.AcceptCompletion() ? new() : null;
+    private CompletionPart? ReadCompletion() => intervals.AcceptCompletion() ? new() : null;
 
     // "or the next working day", "or the weekday before if it falls on a weekend".
     private ShiftPart? ReadShift()
@@ -144,10 +144,10 @@ internal sealed class PartGrammar
 
         if (!IsFirst && days.Read(orToo: true) is { } condition)
         {
-            return condition.Doubt is { } doubt ? throw doubt : new ConditionPart(condition.Terms);
+            return condition.Ambiguity is { } ambiguity ? throw ambiguity : new ConditionPart(condition.Terms);
         }
 
-        return seasons.Read() ?? (saysOnly && tokens.Position == afterOnly ? new EmptyPart() : tokens.Back<Part>(start));
+        return namedPeriods.Read() ?? (saysOnly && tokens.Position == afterOnly ? new EmptyPart() : tokens.Back<Part>(start));
     }
 
     // "every Monday June 1 to August 31".
@@ -156,5 +156,5 @@ internal sealed class PartGrammar
     private EmptyPart? ReadBounds() => limits.AcceptEnd() || (justStarted = limits.ReadStart()) is not null ? new() : null;
 
     // "Monday at 9am of every other week".
-    private StridePart? ReadScope() => !IsFirst && strides.ReadScope() is { } scope ? new(scope) : null;
+    private IntervalPart? ReadPeriod() => !IsFirst && intervals.ReadPeriod() is { } period ? new(period) : null;
 }

@@ -9,21 +9,21 @@ internal abstract record Part
 }
 
 /// <summary>A comma, "and" or a semicolon between parts, which may begin another clause.</summary>
-internal sealed record JointPart(string Word) : Part;
+internal sealed record SeparatorPart(string Word) : Part;
 
 /// <param name="SaysEvery">False for "3 days", as in "3 days after completion".</param>
-internal sealed record StridePart(Stride Stride, bool SaysEvery = true) : Part;
+internal sealed record IntervalPart(Interval Interval, bool SaysEvery = true) : Part;
 
 /// <summary>"twice a week", which needs the rest of the clause to say when.</summary>
 internal sealed record FrequencyPart(int Count, Unit Unit) : Part;
 
 /// <param name="SaysEvery">Whether the list begins with "every".</param>
 /// <param name="IsPlural">Whether it has a plural, as in "Mondays".</param>
-/// <param name="Doubt">The refusal of "every 2nd Tuesday", unless the rest of the clause names a month.</param>
-internal sealed record DaysPart(Term[] Terms, bool SaysEvery, bool IsPlural, Misreading? Doubt) : Part;
+/// <param name="Ambiguity">The refusal of "every 2nd Tuesday", unless the rest of the clause names a month.</param>
+internal sealed record DaysPart(Term[] Terms, bool SaysEvery, bool IsPlural, GrammarException? Ambiguity) : Part;
 
 /// <param name="IsSubject">True for "every March", and false for "in March".</param>
-internal sealed record SeasonPart(Season Season, bool IsSubject) : Part;
+internal sealed record NamedPeriodsPart(NamedPeriods Periods, bool IsSubject) : Part;
 
 internal sealed record ConditionPart(Term[] Terms) : Part;
 
@@ -44,13 +44,13 @@ internal sealed record EmptyPart : Part;
 internal abstract record TimePart : Part;
 
 /// <param name="Start">The clause that gives the start, if the times follow that directly.</param>
-internal sealed record ClocksPart(Clock[] Clocks, StartClause? Start = null) : TimePart;
+internal sealed record ClocksPart(ClockTime[] Clocks, StartClause? Start = null) : TimePart;
 
 /// <summary>"from 9am to 5pm", or "from 9am".</summary>
-internal sealed record WindowPart(Clock From, Clock? To) : TimePart;
+internal sealed record WindowPart(ClockTime From, ClockTime? To) : TimePart;
 
 /// <summary>"at minute 15 and 45", perhaps "of hour 9".</summary>
-internal sealed record MarksPart(ulong Minutes, ulong Hours = 0) : TimePart;
+internal sealed record MinutesPastPart(ulong Minutes, ulong Hours = 0) : TimePart;
 
 /// <param name="SaysEvery">True for "every morning", which also names the days.</param>
 internal sealed record PartOfDayPart(PartOfDay PartOfDay, bool SaysEvery) : TimePart;

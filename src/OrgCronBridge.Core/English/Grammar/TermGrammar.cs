@@ -13,14 +13,14 @@ internal sealed class TermGrammar
     private const int MostWeeksAway = 53;
 
     private readonly Tokens tokens;
-    private readonly SeasonGrammar seasons;
-    private readonly StrideGrammar strides;
+    private readonly NamedPeriodsGrammar namedPeriods;
+    private readonly IntervalGrammar intervals;
     private readonly WeekdayGrammar weekdays;
     private readonly NumberedGrammar numbered;
 
-    public TermGrammar(Tokens tokens, SeasonGrammar seasons, StrideGrammar strides, TimeGrammar times)
+    public TermGrammar(Tokens tokens, NamedPeriodsGrammar namedPeriods, IntervalGrammar intervals, TimeGrammar times)
     {
-        (this.tokens, this.seasons, this.strides) = (tokens, seasons, strides);
+        (this.tokens, this.namedPeriods, this.intervals) = (tokens, namedPeriods, intervals);
         weekdays = new(tokens);
         numbered = new(tokens, weekdays, times);
     }
@@ -47,8 +47,8 @@ internal sealed class TermGrammar
         var first = tokens.Peek(1).Is("the") ? 2 : 1;
         var last = tokens.Peek(first + 2).Is("the") ? first + 3 : first + 2;
         return tokens.IsAny("from") && tokens.Peek(first + 1).Word is "to" or "through" or "until"
-            && tokens.Peek(first).Sort is Sort.Weekday or Sort.Ordinal or Sort.Number
-            && (tokens.Peek(last).Sort == tokens.Peek(first).Sort || tokens.Peek(last).Is("last"));
+            && tokens.Peek(first).Kind is LexemeKind.Weekday or LexemeKind.Ordinal or LexemeKind.Number
+            && (tokens.Peek(last).Kind == tokens.Peek(first).Kind || tokens.Peek(last).Is("last"));
     }
 
     private bool IsEdgeAfterAt() => tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1).Word is "start" or "end";
@@ -57,13 +57,13 @@ internal sealed class TermGrammar
     {
         var start = tokens.Position;
         var isNearest = tokens.Accept("nearest");
-        var count = (tokens.Accept(Sort.Number) ?? tokens.Accept(Sort.Ordinal))?.Value;
+        var count = (tokens.Accept(LexemeKind.Number) ?? tokens.Accept(LexemeKind.Ordinal))?.Value;
         var side = tokens.AcceptAny("last", "previous") ? -1 : tokens.Accept("next") ? 1 : 0;
         var noun = tokens.Take();
         var inclusive = tokens.Accept("on", "or");
         var direction = tokens.AcceptAny("before", "previous") ? -1 : tokens.AcceptAny("after", "next") ? 1 : 0;
         isNearest = direction == 0 && (isNearest ? tokens.Accept("to") : tokens.Accept("nearest"));
-        if (noun.Sort is not (Sort.Weekday or Sort.Unit) || (direction == 0 && !isNearest))
+        if (noun.Kind is not (LexemeKind.Weekday or LexemeKind.Unit) || (direction == 0 && !isNearest))
         {
             return tokens.Back<Term>(start);
         }
@@ -78,19 +78,19 @@ internal sealed class TermGrammar
         var (kind, days) = KindOfStep(noun, place);
         if (side * direction < 0 || (isNearest && (count is not null || inclusive)) || (side != 0 && count > 1))
         {
-            throw tokens.Fault(place, "contradicts itself", new Wording("the day before", "the day before the 15th"));
+            throw tokens.Error(place, "contradicts itself", new Suggestion("the day before", "the day before the 15th"));
         }
 
-        var mayBeMany = count is null ? saysEvery || noun.IsPlural : saysEvery && tokens[start].Sort == Sort.Number;
+        var mayBeMany = count is null ? saysEvery || noun.IsPlural : saysEvery && tokens[start].Kind == LexemeKind.Number;
         if (mayBeMany && side == 0 && !isNearest)
         {
             var step = count is null && days == 1
                 ? $"the {DayWords.Noun(kind)}"
                 : Words.Counted((count ?? 1) * days, DayWords.Noun(kind));
             var one = $"{step} {(direction < 0 ? "before" : "after")}";
-            throw tokens.Fault(
+            throw tokens.Error(
                 place, "could be one day, or all from a start or to an end (which take \"starting\" and \"until\")",
-                new Wording(one, $"{one} the 15th"));
+                new Suggestion(one, $"{one} the 15th"));
         }
 
         return MoveOrigin(kind, isNearest ? 0 : CheckedCount((count ?? 1) * days, kind, place) * direction, inclusive, depth);
@@ -99,7 +99,7 @@ internal sealed class TermGrammar
     private bool IsFromCompletion()
     {
         tokens.Position--;
-        var isThere = strides.IsCompletionNext();
+        var isThere = intervals.IsCompletionNext();
         tokens.Position += isThere ? 0 : 1;
         return isThere;
     }
@@ -107,22 +107,22 @@ internal sealed class TermGrammar
     // "the first Monday after completion" is every Monday, counted from there.
     private Term? AfterCompletion(Lexeme noun, int? count, bool saysEvery, int start)
     {
-        if (noun.Sort != Sort.Weekday || (saysEvery && count is not null))
+        if (noun.Kind != LexemeKind.Weekday || (saysEvery && count is not null))
         {
             return tokens.Back<Term>(start);
         }
 
         return count is null or 1
             ? new([new AllOfKind(new(1UL << noun.Value))])
-            : throw tokens.Fault(tokens.Since(start), "cannot count from the completion", "the first Monday after completion");
+            : throw tokens.Error(tokens.Since(start), "cannot count from the completion", "the first Monday after completion");
     }
 
     private (DayKind Kind, int Days) KindOfStep(Lexeme noun, Range place) => noun switch
     {
-        { Sort: Sort.Weekday } => (new(1UL << noun.Value), 1),
+        { Kind: LexemeKind.Weekday } => (new(1UL << noun.Value), 1),
         { Unit: Unit.Week } => (DayKind.Any, 7),
         { Unit: Unit.Fortnight } => (DayKind.Any, 14),
-        _ => (DayKind.Of(noun.Unit) ?? throw tokens.Fault(
+        _ => (DayKind.Of(noun.Unit) ?? throw tokens.Error(
             place, "cannot be counted; use days, working days or weeks", "2 days before the last day of every month"), 1),
     };
 
@@ -131,18 +131,18 @@ internal sealed class TermGrammar
         var most = kind.IsOneWeekday || kind == DayKind.Weekend ? MostWeeksAway : MostDaysAway;
         return count >= 1 && count <= most
             ? count
-            : throw tokens.Fault(place, "is not allowed; keep it from one day to one year");
+            : throw tokens.Error(place, "is not allowed; keep it from one day to one year");
     }
 
     private Term MoveOrigin(DayKind kind, int count, bool inclusive, int depth)
     {
         if (depth >= DeepestOffset)
         {
-            throw tokens.Fault(tokens.Peek(-1).Place, $"is one too many; the limit is {DeepestOffset} offsets in a row");
+            throw tokens.Error(tokens.Peek(-1).Place, $"is one too many; the limit is {DeepestOffset} offsets in a row");
         }
 
         var start = tokens.Position;
-        var origin = Read(orToo: false, depth + 1) ?? throw Faults.Unexpected(tokens);
+        var origin = Read(orToo: false, depth + 1) ?? throw CommonErrors.Unexpected(tokens);
         if (tokens[start].Is("a") && origin.Items is [AllOfKind { Kind: var any }])
         {
             var noun = DayWords.Noun(any);
@@ -156,15 +156,15 @@ internal sealed class TermGrammar
     private Term? ReadEveryFew()
     {
         var start = tokens.Position;
-        var length = tokens.Accept("other") ? 2 : tokens.Peek(1).IsPlural ? tokens.Accept(Sort.Number)?.Value : null;
-        if (tokens.Peek(-1).Is("other") && tokens.Current is { Sort: Sort.Ordinal, Value: >= 1 and <= 31 }
-            && tokens.Peek(1).Sort is not (Sort.Weekday or Sort.Unit or Sort.Month))
+        var length = tokens.Accept("other") ? 2 : tokens.Peek(1).IsPlural ? tokens.Accept(LexemeKind.Number)?.Value : null;
+        if (tokens.Peek(-1).Is("other") && tokens.Current is { Kind: LexemeKind.Ordinal, Value: >= 1 and <= 31 }
+            && tokens.Peek(1).Kind is not (LexemeKind.Weekday or LexemeKind.Unit or LexemeKind.Month))
         {
             return new([new Dates(1UL << tokens.Take().Value, DayKind.Any)], new(2, Unit.Month));
         }
 
-        var isWeekly = tokens.Current is { Sort: Sort.Weekday } or { Unit: Unit.Weekend };
-        return length is >= 1 and <= Stride.Longest && isWeekly && weekdays.ReadList(orToo: false) is { } kind
+        var isWeekly = tokens.Current is { Kind: LexemeKind.Weekday } or { Unit: Unit.Weekend };
+        return length is >= 1 and <= Interval.Longest && isWeekly && weekdays.ReadList(orToo: false) is { } kind
             ? new([new AllOfKind(kind)], new(length.Value, Unit.Week))
             : tokens.Back<Term>(start);
     }
@@ -172,7 +172,7 @@ internal sealed class TermGrammar
     private Term? ReadMonthFirst(bool orToo)
     {
         var start = tokens.Position;
-        var months = seasons.ReadMonths(stopsAtDate: false);
+        var months = namedPeriods.ReadMonths(stopsAtDate: false);
         return months != 0 && tokens.Allow("the") && numbered.Read(Setting.AfterMonth, orToo) is { } items
             ? new(items, Months: months)
             : tokens.Back<Term>(start);
@@ -180,7 +180,7 @@ internal sealed class TermGrammar
 
     private Term? ReadNumericDate()
     {
-        if (tokens.Current is not { Sort: Sort.NumericDate, Year: 0 })
+        if (tokens.Current is not { Kind: LexemeKind.NumericDate, Year: 0 })
         {
             return null;
         }
@@ -221,8 +221,8 @@ internal sealed class TermGrammar
         var end = tokens.Position;
         tokens.Allow("on");
         tokens.Allow("the");
-        var isDateNext = tokens.Current.Sort == Sort.Ordinal && tokens[end - 1].Sort == Sort.Weekday
-            && tokens.Peek(1).Sort != Sort.Unit;
+        var isDateNext = tokens.Current.Kind == LexemeKind.Ordinal && tokens[end - 1].Kind == LexemeKind.Weekday
+            && tokens.Peek(1).Kind != LexemeKind.Unit;
         if (!isDateNext || numbered.Read(Setting.AfterArticle, orToo) is not [Dates dates])
         {
             tokens.Position = end;

@@ -7,7 +7,7 @@ namespace OrgCronBridge.Core.English.Grammar;
 internal sealed class TimeGrammar(Tokens tokens)
 {
     /// <param name="start">The clause that gives the start, if that came just before.</param>
-    public TimePart? Read(StartClause? start) => ReadMarks() ?? ReadPartOfDay() ?? ReadClocks(start);
+    public TimePart? Read(StartClause? start) => ReadMinutesOfHour() ?? ReadPartOfDay() ?? ReadClocks(start);
 
     public bool IsClockNext()
     {
@@ -21,12 +21,12 @@ internal sealed class TimeGrammar(Tokens tokens)
     {
         var start = tokens.Position;
         var saysEvery = tokens.Accept("every");
-        return tokens.Accept(Sort.PartOfDay) is { } part
+        return tokens.Accept(LexemeKind.PartOfDay) is { } part
             ? new PartOfDayPart((PartOfDay)part.Value, saysEvery)
             : tokens.Back<TimePart>(start);
     }
 
-    private TimePart? ReadMarks()
+    private TimePart? ReadMinutesOfHour()
     {
         var start = tokens.Position;
         tokens.Allow("at", "on");
@@ -43,23 +43,23 @@ internal sealed class TimeGrammar(Tokens tokens)
         if (!tokens.IsAny("of", "past") || tokens.Peek(1).Unit != Unit.Hour)
         {
             _ = tokens.Peek(1).Is("every") && tokens.Accept("past");
-            return new MarksPart(minutes);
+            return new MinutesPastPart(minutes);
         }
 
         tokens.Position += 2;
-        return ReadNumbers(23) is var hours and not 0 ? new MarksPart(minutes, hours) : throw Faults.Unexpected(tokens);
+        return ReadNumbers(23) is var hours and not 0 ? new MinutesPastPart(minutes, hours) : throw CommonErrors.Unexpected(tokens);
     }
 
     // ":15 and :45", "15 and 45 minutes past the hour".
-    private MarksPart? ReadMinutesPast(int start)
+    private MinutesPastPart? ReadMinutesPast(int start)
     {
-        var isMarked = tokens.Current.Sort == Sort.Minute;
-        var isListedFirst = tokens.Current.Sort == Sort.Number && (tokens.Position > start || IsPastNext());
-        var minutes = isMarked || (isListedFirst && HasPastAhead()) ? ReadNumbers(59, tokens.Current.Sort) : 0;
+        var isMarked = tokens.Current.Kind == LexemeKind.Minute;
+        var isListedFirst = tokens.Current.Kind == LexemeKind.Number && (tokens.Position > start || IsPastNext());
+        var minutes = isMarked || (isListedFirst && HasPastAhead()) ? ReadNumbers(59, tokens.Current.Kind) : 0;
         _ = tokens.Accept(Unit.Minute);
         if (minutes == 0 || !(tokens.Accept("past") || isMarked) || (!isMarked && ReadClock(isExpected: true) is not null))
         {
-            return tokens.Back<MarksPart>(start);
+            return tokens.Back<MinutesPastPart>(start);
         }
 
         tokens.Position += tokens.IsAny("the") && tokens.Peek(1).Unit == Unit.Hour ? 2 : 0;
@@ -71,7 +71,8 @@ internal sealed class TimeGrammar(Tokens tokens)
     private bool HasPastAhead()
     {
         var ahead = 0;
-        while (tokens.Peek(ahead) is { Sort: Sort.Number } or { Unit: Unit.Minute } or { Sort: Sort.Word, Word: "," or "and" })
+        while (tokens.Peek(ahead) is { Kind: LexemeKind.Number } or { Unit: Unit.Minute }
+            or { Kind: LexemeKind.Word, Word: "," or "and" })
         {
             ahead++;
         }
@@ -79,25 +80,25 @@ internal sealed class TimeGrammar(Tokens tokens)
         return tokens.Peek(ahead).Is("past");
     }
 
-    private ulong ReadNumbers(int most, Sort sort = Sort.Number)
+    private ulong ReadNumbers(int most, LexemeKind kind = LexemeKind.Number)
     {
         ulong numbers = 0;
         int end;
         do
         {
-            if (tokens.Accept(sort) is not { } first)
+            if (tokens.Accept(kind) is not { } first)
             {
                 return numbers;
             }
 
-            var last = tokens.Peek(1).Sort == sort && tokens.AcceptRangeWord() ? tokens.Take() : first;
+            var last = tokens.Peek(1).Kind == kind && tokens.AcceptRangeWord() ? tokens.Take() : first;
             numbers |= first.Value <= last.Value && last.Value <= most
                 ? Bits.Span(first.Value, last.Value)
-                : throw tokens.Fault(
+                : throw tokens.Error(
                     first.Start..last.End, $"is not allowed here; use numbers from 0 to {most}, the lower first");
             end = tokens.Position;
         }
-        while (tokens.AcceptSeparator() && tokens.Current.Sort == sort);
+        while (tokens.AcceptSeparator() && tokens.Current.Kind == kind);
         tokens.Position = end;
         return numbers;
     }
@@ -127,7 +128,7 @@ internal sealed class TimeGrammar(Tokens tokens)
             return new WindowPart(first, null);
         }
 
-        List<Clock> clocks = [first];
+        List<ClockTime> clocks = [first];
         while (tokens.AcceptSeparator() && tokens.Allow("at") && ReadClock(isExpected: true) is { } next && !OpensClause(start))
         {
             clocks.Add(next);
@@ -139,8 +140,8 @@ internal sealed class TimeGrammar(Tokens tokens)
     }
 
     // In "Monday at 9am and 2pm on Thursday", the second time has a day of its own.
-    private bool OpensClause(int start) => tokens[start - 1].Sort == Sort.Weekday
-        && tokens.Peek(tokens.IsAny("on", "every") ? 1 : 0).Sort == Sort.Weekday;
+    private bool OpensClause(int start) => tokens[start - 1].Kind == LexemeKind.Weekday
+        && tokens.Peek(tokens.IsAny("on", "every") ? 1 : 0).Kind == LexemeKind.Weekday;
 
     // "from 9 to 17" and "9-5pm" are times, where "from 10 to 20 May" and "from the 1st to the 5th" are not.
     private bool IsBareRangeNext(bool isFrom)
@@ -148,7 +149,7 @@ internal sealed class TimeGrammar(Tokens tokens)
         var start = tokens.Position;
         var followsHours = tokens[start - (isFrom ? 2 : 1)].Unit is Unit.Hour or Unit.Minute;
         var isRange =
-            tokens.Take() is { Sort: Sort.Number or Sort.Decimal } and ({ Value: <= 24 } or { Digits: 4, Value: < 1900 })
+            tokens.Take() is { Kind: LexemeKind.Number or LexemeKind.Decimal } and ({ Value: <= 24 } or { Digits: 4, Value: < 1900 })
             && tokens.AcceptAny("to", "through", "until")
             && ReadClock(isExpected: isFrom || followsHours) is not null && !tokens.IsAny("of");
         tokens.Position = start;
@@ -156,26 +157,26 @@ internal sealed class TimeGrammar(Tokens tokens)
     }
 
     /// <param name="isExpected">Whether a number is a time here even if nothing about it says so.</param>
-    private Clock? ReadClock(bool isExpected)
+    private ClockTime? ReadClock(bool isExpected)
     {
         var start = tokens.Position;
         var past = ReadMinutesBeforeHour();
         if (tokens.IsAny("noon", "midnight") || (tokens.Current.Value == 12 && tokens.Peek(1).Word is "noon" or "midnight"))
         {
-            _ = tokens.Accept(Sort.Number) ?? tokens.Accept(Sort.Clock);
+            _ = tokens.Accept(LexemeKind.Number) ?? tokens.Accept(LexemeKind.Clock);
             return new(tokens.Take().Is("noon") ? 12 : 0, past ?? 0, IsExact: true, tokens.Since(start));
         }
 
         if (ReadDigits() is not var (hour, minute, isPadded, looksLikeTime))
         {
-            return tokens.Back<Clock>(start);
+            return tokens.Back<ClockTime>(start);
         }
 
-        looksLikeTime |= tokens.Accept("oclock") || past is not null || tokens.Current is { Sort: Sort.PartOfDay };
+        looksLikeTime |= tokens.Accept("oclock") || past is not null || tokens.Current is { Kind: LexemeKind.PartOfDay };
         var half = ReadHalfOfDay();
         if (half is null && !looksLikeTime && (!isExpected || IsCountedWordNext()))
         {
-            return tokens.Back<Clock>(start);
+            return tokens.Back<ClockTime>(start);
         }
 
         _ = hour == 12 && half is not null && tokens.Accept(half == 0 ? "midnight" : "noon");
@@ -183,7 +184,7 @@ internal sealed class TimeGrammar(Tokens tokens)
         if (minute > 59 || hour > 23 || (half == 0 && hour > 12) || (half == 12 && hour == 0)
             || (past is not null && minute != 0))
         {
-            throw tokens.Fault(place, "is not a time of day; write one like 9am or 17:30");
+            throw tokens.Error(place, "is not a time of day; write one like 9am or 17:30");
         }
 
         return half is { } added
@@ -192,9 +193,9 @@ internal sealed class TimeGrammar(Tokens tokens)
     }
 
     // In "at 8 in the morning and 6 in the evening", each time has its own.
-    private Clock WithPartOfDay(Clock clock)
+    private ClockTime WithPartOfDay(ClockTime clock)
     {
-        if (tokens.Accept(Sort.PartOfDay) is not { } part)
+        if (tokens.Accept(LexemeKind.PartOfDay) is not { } part)
         {
             return clock;
         }
@@ -210,7 +211,7 @@ internal sealed class TimeGrammar(Tokens tokens)
             return -15;
         }
 
-        if (tokens.Current is not { Sort: Sort.Number, Value: < 60 and var minutes } || !IsPastNext())
+        if (tokens.Current is not { Kind: LexemeKind.Number, Value: < 60 and var minutes } || !IsPastNext())
         {
             return null;
         }
@@ -222,20 +223,20 @@ internal sealed class TimeGrammar(Tokens tokens)
     private (int Hour, int Minute, bool IsPadded, bool LooksLikeTime)? ReadDigits()
     {
         var number = tokens.Take();
-        if (number is { Sort: Sort.Number, Digits: 1 or 2 } && tokens.Current.Unit == Unit.Hour
+        if (number is { Kind: LexemeKind.Number, Digits: 1 or 2 } && tokens.Current.Unit == Unit.Hour
             && tokens.Current.End == number.End + 1)
         {
             var sign = tokens.Take();
-            var hasMinutes = tokens.Current is { Sort: Sort.Number, Digits: 2 } minutes && minutes.Start == sign.End;
+            var hasMinutes = tokens.Current is { Kind: LexemeKind.Number, Digits: 2 } minutes && minutes.Start == sign.End;
             return (number.Value, hasMinutes ? tokens.Take().Value : 0, number.Digits == 2, hasMinutes);
         }
 
         return number switch
         {
-            { Sort: Sort.Clock } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, true),
-            { Sort: Sort.Decimal, Word: "" } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, false),
-            { Sort: Sort.Number, Digits: 3 or 4 } => (number.Value / 100, number.Value % 100, number.Digits == 4, false),
-            { Sort: Sort.Number, Digits: <= 2 } => (number.Value, 0, number is { Digits: 2, Value: < 10 }, false),
+            { Kind: LexemeKind.Clock } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, true),
+            { Kind: LexemeKind.Decimal, Word: "" } => (number.Value, number.Second, number is { Digits: 2, Value: < 10 }, false),
+            { Kind: LexemeKind.Number, Digits: 3 or 4 } => (number.Value / 100, number.Value % 100, number.Digits == 4, false),
+            { Kind: LexemeKind.Number, Digits: <= 2 } => (number.Value, 0, number is { Digits: 2, Value: < 10 }, false),
             _ => null,
         };
     }
@@ -251,7 +252,7 @@ internal sealed class TimeGrammar(Tokens tokens)
 
     // The 15 of "at 9am and 15 March", or the 10 of "at 9, 10 times".
     private bool IsCountedWordNext() => tokens.IsAny("times")
-        || (!tokens.Peek(-2).Is("at") && (tokens.Current.Sort == Sort.Month || IsPlainUnitNext()));
+        || (!tokens.Peek(-2).Is("at") && (tokens.Current.Kind == LexemeKind.Month || IsPlainUnitNext()));
 
     private bool IsPlainUnitNext() => tokens.Current.Unit is { } unit
         && (unit is not (Unit.Weekday or Unit.Weekend or Unit.WorkingDay) || tokens.Peek(1).Word is "before" or "after");

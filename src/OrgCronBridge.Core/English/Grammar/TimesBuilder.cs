@@ -12,29 +12,29 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
 
     private readonly ClocksPart? clocks = parts.One<ClocksPart>();
     private readonly WindowPart? window = parts.One<WindowPart>();
-    private readonly MarksPart? marks = parts.One<MarksPart>();
+    private readonly MinutesPastPart? minutesPast = parts.One<MinutesPastPart>();
     private readonly PartOfDayPart? partOfDay = parts.One<PartOfDayPart>();
 
     private PartOfDay? Half => partOfDay?.PartOfDay;
 
     /// <summary>Null if there are no times, and for a step that runs on from day to day.</summary>
     /// <param name="step">"every 15 minutes".</param>
-    public DayTimes? Build(StridePart? step)
+    public DayTimes? Build(IntervalPart? step)
     {
         if (partOfDay is not null && clocks is null && window is null)
         {
             throw NoHour(partOfDay, step is not null);
         }
 
-        if (clocks is not null && ((Part?)window ?? marks) is { } second)
+        if (clocks is not null && ((Part?)window ?? minutesPast) is { } second)
         {
             throw parts.Twice(clocks, second);
         }
 
-        return step is null ? WithoutStep() : WithStep(step, step.Stride.Length * (step.Stride.Unit == Unit.Hour ? 60 : 1));
+        return step is null ? WithoutStep() : WithStep(step, step.Interval.Length * (step.Interval.Unit == Unit.Hour ? 60 : 1));
     }
 
-    private Misreading NoHour(PartOfDayPart part, bool hasStep)
+    private GrammarException NoHour(PartOfDayPart part, bool hasStep)
     {
         var (early, late) = part.PartOfDay switch
         {
@@ -44,22 +44,22 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
             _ => ("10pm", "11pm"),
         };
         var (time, days) = (hasStep ? $"from {early} to {late}" : $"at {early}", part.SaysEvery ? "every day" : "");
-        Wording timed = new($"{days} {time}".Trim(), $"every day at {early}");
-        return tokens.Fault(part.Place, "does not say at what time", timed, new(days, "every day"));
+        Suggestion timed = new($"{days} {time}".Trim(), $"every day at {early}");
+        return tokens.Error(part.Place, "does not say at what time", timed, new(days, "every day"));
     }
 
     private DayTimes? WithoutStep()
     {
-        if (marks is not null)
+        if (minutesPast is not null)
         {
-            return marks.Hours != 0 && window is null ? new TimesInHours(marks.Minutes, marks.Hours) : InEachHour(60);
+            return minutesPast.Hours != 0 && window is null ? new TimesInHours(minutesPast.Minutes, minutesPast.Hours) : InEachHour(60);
         }
 
         if (window is not null)
         {
             return window.To is null
                 ? new ListedTimes([window.From.Resolve(tokens, Half)])
-                : throw Faults.Duration(tokens, window.Place);
+                : throw CommonErrors.Duration(tokens, window.Place);
         }
 
         var times = clocks?.Clocks.Select((clock, i) =>
@@ -67,14 +67,14 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
         return times is null ? null : new ListedTimes([.. times.Distinct().Order()]);
     }
 
-    private SteppedTimes? WithStep(StridePart step, int minutes)
+    private SteppedTimes? WithStep(IntervalPart step, int minutes)
     {
         if (clocks is not null)
         {
             return FromStart(clocks, step, minutes);
         }
 
-        if (!hasDays && window is null && marks is null)
+        if (!hasDays && window is null && minutesPast is null)
         {
             bounds.CountsMinutes = true;
             return null;
@@ -82,23 +82,23 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
 
         if (minutes >= DayTimes.MinutesPerDay)
         {
-            throw tokens.Fault(step.Place, "is a day or more, so it cannot be kept to some days or hours", "every day at 9am");
+            throw tokens.Error(step.Place, "is a day or more, so it cannot be kept to some days or hours", "every day at 9am");
         }
 
         // Where the step does not divide the day, it matters whether it runs on through the night.
-        if (window is null && (marks is null ? DayTimes.MinutesPerDay % minutes != 0 : minutes != 60))
+        if (window is null && (minutesPast is null ? DayTimes.MinutesPerDay % minutes != 0 : minutes != 60))
         {
             var inPlace = $"{tokens.Text[step.Place]} from 00:00 to 23:59";
-            throw tokens.Fault(step.Place, "needs the hours that it runs between", Wording.Instead(inPlace));
+            throw tokens.Error(step.Place, "needs the hours that it runs between", Suggestion.Instead(inPlace));
         }
 
-        return marks is not null && (marks.Hours != 0 || minutes % 60 != 0)
-            ? throw parts.Twice(step, marks)
+        return minutesPast is not null && (minutesPast.Hours != 0 || minutes % 60 != 0)
+            ? throw parts.Twice(step, minutesPast)
             : InEachHour(minutes);
     }
 
     // "every 12 hours starting at 9pm".
-    private SteppedTimes? FromStart(ClocksPart part, StridePart step, int minutes)
+    private SteppedTimes? FromStart(ClocksPart part, IntervalPart step, int minutes)
     {
         if (part is not { Start: { } start, Clocks: [var clock] }
             || (hasDays && (start.Date is not null || minutes > LastMinute)))
@@ -119,28 +119,28 @@ internal sealed class TimesBuilder(Tokens tokens, ClauseParts parts, Bounds boun
     {
         if (window is null)
         {
-            return new(step, 0, LastMinute, marks?.Minutes ?? 0);
+            return new(step, 0, LastMinute, minutesPast?.Minutes ?? 0);
         }
 
         var (from, to) = (window.From.Resolve(tokens, Half, window.To), window.To?.Resolve(tokens, Half) ?? LastMinute);
-        var toDaysEnd = new Wording($"from {DateText.FormatClock(from)} to 23:59", "every hour from 09:00 to 23:59");
-        if (window.To is null && !hasDays && marks is null && (from >= step || DayTimes.MinutesPerDay % step != 0))
+        var toDaysEnd = new Suggestion($"from {DateText.FormatClock(from)} to 23:59", "every hour from 09:00 to 23:59");
+        if (window.To is null && !hasDays && minutesPast is null && (from >= step || DayTimes.MinutesPerDay % step != 0))
         {
-            var runningOn = new Wording($"starting at {DateText.FormatClock(from)}", "every 2 hours");
-            throw tokens.Fault(window.Place, "could stop at midnight, or run on from REPEAT_START", toDaysEnd, runningOn);
+            var runningOn = new Suggestion($"starting at {DateText.FormatClock(from)}", "every 2 hours");
+            throw tokens.Error(window.Place, "could stop at midnight, or run on from REPEAT_START", toDaysEnd, runningOn);
         }
 
-        if (to < from && window.To is { IsExact: false, Hour: < 12 } doubtful)
+        if (to < from && window.To is { IsExact: false, Hour: < 12 } ambiguous)
         {
-            throw doubtful.Doubt(tokens);
+            throw ambiguous.Ambiguity(tokens);
         }
 
         if (to < from && !isEveryDay)
         {
-            throw tokens.Fault(window.Place, "runs into the next day, whose hours need a rule of their own", toDaysEnd);
+            throw tokens.Error(window.Place, "runs into the next day, whose hours need a rule of their own", toDaysEnd);
         }
 
-        SteppedTimes times = new(step, from, to, marks?.Minutes ?? 0);
-        return marks is null || times.Minutes().Length > 0 ? times : throw parts.Twice(window, marks);
+        SteppedTimes times = new(step, from, to, minutesPast?.Minutes ?? 0);
+        return minutesPast is null || times.Minutes().Length > 0 ? times : throw parts.Twice(window, minutesPast);
     }
 }

@@ -18,13 +18,13 @@ internal sealed class Tokens(string text)
 
     public Lexeme this[int index] => index >= 0 && index < lexemes.Count
         ? lexemes[index]
-        : new Lexeme(Sort.End).At(text.Length, text.Length);
+        : new Lexeme(LexemeKind.End).At(text.Length, text.Length);
 
     public Lexeme Peek(int ahead) => this[Position + ahead];
 
     public Lexeme Take() => this[Position++];
 
-    public bool IsAny(params ReadOnlySpan<string> words) => Current is { Sort: Sort.Word } lexeme && words.Contains(lexeme.Word);
+    public bool IsAny(params ReadOnlySpan<string> words) => Current is { Kind: LexemeKind.Word } lexeme && words.Contains(lexeme.Word);
 
     /// <summary>Passes the words, if they all come next.</summary>
     public bool Accept(params ReadOnlySpan<string> words)
@@ -54,7 +54,7 @@ internal sealed class Tokens(string text)
 
     public bool Accept(Unit unit) => PassIf(Current.Unit == unit);
 
-    public Lexeme? Accept(Sort sort) => Current.Sort == sort ? Take() : null;
+    public Lexeme? Accept(LexemeKind kind) => Current.Kind == kind ? Take() : null;
 
     /// <summary>Passes what stands between the members of a list: a comma, "and", both, or a slash.</summary>
     public bool AcceptSeparator(bool orToo = false) =>
@@ -74,13 +74,13 @@ internal sealed class Tokens(string text)
 
     public string Quote(Range place) => TypedText.Quote(text.AsSpan(place));
 
-    /// <summary>A fault of some of the text. The problem goes on from a quotation of that.</summary>
-    public Misreading Fault(Range place, string problem, params Wording[] wordings) =>
-        new(place, $"{Quote(place)} {problem}", wordings);
+    /// <summary>An error in some of the text. Its message quotes that text, and goes on with the problem.</summary>
+    public GrammarException Error(Range place, string problem, params Suggestion[] suggestions) =>
+        new(place, $"{Quote(place)} {problem}", suggestions);
 
     /// <summary>Text that could mean either of two things, with words for each that can take its place.</summary>
-    public Misreading TwoReadings(Range place, string one, string other) =>
-        Fault(place, "has two readings", Wording.Instead(one), Wording.Instead(other));
+    public GrammarException TwoReadings(Range place, string one, string other) =>
+        Error(place, "has two readings", Suggestion.Instead(one), Suggestion.Instead(other));
 
     private bool PassIf(bool isThere)
     {

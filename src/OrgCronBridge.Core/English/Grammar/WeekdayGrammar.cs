@@ -16,10 +16,10 @@ internal sealed class WeekdayGrammar(Tokens tokens)
 
         ulong weekdays = 0;
         var end = tokens.Position;
-        while (tokens.Accept(Sort.Weekday) is { } first && !(weekdays != 0 && HasMoreToIt()))
+        while (tokens.Accept(LexemeKind.Weekday) is { } first && !(weekdays != 0 && HasMoreToIt()))
         {
             // "every Monday until Friday" has an end, where "from Monday until Friday" is a range.
-            var isRange = tokens.Peek(1).Sort == Sort.Weekday
+            var isRange = tokens.Peek(1).Kind == LexemeKind.Weekday
                 && (tokens.AcceptRangeWord() || (tokens.Peek(-2).Is("from") && tokens.Accept("until")));
             weekdays |= Range(first.Value, isRange ? tokens.Take().Value : first.Value);
             end = tokens.Position;
@@ -46,7 +46,7 @@ internal sealed class WeekdayGrammar(Tokens tokens)
         var isPlural = tokens.Current.IsPlural;
         List<DayKind> kinds = [];
         var end = start;
-        while (tokens.Current is { Sort: Sort.Weekday } weekday && weekday.IsPlural == isPlural)
+        while (tokens.Current is { Kind: LexemeKind.Weekday } weekday && weekday.IsPlural == isPlural)
         {
             isOneKind |= tokens.Peek(-1).Is("or");
             kinds.Add(new(1UL << tokens.Take().Value));
@@ -76,5 +76,5 @@ internal sealed class WeekdayGrammar(Tokens tokens)
 
     // In "Mondays and Friday the 13th", Friday is not one of the list.
     private bool HasMoreToIt() =>
-        tokens.Peek(-2).Sort == Sort.Word && tokens.Peek(tokens.IsAny("the") ? 1 : 0) is { Sort: Sort.Ordinal, Value: 13 };
+        tokens.Peek(-2).Kind == LexemeKind.Word && tokens.Peek(tokens.IsAny("the") ? 1 : 0) is { Kind: LexemeKind.Ordinal, Value: 13 };
 }

@@ -1,6 +1,6 @@
 namespace OrgCronBridge.Core.English.Lexing;
 
-internal enum Sort
+internal enum LexemeKind
 {
     End,
     Unknown,
@@ -41,7 +41,7 @@ internal enum PartOfDay
 }
 
 /// <summary>A word, number or sign in its usual spelling, and the place where it was typed.</summary>
-internal readonly record struct Lexeme(Sort Sort, string Word = "", int Value = 0)
+internal readonly record struct Lexeme(LexemeKind Kind, string Word = "", int Value = 0)
 {
     public int Start { get; init; }
 
@@ -60,9 +60,9 @@ internal readonly record struct Lexeme(Sort Sort, string Word = "", int Value = 
 
     public Range Place => Start..End;
 
-    public Unit? Unit => Sort == Sort.Unit ? (Unit)Value : null;
+    public Unit? Unit => Kind == LexemeKind.Unit ? (Unit)Value : null;
 
-    public bool Is(string word) => Sort == Sort.Word && Word == word;
+    public bool Is(string word) => Kind == LexemeKind.Word && Word == word;
 
     public Lexeme At(int start, int end) => this with { Start = start, End = end };
 }

@@ -40,7 +40,7 @@ internal static class Lexer
 
     private static (Lexeme[] Meaning, int Last)? LongestSpelling(List<Lexeme> scanned, int first)
     {
-        if (scanned[first].Sort != Sort.Unknown || Vocabulary.BeginningWith(scanned[first].Word) is not { } entries)
+        if (scanned[first].Kind != LexemeKind.Unknown || Vocabulary.BeginningWith(scanned[first].Word) is not { } entries)
         {
             return null;
         }
@@ -74,7 +74,7 @@ internal static class Lexer
         {
             lexemes.Insert(0, first with { Word = "every" });
         }
-        else if (first is { Sort: Sort.Number, Value: >= 2 and <= 12 } && second.Is("every") && second.Start == third.Start)
+        else if (first is { Kind: LexemeKind.Number, Value: >= 2 and <= 12 } && second.Is("every") && second.Start == third.Start)
         {
             (lexemes[0], lexemes[1]) = (second.At(first.Start, first.End), first);
         }
@@ -87,15 +87,15 @@ internal static class Lexer
         {
             var (lexeme, before, after) = (lexemes[i], lexemes.At(i - 1), lexemes.At(i + 1));
             var length = lexeme.End - lexeme.Start;
-            if (before.Sort == Sort.Number)
+            if (before.Kind == LexemeKind.Number)
             {
-                var isMonths = lexeme is { Sort: Sort.Weekday, Value: 1 } && length == 2 && !lexemes.At(i - 2).Is("at");
-                lexemes[i] = isMonths ? lexeme with { Sort = Sort.Unit, Value = (int)Unit.Month } : lexeme;
+                var isMonths = lexeme is { Kind: LexemeKind.Weekday, Value: 1 } && length == 2 && !lexemes.At(i - 2).Is("at");
+                lexemes[i] = isMonths ? lexeme with { Kind = LexemeKind.Unit, Value = (int)Unit.Month } : lexeme;
             }
             else if (length == 1 && (JoinsInitials(before) || JoinsInitials(after))
                 && WeekdayOfInitial(lexeme, lexemes.At(i + 2)) is { } weekday)
             {
-                lexemes[i] = lexeme with { Sort = Sort.Weekday, Value = weekday };
+                lexemes[i] = lexeme with { Kind = LexemeKind.Weekday, Value = weekday };
             }
         }
 
@@ -104,7 +104,7 @@ internal static class Lexer
         static int? WeekdayOfInitial(Lexeme initial, Lexeme next) => initial switch
         {
             { Word: "m" } => 1,
-            { Word: "t" } when next is { Sort: Sort.Weekday, Value: 4 } => 2,
+            { Word: "t" } when next is { Kind: LexemeKind.Weekday, Value: 4 } => 2,
             { Unit: Unit.Week } => 3,
             { Word: "f" } => 5,
             _ => null,
@@ -117,8 +117,8 @@ internal static class Lexer
         for (var i = 0; i < lexemes.Count; i++)
         {
             var (tens, last) = (lexemes[i], lexemes.At(i + 1).Is("-") ? i + 2 : i + 1);
-            if (tens is { Sort: Sort.Number, Digits: 0, Value: >= 20 }
-                && lexemes.At(last) is { Sort: Sort.Number or Sort.Ordinal, Digits: 0, Value: > 0 and < 10 } ones)
+            if (tens is { Kind: LexemeKind.Number, Digits: 0, Value: >= 20 }
+                && lexemes.At(last) is { Kind: LexemeKind.Number or LexemeKind.Ordinal, Digits: 0, Value: > 0 and < 10 } ones)
             {
                 lexemes[i] = ones with { Value = tens.Value + ones.Value, Start = tens.Start };
                 lexemes.RemoveRange(i + 1, last - i);
@@ -154,16 +154,17 @@ internal static class Lexer
     }
 
     private static bool IsRange(Lexeme before, Lexeme after) =>
-        (before.Sort == Sort.Weekday && after.Sort == Sort.Weekday)
-        || (before.Sort == Sort.Month && after.Sort == Sort.Month)
-        || (before.Sort == Sort.Ordinal && after.Is("last") && before.Value > 5)
+        (before.Kind == LexemeKind.Weekday && after.Kind == LexemeKind.Weekday)
+        || (before.Kind == LexemeKind.Month && after.Kind == LexemeKind.Month)
+        || (before.Kind == LexemeKind.Ordinal && after.Is("last") && before.Value > 5)
         || ((IsNumeric(before) || before.Is("am") || before.Is("pm") || before.Is("a")) && IsNumeric(after));
 
     private static bool IsNumeric(Lexeme lexeme) =>
-        lexeme.Sort is Sort.Number or Sort.Ordinal or Sort.Clock or Sort.Decimal or Sort.Date or Sort.NumericDate
+        lexeme.Kind is LexemeKind.Number or LexemeKind.Ordinal or LexemeKind.Clock or LexemeKind.Decimal
+            or LexemeKind.Date or LexemeKind.NumericDate
         || lexeme.Is("noon") || lexeme.Is("midnight");
 
     // Anything else may be a minus sign, and is left for the grammar to refuse.
     private static bool IsHyphenOrPause(Lexeme before, Lexeme dash, Lexeme after) =>
-        before.Sort != Sort.End && after.Sort != Sort.End && (before.End == dash.Start) == (dash.End == after.Start);
+        before.Kind != LexemeKind.End && after.Kind != LexemeKind.End && (before.End == dash.Start) == (dash.End == after.Start);
 }

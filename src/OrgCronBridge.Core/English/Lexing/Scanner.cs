@@ -2,7 +2,7 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.English.Lexing;
 
-/// <summary>Cuts text into numbers, signs and words. It leaves the words <see cref="Sort.Unknown"/>, in lower case.</summary>
+/// <summary>Cuts text into numbers, signs and words. It leaves the words <see cref="LexemeKind.Unknown"/>, in lower case.</summary>
 internal sealed class Scanner(string typed)
 {
     private const int MostDigits = 6;
@@ -57,12 +57,12 @@ internal sealed class Scanner(string typed)
             ' ' or '"' or '(' or ')' => null,
             '.' when char.IsLetter(before) || (before != '.' && Peek() == ' ') => null,
             ':' when char.IsLetter(before) && Peek() == ' ' => null,
-            '&' => new(Sort.Word, "and"),
-            '+' when !IsDigit() => new(Sort.Word, "and"),
-            '@' => new(Sort.Word, "at"),
-            '-' when Skip("-") => new(Sort.Word, "to"),
-            ',' or ';' or '/' or '-' or '!' => new(Sort.Word, char.ToString(sign)),
-            _ => new(Sort.Unknown),
+            '&' => new(LexemeKind.Word, "and"),
+            '+' when !IsDigit() => new(LexemeKind.Word, "and"),
+            '@' => new(LexemeKind.Word, "at"),
+            '-' when Skip("-") => new(LexemeKind.Word, "to"),
+            ',' or ';' or '/' or '-' or '!' => new(LexemeKind.Word, char.ToString(sign)),
+            _ => new(LexemeKind.Unknown),
         };
     }
 
@@ -71,7 +71,7 @@ internal sealed class Scanner(string typed)
         var start = at;
         if (Peek(1) == '.' && !char.IsLetter(Peek(3)) && (Skip("a.m") || Skip("p.m")))
         {
-            return new(Sort.Unknown, text[start] is 'a' or 'A' ? "am" : "pm");
+            return new(LexemeKind.Unknown, text[start] is 'a' or 'A' ? "am" : "pm");
         }
 
         // Plain text has a quotation mark for an apostrophe.
@@ -81,13 +81,13 @@ internal sealed class Scanner(string typed)
         }
 
         var word = text[start..at].Replace("\"", "", StringComparison.Ordinal).ToLowerInvariant();
-        return new(Sort.Unknown, Skip("(s)") ? word + "s" : word);
+        return new(LexemeKind.Unknown, Skip("(s)") ? word + "s" : word);
     }
 
     private Lexeme ReadMinute()
     {
         at++;
-        return new(Sort.Minute, Value: ReadDigits().Value);
+        return new(LexemeKind.Minute, Value: ReadDigits().Value);
     }
 
     // A date as Org writes it, with or without a day's name.
@@ -100,7 +100,7 @@ internal sealed class Scanner(string typed)
             at++;
         }
 
-        return date.Sort == Sort.Date && (Skip(">") || Skip("]")) ? date : new(Sort.Unknown);
+        return date.Kind == LexemeKind.Date && (Skip(">") || Skip("]")) ? date : new(LexemeKind.Unknown);
     }
 
     private (int Value, int Digits) ReadDigits()
@@ -128,15 +128,15 @@ internal sealed class Scanner(string typed)
     private Lexeme ReadNumeric()
     {
         var (value, digits) = ReadDigits();
-        var (number, sign) = (new Lexeme(Sort.Number, Value: value) { Digits = digits }, Peek());
+        var (number, sign) = (new Lexeme(LexemeKind.Number, Value: value) { Digits = digits }, Peek());
         if (digits > MostDigits)
         {
-            return new(Sort.Unknown);
+            return new(LexemeKind.Unknown);
         }
 
         if (!char.IsLetter(Peek(2)) && (Skip("st") || Skip("nd") || Skip("rd") || Skip("th")))
         {
-            return number with { Sort = Sort.Ordinal };
+            return number with { Kind = LexemeKind.Ordinal };
         }
 
         var end = at;
@@ -151,19 +151,19 @@ internal sealed class Scanner(string typed)
         }
 
         at = sign == '-' ? end : at;
-        return sign == '-' ? number : new(Sort.Unknown);
+        return sign == '-' ? number : new(LexemeKind.Unknown);
     }
 
     private static Lexeme? Compound(Lexeme two, char sign, int secondDigits, (int Value, int Digits)? third) =>
         (two.Digits, sign, secondDigits, third) switch
         {
-            ( <= 2, ':', 2, null or (0, 2)) => two with { Sort = Sort.Clock },
+            ( <= 2, ':', 2, null or (0, 2)) => two with { Kind = LexemeKind.Clock },
             (_, ':', _, _) => null,
-            (4, _, <= 2, (var day, <= 2)) => new(Sort.Date, Value: two.Second) { Second = day, Year = two.Value },
-            ( <= 2, _, <= 2, (var year and > 0, 4)) => two with { Sort = Sort.NumericDate, Year = year },
-            ( <= 2, '/', <= 2, null) => two with { Sort = Sort.NumericDate },
-            ( <= 2, '.', 2, null) => two with { Sort = Sort.Decimal },
-            ( <= 2, '.', 1, null) when two.Second == 5 => two with { Sort = Sort.Decimal, Second = 50, Word = "half" },
+            (4, _, <= 2, (var day, <= 2)) => new(LexemeKind.Date, Value: two.Second) { Second = day, Year = two.Value },
+            ( <= 2, _, <= 2, (var year and > 0, 4)) => two with { Kind = LexemeKind.NumericDate, Year = year },
+            ( <= 2, '/', <= 2, null) => two with { Kind = LexemeKind.NumericDate },
+            ( <= 2, '.', 2, null) => two with { Kind = LexemeKind.Decimal },
+            ( <= 2, '.', 1, null) when two.Second == 5 => two with { Kind = LexemeKind.Decimal, Second = 50, Word = "half" },
             _ => null,
         };
 }

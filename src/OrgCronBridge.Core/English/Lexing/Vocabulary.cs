@@ -169,7 +169,7 @@ internal static class Vocabulary
     /// <summary>The spellings that begin with a word, longest first.</summary>
     public static List<Entry>? BeginningWith(string word) => Entries.GetValueOrDefault(word);
 
-    /// <summary>The word that an unknown one is probably a slip for.</summary>
+    /// <summary>The word that an unknown one is probably a misspelling of.</summary>
     public static string? Nearest(string word)
     {
         var allowed = word.Length switch { < 3 => 0, < 6 => 1, _ => 2 };
@@ -180,25 +180,27 @@ internal static class Vocabulary
             .ThenBy(candidate => !NamesADay(candidate.Word))
             .FirstOrDefault();
         return nearest is null || distance == 0 || distance > allowed ? null
-            : Entries[nearest][^1] is { Words.Length: 1, Meaning: [{ Sort: Sort.Weekday or Sort.Month }] }
+            : Entries[nearest][^1] is { Words.Length: 1, Meaning: [{ Kind: LexemeKind.Weekday or LexemeKind.Month }] }
                 ? char.ToUpperInvariant(nearest[0]) + nearest[1..]
                 : nearest;
     }
 
     private static bool IsOurOwn(string word) => word is "quarterto" or "strictly" or "clamped" or "weekendday" or "weekenddays";
 
-    private static bool NamesADay(string word) => Entries[word][^1].Meaning[^1].Sort is Sort.Weekday or Sort.Month or Sort.Unit;
+    private static bool NamesADay(string word) =>
+        Entries[word][^1].Meaning[^1].Kind is LexemeKind.Weekday or LexemeKind.Month or LexemeKind.Unit;
 
     private static void AddPlainWords()
     {
-        AddEach(Keywords, (word, _) => new(Sort.Word, word));
-        AddEach(Numbers, (_, i) => new(Sort.Number, Value: i < 20 ? i + 1 : (i - 17) * 10));
-        AddEach("zero", (_, _) => new(Sort.Number));
-        AddEach(Ordinals, (_, i) => new(Sort.Ordinal, Value: i < 20 ? i + 1 : 30));
-        AddEach(Units, (_, i) => new(Sort.Unit, Value: i), withPlural: true);
-        AddEach(PartsOfDay, (_, i) => new(Sort.PartOfDay, Value: i), withPlural: true);
-        AddEach(string.Join(' ', CalendarNames.Weekdays), (_, i) => new(Sort.Weekday, Value: i), withPlural: true, withShort: true);
-        AddEach(string.Join(' ', CalendarNames.Months), (_, i) => new(Sort.Month, Value: i + 1), withShort: true);
+        AddEach(Keywords, (word, _) => new(LexemeKind.Word, word));
+        AddEach(Numbers, (_, i) => new(LexemeKind.Number, Value: i < 20 ? i + 1 : (i - 17) * 10));
+        AddEach("zero", (_, _) => new(LexemeKind.Number));
+        AddEach(Ordinals, (_, i) => new(LexemeKind.Ordinal, Value: i < 20 ? i + 1 : 30));
+        AddEach(Units, (_, i) => new(LexemeKind.Unit, Value: i), withPlural: true);
+        AddEach(PartsOfDay, (_, i) => new(LexemeKind.PartOfDay, Value: i), withPlural: true);
+        AddEach(
+            string.Join(' ', CalendarNames.Weekdays), (_, i) => new(LexemeKind.Weekday, Value: i), withPlural: true, withShort: true);
+        AddEach(string.Join(' ', CalendarNames.Months), (_, i) => new(LexemeKind.Month, Value: i + 1), withShort: true);
     }
 
     private static void AddEach(string words, Func<string, int, Lexeme> meaning, bool withPlural = false, bool withShort = false)

@@ -4,7 +4,7 @@ using OrgCronBridge.Core.Scheduling;
 namespace OrgCronBridge.Core.Rrule;
 
 /// <summary>BYSETPOS in a week, month or year: of all its days and times, those at the given positions.</summary>
-internal sealed class PickedFromPeriods(Recur recur, DayFilter filter, ClockTimes times, SearchBudget budget) : Instances
+internal sealed class BySetPosInstances(Recur recur, DayFilter filter, ClockTimes times, SearchBudget budget) : Instances
 {
     private const int StepsPerPeriod = 12;
     private const int StepsPerPosition = 4;

@@ -4,23 +4,23 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>The refusals of text that the grammar has no place for.</summary>
-internal static class Faults
+internal static class CommonErrors
 {
     private const int Lookahead = 4;
 
     /// <summary>Explains why reading cannot go on from where it has got to.</summary>
-    public static Misreading Unexpected(Tokens tokens)
+    public static GrammarException Unexpected(Tokens tokens)
     {
         // A word that we do not know is the likelier cause, even if the grammar gave up a little before it.
         var ahead = Enumerable.Range(0, Lookahead).Select(tokens.Peek).ToArray();
-        if (Array.FindIndex(ahead, lexeme => lexeme.Sort == Sort.Unknown) is var unknown and >= 0)
+        if (Array.FindIndex(ahead, lexeme => lexeme.Kind == LexemeKind.Unknown) is var unknown and >= 0)
         {
             return Unknown(tokens, ahead[unknown]);
         }
 
-        if (ahead.Any(lexeme => lexeme.Year != 0 || lexeme is { Sort: Sort.Number, Digits: 4, Value: >= 1970 and < 2200 })
+        if (ahead.Any(lexeme => lexeme.Year != 0 || lexeme is { Kind: LexemeKind.Number, Digits: 4, Value: >= 1970 and < 2200 })
             || tokens.IsAny("today", "tomorrow", "now", "next", "this")
-            || (tokens.IsAny("in") && ahead[2].Sort == Sort.Unit))
+            || (tokens.IsAny("in") && ahead[2].Kind == LexemeKind.Unit))
         {
             return OneDate(tokens, Rest(tokens));
         }
@@ -28,19 +28,19 @@ internal static class Faults
         return OutOfPlace(tokens, ahead);
     }
 
-    public static Misreading OneDate(Tokens tokens, Range place) =>
-        tokens.Fault(place, "names one date, where a rule names days that come round", "every Monday", "every 14 July");
+    public static GrammarException OneDate(Tokens tokens, Range place) =>
+        tokens.Error(place, "names one date, where a rule names days that come round", "every Monday", "every 14 July");
 
-    public static Misreading NoDate(Tokens tokens, int keyword) => tokens.Current.Sort == Sort.Unknown
+    public static GrammarException NoDate(Tokens tokens, int keyword) => tokens.Current.Kind == LexemeKind.Unknown
         ? Unknown(tokens, tokens.Current)
-        : tokens.Fault(tokens[keyword].Place, "needs a date after it, such as 1 Nov, tomorrow or 2026-12-24");
+        : tokens.Error(tokens[keyword].Place, "needs a date after it, such as 1 Nov, tomorrow or 2026-12-24");
 
-    public static Misreading Duration(Tokens tokens, Range place) => tokens.Fault(
+    public static GrammarException Duration(Tokens tokens, Range place) => tokens.Error(
         place, "says how long it lasts, which the timestamp keeps; give only the time at which it starts, or say how often",
         "at 9am", "every hour from 9am to 5pm");
 
     /// <summary>"biweekly" and its like.</summary>
-    public static Misreading TwoWays(Tokens tokens, Lexeme word) => tokens.Fault(word.Place, "has two readings", word.Word switch
+    public static GrammarException TwoWays(Tokens tokens, Lexeme word) => tokens.Error(word.Place, "has two readings", word.Word switch
     {
         "biweekly" => ["every other week", "every Monday and Thursday"],
         "bimonthly" => ["every other month", "twice a month on the 1st and 15th"],
@@ -49,38 +49,38 @@ internal static class Faults
 
     private static Range Rest(Tokens tokens) => tokens.Current.Start..Math.Max(tokens.Current.End, tokens.Text.TrimEnd().Length);
 
-    private static Misreading OutOfPlace(Tokens tokens, Lexeme[] ahead) => ahead switch
+    private static GrammarException OutOfPlace(Tokens tokens, Lexeme[] ahead) => ahead switch
     {
-        [{ Sort: Sort.End }, ..] => tokens.Fault(tokens.Peek(-1).Place, "needs something after it", "every Monday at 9am"),
-        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, { Sort: Sort.End }, ..]
-            or [{ Word: "every" }, { Word: "other" }, { Sort: Sort.End }, _] =>
-            tokens.Fault(Rest(tokens), "needs something after it", "every other Monday at 9am"),
-        [{ Word: "or" }, ..] => tokens.Fault(ahead[0].Place, "leaves the choice open", new Wording("and", "Monday and Thursday")),
-        [{ Sort: Sort.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Fault(
+        [{ Kind: LexemeKind.End }, ..] => tokens.Error(tokens.Peek(-1).Place, "needs something after it", "every Monday at 9am"),
+        [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, { Kind: LexemeKind.End }, ..]
+            or [{ Word: "every" }, { Word: "other" }, { Kind: LexemeKind.End }, _] =>
+            tokens.Error(Rest(tokens), "needs something after it", "every other Monday at 9am"),
+        [{ Word: "or" }, ..] => tokens.Error(ahead[0].Place, "leaves the choice open", new Suggestion("and", "Monday and Thursday")),
+        [{ Kind: LexemeKind.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Error(
             ahead[0].Place,
             "does not say what it counts",
             Words.Every(number, "day"),
             $"the {Words.Ordinal(number)} of every month"),
-        [{ Sort: Sort.Number } number, ..] => tokens.Fault(
+        [{ Kind: LexemeKind.Number } number, ..] => tokens.Error(
             number.Place, "could be a time or a date; put \"at\" before a time, and \"the\" before a date"),
         [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, var word, ..] => Misplaced(tokens, word),
         _ => Misplaced(tokens, ahead[0]),
     };
 
-    private static Misreading Misplaced(Tokens tokens, Lexeme word) =>
-        tokens.Fault(word.Place, "does not fit here", "every Monday at 9am", "the last Friday of every month");
+    private static GrammarException Misplaced(Tokens tokens, Lexeme word) =>
+        tokens.Error(word.Place, "does not fit here", "every Monday at 9am", "the last Friday of every month");
 
-    private static Misreading Unknown(Tokens tokens, Lexeme word)
+    private static GrammarException Unknown(Tokens tokens, Lexeme word)
     {
         if (Advice(word.Word) is { } advice)
         {
-            return tokens.Fault(word.Place, advice);
+            return tokens.Error(word.Place, advice);
         }
 
         var problem = word.Word == "" ? "means nothing in a rule" : "is not a word that a rule can have";
         return Vocabulary.Nearest(word.Word) is { } meant
-            ? tokens.Fault(word.Place, $"{problem}; did you mean \"{meant}\"?")
-            : tokens.Fault(word.Place, problem, "every Monday at 9am", "the last Friday of every month");
+            ? tokens.Error(word.Place, $"{problem}; did you mean \"{meant}\"?")
+            : tokens.Error(word.Place, problem, "every Monday at 9am", "the last Friday of every month");
     }
 
     private static string? Advice(string word) => word switch

@@ -7,32 +7,32 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// Gives each counted day of a clause the span that it is counted in, and refuses a day that the span never has.
 /// </summary>
 /// <remarks>It brings clauses that mean the same to one form, so that they are said in the same words.</remarks>
-internal sealed class ScopeBuilder(Tokens tokens, Range place)
+internal sealed class ClauseNormalizer(Tokens tokens, Range place)
 {
     private const int LeapYear = 2000;
 
-    private static readonly Stride Monthly = new(1, Unit.Month);
+    private static readonly Interval Monthly = new(1, Unit.Month);
 
-    public Clause Settle(Clause clause)
+    public Clause Normalize(Clause clause)
     {
-        var months = Array.FindAll(clause.Seasons, season => season.Unit == Unit.Month);
+        var months = Array.FindAll(clause.During, periods => periods.Unit == Unit.Month);
         var takeMonths = months.Length == 1 && clause.Terms.Length > 0 && clause.Interval is null or { Unit: Unit.Year }
-            && clause.Terms.All(term => term is { IsCounted: true, Months: 0, Scope: null or { Length: 1, Unit: Unit.Month } });
+            && clause.Terms.All(term => term is { IsCounted: true, Months: 0, Period: null or { Length: 1, Unit: Unit.Month } });
         if (takeMonths)
         {
             var set = Bits.Of(months[0].Numbers);
             clause = clause with
             {
                 Terms = Array.ConvertAll(clause.Terms, term => term with { Months = set }),
-                Seasons = Array.FindAll(clause.Seasons, season => season != months[0]),
+                During = Array.FindAll(clause.During, periods => periods != months[0]),
             };
         }
 
         clause = clause with
         {
-            Terms = Settle(clause.Terms, clause.SkipsShortMonths),
-            Conditions = Array.ConvertAll(clause.Conditions, terms => Settle(terms, skipsShortMonths: false)),
-            Exceptions = Settle(clause.Exceptions, skipsShortMonths: false),
+            Terms = Normalize(clause.Terms, clause.SkipsShortMonths),
+            Conditions = Array.ConvertAll(clause.Conditions, terms => Normalize(terms, skipsShortMonths: false)),
+            Exceptions = Normalize(clause.Exceptions, skipsShortMonths: false),
         };
         // "every 4 years on 29 February" means the leap years, though the next 28 February comes sooner.
         if (clause is { Interval: { Unit: Unit.Year } years, Terms: [{ Months: 1 << 2, Items: [Dates { Days: 1 << 29 }] }] })
@@ -46,55 +46,55 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
             clause = clause with { Terms = [new([new AllOfKind(new(common))])], Conditions = [] };
         }
 
-        if (clause is not { Interval: null, Terms: [{ Scope: { Length: > 1 } scope } only] })
+        if (clause is not { Interval: null, Terms: [{ Period: { Length: > 1 } period } only] })
         {
             return clause;
         }
 
         // The interval of a lone term is the clause's, so that it counts from the first day that the limits leave.
-        var inEach = only with { Scope = scope with { Length = 1 } };
-        return clause with { Interval = scope, Terms = [Settle(inEach, clause.SkipsShortMonths)] };
+        var inEach = only with { Period = period with { Length = 1 } };
+        return clause with { Interval = period, Terms = [Normalize(inEach, clause.SkipsShortMonths)] };
     }
 
-    private Term[] Settle(Term[] terms, bool skipsShortMonths)
+    private Term[] Normalize(Term[] terms, bool skipsShortMonths)
     {
-        List<Term> settled = [];
-        foreach (var term in terms.Select(term => Settle(term, skipsShortMonths)))
+        List<Term> normalized = [];
+        foreach (var term in terms.Select(term => Normalize(term, skipsShortMonths)))
         {
-            if (settled is [.., var last] && WeekdaysOf(last) is var earlier and not 0 && WeekdaysOf(term) is var later and not 0)
+            if (normalized is [.., var last] && WeekdaysOf(last) is var earlier and not 0 && WeekdaysOf(term) is var later and not 0)
             {
-                settled[^1] = new([new AllOfKind(new(earlier | later))]);
+                normalized[^1] = new([new AllOfKind(new(earlier | later))]);
             }
             else
             {
-                settled.Add(term);
+                normalized.Add(term);
             }
         }
 
-        return [.. settled];
+        return [.. normalized];
     }
 
     private static ulong WeekdaysOf(Term term) =>
-        term is { Scope: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
+        term is { Period: null, Months: 0, Items: [AllOfKind all] } ? all.Kind.Weekdays : 0;
 
-    private Term Settle(Term term, bool skipsShortMonths)
+    private Term Normalize(Term term, bool skipsShortMonths)
     {
         if (!term.IsCounted)
         {
-            return term.Scope is { Length: 1 } ? term with { Scope = null } : term;
+            return term.Period is { Length: 1 } ? term with { Period = null } : term;
         }
 
-        if (term is { Months: not 0, Scope.Unit: Unit.Week or Unit.Quarter }
-            || (term.Scope is { Length: > 1, Unit: Unit.Month } && ulong.IsPow2(term.Months)))
+        if (term is { Months: not 0, Period.Unit: Unit.Week or Unit.Quarter }
+            || (term.Period is { Length: > 1, Unit: Unit.Month } && ulong.IsPow2(term.Months)))
         {
-            throw tokens.Fault(place, "names both months and another span to count in; keep one of them");
+            throw tokens.Error(place, "names both months and another span to count in; keep one of them");
         }
 
         // Named months are what is counted in, so "of every year" after them adds nothing.
-        var scope = term.Months == 0 ? term.Scope ?? Monthly : term.Scope is { Length: > 1 } ? term.Scope : null;
-        var span = term.Months == 0 ? scope!.Unit : Unit.Month;
+        var period = term.Months == 0 ? term.Period ?? Monthly : term.Period is { Length: > 1 } ? term.Period : null;
+        var span = term.Months == 0 ? period!.Unit : Unit.Month;
         Item[] items = [.. term.Items.SelectMany(item => InSpan(item.Root, span).Select(root => item.WithRoot(Checked(root))))];
-        return new(items, scope, term.Months);
+        return new(items, period, term.Months);
 
         Item Checked(Item root) =>
             root is Dates dates && term.Months != 0 && !skipsShortMonths ? InMonths(dates, term.Months) : root;
@@ -107,7 +107,7 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         {
             item = dates is { ToEnd: false } && dates.Kind == DayKind.Any
                 ? new Positions([.. dates.Days.Members()], DayKind.Any)
-                : throw tokens.Fault(place, "can only be counted in a month");
+                : throw tokens.Error(place, "can only be counted in a month");
         }
 
         if (item is not Positions positions)
@@ -131,7 +131,7 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
     {
         if (span == Unit.Week && positions.Kind == DayKind.Any)
         {
-            throw tokens.Fault(place, "depends on the day that a week begins with; name the day", "every Monday", "every Sunday");
+            throw tokens.Error(place, "depends on the day that a week begins with; name the day", "every Monday", "every Sunday");
         }
 
         var days = span switch { Unit.Week => 7, Unit.Month => 31, Unit.Quarter => 92, _ => 366 };
@@ -140,7 +140,7 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         if (furthest > (days / 7 * perWeek) + Math.Min(days % 7, perWeek))
         {
             var missing = $"{Words.Ordinal(furthest)} {DayWords.Noun(positions.Kind)}";
-            throw tokens.Fault(place, $"never comes: no {DayWords.Noun(span)} has a {missing}");
+            throw tokens.Error(place, $"never comes: no {DayWords.Noun(span)} has a {missing}");
         }
     }
 
@@ -154,7 +154,7 @@ internal sealed class ScopeBuilder(Tokens tokens, Range place)
         }
 
         var names = DayWords.Months(months);
-        throw tokens.Fault(
-            place, $"never comes: there is no {Words.Ordinal(lacking)} in {names}", Wording.Instead($"the last day of {names}"));
+        throw tokens.Error(
+            place, $"never comes: there is no {Words.Ordinal(lacking)} in {names}", Suggestion.Instead($"the last day of {names}"));
     }
 }

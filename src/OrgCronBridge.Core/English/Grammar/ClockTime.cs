@@ -5,9 +5,9 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// <summary>A time as it was written. What half of the day it is in may depend on other words.</summary>
 /// <param name="Minute">Negative for "quarter to".</param>
 /// <param name="IsExact">Whether the hour is known to be one of 24, from "pm", a leading zero or its size.</param>
-internal sealed record Clock(int Hour, int Minute, bool IsExact, Range Place)
+internal sealed record ClockTime(int Hour, int Minute, bool IsExact, Range Place)
 {
-    private const int LastDoubtfulHour = 6;
+    private const int LastAmbiguousHour = 6;
     private const int Noon = 12;
 
     /// <summary>Whether it has "pm" after it, which a reader carries back to the time before.</summary>
@@ -16,22 +16,23 @@ internal sealed record Clock(int Hour, int Minute, bool IsExact, Range Place)
     /// <summary>Gives minutes since midnight.</summary>
     /// <param name="next">The time that follows it in a list or a range.</param>
     /// <param name="previous">The time before it in a list, which it would be expected to come after.</param>
-    public int Resolve(Tokens tokens, PartOfDay? part, Clock? next = null, Clock? previous = null)
+    public int Resolve(Tokens tokens, PartOfDay? part, ClockTime? next = null, ClockTime? previous = null)
     {
         var hour = part is { } given ? HourIn(given, tokens) : Hour;
         var mayShareItsPm = next is { SaysPm: true } && Hour < next.Hour - Noon;
         var goesBack = previous is not null && Hour < Noon && (Hour * 60) + Minute <= (previous.Hour * 60) + previous.Minute;
-        if (part is null && !IsExact && (Hour <= LastDoubtfulHour || mayShareItsPm || goesBack))
+        if (part is null && !IsExact && (Hour <= LastAmbiguousHour || mayShareItsPm || goesBack))
         {
-            throw Doubt(tokens);
+            throw Ambiguity(tokens);
         }
 
         return ((hour * 60) + Minute + DayTimes.MinutesPerDay) % DayTimes.MinutesPerDay;
     }
 
-    public Misreading Doubt(Tokens tokens) => tokens.Fault(Place, "could be before noon or after", Saying("am"), Saying("pm"));
+    public GrammarException Ambiguity(Tokens tokens) =>
+        tokens.Error(Place, "could be before noon or after", Saying("am"), Saying("pm"));
 
-    private Wording Saying(string half)
+    private Suggestion Saying(string half)
     {
         var (hour, minute) = Minute < 0 ? (Hour == 1 ? Noon : Hour - 1, Minute + 60) : (Hour, Minute);
         var time = minute == 0 ? $"{hour}{half}" : $"{hour}:{minute:00}{half}";
@@ -49,7 +50,7 @@ internal sealed record Clock(int Hour, int Minute, bool IsExact, Range Place)
             PartOfDay.Evening => hour >= 16,
             _ => hour >= 18,
         };
-        return fits ? hour : throw tokens.Fault(
+        return fits ? hour : throw tokens.Error(
             Place, $"is not in the {part.ToString().ToLowerInvariant()}; leave that word out, and give the time with am or pm");
     }
 }

@@ -4,12 +4,12 @@ using OrgCronBridge.Core.English.Lexing;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>Reads whole months, weeks and years: "in June to August", "in week 12", "in odd weeks", "in 2030".</summary>
-internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
+internal sealed class NamedPeriodsGrammar(Tokens tokens, TimeGrammar times)
 {
     private const int Weeks = 53;
     private const int FirstYear = 1970;
 
-    public SeasonPart? Read()
+    public NamedPeriodsPart? Read()
     {
         var start = tokens.Position;
         var needsRange = tokens.Accept("from");
@@ -17,10 +17,10 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
         var isSubject = tokens.Accept("every") && !hasPreposition;
         tokens.Allow("the");
         tokens.Position += tokens.Current.Unit == Unit.Month && tokens.Peek(1).Is("of") ? 2 : 0;
-        var season = needsRange
+        var periods = needsRange
             ? ReadMonthRange()
-            : ReadMonthSeason() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
-        return season is null ? tokens.Back<SeasonPart>(start) : new(season, isSubject);
+            : ReadNamedMonths() ?? ReadAlternate() ?? ReadWeeks(isSubject) ?? ReadYears(hasPreposition);
+        return periods is null ? tokens.Back<NamedPeriodsPart>(start) : new(periods, isSubject);
     }
 
     /// <summary>A list of months and ranges of months. January is bit 1, and 0 means that there is none.</summary>
@@ -29,9 +29,9 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     {
         ulong months = 0;
         var end = tokens.Position;
-        while (tokens.Accept(Sort.Month) is { } first && !(stopsAtDate && months != 0 && IsDateNext()))
+        while (tokens.Accept(LexemeKind.Month) is { } first && !(stopsAtDate && months != 0 && IsDateNext()))
         {
-            var last = tokens.Peek(1).Sort == Sort.Month && tokens.AcceptRangeWord() ? tokens.Take().Value : first.Value;
+            var last = tokens.Peek(1).Kind == LexemeKind.Month && tokens.AcceptRangeWord() ? tokens.Take().Value : first.Value;
             months |= last >= first.Value ? Bits.Span(first.Value, last) : Bits.Span(first.Value, 12) | Bits.Span(1, last);
             end = tokens.Position;
             _ = tokens.AcceptSeparator(orToo: true) && !tokens.Peek(-1).Is(",") && tokens.AcceptAny("in", "of");
@@ -42,23 +42,23 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     }
 
     /// <summary>Whether a year comes next, which makes the date before it a single day.</summary>
-    public bool IsYearNext() => tokens.Peek(tokens.IsAny(",") ? 1 : 0) is { Sort: Sort.Number, Digits: 4, Value: >= FirstYear };
+    public bool IsYearNext() => tokens.Peek(tokens.IsAny(",") ? 1 : 0) is { Kind: LexemeKind.Number, Digits: 4, Value: >= FirstYear };
 
-    private bool IsDateNext() => tokens.Current is { Sort: Sort.Ordinal } or { Sort: Sort.Number, Digits: 1 or 2 }
+    private bool IsDateNext() => tokens.Current is { Kind: LexemeKind.Ordinal } or { Kind: LexemeKind.Number, Digits: 1 or 2 }
         && !tokens.Peek(1).Is("times") && !times.IsClockNext();
 
-    private Season? ReadMonthSeason()
+    private NamedPeriods? ReadNamedMonths()
     {
         var start = tokens.Position;
         return ReadMonths() is var months and not 0 && !IsDateNext() && !IsYearNext()
             ? new(Unit.Month, [.. months.Members()])
-            : tokens.Back<Season>(start);
+            : tokens.Back<NamedPeriods>(start);
     }
 
-    private Season? ReadMonthRange() =>
-        tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Sort == Sort.Month ? ReadMonthSeason() : null;
+    private NamedPeriods? ReadMonthRange() =>
+        tokens.Peek(1).Word is "to" or "through" && tokens.Peek(2).Kind == LexemeKind.Month ? ReadNamedMonths() : null;
 
-    private Season? ReadAlternate()
+    private NamedPeriods? ReadAlternate()
     {
         if (!tokens.IsAny("odd", "even") || tokens.Peek(1).Unit is not ((Unit.Week or Unit.Month) and var unit))
         {
@@ -71,25 +71,25 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
     }
 
     // The 9 of "every week 9am" is no week's number.
-    private Season? ReadWeeks(bool isSubject) => !isSubject && tokens.Accept(Unit.Week) ? ReadNumbers(Unit.Week, 1, Weeks) : null;
+    private NamedPeriods? ReadWeeks(bool isSubject) => !isSubject && tokens.Accept(Unit.Week) ? ReadNumbers(Unit.Week, 1, Weeks) : null;
 
-    private Season? ReadYears(bool hasPreposition)
+    private NamedPeriods? ReadYears(bool hasPreposition)
     {
         _ = tokens.Accept(Unit.Year);
         return hasPreposition && tokens.Current.Digits == 4 ? ReadNumbers(Unit.Year, FirstYear, WallTime.LastDay.Year) : null;
     }
 
-    private Season? ReadNumbers(Unit unit, int least, int most)
+    private NamedPeriods? ReadNumbers(Unit unit, int least, int most)
     {
         var isNamed = new System.Collections.BitArray(most + 1);
         int? end = null;
         while (IsNumberNext())
         {
             var first = tokens.Take();
-            var last = tokens.Peek(1).Sort == Sort.Number && tokens.AcceptRangeWord() ? tokens.Take() : first;
+            var last = tokens.Peek(1).Kind == LexemeKind.Number && tokens.AcceptRangeWord() ? tokens.Take() : first;
             if (first.Value < least || last.Value < first.Value || last.Value > most)
             {
-                throw tokens.Fault(
+                throw tokens.Error(
                     first.Start..last.End, $"is not allowed here; use numbers from {least} to {most}, the lower first");
             }
 
@@ -111,5 +111,5 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
         return end is null ? null : new(unit, [.. Enumerable.Range(least, most - least + 1).Where(number => isNamed[number])]);
     }
 
-    private bool IsNumberNext() => tokens.Current.Sort == Sort.Number && !tokens.Peek(1).Is("times") && !times.IsClockNext();
+    private bool IsNumberNext() => tokens.Current.Kind == LexemeKind.Number && !tokens.Peek(1).Is("times") && !times.IsClockNext();
 }

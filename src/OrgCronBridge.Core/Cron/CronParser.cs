@@ -3,7 +3,7 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Cron;
 
 /// <summary>Cuts a rule into expressions, and those into fields.</summary>
-internal sealed class RuleParser(string typed, bool dayAnd)
+internal sealed class CronParser(string typed, bool dayAnd)
 {
     private const string Shapes =
         "use 3 (day-of-month month day-of-week), 5 (minute and hour first), 6 (then year) or 7 (second first)";
@@ -94,7 +94,7 @@ internal sealed class RuleParser(string typed, bool dayAnd)
             });
         }
 
-        bool FitsWithSecondsFirst() => new RuleParser($"{expression.Text} *", dayAnd).Parse().Refusal is null;
+        bool FitsWithSecondsFirst() => new CronParser($"{expression.Text} *", dayAnd).Parse().Refusal is null;
     }
 
     private CronExpression Read(List<Token> fields)

@@ -4,7 +4,7 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.English.Grammar;
 
 /// <summary>Reads how often: "every 3 weeks", "once a month", "twice a day", "5 days after completion".</summary>
-internal sealed class StrideGrammar(Tokens tokens)
+internal sealed class IntervalGrammar(Tokens tokens)
 {
     // "Every 10th day" is an interval to anyone, but "every 15th day" is often a date.
     private const int LongestPlainOrdinal = 10;
@@ -13,7 +13,7 @@ internal sealed class StrideGrammar(Tokens tokens)
     public Part? Read(bool isFirst) => ReadFrequency() ?? ReadEvery() ?? ReadBare(isFirst) ?? ReadNextAfterCompletion();
 
     /// <summary>What days are counted in: "of every other month", "in the quarter".</summary>
-    public Stride? ReadScope()
+    public Interval? ReadPeriod()
     {
         var start = tokens.Position;
         if (!tokens.AcceptAny("of", "in"))
@@ -21,8 +21,8 @@ internal sealed class StrideGrammar(Tokens tokens)
             return null;
         }
 
-        var stride = tokens.Accept("every") ? ReadLengthAndUnit() : ReadUnitAfterArticle();
-        return stride is { Unit: >= Unit.Week } && !IsNumbered() ? stride : tokens.Back<Stride>(start);
+        var interval = tokens.Accept("every") ? ReadLengthAndUnit() : ReadUnitAfterArticle();
+        return interval is { Unit: >= Unit.Week } && !IsNumbered() ? interval : tokens.Back<Interval>(start);
     }
 
     /// <summary>"after completion", "when done", "after I last did it", "from the day it is done".</summary>
@@ -56,39 +56,39 @@ internal sealed class StrideGrammar(Tokens tokens)
     }
 
     /// <summary>"3 weeks", "a month", "1 hour and 30 minutes".</summary>
-    public Stride? ReadAmount()
+    public Interval? ReadAmount()
     {
         var start = tokens.Position;
-        var stride = tokens.Current is { Sort: Sort.Decimal, Second: 50 or 25 or 75 } part && tokens.Peek(1).Unit == Unit.Hour
+        var interval = tokens.Current is { Kind: LexemeKind.Decimal, Second: 50 or 25 or 75 } part && tokens.Peek(1).Unit == Unit.Hour
             ? Pass(2, new((part.Value * 60) + (part.Second * 60 / 100), Unit.Minute))
             : tokens.Accept("a") ? ReadUnit(1, start)
-            : tokens.Accept(Sort.Number) is { } number ? ReadUnit(number.Value, start)
+            : tokens.Accept(LexemeKind.Number) is { } number ? ReadUnit(number.Value, start)
             : null;
-        return stride is null ? tokens.Back<Stride>(start) : Checked(WithRemainder(stride), start);
+        return interval is null ? tokens.Back<Interval>(start) : Checked(WithRemainder(interval), start);
     }
 
-    private static bool LeadsUpToDone(Lexeme word) => word is { Unit: Unit.Day } or { Sort: Sort.Number, Value: 1, Digits: 0 }
+    private static bool LeadsUpToDone(Lexeme word) => word is { Unit: Unit.Day } or { Kind: LexemeKind.Number, Value: 1, Digits: 0 }
         || word.Word is "the" or "last" or "previous" or "every" or "it" or "is" or "was" or "i" or "has" or "have" or "been"
             or "being" or "task" or "instance" or "marked" or "date" or "time" or "of" or "my" or "that";
 
-    private Stride Pass(int count, Stride stride)
+    private Interval Pass(int count, Interval interval)
     {
         tokens.Position += count;
-        return stride;
+        return interval;
     }
 
     private bool IsSince() => tokens.Text.AsSpan(tokens.Current.Place).Equals("since", StringComparison.OrdinalIgnoreCase)
         && tokens.Accept("starting");
 
-    // "in week 12" and "in the year 2030" are seasons.
-    private bool IsNumbered() => tokens.Current.Sort == Sort.Number && tokens.Peek(-1).Unit switch
+    // "in week 12" and "in the year 2030" are named periods.
+    private bool IsNumbered() => tokens.Current.Kind == LexemeKind.Number && tokens.Peek(-1).Unit switch
     {
         Unit.Week => tokens.Peek(-2).Word is "in" or "of",
         Unit.Year => tokens.Current is { Digits: 4, Value: >= 1970 },
         _ => false,
     };
 
-    private Stride? ReadUnitAfterArticle()
+    private Interval? ReadUnitAfterArticle()
     {
         var start = tokens.Position;
         tokens.Allow("the", "a");
@@ -99,71 +99,71 @@ internal sealed class StrideGrammar(Tokens tokens)
     {
         var start = tokens.Position;
         var count = tokens.Accept("once") ? 1
-            : tokens.Accept(Sort.Number) is { } number && tokens.AcceptAny("times", "time") ? number.Value
+            : tokens.Accept(LexemeKind.Number) is { } number && tokens.AcceptAny("times", "time") ? number.Value
             : 0;
-        var stride = count == 0 ? null
+        var interval = count == 0 ? null
             : tokens.AcceptAny("every", "a", "/") || tokens.Accept("in", "every") ? ReadLengthAndUnit()
             : tokens.Accept("in") ? ReadAmount()
             : null;
-        if (stride is null)
+        if (interval is null)
         {
             return ReadDaysPerSpan(start);
         }
 
-        return count == 1 ? new StridePart(stride) : new FrequencyPart(stride.Length == 1 ? count : -1, stride.Unit);
+        return count == 1 ? new IntervalPart(interval) : new FrequencyPart(interval.Length == 1 ? count : -1, interval.Unit);
     }
 
     // "3 days a week".
     private FrequencyPart? ReadDaysPerSpan(int start)
     {
         tokens.Position = start;
-        return tokens.Accept(Sort.Number) is { } days && tokens.Accept(Unit.Day) && tokens.AcceptAny("a", "/", "every")
+        return tokens.Accept(LexemeKind.Number) is { } days && tokens.Accept(Unit.Day) && tokens.AcceptAny("a", "/", "every")
             && tokens.Take().Unit is { } unit and >= Unit.Week
             ? new(days.Value, unit)
             : tokens.Back<FrequencyPart>(start);
     }
 
-    private StridePart? ReadEvery()
+    private IntervalPart? ReadEvery()
     {
         var start = tokens.Position;
         tokens.Allow("in", "on", "of");
-        if (!tokens.Accept("every") || ReadLengthAndUnit() is not { } stride || IsOffsetNext() || NamesDays(stride))
+        if (!tokens.Accept("every") || ReadLengthAndUnit() is not { } interval || IsOffsetNext() || NamesDays(interval))
         {
-            return tokens.Back<StridePart>(start);
+            return tokens.Back<IntervalPart>(start);
         }
 
-        if (tokens.Peek(-2) is { Sort: Sort.Ordinal, Value: > LongestPlainOrdinal and <= 31, Value: var day }
-            && stride.Unit == Unit.Day)
+        if (tokens.Peek(-2) is { Kind: LexemeKind.Ordinal, Value: > LongestPlainOrdinal and <= 31, Value: var day }
+            && interval.Unit == Unit.Day)
         {
             throw tokens.TwoReadings(tokens.Since(start), $"every {day} days", $"the {Words.Ordinal(day)} of every month");
         }
 
         // "every day of the week" says no more than "every day".
         var end = tokens.Position;
-        if (stride is { Length: 1, Unit: Unit.Day } && ReadScope() is not { Length: 1 })
+        if (interval is { Length: 1, Unit: Unit.Day } && ReadPeriod() is not { Length: 1 })
         {
             tokens.Position = end;
         }
 
-        return new(stride);
+        return new(interval);
     }
 
     // "every weekday", "every 3rd working day" and "every 2nd day of the month" are for the grammar of days.
-    private bool NamesDays(Stride stride)
+    private bool NamesDays(Interval interval)
     {
-        var isOrdinal = tokens.Peek(-2).Sort == Sort.Ordinal;
-        return stride.Unit switch
+        var isOrdinal = tokens.Peek(-2).Kind == LexemeKind.Ordinal;
+        return interval.Unit switch
         {
             Unit.Weekday or Unit.WorkingDay => isOrdinal || tokens.Peek(-2).Is("every"),
-            Unit.Day => isOrdinal && (stride.Length == 1 || tokens.IsAny("of") || IsScopeNext()),
+            Unit.Day => isOrdinal && (interval.Length == 1 || tokens.IsAny("of") || IsPeriodNext()),
             _ => false,
         };
     }
 
-    private bool IsScopeNext()
+    private bool IsPeriodNext()
     {
         var start = tokens.Position;
-        var isNext = ReadScope() is not null;
+        var isNext = ReadPeriod() is not null;
         tokens.Position = start;
         return isNext;
     }
@@ -171,33 +171,33 @@ internal sealed class StrideGrammar(Tokens tokens)
     private bool IsOffsetNext() =>
         (tokens.IsAny("before", "after", "nearest") && !IsCompletionNext()) || (tokens.IsAny("on") && tokens.Peek(1).Is("or"));
 
-    private StridePart? ReadBare(bool isFirst)
+    private IntervalPart? ReadBare(bool isFirst)
     {
         var start = tokens.Position;
-        if (ReadAmount() is not { } stride || IsOffsetNext() || tokens.IsAny("past"))
+        if (ReadAmount() is not { } interval || IsOffsetNext() || tokens.IsAny("past"))
         {
-            return tokens.Back<StridePart>(start);
+            return tokens.Back<IntervalPart>(start);
         }
 
         // "15W" is cron for the working day nearest the 15th, and "17h30" is a time.
-        var isSpelledOut = tokens.Peek(-1) is { Sort: Sort.Unit } unit && unit.End - unit.Start > 1;
-        return IsCompletionNext() || (isFirst && isSpelledOut) ? new(stride, SaysEvery: false) : tokens.Back<StridePart>(start);
+        var isSpelledOut = tokens.Peek(-1) is { Kind: LexemeKind.Unit } unit && unit.End - unit.Start > 1;
+        return IsCompletionNext() || (isFirst && isSpelledOut) ? new(interval, SaysEvery: false) : tokens.Back<IntervalPart>(start);
     }
 
     // "the day after completion", "the third working day after it is done".
-    private StridePart? ReadNextAfterCompletion()
+    private IntervalPart? ReadNextAfterCompletion()
     {
         var start = tokens.Position;
         tokens.Allow("on");
         tokens.Allow("the");
-        var length = tokens.Accept("next") ? 1 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;
-        return ReadUnit(length, start) is { } stride && tokens.IsAny("after") && IsCompletionNext()
-            ? new(Checked(stride, start), SaysEvery: false)
-            : tokens.Back<StridePart>(start);
+        var length = tokens.Accept("next") ? 1 : tokens.Accept(LexemeKind.Ordinal)?.Value ?? 1;
+        return ReadUnit(length, start) is { } interval && tokens.IsAny("after") && IsCompletionNext()
+            ? new(Checked(interval, start), SaysEvery: false)
+            : tokens.Back<IntervalPart>(start);
     }
 
     // What follows "every".
-    private Stride? ReadLengthAndUnit()
+    private Interval? ReadLengthAndUnit()
     {
         var start = tokens.Position;
         if (ReadAmount() is { } amount)
@@ -205,20 +205,20 @@ internal sealed class StrideGrammar(Tokens tokens)
             return amount;
         }
 
-        if (tokens.Current is { Sort: Sort.Ordinal, Value: 2, Digits: 0 } && tokens.Peek(1).Sort == Sort.End)
+        if (tokens.Current is { Kind: LexemeKind.Ordinal, Value: 2, Digits: 0 } && tokens.Peek(1).Kind == LexemeKind.End)
         {
             return Checked(Pass(1, new(1, Unit.Second)), start);
         }
 
-        var length = tokens.Accept("other") ? 2 : tokens.Accept(Sort.Ordinal)?.Value ?? 1;
-        return ReadUnit(length, start) is { } stride ? Checked(stride, start) : tokens.Back<Stride>(start);
+        var length = tokens.Accept("other") ? 2 : tokens.Accept(LexemeKind.Ordinal)?.Value ?? 1;
+        return ReadUnit(length, start) is { } interval ? Checked(interval, start) : tokens.Back<Interval>(start);
     }
 
-    private Stride? ReadUnit(int length, int start)
+    private Interval? ReadUnit(int length, int start)
     {
         if (tokens.Accept("m"))
         {
-            throw tokens.Fault(
+            throw tokens.Error(
                 tokens.Since(start), "could be minutes or months", Every($"{length} minutes"), Every($"{length} months"));
         }
 
@@ -230,10 +230,10 @@ internal sealed class StrideGrammar(Tokens tokens)
         tokens.Position++;
         return unit == Unit.Fortnight ? new(2 * length, Unit.Week) : new(length, unit);
 
-        static Wording Every(string amount) => new(amount, $"every {amount}");
+        static Suggestion Every(string amount) => new(amount, $"every {amount}");
     }
 
-    private Stride WithRemainder(Stride whole)
+    private Interval WithRemainder(Interval whole)
     {
         var (smaller, ratio) = whole.Unit switch
         {
@@ -245,7 +245,7 @@ internal sealed class StrideGrammar(Tokens tokens)
         };
         var start = tokens.Position;
         tokens.Allow("and");
-        if (tokens.Accept(Sort.Number) is { } rest && rest.Value < ratio
+        if (tokens.Accept(LexemeKind.Number) is { } rest && rest.Value < ratio
             && (tokens.Accept(smaller) || (smaller == Unit.Minute && tokens.Accept("m"))) && !IsOffsetAfterList(start))
         {
             return new((whole.Length * ratio) + rest.Value, smaller);
@@ -258,12 +258,12 @@ internal sealed class StrideGrammar(Tokens tokens)
     // "every 2 weeks and 3 days before the 15th" is not every 17 days.
     private bool IsOffsetAfterList(int start) => tokens[start].Is("and") && IsOffsetNext();
 
-    private Stride Checked(Stride stride, int start) => stride switch
+    private Interval Checked(Interval interval, int start) => interval switch
     {
-        { Unit: Unit.Second } => throw tokens.Fault(
-            tokens.Since(start), "is too fine, since Org has no seconds", new Wording("minute", "every minute")),
-        { Length: < 1 or > Stride.Longest } =>
-            throw tokens.Fault(tokens.Since(start), $"is not allowed; use a number from 1 to {Stride.Longest}"),
-        _ => stride,
+        { Unit: Unit.Second } => throw tokens.Error(
+            tokens.Since(start), "is too fine, since Org has no seconds", new Suggestion("minute", "every minute")),
+        { Length: < 1 or > Interval.Longest } =>
+            throw tokens.Error(tokens.Since(start), $"is not allowed; use a number from 1 to {Interval.Longest}"),
+        _ => interval,
     };
 }

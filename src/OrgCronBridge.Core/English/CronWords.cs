@@ -5,8 +5,8 @@ using static OrgCronBridge.Core.Text.Words;
 
 namespace OrgCronBridge.Core.English;
 
-/// <summary>Says what a rule means. It reads the parsed sets, so it says what the search will do.</summary>
-internal static class RuleWords
+/// <summary>Says what a cron rule means. It reads the parsed sets, so it says what the search will do.</summary>
+internal static class CronWords
 {
     private const int MostTimesListed = 6;
     private const int ShortestMonth = 28;

@@ -3,18 +3,18 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// <summary>Something that could be written instead.</summary>
 /// <param name="InPlace">What would take the place of the offending text; null for a mere example.</param>
 /// <param name="Alone">A whole rule to show if the rest of the text does not go with that.</param>
-internal sealed record Wording(string? InPlace, string Alone)
+internal sealed record Suggestion(string? InPlace, string Alone)
 {
-    public static implicit operator Wording(string example) => new(null, example);
+    public static implicit operator Suggestion(string example) => new(null, example);
 
     /// <summary>Words that fit in the place, and that are a rule by themselves too.</summary>
-    public static Wording Instead(string words) => new(words, words);
+    public static Suggestion Instead(string words) => new(words, words);
 }
 
 /// <summary>Why some English cannot be read, and what to write instead.</summary>
-internal sealed class Misreading(Range place, string problem, params Wording[] wordings) : Exception(problem)
+internal sealed class GrammarException(Range place, string problem, params Suggestion[] suggestions) : Exception(problem)
 {
     public Range Place => place;
 
-    public Wording[] Wordings => wordings;
+    public Suggestion[] Suggestions => suggestions;
 }
