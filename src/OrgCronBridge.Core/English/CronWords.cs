@@ -104,13 +104,13 @@ internal static class CronWords
         int[] years = [.. Enumerable.Range(0, set.Length).Where(year => set[year])];
         return years.Length > MostTimesListed && Step(years) is > 1 and var step
             ? $"every {Ordinal(step)} year from {years[0]} to {years[^1]}"
-            : List(Runs(years, year => $"{year}"));
+            : Numbers(years);
     }
 
     private static string Times(TimesOfDay times)
     {
         int[] hours = [.. times.Hours.Members()], minutes = [.. times.Minutes.Members()];
-        var seconds = times.Seconds == 1 ? "" : $", at second {Numbers(times.Seconds)}";
+        var seconds = times.Seconds == 1 ? "" : $", at second {Numbers(times.Seconds.Members())}";
         if (hours.Length * minutes.Length <= MostTimesListed && hours.Length < 24)
         {
             return $"at {List(hours.SelectMany(hour => minutes.Select(minute => Clock(hour, minute))))}{seconds}";
@@ -118,7 +118,7 @@ internal static class CronWords
 
         var step = minutes.Length == 1 ? 60 : Step(minutes);
         var isEven = step * minutes.Length == 60;
-        var often = !isEven ? $"every hour at minute {Numbers(times.Minutes)}"
+        var often = !isEven ? $"every hour at minute {Numbers(minutes)}"
             : step == 60 ? "every hour"
             : step == 1 ? "every minute"
             : $"every {step} minutes";
@@ -132,9 +132,7 @@ internal static class CronWords
 
         return step == 60 && Step(hours) is { } gap
             ? $"every {gap} hours from {Clock(hours[0], minutes[0])} to {Clock(hours[^1], minutes[0])}{seconds}"
-            : $"at minute {Numbers(times.Minutes)} of hour {Numbers(times.Hours)}{seconds}";
-
-        static string Numbers(ulong set) => List(Runs(set.Members(), number => $"{number}"));
+            : $"at minute {Numbers(minutes)} of hour {Numbers(hours)}{seconds}";
 
         static string Clock(int hour, int minute) => DateText.FormatClock((hour * 60) + minute);
     }

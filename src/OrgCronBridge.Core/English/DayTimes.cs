@@ -13,8 +13,6 @@ internal abstract record DayTimes
     public abstract int[] Minutes();
 
     public abstract string InWords();
-
-    protected static string Numbers(ulong set) => List(Runs(set.Members(), number => $"{number}"));
 }
 
 /// <summary>"at 08:00 and 20:30".</summary>
@@ -31,7 +29,7 @@ internal sealed record TimesInHours(ulong MinutesPast, ulong Hours) : DayTimes
     public override int[] Minutes() =>
         [.. Hours.Members().SelectMany(hour => MinutesPast.Members().Select(minute => (hour * 60) + minute))];
 
-    public override string InWords() => $"at minute {Numbers(MinutesPast)} of hour {Numbers(Hours)}";
+    public override string InWords() => $"at minute {Numbers(MinutesPast.Members())} of hour {Numbers(Hours.Members())}";
 }
 
 /// <summary>"every 15 minutes from 09:00 to 17:00", which begins afresh each day and may run past midnight.</summary>
@@ -57,7 +55,7 @@ internal sealed record SteppedTimes(int Step, int From, int To, ulong MinutesPas
         }
 
         var isAllDay = Step == 60 && From == 0 && To == MinutesPerDay - 1;
-        var minutesPast = MinutesPast == 1 ? "on the hour" : $"at minute {Numbers(MinutesPast)}";
+        var minutesPast = MinutesPast == 1 ? "on the hour" : $"at minute {Numbers(MinutesPast.Members())}";
         return isAllDay ? $"{often} {minutesPast}" : $"{often} {minutesPast} from {FormatClock(From)} to {FormatClock(To)}";
     }
 }

@@ -43,6 +43,6 @@ internal static class DayWords
         { Unit: Unit.Month } => Months(Bits.Of(periods.Numbers)),
         { Unit: Unit.Week, Numbers: [1, .., 53] } when Step(periods.Numbers) == 2 => "odd weeks",
         { Unit: Unit.Week, Numbers: [2, .., 52] } when Step(periods.Numbers) == 2 => "even weeks",
-        _ => (periods.Unit == Unit.Week ? "week " : "") + List(Runs(periods.Numbers, number => $"{number}")),
+        _ => (periods.Unit == Unit.Week ? "week " : "") + Numbers(periods.Numbers),
     };
 }

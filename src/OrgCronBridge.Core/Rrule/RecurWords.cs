@@ -155,8 +155,6 @@ internal static class RecurWords
         };
     }
 
-    private static string Numbers(int[] values) => List(Runs(values, number => $"{number}"));
-
     private static string Picks(Recur recur) =>
         recur.BySetPos is [] ? "" : $", but only the {Positions(recur.BySetPos)} of these in each {Noun(recur)}";
 

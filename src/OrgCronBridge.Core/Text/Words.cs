@@ -39,6 +39,9 @@ internal static class Words
         }
     }
 
+    /// <summary>Such as "1 to 3, 5 and 9".</summary>
+    public static string Numbers(IEnumerable<int> values) => List(Runs(values, number => $"{number}"));
+
     /// <summary>The even gap between values, if they have one.</summary>
     public static int? Step(IReadOnlyList<int> values) =>
         values.Skip(1).Select((value, i) => value - values[i]).Distinct().ToArray() is [var step] ? step : null;

@@ -129,7 +129,8 @@ internal sealed class DayGuesses(LocalDate[] days)
         yield return yearly with { ByYearDay = InOrder(days.Select(DayOfYearDespiteLeapDay)) };
     }
 
-    private int[] MonthDays(int fromEnd) => InOrder(days.Select(day => IsAmongLast(fromEnd, day) ? -DaysLeftInMonth(day) - 1 : day.Day));
+    private int[] MonthDays(int fromEnd) =>
+        InOrder(days.Select(day => IsAmongLast(fromEnd, day) ? -DaysLeftInMonth(day) - 1 : day.Day));
 
     private NthWeekday[] NumberedWeekdays(int fromEnd)
     {
