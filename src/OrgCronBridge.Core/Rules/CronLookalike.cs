@@ -1,5 +1,4 @@
 using System.Buffers;
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Rules;
@@ -7,111 +6,98 @@ namespace OrgCronBridge.Core.Rules;
 /// <summary>Tells cron from English by its looks, so that a mistake in either gets advice that fits.</summary>
 internal static class CronLookalike
 {
-    private const int CrontabFields = 5;
+    private const int ShortNameLength = 3;
 
-    private static readonly SearchValues<char> Signs = SearchValues.Create("*?@＊？＠");
-    private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789*?/,-#LWlw;\"");
+    private static readonly SearchValues<char> CronSigns = SearchValues.Create("*?@＊？＠");
+    private static readonly SearchValues<char> NumericField = SearchValues.Create("0123456789*?/,-#LWlw;\"");
+    private static readonly char[] BetweenNames = [.. "0123456789*?/,-#;\""];
 
     /// <summary>False only for text that cannot be cron, which is then spared the attempt.</summary>
     public static bool MayBeCron(string text)
     {
-        if (text.AsSpan().ContainsAny(Signs))
+        if (HasCronSign(text))
         {
             return true;
         }
 
-        var plain = TypedText.Bare(text);
-        return plain is not [var first, ..] || ((char.IsAsciiDigit(first) || first is 'L' or 'l') && Words(plain).All(IsField));
-    }
-
-    /// <summary>Whether it has a sign that only cron uses.</summary>
-    public static bool IsSurelyCron(string text)
-    {
-        if (!text.AsSpan().ContainsAny(Signs))
+        var bare = TypedText.Bare(text);
+        if (bare == "")
         {
-            return TypedText.Bare(text) == "";
+            return true;
         }
 
-        var words = Words(TypedText.Bare(text));
-        var opensInEnglish = words[0].Length > 1 && words[0].All(char.IsLetter) && !IsField(words[0]);
-        return words[0] is ['@', not (>= '0' and <= '9'), ..] || (!opensInEnglish && words.Any(IsWildcard));
+        var opensLikeCron = char.IsAsciiDigit(bare[0]) || bare[0] is 'L' or 'l';
+        return opensLikeCron && Words(bare).All(IsField);
+    }
 
-        static bool IsWildcard(string word) =>
-            word is "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word)));
+    /// <summary>Whether it uses a sign as only cron does. An empty text is cron's to refuse, too.</summary>
+    public static bool IsSurelyCron(string text)
+    {
+        var bare = TypedText.Bare(text);
+        if (!HasCronSign(text))
+        {
+            return bare == "";
+        }
+
+        var words = Words(bare);
+        if (IsMacro(words[0]))
+        {
+            return true;
+        }
+
+        return !IsEnglishWord(words[0]) && words.Any(IsWildcard);
     }
 
     /// <summary>Whether text that is neither good cron nor good English was meant as cron.</summary>
-    public static bool IsLikelyCron(string text) =>
-        Words(TypedText.Bare(text)) is [var first, var second, .., var last] words && IsNumeric(first) && !first.EndsWith(',')
-        && (IsNumeric(second) || (words.Length == 3 && IsField(second) && MayBeWeekdays(last)));
-
-    /// <summary>The refusal of good cron with something else after it: a crontab's command, or English.</summary>
-    public static Refusal? OfTail(string text)
+    public static bool IsLikelyCron(string text)
     {
-        var plain = TypedText.Plain(text);
-        var starts = Enumerable.Range(0, plain.Length).Where(i => plain[i] != ' ' && (i == 0 || plain[i - 1] == ' ')).ToArray();
-        foreach (var count in (ReadOnlySpan<int>)[CrontabFields, 3, 1])
+        var words = Words(TypedText.Bare(text));
+        if (words.Length < 3 || !IsNumeric(words[0]) || words[0].EndsWith(','))
         {
-            if (count < starts.Length && IsCron(plain[..starts[count]].TrimEnd(' ', ';'), count)
-                && Advice(plain[..starts[count]].Trim(), plain[starts[count]..], count) is { } advice)
-            {
-                var place = starts[count]..plain.TrimEnd().Length;
-                return new($"{TypedText.Quote(text.AsSpan(place))} {advice}", Place: place);
-            }
+            return false;
         }
 
-        return null;
+        if (IsNumeric(words[1]))
+        {
+            return true;
+        }
+
+        // The three fields of a date, with the month by name: "25 DEC FIR".
+        return words.Length == 3 && IsField(words[1]) && MayBeWeekdayField(words[2]);
     }
 
-    // "14 July 2027" is a date.
-    private static bool MayBeWeekdays(string word) =>
-        word.All(char.IsAsciiLetterUpper) || (IsField(word) && word.Count(char.IsAsciiDigit) != 4);
+    /// <summary>Whether a word is made only of what a cron field can hold: digits, signs, L, W, and names.</summary>
+    public static bool IsField(string word) => word.Split(BetweenNames, StringSplitOptions.RemoveEmptyEntries).All(IsName);
 
-    private static bool IsCron(string head, int count) =>
-        (count > 1 || head.Contains('@')) && CronRule.Parse(head).Refusal is null;
+    public static string[] Words(string plain) => plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-    private static string? Advice(string head, string tail, int count)
+    private static bool HasCronSign(string text) => text.AsSpan().ContainsAny(CronSigns);
+
+    // "@daily" is one, but "@9am" is English for "at 9am".
+    private static bool IsMacro(string word) => word.Length > 1 && word[0] == '@' && !char.IsAsciiDigit(word[1]);
+
+    private static bool IsEnglishWord(string word) => word.Length > 1 && word.All(char.IsLetter) && !IsField(word);
+
+    // The asterisks of "*weekly*" are Org's bold type.
+    private static bool IsWildcard(string word) =>
+        word == "?" || (word.Contains('*') && (word.Count(char.IsLetter) <= 1 || IsField(word)));
+
+    private static bool IsNumeric(string word) => word != "-" && !word.AsSpan().ContainsAnyExcept(NumericField);
+
+    private static bool MayBeWeekdayField(string word)
     {
-        var word = Words(tail)[0].ToLowerInvariant();
-        if (head.EndsWith(';'))
-        {
-            return word.Length > 3 && word.All(char.IsAsciiLetter)
-                ? "is English, and one rule cannot mix that with cron; use one of the two"
-                : null;
-        }
-
-        var property = word switch
-        {
-            "starting" or "from" => "REPEAT_START",
-            "until" or "ending" or "for" => "REPEAT_UNTIL",
-            "except" => "REPEAT_SKIP",
-            _ => tail.TrimEnd().EndsWith(" times", StringComparison.OrdinalIgnoreCase) ? "REPEAT_COUNT" : null,
-        };
-        if (property is not null)
-        {
-            return $"cannot follow a cron rule; use {property}, or write the whole rule in English";
-        }
-
-        // A mistyped sixth field, such as FIR, keeps its own message.
-        var isCommand = count != 3 && !IsField(word) && !char.IsAsciiDigit(word[0])
-            && !(word.Length == 3 && Words(tail).Length == 1);
-        return isCommand ? $"looks like the command of a crontab line; drop it, and write {TypedText.Quote(head)}" : null;
+        // "14 July 2027" is a date.
+        var mayBeYear = word.Count(char.IsAsciiDigit) == 4;
+        return word.All(char.IsAsciiLetterUpper) || (IsField(word) && !mayBeYear);
     }
-
-    private static string[] Words(string plain) => plain.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-
-    private static bool IsNumeric(string word) => word != "-" && !word.AsSpan().ContainsAnyExcept(Numeric);
-
-    private static bool IsField(string word) =>
-        word.Split([.. "0123456789*?/,-#;\""], StringSplitOptions.RemoveEmptyEntries).All(IsName);
 
     private static bool IsName(string letters)
     {
-        var bare = letters.Trim('L', 'l');
-        return bare is "" or "W" or "w" || IsIn(CalendarNames.Months, letters) || IsIn(CalendarNames.Weekdays, bare);
+        var withoutL = letters.Trim('L', 'l');
+        return withoutL is "" or "W" or "w" || IsAmong(CalendarNames.Months, letters) || IsAmong(CalendarNames.Weekdays, withoutL);
     }
 
-    private static bool IsIn(string[] names, string word) =>
-        Array.Exists(names, name => (word.Length == 3 || word.Length == name.Length)
+    private static bool IsAmong(string[] names, string word) =>
+        Array.Exists(names, name => (word.Length == ShortNameLength || word.Length == name.Length)
             && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 }

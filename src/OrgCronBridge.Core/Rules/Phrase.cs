@@ -1,5 +1,6 @@
 using System.Text;
 using OrgCronBridge.Core.English;
+using OrgCronBridge.Core.English.Grammar;
 
 namespace OrgCronBridge.Core.Rules;
 
@@ -17,59 +18,85 @@ public sealed record Phrase(string Rule, string? Start, string? Until, string? C
     /// <param name="today">What "tomorrow" and a date without a year count from.</param>
     public static Parsed<Phrase> Read(string text, LocalDate today)
     {
-        var english = RuleReader.IsOtherThanEnglish(text) ? null : RuleReader.ReadEnglish(text, today);
-        if (english is not { Refusal: null } && ClausesAfterCron.Read(text, today) is { } withClauses)
+        var english = RuleReader.ReadIfEnglish(text, today);
+        if (english?.OrNull() is { } reading)
+        {
+            return OfEnglish(text, reading);
+        }
+
+        if (ClausesAfterCron.Read(text, today) is { } withClauses)
         {
             return withClauses;
         }
 
-        if (english is not { } parsed)
-        {
-            return new Phrase(text, null, null, null, null);
-        }
+        return english?.Refusal is { } refusal ? refusal : RuleAlone(text);
+    }
 
-        if (parsed.Refusal is { } refusal)
-        {
-            return refusal;
-        }
+    private static Phrase RuleAlone(string text) => new(text, Start: null, Until: null, Count: null, Skip: null);
 
-        var reading = parsed.OrRefuse();
+    private static Phrase OfEnglish(string text, Reading reading)
+    {
         if (reading.Clauses.Count == 0)
         {
-            return new Phrase(text, null, null, null, null);
+            return RuleAlone(text);
         }
 
         // Words that the clauses kept apart could read differently side by side. Then our own words stand in.
-        var (rest, meaning) = (Without(text, reading.Clauses), StatementWords.Of(reading.Statement));
-        var isSame = RuleReader.Read(rest) is { Refusal: null } again && again.OrRefuse().InWords() == meaning;
-        return new Phrase(isSame ? rest : meaning, reading.Start, reading.Until, reading.Count, reading.Skip)
+        var usersWords = Without(text, reading.Clauses);
+        var ourWords = StatementWords.Of(reading.Statement);
+        var meansTheSame = RuleReader.Read(usersWords).OrNull()?.InWords() == ourWords;
+        return new(meansTheSame ? usersWords : ourWords, reading.Start, reading.Until, reading.Count, reading.Skip)
         {
             IsEndless = reading.IsEndless,
         };
     }
 
-    private static string Without(string text, IReadOnlyList<Range> places)
+    // Cuts the clauses out, with the punctuation around them: "Mondays (until June) at 9" becomes "Mondays at 9".
+    private static string Without(string text, IReadOnlyList<Range> clauses)
     {
         StringBuilder kept = new();
         var at = 0;
-        foreach (var place in places.OrderBy(place => place.Start.Value).Append(text.Length..text.Length))
+        foreach (var clause in clauses.OrderBy(clause => clause.Start.Value))
         {
-            var piece = at < place.Start.Value ? text[at..place.Start].Trim() : "";
-            piece = at > 0 ? piece.TrimStart(')', '"', '.', ' ') : piece;
-            piece = place.Start.Value < text.Length ? WithoutLastJoint(piece) : piece;
-            kept.Append(piece is "" or [',' or ';', ..] ? "" : " ").Append(piece);
-            at = Math.Max(at, place.End.Value);
+            KeepUpTo(clause.Start.Value);
+            at = Math.Max(at, clause.End.Value);
         }
 
+        KeepUpTo(text.Length);
         return kept.ToString().Trim(' ', ',');
+
+        void KeepUpTo(int end)
+        {
+            var piece = at < end ? text[at..end].Trim() : "";
+            if (at > 0)
+            {
+                piece = WithoutClosingOfClause(piece);
+            }
+
+            if (end < text.Length)
+            {
+                piece = WithoutOpeningOfClause(piece);
+            }
+
+            var needsSpace = piece.Length > 0 && piece[0] is not (',' or ';');
+            kept.Append(needsSpace ? " " : "").Append(piece);
+        }
     }
 
-    // What led up to a clause goes with it.
-    private static string WithoutLastJoint(string piece)
+    private static string WithoutClosingOfClause(string piece) => piece.TrimStart(')', '"', '.', ' ');
+
+    private static string WithoutOpeningOfClause(string piece)
     {
         piece = piece.TrimEnd('(', '"', '-', ' ');
-        var endsInAnd = piece.EndsWith("and", StringComparison.OrdinalIgnoreCase)
-            && (piece.Length == 3 || !char.IsLetter(piece[^4]));
-        return (endsInAnd ? piece[..^3] : piece).TrimEnd(',', ' ');
+        if (EndsInWord(piece, "and"))
+        {
+            piece = piece[..^"and".Length];
+        }
+
+        return piece.TrimEnd(',', ' ');
     }
+
+    private static bool EndsInWord(string text, string word) =>
+        text.EndsWith(word, StringComparison.OrdinalIgnoreCase)
+        && (text.Length == word.Length || !char.IsLetter(text[^(word.Length + 1)]));
 }

@@ -7,7 +7,7 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Rules;
 
-/// <summary>Reads the text of a rule. This is the one place that knows the spellings.</summary>
+/// <summary>Reads the text of a rule as RRULE, cron or English, in that order. No other place knows all three.</summary>
 public static class RuleReader
 {
     /// <param name="dayAnd">Whether both of cron's day fields must match when both are given.</param>
@@ -20,33 +20,43 @@ public static class RuleReader
             return RruleReader.Read(text, keepSeconds, zone);
         }
 
-        var cron = MayBeCron(text) ? CronRule.Parse(text, dayAnd) : (Parsed<CronRule>?)null;
-        if (cron is { Refusal: null } parsed)
+        if (IsTooLong(text))
         {
-            return FromCron(keepSeconds ? parsed.OrRefuse() : parsed.OrRefuse().ByTheMinute(), text);
+            return CronRule.Parse(text, dayAnd).Refusal!;
         }
 
-        if (text.Length > Limits.RuleLength)
+        if (TryCron(text, dayAnd) is { } cron)
         {
-            return cron!.Value.Refusal!;
+            return FromCron(keepSeconds ? cron : cron.ByTheMinute(), text);
         }
 
-        if (ReadEnglish(text, today: null) is not { } english)
+        if (ReadUnlessMeantAsCron(text, today: null) is { } english)
         {
-            return CronLookalike.OfTail(text) ?? (cron ?? CronRule.Parse(text, dayAnd)).Refusal!;
+            return english.Refusal is { } refusal ? refusal : StatementPatterns.ToRule(english.OrRefuse().Statement);
         }
 
-        return english.Refusal is { } refusal ? refusal : StatementPatterns.ToRule(english.OrRefuse().Statement);
+        return TextAfterCron.Refuse(text) ?? CronRule.Parse(text, dayAnd).Refusal!;
     }
 
-    /// <summary>
-    /// Whether the text is good cron, or is for the readers of cron or RRULE to refuse for its length or its opening.
-    /// </summary>
-    internal static bool IsOtherThanEnglish(string text) =>
-        text.Length > Limits.RuleLength || RruleReader.IsRrule(text) || (MayBeCron(text) && CronRule.Parse(text).Refusal is null);
+    /// <summary>Reads a text as English. Null if it is cron or RRULE, good or bad, or is too long to be a rule.</summary>
+    internal static Parsed<Reading>? ReadIfEnglish(string text, LocalDate today)
+    {
+        if (IsTooLong(text) || RruleReader.IsRrule(text) || TryCron(text, dayAnd: false) is not null)
+        {
+            return null;
+        }
 
-    /// <summary>Null if the text is not English and looks like an attempt at cron.</summary>
-    internal static Parsed<Reading>? ReadEnglish(string text, LocalDate? today)
+        return ReadUnlessMeantAsCron(text, today);
+    }
+
+    // It is cron's parser that has the message for this.
+    private static bool IsTooLong(string text) => text.Length > Limits.RuleLength;
+
+    private static CronRule? TryCron(string text, bool dayAnd) =>
+        CronLookalike.MayBeCron(text) ? CronRule.Parse(text, dayAnd).OrNull() : null;
+
+    // Null for bad cron, so that it gets cron's advice and not that of English.
+    private static Parsed<Reading>? ReadUnlessMeantAsCron(string text, LocalDate? today)
     {
         if (CronLookalike.IsSurelyCron(text))
         {
@@ -54,16 +64,18 @@ public static class RuleReader
         }
 
         var english = EnglishReader.Read(text, today);
-        if (english.Refusal is not { } refusal)
+        if (english.Refusal is null)
         {
             return english;
         }
 
-        return CronLookalike.IsLikelyCron(text) ? default(Parsed<Reading>?) : RepeaterAdvice.For(text) ?? refusal;
-    }
+        if (CronLookalike.IsLikelyCron(text))
+        {
+            return null;
+        }
 
-    // Cron's parser has the refusal of a text that is too long.
-    private static bool MayBeCron(string text) => text.Length > Limits.RuleLength || CronLookalike.MayBeCron(text);
+        return RepeaterAdvice.For(text) ?? english.Refusal;
+    }
 
     private static Rule FromCron(CronRule rule, string text) => new(new CronPattern(rule), () => CronWords.Of(rule))
     {
