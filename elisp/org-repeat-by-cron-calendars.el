@@ -3,15 +3,14 @@
 ;;; Commentary:
 
 ;; Holiday forms are Lisp, and Emacs cannot tell the name of its time
-;; zone.  So holidays and clock changes are listed here, for as many
-;; years as the program asks.
+;; zone.  So holidays and clock changes are listed here, for the
+;; calendars and years that the program asks for.
 
 ;;; Code:
 
 (require 'calendar)
 (require 'cl-lib)
-(require 'org-macs)
-(require 'subr-x)
+(require 'org)
 (require 'org-repeat-by-cron-options)
 
 (defvar calendar-holidays)
@@ -22,19 +21,21 @@
   "How many years from now the names of holidays are sent for.
 Those of a long search would make the request too large.")
 
-(defun org-repeat-by-cron--holidays (form year labelled)
+(defun org-repeat-by-cron--holidays (form year)
   "Return the holidays that FORM gives for YEAR, each as (DAY . LABEL).
-LABEL is empty unless LABELLED is non-nil.  Nothing is remembered,
-since a form can read any setting; Emacs keeps its own astronomy."
+Nothing is remembered, since a form can read any setting."
   (require 'holidays)
-  ;; A form gives what the calendar window would show: three months.
-  (cl-loop for month in '(2 5 8 11)
-           nconc (cl-loop for (date label) in (org-dlet ((displayed-month month) (displayed-year year))
-                                                (let ((inhibit-message t) (message-log-max nil))
-                                                  (eval form t)))
-                          when (and date (eql (calendar-extract-year date) year))
-                          collect (cons (calendar-absolute-from-gregorian date)
-                                        (if (and labelled (stringp label)) label "")))))
+  (let ((labelled (<= (abs (- year (calendar-extract-year (calendar-gregorian-from-absolute (org-today)))))
+                      org-repeat-by-cron--labelled-years))
+        (inhibit-message t)
+        (message-log-max nil))
+    ;; A form gives what the calendar window would show: three months.
+    (cl-loop for month in '(2 5 8 11)
+             nconc (cl-loop for (date label) in (org-dlet ((displayed-month month) (displayed-year year))
+                                                  (eval form t))
+                            when (and date (eql (calendar-extract-year date) year))
+                            collect (cons (calendar-absolute-from-gregorian date)
+                                          (if (and labelled (stringp label)) label ""))))))
 
 (defun org-repeat-by-cron--calendar-file (path options)
   "Return the file PATH for the program: its name, or a plist if it has OPTIONS."
@@ -57,8 +58,7 @@ since a form can read any setting; Emacs keeps its own astronomy."
     (if words `(:path ,path ,@words) path)))
 
 (defun org-repeat-by-cron--calendar (name items years)
-  "Return the calendar NAME with ITEMS for the program, with holidays for YEARS.
-The first of YEARS is this year."
+  "Return the calendar NAME with ITEMS for the program, with holidays for YEARS."
   (let (dates files has-forms holidays item)
     (condition-case failure
         (progn
@@ -68,8 +68,7 @@ The first of YEARS is this year."
               (`(file ,path . ,options) (push (org-repeat-by-cron--calendar-file path options) files))
               (_ (setq has-forms t)
                  (dolist (year years)
-                   (let ((near (<= (abs (- year (car years))) org-repeat-by-cron--labelled-years)))
-                     (setq holidays (nconc (org-repeat-by-cron--holidays item year near) holidays)))))))
+                   (setq holidays (nconc (org-repeat-by-cron--holidays item year) holidays))))))
           (setq files (nreverse files) holidays (nreverse holidays))
           `(:name ,name :dates ,(vconcat (nreverse dates))
                   :files ,(vconcat (cl-remove-if-not #'stringp files))
@@ -82,14 +81,12 @@ The first of YEARS is this year."
 ;;;; The calendars of a request
 
 (defun org-repeat-by-cron--calendar-names ()
-  "Return the names that stand for calendars, the longest first."
-  (sort (cl-remove-duplicates
-         (cl-loop for calendar in (append org-repeat-by-cron-calendars '(("holidays")))
-                  for name = (car-safe calendar)
-                  when (and name (or (stringp name) (symbolp name)) (not (equal name "")))
-                  collect (format "%s" name))
-         :key #'downcase :test #'equal)
-        (lambda (one other) (> (length one) (length other)))))
+  "Return a vector of the names that stand for calendars."
+  (vconcat (cl-loop for calendar in org-repeat-by-cron-calendars
+                    for name = (car-safe calendar)
+                    when (and name (or (stringp name) (symbolp name)) (not (equal name "")))
+                    collect (format "%s" name))
+           ["holidays"]))
 
 (defconst org-repeat-by-cron--holiday-options
   '(holiday-general-holidays
@@ -114,21 +111,6 @@ The first of YEARS is this year."
               (list :warning (concat "\"holidays\" is Emacs's default list, which has days such as April Fools' Day; "
                                      "for public holidays, name your country, such as US or GB"))))))
 
-(defun org-repeat-by-cron--calendars-named (skips years)
-  "Return the calendars that the REPEAT_SKIP values SKIPS may name, for YEARS.
-Only the program reads those values, so it gets each calendar whose name
-is in one, unless as a part of a word or of a longer name."
-  (let ((text (string-join (delete-dups skips) "\n"))
-        (case-fold-search t)
-        calendars)
-    (dolist (name (org-repeat-by-cron--calendar-names))
-      (let ((regexp (concat "\\(?:^\\|[^-_a-z0-9]\\)\\(?1:" (regexp-quote name)
-                            "\\)\\(?:$\\|[^-_a-z0-9]\\)")))
-        (when (string-match-p regexp text)
-          (setq text (replace-regexp-in-string regexp " " text t t 1))
-          (push (org-repeat-by-cron--calendar-named name years) calendars))))
-    (vconcat calendars)))
-
 (defun org-repeat-by-cron--calendar-context ()
   "Return all on which the meaning of a calendar's name depends in this buffer."
   (cons org-repeat-by-cron-calendars
@@ -144,11 +126,12 @@ is in one, unless as a part of a word or of a longer name."
 
 (defun org-repeat-by-cron--clock-changes (years)
   "Return local time's offsets in YEARS, as a vector of [UNIX-TIME OFFSET].
-Each year is sampled weekly, and a change is then found by halving."
+YEARS are in order.  Each is sampled weekly, and a change is then
+found by halving."
   (cl-flet ((offset (time) (car (current-time-zone time)))
             (new-year (year) (time-convert (encode-time 0 0 0 1 1 year t) 'integer)))
     (let (changes)
-      (dolist (year (sort (copy-sequence years) #'<))
+      (dolist (year years)
         (let ((time (new-year year))
               (end (1- (new-year (1+ year)))))
           (push (vector time (offset time)) changes)
@@ -162,6 +145,16 @@ Each year is sampled weekly, and a change is then found by halving."
                 (push (vector later (offset later)) changes))
               (setq time later)))))
       (vconcat (nreverse changes)))))
+
+;;;; What a request needs
+
+(defun org-repeat-by-cron--supply (needs)
+  "Return the parameters that meet NEEDS, which the program has stated, or nil."
+  (when needs
+    (let ((years (append (plist-get needs :years) nil)))
+      `(:years ,(vconcat years)
+               :calendars ,(vconcat (mapcar (lambda (name) (org-repeat-by-cron--calendar-named name years)) (plist-get needs :calendars)))
+               ,@(and (plist-get needs :offsets) (list :offsets (org-repeat-by-cron--clock-changes years)))))))
 
 (provide 'org-repeat-by-cron-calendars)
 ;;; org-repeat-by-cron-calendars.el ends here

@@ -46,8 +46,8 @@ within `org-repeat-by-cron-max-search-year' years.  Signal a
   "Return the occurrences of RULE in the stretch from the day FIRST, or warn."
   (let ((answer (if (stringp rule)
                     (org-repeat-by-cron--ask
-                     :diary/days nil (list :text rule :first (max 1 first)
-                                           :last (+ first org-repeat-by-cron--diary-stretch -1)))
+                     :diary/days (list :text rule :first (max 1 first)
+                                       :last (+ first org-repeat-by-cron--diary-stretch -1)))
                   '(:fault (:message "put the rule in quotes")))))
     (if (vectorp answer)
         answer

@@ -60,7 +60,7 @@ This works in an Org buffer and in the agenda."
                          (org-repeat-by-cron--tracks
                           (org-repeat-by-cron--answer-or-refuse
                            (org-repeat-by-cron--ask
-                            :task/describe (list entry) (list :entry entry :count 6)))))))))
+                            :task/describe (list :entry entry :count 6)))))))))
     (with-help-window "*Repeat schedule*"
       (with-current-buffer standard-output
         (insert title "\n\n")

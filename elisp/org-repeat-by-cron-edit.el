@@ -32,7 +32,7 @@ This is one change, since Org does work for each."
     (replace-match text t t)))
 
 (defun org-repeat-by-cron--delete-matched-timestamp ()
-  "Delete the timestamp just found, with its keyword, and its line if that is empty."
+  "Delete the timestamp just found, with its keyword and any line left empty."
   (goto-char (match-end 0))
   (skip-chars-forward " \t")
   (delete-region (match-beginning 0) (point))

@@ -41,7 +41,7 @@
                (entry (org-repeat-by-cron--entry))
                ((org-repeat-by-cron--load 'org-repeat-by-cron-words)))
      (org-repeat-by-cron--ask-later
-      (point-marker) :task/describe entry '(:count 1)
+      (point-marker) :task/describe `(:entry ,entry :count 1)
       (lambda (answer)
         (funcall callback (or (org-repeat-by-cron--fault-text answer)
                               (org-repeat-by-cron--short-form answer)))))

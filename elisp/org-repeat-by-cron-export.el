@@ -27,8 +27,7 @@ TIMEZONE is the entry's property of that name."
     `(:exportFormat ,example
                     :exportMinutes ,(or org-agenda-default-appointment-duration 120)
                     ,@(and (org-string-nw-p org-icalendar-timezone)
-                           (list :exportZone org-icalendar-timezone))
-                    ,@(and (string-match-p "\\`;\\|Z\\'" example) '(:zoned t)))))
+                           (list :exportZone org-icalendar-timezone)))))
 
 (defun org-repeat-by-cron--export-lines (entry field timezone &rest params)
   "Return the lines in FIELD of the program's answer for ENTRY, which is at point.

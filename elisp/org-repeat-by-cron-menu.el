@@ -20,7 +20,7 @@
   (condition-case failure
       (org-with-point-at (org-repeat-by-cron--target)
         (let* ((entry (org-repeat-by-cron--entry))
-               (answer (and entry (org-repeat-by-cron--ask :task/describe (list entry) `(:entry ,entry :count 1)))))
+               (answer (and entry (org-repeat-by-cron--ask :task/describe `(:entry ,entry :count 1)))))
           (concat (org-link-display-format (org-no-properties (org-get-heading t t t t))) ": "
                   (cond ((or (not entry) (org-repeat-by-cron--no-rule-p answer)) "no rule")
                         ((org-repeat-by-cron--cancelled-p entry) "finished for good")

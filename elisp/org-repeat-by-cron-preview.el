@@ -75,7 +75,7 @@ OFFERED is the line that the minibuffer began with."
               (org-repeat-by-cron--show-preview
                (org-repeat-by-cron--example-lines (length org-repeat-by-cron--common-rules)) nil)
             (org-repeat-by-cron--ask-later
-             heading :task/describe entry `(:text ,rule :offered ,offered :count 4)
+             heading :task/describe `(:entry ,entry :text ,rule :offered ,offered :count 4)
              (lambda (answer)
                (let ((lines (org-repeat-by-cron--preview-lines answer)))
                  (with-current-buffer minibuffer
@@ -88,7 +88,7 @@ OFFERED is the line that the minibuffer began with."
 Without a rule, that begins with its repeater or sexp in words, or is nil."
   (car (append (org-repeat-by-cron--answer-or-refuse
                 (org-repeat-by-cron--ask
-                 :task/offer nil `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style))))
+                 :task/offer `(:entry ,entry :dateStyle ,(symbol-name calendar-date-style))))
                nil)))
 
 (defun org-repeat-by-cron--read-rule (heading)

@@ -2,8 +2,10 @@
 
 ;;; Commentary:
 
-;; Adds the time, the calendars and the clock changes to a request, and
-;; turns refusals into words.  An answer is the program's result, or
+;; Adds the time and the user's settings to a request.  If the program then
+;; says that it needs a calendar or the clock changes, it gets those too.
+;;
+;; An answer is the program's result, or
 ;; (:fault FAULT) if that request could not be answered.  Trouble that
 ;; would stop any request is a `user-error'.
 
@@ -19,11 +21,8 @@
 (defconst org-repeat-by-cron--refused 1
   "The program's error code for a fault in what the user wrote.")
 
-(defconst org-repeat-by-cron--needs-year 2
-  "The program's error code for a search that left the years it was sent.")
-
-(defconst org-repeat-by-cron--most-years 400
-  "The most years for which holidays and clock changes are worked out at once.")
+(defconst org-repeat-by-cron--needs-more 3
+  "The program's error code for a request that lacks what only Emacs knows.")
 
 ;;;; Requests and answers
 
@@ -34,45 +33,20 @@
       (user-error "Set org-repeat-by-cron-weekend to a list of numbers, such as (5 6)"))
     (and (not (equal days '(6 0))) (list :weekend (vconcat days)))))
 
-(defun org-repeat-by-cron--zoned-p (plist)
-  "Return non-nil if PLIST, an entry or parameters, may bring in another zone.
-An RRULE can end at a time in UTC, which has a Z."
-  (or (plist-get plist :zone)
-      (cl-loop for key in '(:cron :deadlineRule :text)
-               thereis (string-match-p "[ZzＺｚ]" (or (plist-get plist key) "")))))
+(defun org-repeat-by-cron--situation ()
+  "Return the parameters that every request about tasks has."
+  `(:now ,(format-time-string "%FT%T" (org-current-effective-time))
+         :today ,(org-today)
+         :dayStartHour ,(min 24 (max 0 (floor org-extend-today-until)))
+         :searchYears ,org-repeat-by-cron-max-search-year
+         :calendarNames ,(org-repeat-by-cron--calendar-names)
+         ,@(org-repeat-by-cron--weekend)))
 
-(defun org-repeat-by-cron--with-situation (params entries years)
-  "Return PARAMS, which hold ENTRIES, with all else that the program needs.
-YEARS is the list of years that it has asked for."
-  (let ((skips (delq nil (cons (when-let* ((text (plist-get params :text)))
-                                 ;; "Except on a bank holiday" names the calendar "bank holidays".
-                                 (concat text "\n" (replace-regexp-in-string
-                                                    "[- ]+holidays?\\b" " holidays" (downcase text))))
-                               (mapcar (lambda (entry) (plist-get entry :skip)) entries))))
-        (zoned (or (plist-get params :zoned)
-                   (seq-some #'org-repeat-by-cron--zoned-p (cons params entries))))
-        (now (org-current-effective-time)))
-    `(,@params
-      :now ,(format-time-string "%FT%T" now)
-      :today ,(org-today)
-      :dayStartHour ,(min 24 (max 0 (floor org-extend-today-until)))
-      :searchYears ,org-repeat-by-cron-max-search-year
-      ,@(org-repeat-by-cron--weekend)
-      ,@(when (or skips zoned)
-          (let* ((year (decoded-time-year (decode-time now)))
-                 (years (seq-union (list year (1+ year)) years)))
-            `(:years ,(vconcat years)
-                     :calendars ,(org-repeat-by-cron--calendars-named skips years)
-                     ,@(and zoned (list :offsets (org-repeat-by-cron--clock-changes years)))))))))
-
-(defun org-repeat-by-cron--more-years (reply years)
-  "Return YEARS with those asked for in REPLY, or nil if it is final.
-Each round doubles them, so a long search takes few."
-  (when (and (eq (car reply) 'error)
-             (eql (plist-get (cdr reply) :code) org-repeat-by-cron--needs-year)
-             (< (length years) org-repeat-by-cron--most-years))
-    (let ((year (plist-get (plist-get (cdr reply) :data) :year)))
-      (append (number-sequence year (min 9999 (+ year (length years)))) years))))
+(defun org-repeat-by-cron--needs (reply)
+  "Return what the request of REPLY lacked, or nil if REPLY is its answer."
+  (and (eq (car reply) 'error)
+       (eql (plist-get (cdr reply) :code) org-repeat-by-cron--needs-more)
+       (plist-get (cdr reply) :data)))
 
 (defun org-repeat-by-cron--answer (reply)
   "Return the answer in REPLY."
@@ -80,41 +54,40 @@ Each round doubles them, so a long search takes few."
     (cond ((eq kind 'result) value)
           ((eql (plist-get value :code) org-repeat-by-cron--refused)
            (list :fault (plist-get value :data)))
-          ((eql (plist-get value :code) org-repeat-by-cron--needs-year)
-           (list :fault (list :message (format "no date was found in %d years of holidays"
-                                               org-repeat-by-cron--most-years))))
           (t (list :fault (list :message (format "The program failed: %s; see M-x org-repeat-by-cron-doctor"
                                                  (plist-get value :message))))))))
 
-(defun org-repeat-by-cron--ask (method entries params)
-  "Return the answer to METHOD with PARAMS, which hold ENTRIES."
-  (let (years reply)
-    (condition-case failure
-        (progn
-          (while (setq reply (org-repeat-by-cron--call
-                              method (org-repeat-by-cron--with-situation params entries years))
-                       years (org-repeat-by-cron--more-years reply years)))
-          (org-repeat-by-cron--answer reply))
-      (org-repeat-by-cron--too-large (list :fault (list :message (error-message-string failure)))))))
+(defun org-repeat-by-cron--ask (method params &optional needs)
+  "Return the answer to METHOD with PARAMS.
+If the program says what else it needs, ask again with those NEEDS met."
+  (condition-case failure
+      (let ((reply (org-repeat-by-cron--call method (append params (org-repeat-by-cron--situation) (org-repeat-by-cron--supply needs)))))
+        (if (org-repeat-by-cron--needs reply)
+            (org-repeat-by-cron--ask method params (org-repeat-by-cron--needs reply))
+          (org-repeat-by-cron--answer reply)))
+    (org-repeat-by-cron--too-large (list :fault (list :message (error-message-string failure))))))
 
-(defun org-repeat-by-cron--ask-later (heading method entry params callback &optional years)
-  "Ask METHOD with PARAMS about ENTRY, without waiting.
-CALLBACK gets the answer with point at the marker HEADING.  Trouble
-with the program counts as a fault.  YEARS is for asking again."
-  (cl-flet ((guarded (function)
-                     (when (buffer-live-p (marker-buffer heading))
-                       (org-with-point-at heading
-                         (condition-case failure (funcall function)
-                           (user-error
-                            (funcall callback `(:fault (:message ,(error-message-string failure))))))))))
-    (guarded
-     (lambda ()
-       (org-repeat-by-cron--call-later
-        method (org-repeat-by-cron--with-situation `(:entry ,entry ,@params) (list entry) years)
-        (lambda (reply)
-          (if-let* ((more (org-repeat-by-cron--more-years reply years)))
-              (org-repeat-by-cron--ask-later heading method entry params callback more)
-            (guarded (lambda () (funcall callback (org-repeat-by-cron--answer reply)))))))))))
+(defun org-repeat-by-cron--at-heading-or-fault (heading callback function)
+  "Call FUNCTION at the marker HEADING, if its buffer is still there.
+If that signals a `user-error', give it to CALLBACK as a fault."
+  (when (buffer-live-p (marker-buffer heading))
+    (org-with-point-at heading
+      (condition-case failure
+          (funcall function)
+        (user-error (funcall callback `(:fault (:message ,(error-message-string failure)))))))))
+
+(defun org-repeat-by-cron--ask-later (heading method params callback &optional needs)
+  "Ask METHOD with PARAMS about the entry at the marker HEADING, without waiting.
+CALLBACK gets the answer with point there.  Trouble with the program
+counts as a fault.  NEEDS is as for `org-repeat-by-cron--ask'."
+  (cl-flet ((take-reply (reply)
+                        (if (org-repeat-by-cron--needs reply)
+                            ;; This may be jsonrpc.el's process filter, which a request would enter again.
+                            (run-at-time 0 nil #'org-repeat-by-cron--ask-later heading method params callback (org-repeat-by-cron--needs reply))
+                          (org-repeat-by-cron--at-heading-or-fault heading callback (lambda () (funcall callback (org-repeat-by-cron--answer reply)))))))
+    (org-repeat-by-cron--at-heading-or-fault
+     heading callback
+     (lambda () (org-repeat-by-cron--call-later method (append params (org-repeat-by-cron--situation) (org-repeat-by-cron--supply needs)) #'take-reply)))))
 
 (defun org-repeat-by-cron--first-chunk (tasks)
   "Return as many of the first TASKS as go well into one request."
@@ -131,8 +104,7 @@ with the program counts as a fault.  YEARS is for asking again."
   "Return the answers of the batch METHOD with PARAMS for the first of TASKS.
 There is at least one.  If the request fails as a whole, it is halved,
 until the task that is to blame has the fault to itself."
-  (let ((batch (org-repeat-by-cron--ask method (mapcar (lambda (task) (plist-get task :entry)) tasks)
-                                        `(:tasks ,(vconcat tasks) ,@params))))
+  (let ((batch (org-repeat-by-cron--ask method `(:tasks ,(vconcat tasks) ,@params))))
     (cond ((and (vectorp batch) (not (and tasks (seq-empty-p batch)))) batch)
           ((not (eq (car-safe batch) :fault))
            (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
@@ -209,8 +181,7 @@ That is one from the program, or nil.  DRAWER is the entry's."
          (value (org-repeat-by-cron--typo-value typo))
          (entry (list key value)))
     ;; As a text, a rule may have an end in it too.
-    (not (plist-get (org-repeat-by-cron--ask :task/describe (list entry)
-                                             `(:entry ,entry :count 0 ,@(and (eq key :cron) (list :text value))))
+    (not (plist-get (org-repeat-by-cron--ask :task/describe `(:entry ,entry :count 0 ,@(and (eq key :cron) (list :text value))))
                     :fault))))
 
 (defun org-repeat-by-cron--fault-line (text position)
@@ -237,7 +208,7 @@ Refuse if the edit could not be made, or would rest on text that is gone."
     (user-error "Buffer is read-only; make %s writable with M-x read-only-mode" (buffer-name)))
   (let* ((buffer (current-buffer))
          (tick (buffer-chars-modified-tick))
-         (answer (org-repeat-by-cron--ask method (list entry) `(:entry ,entry ,@params))))
+         (answer (org-repeat-by-cron--ask method `(:entry ,entry ,@params))))
     (unless (and (buffer-live-p buffer) (= tick (buffer-chars-modified-tick buffer)))
       (user-error "Something else changed the buffer while its dates were worked out; try again"))
     answer))

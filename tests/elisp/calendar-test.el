@@ -20,7 +20,7 @@
            '(("office" "2026-03-05--2026-03-12" (holiday-float 3 4 3 "Third Thursday")
               (holiday-easter-etc -3 "Maundy Thursday") (file "days.txt"))
              ("unused" (file "missing.txt") (no-such-function)))))
-      (should (= 1 (fixture-requests #'fixture-complete)))
+      (should (= 2 (fixture-requests #'fixture-complete)))
       (should (equal (fixture-summary) "TODO SCHEDULED: <2026-04-16 Thu>"))
       (write-region "2026-04-23 Outing\n" nil "days.txt" nil 'silent)
       (should (equal (fixture-complete) "TODO SCHEDULED: <2026-04-30 Thu>"))
@@ -33,7 +33,7 @@
     (fixture-with (fixture-task "0 9 25,26 DEC * 2026,2500" nil ":REPEAT_SKIP: holidays 2026-12-26")
       (should (equal (fixture-complete) "TODO SCHEDULED: <2500-12-26 Sun 09:00>")))
     (fixture-with (fixture-task "25 DEC *" nil ":REPEAT_SKIP: holidays")
-      (should (> 10 (fixture-requests (lambda () (fixture-should-refuse "REPEAT_SKIP: .*never"))))))
+      (should (= 3 (fixture-requests (lambda () (fixture-should-refuse "REPEAT_SKIP: .*never"))))))
     (fixture-with (fixture-task "25 DEC *" nil ":REPEAT_SKIP: holidays" ":REPEAT_SHIFT: before"
                                 ":REPEAT_CATCH_UP: t" ":REPEAT_ANCHOR: 2016-12-23")
       (should (equal (fixture-complete) "TODO SCHEDULED: <2017-12-22 Fri>")))))
@@ -77,7 +77,7 @@
                       '(("s" (no-such-function)) ("bank" (no-such-function)))))
              (asked nil)
              (calendar-holidays `((funcall ',(lambda () (setq asked t) nil)))))
-        (should (= 1 (fixture-requests #'fixture-complete)))
+        (should (= 2 (fixture-requests #'fixture-complete)))
         (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-12 Thu>"))
         (should-not asked)))))
 
@@ -90,7 +90,7 @@
           (should (equal (fixture-complete) (format "TODO SCHEDULED: <%s Thu>" expected))))))))
 
 (ert-deftest calendar-forms-send-their-labels-for-near-years ()
-  (let ((calendar (org-repeat-by-cron--calendar "a" '((holiday-fixed 5 1 "May Day")) '(2026 2300))))
+  (let ((calendar (fixture-with "" (org-repeat-by-cron--calendar "a" '((holiday-fixed 5 1 "May Day")) '(2026 2300)))))
     (should (equal (plist-get calendar :labels) ["May Day" ""]))
     (should (equal (calendar-gregorian-from-absolute (aref (plist-get calendar :holidays) 0)) '(5 1 2026)))))
 
@@ -116,8 +116,8 @@
 (ert-deftest next-time-of-a-bare-rule ()
   (fixture-with ""
     (cl-flet ((next (&rest args)
-                (when-let* ((time (apply #'org-repeat-by-cron-next-time args)))
-                  (format-time-string "%F %T" time))))
+                    (when-let* ((time (apply #'org-repeat-by-cron-next-time args)))
+                      (format-time-string "%F %T" time))))
       (should (equal (next "0 9 13 * 5" (fixture-time)) "2026-03-06 09:00:00"))
       (should (equal (next "0 9 13 * 5" (fixture-time) t) "2026-03-13 09:00:00"))
       (should (equal (next "30 * * * * * *" (fixture-time)) "2026-03-04 10:01:00"))
@@ -141,7 +141,7 @@
   (require 'holidays)
   (fixture-with (fixture-task "Thursdays" "SCHEDULED: <2026-03-05 Thu>" ":REPEAT_SKIP: holidays")
     (should (string-match-p "plan.org:5: warning: REPEAT_SKIP: .*April Fools" (car (org-repeat-by-cron-check))))
-    (let ((answer (org-repeat-by-cron--ask :task/describe nil '(:entry (:cron nil) :text "daily except holidays" :count 1))))
+    (let ((answer (org-repeat-by-cron--ask :task/describe '(:entry (:cron nil) :text "daily except holidays" :count 1))))
       (should (string-search "April Fools" (string-join (org-repeat-by-cron--preview-lines answer)))))
     (let ((calendar-holidays '((holiday-fixed 12 25 "Christmas"))))
       (should-not (org-repeat-by-cron-check)))

@@ -18,8 +18,8 @@
   (let ((preview (lambda ()
                    (mapconcat (lambda (overlay) (or (overlay-get overlay 'after-string) ""))
                               (overlays-in (point-min) (point-max)) ""))))
-    ;; Answers come in order, so after this one the preview's has come too.
-    (org-repeat-by-cron-next-time "@daily" nil)
+    ;; Answers come in order, so after these the preview's has come too, even if it was asked for twice.
+    (dotimes (_ 4) (org-repeat-by-cron-next-time "@daily" nil))
     (push (concat (buffer-string) (funcall preview)) keys-test-seen)))
 
 (defun keys-test-look-at-menu ()
