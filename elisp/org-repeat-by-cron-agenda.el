@@ -18,7 +18,7 @@
 (defvar org-agenda-skip-function-global)
 
 (declare-function org-repeat-by-cron--for-view "org-repeat-by-cron-view")
-(declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--ask-all "org-repeat-by-cron-batch")
 
 (defvar org-repeat-by-cron--shown-day nil
   "The day for which Org is collecting items.")

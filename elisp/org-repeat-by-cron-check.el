@@ -9,8 +9,8 @@
 
 (require 'compile)
 (require 'org-element)
+(require 'org-repeat-by-cron-batch)
 (require 'org-repeat-by-cron-command)
-(require 'org-repeat-by-cron-request)
 (require 'org-repeat-by-cron-typos)
 
 (defun org-repeat-by-cron--typo-finding (grade typo)

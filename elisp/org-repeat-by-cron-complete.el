@@ -17,9 +17,9 @@
 ;; Org's other tasks pass through here too, and need none of this loaded.
 (declare-function org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
 (declare-function org-repeat-by-cron--misspelt-rule-p "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-faults")
+(declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-faults")
+(declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-faults")
 (defvar org-last-state)
 
 (defvar org-repeat-by-cron--keyword-only nil

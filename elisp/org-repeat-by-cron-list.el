@@ -8,6 +8,7 @@
 ;;; Code:
 
 (require 'tabulated-list)
+(require 'org-repeat-by-cron-batch)
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-words)
 

@@ -14,9 +14,8 @@
 (require 'cl-lib)
 (require 'seq)
 (require 'org-repeat-by-cron-calendars)
-(require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-faults)
 (require 'org-repeat-by-cron-server)
-(require 'org-repeat-by-cron-typos)
 
 (defconst org-repeat-by-cron--refused 1
   "The program's error code for a fault in what the user wrote.")
@@ -89,91 +88,7 @@ counts as a fault.  NEEDS is as for `org-repeat-by-cron--ask'."
      heading callback
      (lambda () (org-repeat-by-cron--call-later method (append params (org-repeat-by-cron--situation) (org-repeat-by-cron--supply needs)) #'take-reply)))))
 
-(defun org-repeat-by-cron--first-chunk (tasks)
-  "Return as many of the first TASKS as go well into one request."
-  (let ((room (/ org-repeat-by-cron--message-limit 4)))
-    (seq-take-while
-     (lambda (task)
-       (prog1 (> room 0)
-         (dolist (part (plist-get task :entry))
-           (cl-decf room (if (stringp part) (string-bytes part) 20)))
-         (cl-decf room (* 8 (length (plist-get task :done))))))
-     tasks)))
-
-(defun org-repeat-by-cron--ask-chunk (method tasks params)
-  "Return the answers of the batch METHOD with PARAMS for the first of TASKS.
-There is at least one.  If the request fails as a whole, it is halved,
-until the task that is to blame has the fault to itself."
-  (let ((batch (org-repeat-by-cron--ask method `(:tasks ,(vconcat tasks) ,@params))))
-    (cond ((and (vectorp batch) (not (and tasks (seq-empty-p batch)))) batch)
-          ((not (eq (car-safe batch) :fault))
-           (user-error "The program left tasks unanswered; see M-x org-repeat-by-cron-doctor"))
-          ;; What fails without any task is no task's fault, and is said once.
-          ((not tasks) (org-repeat-by-cron--answer-or-refuse batch))
-          ((cdr tasks) (org-repeat-by-cron--ask-chunk method (seq-take tasks (/ (length tasks) 2)) params))
-          (t (org-repeat-by-cron--ask-chunk method nil params)
-             (vector batch)))))
-
-(defun org-repeat-by-cron--ask-batch (method tasks params)
-  "Return a table from TASKS to the answers of the batch METHOD with PARAMS."
-  (let ((answers (make-hash-table :test #'equal))
-        ;; That time would come from whichever entry point happens to be in.
-        (org-use-last-clock-out-time-as-effective-time nil)
-        waiting)
-    (dolist (task tasks)
-      (unless (gethash task answers)
-        (puthash task t answers)
-        (push task waiting)))
-    (while waiting
-      (seq-doseq (answer (org-repeat-by-cron--ask-chunk method (org-repeat-by-cron--first-chunk waiting) params))
-        (puthash (pop waiting) answer answers)))
-    answers))
-
-(defun org-repeat-by-cron--ask-all (method items &rest params)
-  "Return the answers of the batch METHOD with PARAMS for ITEMS, in order.
-An item is (BUFFER . TASK).  Buffers share requests unless their
-settings differ, and equal tasks are sent once."
-  (let ((tables (make-hash-table :test #'eq))
-        (by-buffer (seq-group-by #'car items)))
-    (pcase-dolist (`(,_ . ,buffers)
-                   (seq-group-by (lambda (group)
-                                   (with-current-buffer (car group)
-                                     (list org-repeat-by-cron-max-search-year
-                                           org-repeat-by-cron-weekend
-                                           (org-repeat-by-cron--calendar-context))))
-                                 by-buffer))
-      (let ((answers (with-current-buffer (caar buffers)
-                       (org-repeat-by-cron--ask-batch
-                        method (mapcan (lambda (group) (mapcar #'cdr (cdr group))) buffers)
-                        params))))
-        (dolist (group buffers) (puthash (car group) answers tables))))
-    (mapcar (lambda (item) (gethash (cdr item) (gethash (car item) tables))) items)))
-
-;;;; Faults
-
-(defun org-repeat-by-cron--fault (answer)
-  "Return the fault in ANSWER, unless it is only that the entry has no rule."
-  (let ((fault (plist-get answer :fault)))
-    (and (not (plist-get fault :noRule)) fault)))
-
-(defun org-repeat-by-cron--no-rule-p (answer)
-  "Return non-nil if ANSWER is that the entry has no rule after all."
-  (and (listp answer) (plist-get (plist-get answer :fault) :noRule)))
-
-(defun org-repeat-by-cron--locate-fault (fault)
-  "Return FAULT of the entry at point as (TEXT . POSITION)."
-  (let ((message (plist-get fault :message)))
-    (if-let* ((field (plist-get fault :field))
-              (place (org-repeat-by-cron--locate (intern (concat ":" field)))))
-        (cons (concat (car place) ": " message) (cdr place))
-      (cons message (point)))))
-
-(defun org-repeat-by-cron--first-warning (drawer warning)
-  "Return words for the first typo of the entry at point, or else for WARNING.
-That is one from the program, or nil.  DRAWER is the entry's."
-  (if-let* ((typo (car (org-repeat-by-cron--drawer-warnings drawer))))
-      (org-repeat-by-cron--typo-text typo)
-    (and warning (car (org-repeat-by-cron--locate-fault warning)))))
+;;;; Questions about the entry at point
 
 (defun org-repeat-by-cron--misspelt-rule-p (typo)
   "Return non-nil if the value of TYPO would be a rule in its property."
@@ -183,23 +98,6 @@ That is one from the program, or nil.  DRAWER is the entry's."
     ;; As a text, a rule may have an end in it too.
     (not (plist-get (org-repeat-by-cron--ask :task/describe `(:entry ,entry :count 0 ,@(and (eq key :cron) (list :text value))))
                     :fault))))
-
-(defun org-repeat-by-cron--fault-line (text position)
-  "Return TEXT after the file and line of POSITION, as a compiler would."
-  (format "%s:%d: %s" (or (buffer-file-name (buffer-base-buffer)) (buffer-name))
-          (line-number-at-pos position t) text))
-
-(defun org-repeat-by-cron--report-fault (fault heading)
-  "Return a line that reports FAULT of the entry at the position HEADING."
-  (org-with-point-at heading
-    (pcase-let ((`(,text . ,position) (org-repeat-by-cron--locate-fault fault)))
-      (org-repeat-by-cron--fault-line text position))))
-
-(defun org-repeat-by-cron--answer-or-refuse (answer)
-  "Return ANSWER about the entry at point, or signal its fault."
-  (if (eq (car-safe answer) :fault)
-      (user-error "%s" (car (org-repeat-by-cron--locate-fault (cadr answer))))
-    answer))
 
 (defun org-repeat-by-cron--ask-to-edit (method entry &rest params)
   "Return the answer to METHOD with PARAMS, for an edit of ENTRY at point.

@@ -15,7 +15,7 @@
 ;; Other properties pass through here too, and need none of this loaded.
 (declare-function org-repeat-by-cron--for-view "org-repeat-by-cron-view")
 (declare-function org-repeat-by-cron--answer "org-repeat-by-cron-request")
-(declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-request")
+(declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-faults")
 (declare-function org-repeat-by-cron--call "org-repeat-by-cron-server")
 
 (defconst org-repeat-by-cron--usual-rules

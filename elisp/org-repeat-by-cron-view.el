@@ -7,7 +7,7 @@
 
 ;;; Code:
 
-(require 'org-repeat-by-cron-request)
+(require 'org-repeat-by-cron-batch)
 
 (defvar org-repeat-by-cron--warned nil
   "Alist from the lines of recent warnings to when they were shown.")
