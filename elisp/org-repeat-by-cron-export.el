@@ -14,6 +14,13 @@
 (require 'ox-icalendar)
 (require 'seq)
 
+(defvar-local org-repeat-by-cron--export-answers nil
+  "Alist from (TIMEZONE . PARAMS) to a table of the answer for each heading.
+It lasts for one export, since Org makes a copy of the buffer for each.")
+
+(defvar org-repeat-by-cron--export-end nil
+  "The end of the part of the buffer that is being exported.")
+
 ;;;; Asking
 
 (defun org-repeat-by-cron--export-settings (timezone)
@@ -29,15 +36,43 @@ TIMEZONE is the entry's property of that name."
                     ,@(and (org-string-nw-p org-icalendar-timezone)
                            (list :exportZone org-icalendar-timezone)))))
 
+(defun org-repeat-by-cron--export-task (entry)
+  "Return what to ask about ENTRY, which is at point.  A finished one occurs once."
+  (list :entry (if (org-repeat-by-cron--finished-p entry) (plist-put (copy-sequence entry) :count "1") entry)))
+
+(defun org-repeat-by-cron--tasks-to-export (entry timezone)
+  "Return (HEADING . TASK) for ENTRY at point, and for the later ones like it.
+Those are the entries that have TIMEZONE, and are being exported too."
+  (let ((tasks (list (cons (point) (org-repeat-by-cron--export-task entry)))))
+    (org-repeat-by-cron--each-entry (lambda (later)
+                                      (when (equal (org-entry-get nil "TIMEZONE" 'selective) timezone)
+                                        (push (cons (point) (org-repeat-by-cron--export-task later)) tasks)))
+                                    (org-entry-end-position) org-repeat-by-cron--export-end)
+    tasks))
+
+(defun org-repeat-by-cron--export-answer (entry timezone params)
+  "Return the program's answer to PARAMS for ENTRY, which is at point.
+Org exports one entry at a time, so the first fetches for all the rest.
+TIMEZONE is the entry's property of that name."
+  (let ((answers (cl-callf or (alist-get (cons timezone params) org-repeat-by-cron--export-answers nil nil #'equal)
+                   (make-hash-table))))
+    (when (eq (gethash (point) answers 'unasked) 'unasked)
+      (let* ((tasks (org-repeat-by-cron--tasks-to-export entry timezone))
+             (items (mapcar (lambda (task) (cons (current-buffer) (cdr task))) tasks))
+             (fetched (org-repeat-by-cron--for-view
+                       (lambda ()
+                         (apply #'org-repeat-by-cron--ask-all :tasks/export items (append params (org-repeat-by-cron--export-settings timezone)))))))
+        (dolist (task tasks) (puthash (car task) (pop fetched) answers))))
+    (gethash (point) answers)))
+
 (defun org-repeat-by-cron--export-lines (entry field timezone &rest params)
   "Return the lines in FIELD of the program's answer for ENTRY, which is at point.
 Return nil to leave the component to Org, or `once' if its rule is
 of no use.  TIMEZONE and PARAMS go into the request."
-  (let* ((task (if (org-repeat-by-cron--finished-p entry) (plist-put entry :count "1") entry))
-         (answer (car (apply #'org-repeat-by-cron--ask-for-view :tasks/export
-                             (list (list (current-buffer) (point) :entry task))
-                             (append params (org-repeat-by-cron--export-settings timezone))))))
-    (cond ((and answer (not (org-repeat-by-cron--fault answer))) (append (plist-get answer field) nil))
+  (let* ((answer (org-repeat-by-cron--export-answer entry timezone params))
+         (fault (org-repeat-by-cron--fault answer)))
+    (when fault (org-repeat-by-cron--warn (list (org-repeat-by-cron--report-fault fault (point)))))
+    (cond ((and answer (not fault)) (append (plist-get answer field) nil))
           ;; Without a rule of its own, the entry does repeat by its cookie.
           ((org-repeat-by-cron--has-p entry 'rule) 'once))))
 
@@ -46,12 +81,13 @@ of no use.  TIMEZONE and PARAMS go into the request."
 Return nil if it has no rule.  Org exports from a copy of the
 buffer, which is current, and which ELEMENT was parsed from."
   (when-let* ((begin (org-element-property :begin element)))
-    (save-match-data
-      (org-with-wide-buffer
-       (goto-char begin)
-       (when-let* (((org-at-heading-p))
-                   (entry (org-repeat-by-cron--entry)))
-         (funcall function entry))))))
+    (let ((org-repeat-by-cron--export-end (point-max)))
+      (save-match-data
+        (org-with-wide-buffer
+         (goto-char begin)
+         (when-let* (((org-at-heading-p))
+                     (entry (org-repeat-by-cron--entry)))
+           (funcall function entry)))))))
 
 (defun org-repeat-by-cron--export-field (element timestamp)
   "Return the field of an answer that is for TIMESTAMP, if any.

@@ -62,6 +62,21 @@
         (should (equal text (export)))
         (should-not (advice--p (symbol-function 'org-icalendar--vevent)))))))
 
+(ert-deftest export-asks-once-for-all-tasks-and-once-more-with-their-holidays ()
+  (export-test-with (mapconcat (lambda (day) (fixture-task (format "%d * *" day) (format "SCHEDULED: <2026-04-%02d>" day)
+                                                           ":REPEAT_SKIP: feasts"))
+                               (number-sequence 1 28) "")
+    (let ((org-repeat-by-cron-calendars '(("feasts" (holiday-fixed 12 25 "Christmas")))) lines)
+      (should (= 2 (fixture-requests (lambda () (setq lines (export-test-times))))))
+      (should (= 28 (seq-count (lambda (line) (string-prefix-p "RRULE" line)) lines)))
+      (should (string-match-p "\\`EXDATE.*:20261225,20271225" (string-join (export-test-times nil "\\`EXDATE")))))))
+
+(ert-deftest export-warns-only-of-the-entries-that-it-exports ()
+  (export-test-with (concat export-test-task
+                            (string-replace "Task" "Task :noexport:" (fixture-task "* * FIR" "SCHEDULED: <2026-03-06 Fri>")))
+    (should (equal (export-test-times) export-test-lines))
+    (should-not fixture-warnings)))
+
 (ert-deftest export-changes-only-the-timestamps-that-a-rule-moves ()
   (export-test-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri> DEADLINE: <2026-04-01 Wed +1m>"
                                   "<2026-03-07 Sat>")
