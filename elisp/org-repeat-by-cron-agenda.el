@@ -27,8 +27,9 @@
   "The table of stamps of the buffer that Org is collecting from.")
 
 (defvar org-repeat-by-cron--shown-time nil
-  "(HEADING TIME [FIXED]) of the repeat that Org is about to make a line for.
-TIME is text, nil for none, or `own' for the timestamp's.")
+  "(HEADING TIME [AGAIN]) of the repeat that Org is about to make a line for.
+TIME is text, nil for none, or `own' for the timestamp's.  AGAIN is
+non-nil while one entry is collected a second time.")
 
 (defvar org-repeat-by-cron--later-times nil
   "List of (STAMP . REPEAT) that need a line of their own on the day shown.")
@@ -41,6 +42,8 @@ TIME is text, nil for none, or `own' for the timestamp's.")
   (org-repeat-by-cron--forget-scans)
   (when (eq (car-safe header-line-format) 'org-repeat-by-cron--mentioned)
     (setq header-line-format nil)))
+
+;;;; Collecting a day's items
 
 (defun org-repeat-by-cron--skipped-p (stamp)
   "Return non-nil if the agenda is to skip the entry of STAMP."
@@ -59,8 +62,12 @@ TIME is text, nil for none, or `own' for the timestamp's.")
           ;; They have been asked above, where they could see the entry's tree.
           (let ((org-agenda-skip-function nil)
                 (org-agenda-skip-function-global nil)
-                (org-repeat-by-cron--shown-time (list heading time 'fixed)))
+                (org-repeat-by-cron--shown-time (list heading time 'again)))
             (seq-filter (lambda (item) (org-repeat-by-cron--item-of-p stamp item)) (apply collect args))))))))
+
+(defun org-repeat-by-cron--collecting-again-p ()
+  "Return non-nil within `org-repeat-by-cron--collect-again'."
+  (nth 2 org-repeat-by-cron--shown-time))
 
 (defun org-repeat-by-cron--item-of-p (stamp item)
   "Return non-nil if the agenda ITEM is one for STAMP."
@@ -82,6 +89,8 @@ TIME is text, nil for none, or `own' for the timestamp's.")
                      (org-repeat-by-cron--collect-again stamp (plist-get repeat :time) collect args))
                    (reverse org-repeat-by-cron--later-times)))))
 
+;;;; One item
+
 (defun org-repeat-by-cron--note-times (stamp repeats)
   "Have the day shown get a line for each of REPEATS of STAMP that is on it."
   (let ((times (org-repeat-by-cron--on-day org-repeat-by-cron--shown-day repeats)))
@@ -92,23 +101,37 @@ TIME is text, nil for none, or `own' for the timestamp's.")
     (dolist (repeat (seq-take times (1- org-repeat-by-cron--times-a-day)))
       (push (cons stamp repeat) org-repeat-by-cron--later-times))))
 
+(defun org-repeat-by-cron--repeats-wanted (prefer)
+  "Return the kind of repeats that Org wants; see `org-repeat-by-cron--repeats'.
+PREFER is as for `org-time-string-to-absolute'."
+  (cond ((eq prefer 'past) 'latest)
+        ((eq org-agenda-show-future-repeats 'next) 'next)
+        (t 'days)))
+
+(defun org-repeat-by-cron--repeat-day (stamp kind day)
+  "Return the day that Org is to take for the repeat of STAMP that is nearest DAY.
+KIND is as for `org-repeat-by-cron--repeats'.  The timestamp's own day
+stands for no repeat.  Return nil if the repeats are Org's to find."
+  (let* ((own-day (org-repeat-by-cron--stamp-day stamp))
+         ;; Its own day has repeats too if the rule has several times.
+         (repeats (when (or (> day own-day) (and (= day own-day) (eq kind 'days)))
+                    (org-repeat-by-cron--repeats stamp kind day))))
+    (unless (eq repeats 'org)
+      (unless (org-repeat-by-cron--collecting-again-p) (org-repeat-by-cron--note-times stamp repeats))
+      (cond ((or (<= day own-day) (not repeats)) own-day)
+            ((not (eq kind 'days)) (plist-get (car repeats) :day))
+            ((org-repeat-by-cron--on-day day repeats) day)
+            (t own-day)))))
+
 (defun org-repeat-by-cron--around-day (to-day text &optional day prefer buffer position)
   "Return the repeat of the timestamp TEXT that is nearest DAY on the side PREFER.
-Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
-  (let* ((stamp (and position org-repeat-by-cron--stamps (gethash position org-repeat-by-cron--stamps)))
-         (own (and stamp (cl-callf or (org-repeat-by-cron--stamp-day stamp) (funcall to-day text))))
-         (kind (cond ((eq prefer 'past) 'latest)
-                     ((eq org-agenda-show-future-repeats 'next) 'next)
-                     (t 'days)))
-         (repeats (cond ((not stamp) 'org)
-                        ((or (> day own) (and (= day own) (eq kind 'days)))
-                         (org-repeat-by-cron--repeats stamp kind day)))))
-    (cond ((eq repeats 'org) (funcall to-day text day prefer buffer position))
-          (t (unless (nth 2 org-repeat-by-cron--shown-time)
-               (org-repeat-by-cron--note-times stamp repeats))
-             (cond ((<= day own) own)
-                   ((eq kind 'days) (if (org-repeat-by-cron--on-day day repeats) day own))
-                   (t (or (plist-get (car repeats) :day) own)))))))
+TO-DAY is `org-time-string-to-absolute'.  It answers unless a rule moves
+the timestamp at POSITION in BUFFER."
+  (or (when-let* ((stamp (and position org-repeat-by-cron--stamps (gethash position org-repeat-by-cron--stamps))))
+        (unless (org-repeat-by-cron--stamp-day stamp)
+          (setf (org-repeat-by-cron--stamp-day stamp) (funcall to-day text)))
+        (org-repeat-by-cron--repeat-day stamp (org-repeat-by-cron--repeats-wanted prefer) day))
+      (funcall to-day text day prefer buffer position)))
 
 (defun org-repeat-by-cron--item-time (args)
   "Return ARGS of `org-agenda-format-item' with the time of the repeat shown."
@@ -120,17 +143,21 @@ Leave it to TO-DAY unless a rule moves the timestamp at POSITION in BUFFER."
        `(,@(seq-take args 5) ,(if time (concat time " ") 'time) ,@(nthcdr 6 args))))
     (_ args)))
 
+;;;; Tasks completed elsewhere
+
+(defun org-repeat-by-cron--completed-elsewhere ()
+  "Return the tasks of the open agenda files that were completed elsewhere."
+  (when-let* ((tasks (cl-loop for buffer in (org-repeat-by-cron--open-agenda-buffers)
+                              for scan = (with-current-buffer buffer (org-repeat-by-cron--scan))
+                              nconc (mapcar (lambda (entry) (list buffer :entry entry))
+                                            (org-repeat-by-cron--scan-maybe-completed scan)))))
+    (cl-loop for task in tasks
+             for answer in (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--ask-all :tasks/sync tasks)))
+             when (plist-get answer :sync) collect task)))
+
 (defun org-repeat-by-cron--mention-unsynced ()
   "Say so if any tasks of the agenda files were completed elsewhere."
-  (let* ((suspects (mapcan (lambda (buffer)
-                             (mapcar (lambda (entry) (list buffer :entry entry))
-                                     (with-current-buffer buffer
-                                       (org-repeat-by-cron--scan-maybe-completed (org-repeat-by-cron--scan)))))
-                           (org-repeat-by-cron--open-agenda-buffers)))
-         (answers (and suspects
-                       (org-repeat-by-cron--for-view (lambda () (org-repeat-by-cron--ask-all :tasks/sync suspects)))))
-         (found (cl-loop for suspect in suspects for answer in answers
-                         when (plist-get answer :sync) collect suspect))
+  (let* ((found (org-repeat-by-cron--completed-elsewhere))
          (text (format "%d repeating %s completed elsewhere; run M-x org-repeat-by-cron-sync"
                        (length found) (if (cdr found) "tasks were" "task was"))))
     (when (or (not header-line-format) (eq (car-safe header-line-format) 'org-repeat-by-cron--mentioned))
