@@ -10,9 +10,9 @@
 (require 'cl-lib)
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-mode)
-(require 'org-repeat-by-cron-org)
-(require 'org-repeat-by-cron-typos)
+(require 'org-repeat-by-cron-repeat)
 (require 'org-repeat-by-cron-transaction)
+(require 'org-repeat-by-cron-typos)
 
 ;; Org's other tasks pass through here too, and need none of this loaded.
 (declare-function org-repeat-by-cron--ask-to-edit "org-repeat-by-cron-request")
@@ -27,20 +27,26 @@
 
 ;;;; The phases
 
-(defun org-repeat-by-cron--ask-for-change (completion)
-  "Return the change for COMPLETION, or nil if its task has no rule after all."
-  (let* ((entry (org-repeat-by-cron--completion-entry completion))
-         (answer (cond ((org-repeat-by-cron--completion-cancelled completion) '(:ended "it is finished for good"))
-                       (entry (org-repeat-by-cron--ask-to-edit :task/complete entry)))))
-    (cond ((and (listp answer)
-                (cl-some (lambda (key) (plist-get answer key)) '(:scheduled :deadline :ended)))
+(defun org-repeat-by-cron--ask-for-change (entry)
+  "Return the change for completing ENTRY, or nil if it has no rule."
+  (let ((answer (org-repeat-by-cron--ask-to-edit :task/complete entry)))
+    (cond ((org-repeat-by-cron--no-rule-p answer) nil)
+          ((and (listp answer) (or (plist-get answer :scheduled) (plist-get answer :deadline) (plist-get answer :ended)))
            answer)
-          ((and entry (not (org-repeat-by-cron--no-rule-p answer)))
-           (org-repeat-by-cron--answer-or-refuse answer)
-           (user-error "The program gave no date; see M-x org-repeat-by-cron-doctor"))
-          (t (when-let* ((typo (seq-find #'org-repeat-by-cron--misspelt-rule-p
-                                         (org-repeat-by-cron--completion-typos completion))))
-               (user-error "%s" (org-repeat-by-cron--typo-text typo)))))))
+          (t (org-repeat-by-cron--answer-or-refuse answer)
+             (user-error "The program gave no date; see M-x org-repeat-by-cron-doctor")))))
+
+(defun org-repeat-by-cron--refuse-misspelt-rule (typos)
+  "Signal the first of TYPOS with a rule in it, or return nil."
+  (when-let* ((typo (seq-find #'org-repeat-by-cron--misspelt-rule-p typos)))
+    (user-error "%s" (org-repeat-by-cron--typo-text typo))))
+
+(defun org-repeat-by-cron--find-change (completion)
+  "Return the change for COMPLETION, or nil if its task has no rule after all."
+  (let ((entry (org-repeat-by-cron--completion-entry completion)))
+    (cond ((org-repeat-by-cron--completion-cancelled completion) '(:ended "it is finished for good"))
+          ((and entry (org-repeat-by-cron--ask-for-change entry)))
+          (t (org-repeat-by-cron--refuse-misspelt-rule (org-repeat-by-cron--completion-typos completion))))))
 
 (defun org-repeat-by-cron--prepare (completion)
   "Find out what COMPLETION will change."
@@ -55,7 +61,7 @@
               (org-repeat-by-cron--completion-entry completion) (org-repeat-by-cron--entry)))
       (unwind-protect
           (unless (setf (org-repeat-by-cron--completion-change completion)
-                        (org-repeat-by-cron--ask-for-change completion))
+                        (org-repeat-by-cron--find-change completion))
             (setf (org-repeat-by-cron--completion-phase completion) 'left-to-org))
         (setf (org-repeat-by-cron--completion-foreign-edit completion)
               (and (buffer-live-p buffer) (/= tick (buffer-chars-modified-tick buffer))))))))
@@ -66,55 +72,6 @@
               (completion (org-repeat-by-cron--in-phase nil)))
     (org-repeat-by-cron--prepare completion))
   nil)
-
-(defun org-repeat-by-cron--hidden-from-org-p (completion position)
-  "Return non-nil if Org's repeat must leave the timestamp at POSITION alone.
-So it is with those that COMPLETION moves.  POSITION is nil when Org
-would delete SCHEDULED.  Other entries, which hooks may edit, are Org's."
-  (and (eq completion (org-repeat-by-cron--in-phase 'repeating))
-       (org-repeat-by-cron--in-entry-of-p completion)
-       (or (not position)
-           (save-excursion
-             (save-match-data
-               (goto-char (org-repeat-by-cron--completion-heading completion))
-               (cl-loop for key in '(:scheduled :deadline)
-                        thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
-                                     (org-repeat-by-cron--find-timestamp key)
-                                     (<= (match-beginning 1) position (match-end 1)))))))))
-
-(defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
-  "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.
-By then Org has reopened the task, noted LAST_REPEAT and the log line,
-and moved any timestamps that repeat by themselves."
-  (let* ((stop (lambda ()
-                 (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
-                   (throw 'org-repeat-by-cron--repeated nil))))
-         (org-todo-repeat-hook (cons stop (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook)))
-         ;; Else Org 9.5 hides a lower-case drawer behind a new one.
-         (case-fold-search t))
-    (catch 'org-repeat-by-cron--repeated
-      (org-repeat-by-cron--hiding-timestamps (apply-partially #'org-repeat-by-cron--hidden-from-org-p completion)
-                                             (lambda () (org-repeat-by-cron--catching-up nil repeat))))))
-
-(defun org-repeat-by-cron--put-planning (change)
-  "Write the timestamps of CHANGE to the task at point, which Org has repeated."
-  (org-repeat-by-cron--put-timestamps change)
-  ;; As in Org, a SCHEDULED that nothing moves has had its day.
-  (unless (or (plist-get change :scheduled) (org-repeat-by-cron--repeater (org-repeat-by-cron--timestamp :scheduled)))
-    (org-repeat-by-cron--put-timestamp :scheduled nil)))
-
-(defun org-repeat-by-cron--let-org-repeat (completion repeat)
-  "Call REPEAT to have Org repeat COMPLETION, and give the task its dates."
-  (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
-  (org-repeat-by-cron--go-to completion)
-  (org-repeat-by-cron--repeat-up-to-hook completion repeat)
-  (org-repeat-by-cron--go-to completion)
-  (when (org-entry-is-done-p)
-    (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
-  (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
-  (setf (org-repeat-by-cron--completion-phase completion) 'dated)
-  (run-hooks 'org-todo-repeat-hook)
-  (org-repeat-by-cron--go-to completion))
 
 (defun org-repeat-by-cron--around-repeat (repeat done-keyword)
   "Have REPEAT, called with DONE-KEYWORD, repeat an entry that has a rule."
@@ -207,52 +164,54 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
   "Return non-nil if the prefix argument ARG finishes a task for good."
   (and org-repeat-by-cron-respect-cancel-repeater (memq arg '(-1 -))))
 
+(defun org-repeat-by-cron--begin-in-todo (for-good)
+  "Return the completion that this call of `org-todo' may be, or nil.
+FOR-GOOD is as for `org-repeat-by-cron--begin'."
+  ;; For a region, `org-todo' calls itself on each heading.
+  (unless (or org-repeat-by-cron--keyword-only (and org-loop-over-headlines-in-active-region (org-region-active-p)))
+    (org-with-wide-buffer
+     (and (org-repeat-by-cron--back-to-heading) (not (org-entry-is-done-p)) (org-repeat-by-cron--begin for-good)))))
+
 (defun org-repeat-by-cron--around-todo (todo &optional arg &rest more)
   "Call TODO with ARG and MORE, as a completion if the task is open and has a rule."
   ;; Only a command is told by an error that it is blocked, and advice hides that it is one.
   (let* ((call (if (called-interactively-p 'any) #'funcall-interactively #'funcall))
          (for-good (org-repeat-by-cron--for-good-p arg))
-         (completion
-          ;; For a region, `org-todo' calls itself on each heading.
-          (and (not (and org-loop-over-headlines-in-active-region (org-region-active-p)))
-               (not org-repeat-by-cron--keyword-only)
-               (org-with-wide-buffer
-                (and (org-repeat-by-cron--back-to-heading)
-                     (not (org-entry-is-done-p))
-                     (org-repeat-by-cron--begin for-good))))))
+         (completion (org-repeat-by-cron--begin-in-todo for-good))
+         (has-rule (and completion (org-repeat-by-cron--completion-entry completion))))
+    ;; The user has turned that prefix off, so Org must not cancel the repeater either.
+    (when (and has-rule (memq arg '(-1 -)) (not for-good))
+      (setq arg nil))
     (if (not completion)
         (let ((org-repeat-by-cron--completion 'other))
           (apply call todo arg more))
-      (when (and (memq arg '(-1 -)) (not for-good) (org-repeat-by-cron--completion-entry completion))
-        (setq arg nil))
-      (org-repeat-by-cron--complete
-       completion
-       (lambda ()
-         (when (and for-good (org-repeat-by-cron--completion-entry completion))
-           (save-excursion (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--mark-ended)))
-         (org-repeat-by-cron--keeping-column (lambda () (apply call todo arg more))))))))
+      (org-repeat-by-cron--complete completion
+                                    (lambda ()
+                                      (when (and has-rule for-good)
+                                        (save-excursion (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--mark-ended)))
+                                      (org-repeat-by-cron--keeping-column (lambda () (apply call todo arg more))))))))
 
 ;;;; The trigger function
 
+(defun org-repeat-by-cron--reopen-unlogged (keyword)
+  "Give the task at point its KEYWORD back, and drop the record that it was done."
+  (let ((org-inhibit-logging t)) (org-todo (or keyword 'none)))
+  (org-add-planning-info nil nil 'closed)
+  (org-repeat-by-cron--drop-note))
+
 (defun org-repeat-by-cron--repeat-from-trigger (from to)
-  "Repeat the task at point, which went FROM one keyword TO a done one unseen."
+  "Repeat the task at point, which has gone FROM one keyword TO a done one.
+If it is open again, Org has repeated it by a repeater of its own."
   (when-let* ((completion (org-repeat-by-cron--begin (org-repeat-by-cron--for-good-p current-prefix-arg))))
-    (let ((entry (org-repeat-by-cron--completion-entry completion))
-          (done (org-entry-is-done-p)))
-      (cond ((not entry))
-            ((org-repeat-by-cron--for-good-p current-prefix-arg) (org-repeat-by-cron--mark-ended))
-            ((not done) (plist-put entry :state "repeated")))
+    (let ((done (org-entry-is-done-p))
+          (org-last-state (or from "")))
+      (when-let* ((entry (org-repeat-by-cron--completion-entry completion)))
+        (cond ((org-repeat-by-cron--for-good-p current-prefix-arg) (org-repeat-by-cron--mark-ended))
+              ((not done) (plist-put entry :state "repeated"))))
       (condition-case failure
-          (org-repeat-by-cron--complete-outside-todo
-           completion
-           (lambda ()
-             (let ((org-last-state (or from "")))
-               (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to))))
+          (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to)))
         (user-error
-         (when done
-           (let ((org-inhibit-logging t)) (org-todo (or from 'none)))
-           (org-add-planning-info nil nil 'closed)
-           (org-repeat-by-cron--drop-note))
+         (when done (org-repeat-by-cron--reopen-unlogged from))
          (signal (car failure) (cdr failure)))))))
 
 ;;;###autoload

@@ -12,6 +12,7 @@
 (require 'rmc)
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-complete)
+(require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-view)
 
 (defvar org-last-state)

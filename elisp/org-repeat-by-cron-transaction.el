@@ -10,6 +10,7 @@
 ;;   repeated   `org-trigger-hook' is about to write the rest
 ;;   over       all is written, or the series has ended
 ;;
+;; A task that turns out to have no rule goes from `asked' to `left-to-org'.
 ;; If the call does not return normally, all of it is taken back.
 
 ;;; Code:
@@ -55,36 +56,45 @@
       (user-error "Another hook moved the task before it could repeat; %s"
                   "make it leave tasks for which org-get-repeat is non-nil"))))
 
+(defun org-repeat-by-cron--commented-p (completion)
+  "Return non-nil if the heading of COMPLETION has the word COMMENT."
+  (org-with-point-at (org-repeat-by-cron--completion-heading completion)
+    (search-forward org-comment-string (line-end-position) t)))
+
+(defun org-repeat-by-cron--edits-are-foreign-p (completion was-commented)
+  "Return non-nil if the edits made during COMPLETION are a timer's, and must stay.
+Until the keyword changes, all that `org-todo' edits is a cancelled
+repeater, and a COMMENT if the heading WAS-COMMENTED."
+  (and (not (org-repeat-by-cron--completion-change completion))
+       (not (org-with-point-at (org-repeat-by-cron--completion-heading completion) (org-entry-is-done-p)))
+       (or (org-repeat-by-cron--completion-foreign-edit completion)
+           (not (or was-commented (org-repeat-by-cron--completion-cancelled completion))))))
+
+(defun org-repeat-by-cron--resume-clock ()
+  "Start the clock of the task at point again, which marking it done has stopped."
+  (require 'org-clock)
+  (let ((org-clock-in-resume t)
+        (org-clock-auto-clock-resolution nil)
+        (org-clock-in-switch-to-state nil))
+    (save-excursion (org-clock-in))))
+
 (defun org-repeat-by-cron--save-state (completion)
   "Return a function that takes back all that COMPLETION does from now on.
 It is called with the change group that holds the edits."
-  (let* ((heading (org-repeat-by-cron--completion-heading completion))
-         (position (point))
-         (clocking (marker-buffer org-clock-marker))
-         (commented-p (lambda ()
-                        (org-with-point-at heading
-                          (search-forward org-comment-string (line-end-position) t))))
-         (commented (funcall commented-p)))
+  (let ((position (point))
+        (was-clocking (marker-buffer org-clock-marker))
+        (was-commented (org-repeat-by-cron--commented-p completion)))
     (lambda (group)
-      ;; Until the keyword changes, all that `org-todo' edits is a COMMENT or a
-      ;; cancelled repeater.  Any other edit is a timer's, and must stay.
-      (if (and (not (org-repeat-by-cron--completion-change completion))
-               (org-with-point-at heading (not (org-entry-is-done-p)))
-               (or (org-repeat-by-cron--completion-foreign-edit completion)
-                   (not (or commented (org-repeat-by-cron--completion-cancelled completion)))))
-          (org-with-point-at heading
+      (if (org-repeat-by-cron--edits-are-foreign-p completion was-commented)
+          (org-with-point-at (org-repeat-by-cron--completion-heading completion)
             (accept-change-group group)
-            (when (and commented (not (funcall commented-p)))
+            (when (and was-commented (not (org-repeat-by-cron--commented-p completion)))
               (org-toggle-comment)))
         (let ((inhibit-read-only t) (inhibit-message t) (message-log-max nil))
           (cancel-change-group group)
           (goto-char position)
-          (when (and clocking (not (marker-buffer org-clock-marker)))
-            (require 'org-clock)
-            (let ((org-clock-in-resume t)
-                  (org-clock-auto-clock-resolution nil)
-                  (org-clock-in-switch-to-state nil))
-              (save-excursion (org-clock-in)))))))))
+          (when (and was-clocking (not (marker-buffer org-clock-marker)))
+            (org-repeat-by-cron--resume-clock)))))))
 
 (defun org-repeat-by-cron--explain-failure (completion failure)
   "Signal FAILURE of COMPLETION, which has been taken back."

@@ -1,0 +1,66 @@
+;;; org-repeat-by-cron-repeat.el --- Let Org repeat a task that has a rule  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; Org reopens a task, notes LAST_REPEAT and logs it only if the task has a
+;; repeater.  So it is lent one, which is never written to the buffer.  The
+;; timestamps that a rule moves are kept from Org, and get the program's dates.
+
+;;; Code:
+
+(require 'cl-lib)
+(require 'org-repeat-by-cron-advice)
+(require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-transaction)
+
+(defun org-repeat-by-cron--hidden-from-org-p (completion position)
+  "Return non-nil if Org's repeat must leave the timestamp at POSITION alone.
+So it is with those that COMPLETION moves.  POSITION is nil when Org
+would delete SCHEDULED.  Other entries, which hooks may edit, are Org's."
+  (and (eq completion (org-repeat-by-cron--in-phase 'repeating))
+       (org-repeat-by-cron--in-entry-of-p completion)
+       (or (not position)
+           (save-excursion
+             (save-match-data
+               (goto-char (org-repeat-by-cron--completion-heading completion))
+               (cl-loop for key in '(:scheduled :deadline)
+                        thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
+                                     (org-repeat-by-cron--find-timestamp key)
+                                     (<= (match-beginning 1) position (match-end 1)))))))))
+
+(defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
+  "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.
+By then Org has reopened the task, noted LAST_REPEAT and the log line,
+and moved any timestamps that repeat by themselves."
+  (let* ((stop (lambda ()
+                 (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
+                   (throw 'org-repeat-by-cron--repeated nil))))
+         (org-todo-repeat-hook (cons stop (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook)))
+         ;; Else Org 9.5 hides a lower-case drawer behind a new one.
+         (case-fold-search t))
+    (catch 'org-repeat-by-cron--repeated
+      (org-repeat-by-cron--hiding-timestamps (apply-partially #'org-repeat-by-cron--hidden-from-org-p completion)
+                                             (lambda () (org-repeat-by-cron--catching-up nil repeat))))))
+
+(defun org-repeat-by-cron--put-planning (change)
+  "Write the timestamps of CHANGE to the task at point, which Org has repeated."
+  (org-repeat-by-cron--put-timestamps change)
+  ;; As in Org, a SCHEDULED that nothing moves has had its day.
+  (unless (or (plist-get change :scheduled) (org-repeat-by-cron--repeater (org-repeat-by-cron--timestamp :scheduled)))
+    (org-repeat-by-cron--put-timestamp :scheduled nil)))
+
+(defun org-repeat-by-cron--let-org-repeat (completion repeat)
+  "Call REPEAT to have Org repeat COMPLETION, and give the task its dates."
+  (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
+  (org-repeat-by-cron--go-to completion)
+  (org-repeat-by-cron--repeat-up-to-hook completion repeat)
+  (org-repeat-by-cron--go-to completion)
+  (when (org-entry-is-done-p)
+    (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
+  (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
+  (setf (org-repeat-by-cron--completion-phase completion) 'dated)
+  (run-hooks 'org-todo-repeat-hook)
+  (org-repeat-by-cron--go-to completion))
+
+(provide 'org-repeat-by-cron-repeat)
+;;; org-repeat-by-cron-repeat.el ends here
