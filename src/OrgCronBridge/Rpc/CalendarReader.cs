@@ -2,6 +2,7 @@ using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
+using OrgCronBridge.Files;
 
 namespace OrgCronBridge.Rpc;
 

@@ -3,6 +3,7 @@ using System.Text.Json;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Files;
 using PolyType;
 using StreamJsonRpc;
 

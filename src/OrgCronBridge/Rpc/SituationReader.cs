@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Files;
 
 namespace OrgCronBridge.Rpc;
 

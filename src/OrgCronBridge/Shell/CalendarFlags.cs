@@ -2,6 +2,7 @@ using System.CommandLine;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Files;
 
 namespace OrgCronBridge.Shell;
 

@@ -4,6 +4,7 @@ using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Files;
 
 namespace OrgCronBridge.Shell;
 

@@ -1,7 +1,7 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
 
-namespace OrgCronBridge;
+namespace OrgCronBridge.Files;
 
 /// <summary>The files of days off that one request reads. Together they may be no larger than one may be alone.</summary>
 internal sealed class RequestFiles(CalendarFiles parser, SearchBudget budget)

@@ -2,7 +2,7 @@ using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 
-namespace OrgCronBridge;
+namespace OrgCronBridge.Files;
 
 /// <summary>A file of days off, with the words that choose among its days.</summary>
 internal sealed record ChosenFile(string Path, WordFilter Words)

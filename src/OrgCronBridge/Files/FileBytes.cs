@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using OrgCronBridge.Core;
 
-namespace OrgCronBridge;
+namespace OrgCronBridge.Files;
 
 /// <summary>Gets the bytes of a file of days off, or refuses it with the cause.</summary>
 internal static class FileBytes
