@@ -40,8 +40,8 @@ internal static class Hosts
         }
 
         var time = TimeSpan.Zero;
-        var duplex = FullDuplexStream.Splice(requests, replies);
-        var exitCode = await Server.RunAsync(duplex, log, () => time += step).WaitAsync(Patience);
+        using var server = Server.Create(requests, replies, log, () => time += step);
+        var exitCode = await server.RunAsync().WaitAsync(Patience);
         return new(exitCode, Encoding.UTF8.GetString(replies.ToArray()), log.ToString());
     }
 

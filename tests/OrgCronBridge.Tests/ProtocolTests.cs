@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OrgCronBridge.Rpc;
-using StreamJsonRpc;
 
 namespace OrgCronBridge.Tests;
 
@@ -58,9 +57,8 @@ public abstract partial class ProtocolTests
         var examples = Example().Matches(await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
         var outcome = await ServeAsync(string.Concat(
             examples.Select(example => Request(example.Groups["method"].Value, example.Groups["params"].Value))));
-        Assert.Equal(
-            RpcTargetMetadata.FromShape<Methods>().Methods.Keys.Order(),
-            examples.Select(example => example.Groups["method"].Value).Distinct().Order());
+        using var server = Server.Create(Stream.Null, Stream.Null, TextWriter.Null);
+        Assert.Equal(server.MethodNames.Order(), examples.Select(example => example.Groups["method"].Value).Distinct().Order());
         Assert.Equal(
             examples.Select(example => JsonNode.Parse(example.Groups["reply"].Value)!.ToJsonString()),
             outcome.Replies.Select(reply => (reply["result"] ?? reply["error"])!.ToJsonString()));
@@ -98,6 +96,10 @@ public abstract partial class ProtocolTests
     [InlineData("cron/occurrences", "{'rule':'* * *','after':'2026-03-04T10:00:00','count':10001}", -32602, "10,000")]
     [InlineData("cron/occurrences", "{'rule':'* * *','after':'2026-03-04T10:00:00','count':1e99}", -32602, "count")]
     [InlineData("cron/occurrences", "[1]", -32602, "object")]
+    [InlineData("cron/occurrences", "[]", -32602, "object")]
+    [InlineData("task/complete", $"[{{{Now},'entry':{{'cron':'* * *'}}}}]", -32602, "object")]
+    [InlineData("task/complete", $"{{{Now},'entry':{{'cron':5}}}}", -32602, "\"entry.cron\" has the wrong type")]
+    [InlineData("tasks/habits", $"{{{Now},'tasks':[{{'slack':'x'}}]}}", -32602, "\"tasks[0].slack\" has the wrong type")]
     [InlineData("cron/days", "{'rule':'* * *','first':9,'last':1}", -32602, "last")]
     [InlineData("task/complete", $"{{{Now}}}", -32602, "entry")]
     [InlineData("task/complete", $"{{{Now},'entry':{{}}}}", 1, "no rule")]
@@ -193,6 +195,16 @@ public abstract partial class ProtocolTests
         var outcome = await ServeAsync(Request("server/info", "{}") + input, endInput: false);
         Assert.Equal((1, 1), (outcome.ExitCode, outcome.Replies.Length));
         Assert.Contains(cause, Assert.Single(outcome.Error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Content-Length: 5")]
+    [InlineData("Content-Length: 5\r\n\r\n{}")]
+    public async Task Input_that_ends_within_a_frame_is_a_broken_frame(string input)
+    {
+        var outcome = await ServeAsync(Frame(Info) + input);
+        Assert.Equal((1, 1), (outcome.ExitCode, outcome.Replies.Length));
+        Assert.Contains("in the middle of a message", outcome.Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using Nerdbank.Streams;
 using OrgCronBridge.Rpc;
 
 namespace OrgCronBridge.Shell;
@@ -55,7 +54,7 @@ internal static class Commands
 
     private static int Serve(TextWriter log)
     {
-        var duplex = FullDuplexStream.Splice(Console.OpenStandardInput(), Console.OpenStandardOutput());
-        return Server.RunAsync(duplex, log).GetAwaiter().GetResult();
+        using var server = Server.Create(Console.OpenStandardInput(), Console.OpenStandardOutput(), log);
+        return server.RunAsync().GetAwaiter().GetResult();
     }
 }

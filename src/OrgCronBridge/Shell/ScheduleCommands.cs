@@ -7,6 +7,7 @@ using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Tasks.Views;
 using OrgCronBridge.Rpc;
+using OrgCronBridge.Rpc.Requests;
 
 namespace OrgCronBridge.Shell;
 
@@ -53,7 +54,7 @@ internal static class ScheduleCommands
         });
 
     private static string AsJson(List<Occurrence> occurrences) =>
-        JsonSerializer.Serialize([.. occurrences.Select(next => Parameters.Format(next.At))], WireJson.Default.StringArray);
+        JsonSerializer.Serialize([.. occurrences.Select(next => IsoTime.Format(next.At))], WireJson.Default.StringArray);
 
     private static IEnumerable<string> AsLines(List<Occurrence> occurrences)
     {

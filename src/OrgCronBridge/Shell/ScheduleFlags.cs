@@ -1,5 +1,4 @@
 using System.CommandLine;
-using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.Days;
@@ -7,6 +6,7 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.RuleChanges;
+using OrgCronBridge.Rpc.Requests;
 
 namespace OrgCronBridge.Shell;
 
@@ -136,7 +136,5 @@ internal sealed class ScheduleFlags
     }
 
     private static LocalDateTime ReadTime(string text) =>
-        LocalDateTimePattern.GeneralIso.Parse(text.Replace(' ', 'T')) is { Success: true, Value: { Year: > 0 } withSeconds }
-            ? withSeconds
-            : Timestamp.ParseProperty(text).OrRefuse().At;
+        IsoTime.Parse(text.Replace(' ', 'T')) ?? Timestamp.ParseProperty(text).OrRefuse().At;
 }

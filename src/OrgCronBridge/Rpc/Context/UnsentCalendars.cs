@@ -1,6 +1,7 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Rpc.Requests;
 
-namespace OrgCronBridge.Rpc;
+namespace OrgCronBridge.Rpc.Context;
 
 /// <summary>Stands in for the calendars that the client has named and not yet sent.</summary>
 internal sealed class UnsentCalendars

@@ -1,6 +1,6 @@
 using OrgCronBridge.Core;
 
-namespace OrgCronBridge.Rpc;
+namespace OrgCronBridge.Rpc.Context;
 
 /// <summary>Notes what a request looks at and was not sent, so that one reply can ask for all of it.</summary>
 /// <remarks>The work goes on with stand-ins: an empty calendar, no holidays, UTC. What comes of those is thrown away.</remarks>

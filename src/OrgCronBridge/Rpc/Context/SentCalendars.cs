@@ -3,33 +3,17 @@ using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 using OrgCronBridge.Files;
+using OrgCronBridge.Rpc.Requests;
 
-namespace OrgCronBridge.Rpc;
+namespace OrgCronBridge.Rpc.Context;
 
-/// <param name="Holidays">Days worked out for the request's years only.</param>
-/// <param name="Labels">The names of <paramref name="Holidays"/>, in the same order.</param>
-/// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
-/// <param name="Warning">What to tell the user of each entry that uses it.</param>
-internal sealed record NamedCalendar(
-    string? Name,
-    string?[]? Dates,
-    string?[]? Files,
-    FilteredFile?[]? FilteredFiles,
-    int[]? Holidays,
-    string?[]? Labels,
-    string? Fault,
-    string? Warning);
-
-/// <summary>A file with the words that tell its days apart.</summary>
-internal sealed record FilteredFile(string? Path, string?[]? Only, string?[]? Except, string?[]? Working);
-
-/// <summary>The calendars of one request. Each is read once, and only if an entry names it.</summary>
-internal sealed class CalendarReader
+/// <summary>The calendars that came with one request. Each is read once, and only if an entry names it.</summary>
+internal sealed class SentCalendars
 {
     // Lazy keeps a refusal too, so a bad file is not parsed again for each task of a batch.
     private readonly Dictionary<string, Lazy<DaysOff>> calendars = new(StringComparer.OrdinalIgnoreCase);
 
-    public CalendarReader(IEnumerable<NamedCalendar?> given, KnownYears years, RequestFiles files)
+    public SentCalendars(IEnumerable<NamedCalendar?> given, KnownYears years, RequestFiles files)
     {
         foreach (var calendar in given)
         {
@@ -59,8 +43,12 @@ internal sealed class CalendarReader
     {
         try
         {
-            var dates = calendar.Fault is { } fault ? throw new RefusalException(fault) : Strings(calendar.Dates, "dates");
-            return (DayListParser.ReadItems(dates), [.. (calendar.FilteredFiles ?? []).Select(ReadWords)]);
+            if (calendar.Fault is not null)
+            {
+                throw new RefusalException(calendar.Fault);
+            }
+
+            return (DayListParser.ReadItems(Strings(calendar.Dates, "dates")), [.. (calendar.FilteredFiles ?? []).Select(ReadWords)]);
         }
         catch (RefusalException refused)
         {

@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Rpc;
+namespace OrgCronBridge.Rpc.Context;
 
 /// <summary>What only the client can work out: calendars by name, and the years of holidays and of clock offsets.</summary>
 /// <param name="Offsets">Null stands for false, and is left out of a reply.</param>

@@ -1,0 +1,28 @@
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
+
+namespace OrgCronBridge.Rpc.Answers;
+
+/// <summary>The answer to <c>task/describe</c>.</summary>
+internal sealed record Description(
+    TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event, Refusal[]? Warnings)
+{
+    public static Description Of(Schedule schedule, bool restart, int count)
+    {
+        // A schedule that can never occur is refused here as it would be in earnest.
+        _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
+        Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule)];
+        var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, Describe);
+        return new(scheduled, deadline, @event, warnings is [] ? null : warnings);
+
+        TrackDescription Describe(Track track)
+        {
+            var (summary, details, hint) = Explanation.Of(schedule, track);
+            return new(summary, details, hint, [.. FutureDates.Ahead(schedule, track, restart).Take(count).Select(DayAndTime.Of)]);
+        }
+    }
+}
+
+internal sealed record TrackDescription(string Summary, IReadOnlyList<string> Details, string? Hint, DayAndTime[] Dates);

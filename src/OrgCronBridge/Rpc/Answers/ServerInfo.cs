@@ -1,0 +1,3 @@
+namespace OrgCronBridge.Rpc.Answers;
+
+internal sealed record ServerInfo(int Protocol, string Version);

@@ -1,0 +1,98 @@
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Export;
+using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
+using OrgCronBridge.Files;
+using OrgCronBridge.Rpc.Answers;
+using OrgCronBridge.Rpc.Context;
+using OrgCronBridge.Rpc.Requests;
+using StreamJsonRpc;
+
+namespace OrgCronBridge.Rpc;
+
+/// <summary>The methods for many tasks.</summary>
+internal sealed class BatchMethods(CalendarFiles files)
+{
+    private const int MostExportMinutes = 1_000_000;
+
+    [JsonRpcMethod("tasks/check")]
+    public List<TaskAnswer> Check(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
+    {
+        Completion.Of(schedule);
+        Refusal[] warnings = [.. Warnings.Of(schedule)];
+        return new CheckAnswer(warnings is [] ? null : warnings);
+    });
+
+    [JsonRpcMethod("tasks/describe")]
+    public List<TaskAnswer> Describe(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
+    {
+        var meaning = Explanation.Summarize(schedule.Main);
+        var next = FutureDates.Ahead(schedule, schedule.Main, restart: false).Select(DayAndTime.Of).FirstOrDefault();
+        return new SummaryAnswer(new(meaning, next, Habit.LongestGap(schedule)));
+    });
+
+    [JsonRpcMethod("tasks/sync")]
+    public List<TaskAnswer> Synchronize(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
+    {
+        var sync = Sync.Of(schedule);
+        return new SyncAnswer(sync is null ? null : new(sync.Change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged));
+    });
+
+    [JsonRpcMethod("tasks/project")]
+    public List<TaskAnswer> Project(ProjectRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
+    {
+        var perDay = Parameters.Within(request.PerDay ?? 1, "perDay", 1, Limits.TimesPerDay);
+        var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, track =>
+            Repeats(request, schedule, track, perDay)
+                .Take(Parameters.Count(request.Count ?? Limits.Occurrences))
+                .Select(DayAndTime.Of)
+                .ToArray());
+        return new ProjectAnswer(scheduled, deadline, @event);
+    });
+
+    [JsonRpcMethod("tasks/habits")]
+    public List<TaskAnswer> Habits(HabitsRequest request) => BatchFor(request).Answer(request.Tasks, (habit, schedule) =>
+    {
+        var done = (habit.Done ?? []).Select(day => Parameters.Day(day, "done"));
+        var slack = Parameters.NotNegative(habit.Slack ?? 0, "slack");
+        var due = Habit.DueDays(schedule, done, slack, Parameters.Stretch(request.First, request.Last));
+        return new HabitAnswer([.. due.Select(day => day.Number())]);
+    });
+
+    [JsonRpcMethod("tasks/export")]
+    public List<TaskAnswer> Export(ExportRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
+    {
+        var minutes = Parameters.Within(request.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostExportMinutes);
+        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes);
+        if (request.ExportTodo is { } todo)
+        {
+            return new ExportAnswer(IcalendarLines.OfTodo(schedule, [.. todo.Select(ReadPlanningField)], settings));
+        }
+
+        var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
+        return new ExportAnswer(scheduled, deadline, @event);
+    });
+
+    private static IEnumerable<Timestamp> Repeats(ProjectRequest request, Schedule schedule, Track track, int perDay)
+    {
+        if (request.Latest == true)
+        {
+            return FutureDates.Latest(schedule, track) is { } latest ? [latest] : [];
+        }
+
+        // An entry can have two timestamps that repeat.
+        var stretch = Parameters.Stretch(request.First, request.Last, 2 * perDay);
+        return FutureDates.Days(schedule, track, stretch, perDay);
+    }
+
+    private static EntryField ReadPlanningField(string? name) => name switch
+    {
+        "scheduled" => EntryField.Scheduled,
+        "deadline" => EntryField.Deadline,
+        _ => throw new BadParameterException("\"exportTodo\" must hold scheduled, deadline or both"),
+    };
+
+    private Batch BatchFor(SituationRequest request) => new(new RequestContext(request, files));
+}

@@ -1,0 +1,26 @@
+namespace OrgCronBridge.Rpc.Requests;
+
+/// <summary>The parameters that every <c>task/</c>, <c>tasks/</c> and <c>diary/</c> method takes.</summary>
+internal abstract record SituationRequest
+{
+    public string? Now { get; init; }
+
+    public int? Today { get; init; }
+
+    public int? DayStartHour { get; init; }
+
+    public int? SearchYears { get; init; }
+
+    public int[]? Weekend { get; init; }
+
+    /// <summary>The calendars that the client could send. With these, it is asked for the three below when they are needed.</summary>
+    public string?[]? CalendarNames { get; init; }
+
+    public NamedCalendar?[]? Calendars { get; init; }
+
+    /// <summary>The local zone, as pairs of Unix time and seconds east of UTC from then on.</summary>
+    public long[]?[]? Offsets { get; init; }
+
+    /// <summary>The years that <see cref="Offsets"/> and the holidays of <see cref="Calendars"/> cover.</summary>
+    public int[]? Years { get; init; }
+}
