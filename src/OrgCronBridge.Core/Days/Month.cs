@@ -8,9 +8,7 @@ internal readonly struct Month(int year, int number)
     private const int YearsInCycle = 400;
 
     // The calendar repeats exactly, and looking a month up is quicker than working it out.
-    private static readonly (byte Length, byte FirstWeekday)[] Layouts = [.. Enumerable.Range(0, YearsInCycle * 12)
-        .Select(index => new LocalDate(2000 + (index / 12), (index % 12) + 1, 1))
-        .Select(first => ((byte)CalendarSystem.Iso.GetDaysInMonth(first.Year, first.Month), (byte)((int)first.DayOfWeek % 7)))];
+    private static readonly (byte Length, byte FirstWeekday)[] Layouts = LayOutOneCycle();
 
     private readonly (byte Length, byte FirstWeekday) layout = Layouts[(year % YearsInCycle * 12) + number - 1];
 
@@ -26,5 +24,21 @@ internal readonly struct Month(int year, int number)
     {
         var firstWeek = ((weekdays >> layout.FirstWeekday) | (weekdays << (7 - layout.FirstWeekday))) & Week;
         return ((firstWeek * EverySeventhBit) << 1) & Days;
+    }
+
+    // The program's first answer waits for this, so it counts on from month to month and makes no dates.
+    private static (byte Length, byte FirstWeekday)[] LayOutOneCycle()
+    {
+        const int FirstYear = 2000;
+        var layouts = new (byte Length, byte FirstWeekday)[YearsInCycle * 12];
+        var weekday = (int)new DateTime(FirstYear, 1, 1).DayOfWeek;
+        for (var index = 0; index < layouts.Length; index++)
+        {
+            var length = DateTime.DaysInMonth(FirstYear + (index / 12), (index % 12) + 1);
+            layouts[index] = ((byte)length, (byte)weekday);
+            weekday = (weekday + length) % 7;
+        }
+
+        return layouts;
     }
 }
