@@ -38,7 +38,7 @@ public abstract class DaysOff
     /// <summary>What <c>check</c> should say of the files behind these days, though they can be read.</summary>
     public virtual IEnumerable<string> Warnings(LocalDate today) => [];
 
-    public bool Contains(LocalDate day) => ((In(day.Year, day.Month) >> day.Day) & 1) != 0;
+    public bool Contains(LocalDate day) => In(day.Year, day.Month).Has(day.Day);
 
     public bool IsWorked(LocalDate day) => WorkedIn(day.Year, day.Month).Has(day.Day);
 

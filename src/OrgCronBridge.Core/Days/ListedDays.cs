@@ -20,9 +20,16 @@ internal sealed class ListedDays : DaysOff
     /// <summary>A publisher's words as they can be shown: short, and on one line.</summary>
     public static string? Tidy(string? label)
     {
-        var length = Math.Min(label?.Length ?? 0, LongestLabel);
-        var kept = label.AsSpan(0, length > 0 && char.IsHighSurrogate(label![length - 1]) ? length - 1 : length).Trim().ToArray();
-        return kept is [] ? null : new string(Array.ConvertAll(kept, c => char.IsControl(c) ? ' ' : c));
+        var kept = label.AsSpan(0, Math.Min(label?.Length ?? 0, LongestLabel));
+
+        // The cut may have gone through a character, such as an emoji.
+        if (!kept.IsEmpty && char.IsHighSurrogate(kept[^1]))
+        {
+            kept = kept[..^1];
+        }
+
+        kept = kept.Trim();
+        return kept.IsEmpty ? null : new string(Array.ConvertAll(kept.ToArray(), c => char.IsControl(c) ? ' ' : c));
     }
 
     public override ulong In(int year, int month) => months.GetValueOrDefault(Index(year, month)).Off;
@@ -37,7 +44,8 @@ internal sealed class ListedDays : DaysOff
 
     public void Add(DateInterval range, string? label = null, bool isWorked = false)
     {
-        var (first, last) = (Index(range.Start.Year, range.Start.Month), Index(range.End.Year, range.End.Month));
+        var first = Index(range.Start.Year, range.Start.Month);
+        var last = Index(range.End.Year, range.End.Month);
         for (var index = first; index <= last; index++)
         {
             var added = Bits.Span(

@@ -1,23 +1,5 @@
 namespace OrgCronBridge.Core.Days;
 
-/// <summary>The days of the week on which nobody works.</summary>
-/// <param name="Weekdays">Sunday is bit 0.</param>
-public readonly record struct Weekend(ulong Weekdays)
-{
-    public static Weekend SaturdayAndSunday => new(0b1000001);
-
-    /// <param name="weekdays">Sunday is 0 or 7.</param>
-    public static Weekend Of(IEnumerable<int> weekdays)
-    {
-        var set = weekdays.Aggregate(0UL, (days, day) => day is >= 0 and <= 7
-            ? days | (1UL << (day % 7))
-            : throw new RefusalException($"the weekend has a day {day}; use 0 for Sunday to 6 for Saturday"));
-        return set == Bits.Span(0, 6)
-            ? throw new RefusalException("the weekend has all seven days; leave one for work")
-            : new(set);
-    }
-}
-
 /// <summary>The one idea of a working day: not on the weekend and not a day off, or else listed as worked.</summary>
 public sealed record WorkingDays(Weekend Weekend, DaysOff? DaysOff = null)
 {

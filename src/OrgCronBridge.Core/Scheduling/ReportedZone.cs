@@ -13,9 +13,16 @@ public sealed class ReportedZone(IReadOnlyList<(Instant From, Offset Offset)> ch
     public override ZoneInterval GetZoneInterval(Instant instant)
     {
         years.Require(instant.InUtc().Year);
-        var found = Array.BinarySearch(starts, instant);
-        var index = Math.Max(0, found >= 0 ? found : ~found - 1);
+        var index = ChangeInForceAt(instant);
+        Instant? start = index > 0 ? starts[index] : null;
         Instant? end = index + 1 < starts.Length ? starts[index + 1] : null;
-        return new(Id, index == 0 ? null : starts[index], end, changes[index].Offset, Offset.Zero);
+        return new(Id, start, end, changes[index].Offset, savings: Offset.Zero);
+    }
+
+    // The first offset also holds for all earlier times.
+    private int ChangeInForceAt(Instant instant)
+    {
+        var found = Array.BinarySearch(starts, instant);
+        return found >= 0 ? found : Math.Max(0, ~found - 1);
     }
 }

@@ -27,11 +27,10 @@ internal sealed class CalendarFlags
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
     public Func<string, DaysOff?> Read(ParseResult parsed, SearchBudget budget)
     {
-        var (files, words) = (new RequestFiles(new(), budget), ReadWords(parsed));
+        var files = new RequestFiles(new CalendarFiles(), budget);
+        var words = ReadWords(parsed);
         var named = (parsed.GetValue(calendars) ?? [])
-            .Select(calendar => calendar.Split('=', 2) is [not "" and var name, var path]
-                ? (Name: name, Path: path)
-                : throw new RefusalException("--calendar: use NAME=FILE"))
+            .Select(SplitNameAndPath)
             .GroupBy(calendar => calendar.Name, calendar => calendar.Path, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(paths => paths.Key, paths => new Lazy<DaysOff>(() => Union(paths)), StringComparer.OrdinalIgnoreCase);
         return named.Count > 0 || words.IsEmpty
@@ -41,6 +40,11 @@ internal sealed class CalendarFlags
 
         DaysOff Union(IEnumerable<string> paths) => DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, words))));
     }
+
+    private static (string Name, string Path) SplitNameAndPath(string calendar) =>
+        calendar.Split('=', 2) is [var name, var path] && name != ""
+            ? (name, path)
+            : throw new RefusalException("--calendar: use NAME=FILE");
 
     private static Option<string[]> Repeatable(string name, string placeholder, string description) =>
         new(name) { Description = $"{description} Repeatable.", HelpName = placeholder };

@@ -4,12 +4,9 @@ using OrgCronBridge.Rpc;
 
 namespace OrgCronBridge.Shell;
 
-/// <summary>The command line. Exit codes: 0 for an answer, 1 for a refused schedule, 2 for wrong usage.</summary>
+/// <summary>The command line.</summary>
 internal static class Commands
 {
-    public const int Refused = 1;
-    private const int WrongUsage = 2;
-
     private const string Spellings = """
         A rule goes in quotes, in any of three spellings:
           English  org-cron-bridge next 'every other Tuesday at 10:30'
@@ -37,10 +34,11 @@ internal static class Commands
 
         // Without this, @daily would name a file of arguments.
         var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-        if (new UsageError(parsed, args) is { IsThere: true } mistake)
+        var mistake = new UsageError(parsed, args);
+        if (mistake.Exists)
         {
             Array.ForEach(mistake.Lines(), error.WriteLine);
-            return WrongUsage;
+            return ExitCode.WrongUsage;
         }
 
         var exitCode = parsed.Invoke(new() { Output = output, Error = error });

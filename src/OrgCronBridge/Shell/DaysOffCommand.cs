@@ -44,12 +44,12 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         try
         {
             output.Write(string.Concat(Answer(parsed).Select(line => line.TrimEnd() + output.NewLine)));
-            return 0;
+            return ExitCode.Answered;
         }
         catch (RefusalException refused)
         {
             error.WriteLine($"org-cron-bridge: {refused.Message}");
-            return Commands.Refused;
+            return ExitCode.Refused;
         }
     }
 
@@ -72,7 +72,12 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
 
         // One who asks about a past year is not told that the file is old.
         var notes = days.Warnings(LocalDate.Min(today, new(shown, 1, 1))).ToList();
-        foreach (var note in lines is [] && notes is [] ? [$"{name} has no days off in {shown}; try another --year"] : notes)
+        if (lines is [] && notes is [])
+        {
+            notes.Add($"{name} has no days off in {shown}; try another --year");
+        }
+
+        foreach (var note in notes)
         {
             error.WriteLine($"org-cron-bridge: warning: {note}");
         }

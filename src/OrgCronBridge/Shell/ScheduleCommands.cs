@@ -76,12 +76,12 @@ internal static class ScheduleCommands
                 var warnings = Warnings.Of(schedule).ToList();
                 answer(parsed, flags, schedule);
                 warnings.ForEach(warning => error.WriteLine($"org-cron-bridge: warning: {WithFlag(warning)}"));
-                return 0;
+                return ExitCode.Answered;
             }
             catch (RefusalException refused)
             {
                 error.WriteLine($"org-cron-bridge: {WithFlag(refused.Refusal)}");
-                return Commands.Refused;
+                return ExitCode.Refused;
             }
         });
         return command;

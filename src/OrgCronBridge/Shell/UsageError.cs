@@ -8,8 +8,6 @@ namespace OrgCronBridge.Shell;
 /// <summary>Names the mistake in a command line that could not be parsed, with its cure.</summary>
 internal sealed class UsageError(ParseResult parsed, string[] args)
 {
-    private const int MostSlips = 2;
-
     private Command Command => parsed.CommandResult.Command;
 
     private IEnumerable<Command> Commands => parsed.RootCommandResult.Command.Subcommands;
@@ -17,11 +15,11 @@ internal sealed class UsageError(ParseResult parsed, string[] args)
     private IEnumerable<OptionResult> Flags => parsed.CommandResult.Children.OfType<OptionResult>().Where(flag => !flag.Implicit);
 
     // The parser takes the first word that it does not know for the command's argument.
-    private IEnumerable<string> Loose => parsed.CommandResult.Children.OfType<ArgumentResult>()
+    private IEnumerable<string> UnknownWords => parsed.CommandResult.Children.OfType<ArgumentResult>()
         .SelectMany(argument => argument.Tokens.Select(token => token.Value))
         .Concat(parsed.UnmatchedTokens);
 
-    public bool IsThere => parsed.Action is ParseErrorAction || Flags.Any(TookFlagForValue);
+    public bool Exists => parsed.Action is ParseErrorAction || Flags.Any(TookFlagForValue);
 
     public string[] Lines() =>
     [
@@ -31,27 +29,7 @@ internal sealed class UsageError(ParseResult parsed, string[] args)
 
     private static bool IsFlag(string word) => word is ['-', _, ..] && !char.IsAsciiDigit(word[1]) && !word.Contains(' ');
 
-    private static string? Guess(string word, IEnumerable<string> names) => names
-        .Select(name => (Name: name, Slips: Slips(word.TrimStart('-').ToLowerInvariant(), name.TrimStart('-'), MostSlips)))
-        .Where(guess => guess.Slips <= Math.Min(MostSlips, guess.Name.TrimStart('-').Length / 2))
-        .OrderBy(guess => guess.Slips)
-        .Select(guess => $"did you mean {guess.Name}?")
-        .FirstOrDefault();
-
-    // The letters to add, drop or change, counted no further than just past the most.
-    private static int Slips(ReadOnlySpan<char> word, ReadOnlySpan<char> name, int most)
-    {
-        var same = word.CommonPrefixLength(name);
-        word = word[same..];
-        name = name[same..];
-        if (word.IsEmpty || name.IsEmpty || most == 0)
-        {
-            return word.Length + name.Length;
-        }
-
-        var dropped = Math.Min(Slips(word[1..], name, most - 1), Slips(word, name[1..], most - 1));
-        return 1 + Math.Min(dropped, Slips(word[1..], name[1..], most - 1));
-    }
+    private static bool HasFlag(Command command, string flag) => command.Options.Any(option => option.Name == flag);
 
     private string? NoCommand()
     {
@@ -66,44 +44,54 @@ internal sealed class UsageError(ParseResult parsed, string[] args)
         {
             [] => $"no command was given; {choice}",
             [var word, ..] when IsFlag(word) =>
-                $"there is no flag {TypedText.Quote(word)} without a command; {Guess(word, ["--help", "--version"]) ?? choice}",
+                $"there is no flag {TypedText.Quote(word)} without a command; "
+                + $"{Spelling.Suggest(word, ["--help", "--version"]) ?? choice}",
             [var word, ..] when word.AsSpan().ContainsAny(" @=") =>
                 $"{TypedText.Quote(word)} is not a command; put next before a rule",
-            [var word, ..] => $"{TypedText.Quote(word)} is not a command; {Guess(word, names) ?? choice}",
+            [var word, ..] => $"{TypedText.Quote(word)} is not a command; {Spelling.Suggest(word, names) ?? choice}",
         };
     }
 
     private string? UnknownFlag()
     {
-        if (Loose.FirstOrDefault(IsFlag)?.Split('=')[0] is not { } flag)
+        if (UnknownWords.FirstOrDefault(IsFlag)?.Split('=')[0] is not { } flag)
         {
             return null;
         }
 
-        var owner = Commands.FirstOrDefault(command => command.Options.Any(option => option.Name == flag));
-        if (Command.Options.Any(option => option.Name == flag))
+        if (HasFlag(Command, flag))
         {
             return $"{flag} is out of place; give it after {Command.Name}";
         }
 
-        var guess = Guess(flag, Command.Options.Select(option => option.Name)) ?? "remove it";
-        return $"{Command.Name} has no flag {TypedText.Quote(flag)}; {(owner is null ? guess : $"it belongs to {owner.Name}")}";
+        var cure = Commands.FirstOrDefault(command => HasFlag(command, flag)) is { } owner
+            ? $"it belongs to {owner.Name}"
+            : Spelling.Suggest(flag, Command.Options.Select(option => option.Name)) ?? "remove it";
+        return $"{Command.Name} has no flag {TypedText.Quote(flag)}; {cure}";
     }
 
     private string? BadValue()
     {
         var flag = Flags.FirstOrDefault(flag => TookFlagForValue(flag) || parsed.Errors.Any(error => error.SymbolResult == flag));
-        var name = flag?.Option.Name;
-        return flag switch
+        if (flag is null)
         {
-            null => null,
-            _ when flag is { Tokens: [] } or { Option: Option<string[]> } || TookFlagForValue(flag) =>
-                $"{name} needs a value, as in {name} {flag.Option.HelpName}",
-            { Tokens.Count: > 1 } or { IdentifierTokenCount: > 1 } => $"{name} is given more than once; give it once",
-            { Option: Option<int> or Option<int?> } =>
-                $"{name} needs a whole number, not {TypedText.Quote(flag.Tokens[0].Value)}",
-            _ => null,
-        };
+            return null;
+        }
+
+        var name = flag.Option.Name;
+        if (flag.Tokens is [] || flag.Option is Option<string[]> || TookFlagForValue(flag))
+        {
+            return $"{name} needs a value, as in {name} {flag.Option.HelpName}";
+        }
+
+        if (flag.Tokens.Count > 1 || flag.IdentifierTokenCount > 1)
+        {
+            return $"{name} is given more than once; give it once";
+        }
+
+        return flag.Option is Option<int> or Option<int?>
+            ? $"{name} needs a whole number, not {TypedText.Quote(flag.Tokens[0].Value)}"
+            : null;
     }
 
     private string? TooManyWords()
@@ -126,8 +114,7 @@ internal sealed class UsageError(ParseResult parsed, string[] args)
     }
 
     // The parser lets a flag whose value was forgotten swallow the next flag.
-    private bool TookFlagForValue(OptionResult flag) =>
-        flag.Tokens.Any(value => Command.Options.Any(option => option.Name == value.Value));
+    private bool TookFlagForValue(OptionResult flag) => flag.Tokens.Any(value => HasFlag(Command, value.Value));
 
     private bool Follows(string word, string flag, string value) => args.AsSpan().IndexOf([flag, value, word]) >= 0;
 }
