@@ -99,6 +99,10 @@ One that is there already is the user's, and is left out."
 
 (defun org-repeat-by-cron--turn-off ()
   "Undo all that the mode has done to Org."
+  ;; After an upgrade from 2.0 or 2.1 in this Emacs, only that version knows what it did.
+  (when (fboundp 'org-repeat-by-cron--attach-all)
+    (org-repeat-by-cron--attach-all nil)
+    (fmakunbound 'org-repeat-by-cron--attach-all))
   (org-repeat-by-cron--clear-sexp-cache)
   (mapc #'org-repeat-by-cron--unadvise (mapcar #'car org-repeat-by-cron--advice))
   (org-repeat-by-cron--remove-hooks org-repeat-by-cron--added-hooks)

@@ -48,17 +48,19 @@ Windows cannot delete a program that is running."
   (defun org-repeat-by-cron--take-over ()
     "Load the package afresh if any part of it came from another version's folder."
     (let ((on (bound-and-true-p global-org-repeat-by-cron-mode))
+          (folder (file-name-directory (or (locate-library "org-repeat-by-cron") "")))
           parts stale)
       (dolist (feature features)
         (when (string-prefix-p "org-repeat-by-cron" (symbol-name feature))
           (push feature parts)
-          (unless (equal (file-name-directory (or (symbol-file feature 'provide) ""))
-                         (file-name-directory (or (locate-library (symbol-name feature)) "")))
+          (unless (equal (file-name-directory (or (symbol-file feature 'provide) "")) folder)
             (setq stale t))))
       (when stale
         (when (featurep 'org-repeat-by-cron) (global-org-repeat-by-cron-mode -1))
         (dolist (part parts) (setq features (remq part features)))
-        (dolist (part parts) (require part nil 'noerror))
+        (dolist (part parts)
+          ;; The old folder may still be on the load path, with parts that are no more.
+          (when (locate-library (symbol-name part) nil (list folder)) (require part)))
         (when on (global-org-repeat-by-cron-mode 1)))))
 
   ;; `package-initialize' reads the archives before it gets here.
