@@ -69,12 +69,14 @@
     (let ((org-repeat-by-cron-calendars '(("feasts" (holiday-fixed 12 25 "Christmas")))) lines)
       (should (= 2 (fixture-requests (lambda () (setq lines (export-test-times))))))
       (should (= 28 (seq-count (lambda (line) (string-prefix-p "RRULE" line)) lines)))
-      (should (string-match-p "\\`EXDATE.*:20261225,20271225" (string-join (export-test-times nil "\\`EXDATE")))))))
+      (should (equal (seq-filter (lambda (line) (string-prefix-p "EXDATE" line)) lines)
+                     (mapcar (lambda (year) (format "EXDATE;VALUE=DATE:%d1225" year)) '(2026 2027 2028 2029)))))))
 
 (ert-deftest export-warns-only-of-the-entries-that-it-exports ()
   (export-test-with (concat export-test-task
                             (string-replace "Task" "Task :noexport:" (fixture-task "* * FIR" "SCHEDULED: <2026-03-06 Fri>")))
-    (should (equal (export-test-times) export-test-lines))
+    (let ((org-icalendar-exclude-tags '("noexport")))
+      (should (equal (export-test-times) export-test-lines)))
     (should-not fixture-warnings)))
 
 (ert-deftest export-changes-only-the-timestamps-that-a-rule-moves ()
