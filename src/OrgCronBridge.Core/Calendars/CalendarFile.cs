@@ -1,5 +1,7 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Ics;
 using OrgCronBridge.Core.Calendars.Lists;
+using OrgCronBridge.Core.Calendars.OrgFiles;
 using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Calendars;
@@ -7,25 +9,23 @@ namespace OrgCronBridge.Core.Calendars;
 /// <summary>Makes days off of a file's bytes, in whichever of our formats they are.</summary>
 public static class CalendarFile
 {
-    internal const string Formats = "use an .ics file, an Org file, or a text or CSV file with dates like 2026-03-06";
-
     /// <param name="name">The file's name, for refusals.</param>
     /// <param name="budget">Pays for what takes longer than the file's size would say.</param>
     public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null, SearchBudget? budget = null)
     {
-        var listing = new Listing(name, filter ?? WordFilter.None, budget ?? new());
-        var text = new FileText(bytes, listing.Filter.NeedsUnicode, listing);
+        var collector = new DayCollector(name, filter ?? WordFilter.None, budget ?? new());
+        var text = new FileText(bytes, collector.Filter.NeedsUnicode, collector);
         if (ForeignFormat(text.Opening) is { } format)
         {
-            throw RefuseFormat(format, listing);
+            throw RefuseFormat(format, collector);
         }
 
         try
         {
-            Read(text, name, listing);
-            return listing.Days();
+            Read(text, name, collector);
+            return collector.Days();
         }
-        catch (RefusalException) when (listing.Budget.IsSpent)
+        catch (RefusalException) when (collector.Budget.IsSpent)
         {
             throw new RefusalException(
                 $"{name}: with this, the task's files reach the limit on work; "
@@ -34,30 +34,30 @@ public static class CalendarFile
         catch (RefusalException) when (text.Opening.Contains('\0', StringComparison.Ordinal))
         {
             // A stray zero in a label does no harm, so this is said only of a file that cannot be read.
-            throw RefuseFormat("a binary file", listing);
+            throw RefuseFormat("a binary file", collector);
         }
     }
 
-    private static void Read(FileText text, string name, Listing listing)
+    private static void Read(FileText text, string name, DayCollector collector)
     {
         if (HasExtension(name, ".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR"))
         {
-            IcsReader.Read(IcsParser.Read(text.Unfolded(), listing), listing);
+            IcsReader.Read(IcsParser.Read(text.Unfolded(), collector), collector);
             return;
         }
 
         var lines = text.Lines();
-        if (OrgReader.IsOrg(lines, HasExtension(name, ".org")))
+        if (OrgFileReader.IsOrg(lines, HasExtension(name, ".org")))
         {
-            OrgReader.Read(lines, listing);
+            OrgFileReader.Read(lines, collector);
             return;
         }
 
-        ListReader.Read(lines, listing);
+        ListReader.Read(lines, collector);
     }
 
-    private static RefusalException RefuseFormat(string format, Listing listing) =>
-        listing.Refuse(1, $"this is {format}, which cannot be read; {Formats}");
+    private static RefusalException RefuseFormat(string format, DayCollector collector) =>
+        collector.Refuse(1, $"this is {format}, which cannot be read; {FileFormats.Advice}");
 
     private static bool HasExtension(string name, string extension) =>
         name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using OrgCronBridge.Core.Calendars.Lists;
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;

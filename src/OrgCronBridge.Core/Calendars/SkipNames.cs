@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;

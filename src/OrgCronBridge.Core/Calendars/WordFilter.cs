@@ -1,16 +1,7 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;
-
-/// <summary>What a day of a file is.</summary>
-internal enum DayKind
-{
-    Off,
-    Worked,
-
-    /// <summary>Listed, but neither: a meeting, or a day that the file marks as not off.</summary>
-    Other,
-}
 
 /// <summary>The words by which a user tells a file's days off from its observances and worked days.</summary>
 public sealed class WordFilter
@@ -49,7 +40,7 @@ public sealed class WordFilter
 
     /// <param name="marked">What the file itself says of the day.</param>
     /// <param name="cellOf">For a row of a table: its value in a column, by the column's folded name.</param>
-    internal DayKind KindOf(string label, DayKind marked, Func<string, string?>? cellOf = null)
+    internal DayStatus StatusOf(string label, DayStatus marked, Func<string, string?>? cellOf = null)
     {
         if (only is [] && except is [] && working is [])
         {
@@ -59,10 +50,10 @@ public sealed class WordFilter
         var folded = Fold(label);
         if (Has(working))
         {
-            return DayKind.Worked;
+            return DayStatus.Worked;
         }
 
-        return Has(except) || (marked == DayKind.Off && only is not [] && !Has(only)) ? DayKind.Other : marked;
+        return Has(except) || (marked == DayStatus.Off && only is not [] && !Has(only)) ? DayStatus.Other : marked;
 
         bool Has(Word[] words) =>
             Array.Exists(words, word => folded.Contains(word.Text, StringComparison.Ordinal) || word.IsCellOf(cellOf));

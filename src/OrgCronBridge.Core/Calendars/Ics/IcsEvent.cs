@@ -1,39 +1,17 @@
-using OrgCronBridge.Core.Text;
+using OrgCronBridge.Core.Calendars.Common;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 
-/// <summary>A property of an event.</summary>
-/// <param name="Name">In capitals.</param>
-internal sealed record IcsProperty(Line Line, string Name, string Parameters, string Value)
-{
-    public string? Zone { get; } = ValueOf("TZID", Parameters);
-
-    public bool Is(string value) => Value.Equals(value, StringComparison.OrdinalIgnoreCase);
-
-    public string? Parameter(string name) => ValueOf(name, Parameters);
-
-    public RefusalException Refuse(Listing listing, string fault) =>
-        listing.Refuse(Line.Number, $"{TypedText.Quote(Line.Text)} {fault}");
-
-    public void Warn(Listing listing, string doubt) => listing.Warn(Line.Number, () => $"{TypedText.Quote(Line.Text)} {doubt}");
-
-    private static string? ValueOf(string name, string parameters)
-    {
-        var at = parameters == "" ? -1 : parameters.IndexOf($";{name}=", StringComparison.OrdinalIgnoreCase);
-        return at < 0 ? null : parameters[(at + name.Length + 2)..parameters.SkipTo(at + 1, ";")].Trim('"');
-    }
-}
-
 /// <summary>What tells a day off from other days.</summary>
-internal sealed record EventWords(string? Title, string? Description, DayKind? AppleMark)
+internal sealed record EventWords(string? Title, string? Description, DayStatus? AppleMark)
 {
-    private const int MostHandedDown = 500;
+    private const int LongestInheritedText = 500;
 
-    /// <summary>For a stand-in, which need not repeat what its series says.</summary>
+    /// <summary>For an override, which need not repeat what its series says.</summary>
     public EventWords Or(EventWords? series) =>
         new(Title ?? Opening(series?.Title), Description ?? Opening(series?.Description), AppleMark ?? series?.AppleMark);
 
-    private static string? Opening(string? text) => text?[..Math.Min(text.Length, MostHandedDown)];
+    private static string? Opening(string? text) => text?[..Math.Min(text.Length, LongestInheritedText)];
 }
 
 /// <summary>One VEVENT as it was written. Its values are read only once it is known not to be a meeting.</summary>
@@ -41,12 +19,12 @@ internal sealed record EventWords(string? Title, string? Description, DayKind? A
 internal sealed class IcsEvent(int line)
 {
     /// <summary>The properties that decide on which days it falls.</summary>
-    public static readonly string[] OfDays =
+    public static readonly string[] DateProperties =
         ["DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXRULE", "EXDATE", "RECURRENCE-ID", "STATUS"];
 
     private static readonly string[] Kept =
     [
-        .. OfDays, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "DESCRIPTION", "X-APPLE-SPECIAL-DAY",
+        .. DateProperties, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "DESCRIPTION", "X-APPLE-SPECIAL-DAY",
         "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
     ];
 
@@ -57,7 +35,7 @@ internal sealed class IcsEvent(int line)
     public int Line => line;
 
     /// <summary>The first line that is no property.</summary>
-    public Line? Damage { get; set; }
+    public Line? UnreadableLine { get; set; }
 
     public string? Id => this["UID"]?.Value;
 
@@ -67,16 +45,16 @@ internal sealed class IcsEvent(int line)
 
     public bool IsCancelled => this["STATUS"] is { } status && (status.Is("CANCELLED") || status.Is("CANCELED"));
 
-    /// <summary>Names the repeat that this stands in for, of the event with the same <see cref="Id"/>.</summary>
+    /// <summary>Names the repeat that this overrides, of the event with the same <see cref="Id"/>.</summary>
     public IcsProperty? Replaces => this["RECURRENCE-ID"];
 
     public bool IsMarkedAllDay =>
         Says("X-MICROSOFT-CDO-ALLDAYEVENT") || Says("X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT") || Says("X-FUNAMBOL-ALLDAY");
 
-    public DayKind? AppleMark => this["X-APPLE-SPECIAL-DAY"]?.Value.ToUpperInvariant() switch
+    public DayStatus? AppleMark => this["X-APPLE-SPECIAL-DAY"]?.Value.ToUpperInvariant() switch
     {
-        "WORK-HOLIDAY" => DayKind.Off,
-        "ALTERNATE-WORKDAY" => DayKind.Worked,
+        "WORK-HOLIDAY" => DayStatus.Off,
+        "ALTERNATE-WORKDAY" => DayStatus.Worked,
         _ => null,
     };
 

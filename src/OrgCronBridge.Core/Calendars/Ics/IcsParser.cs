@@ -1,31 +1,32 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 
-internal sealed record IcsFile(List<IcsEvent> Events, IcsClock Clock);
+internal sealed record IcsFile(List<IcsEvent> Events, PublisherZone Zone);
 
 /// <summary>Splits an iCalendar file into events, keeping only the properties that bear on their days.</summary>
 /// <remarks>
 /// Ical.Net 5.2 would drop a date that it cannot read without a word, give up on faults in meetings and in properties
 /// that do not matter here, and never say on which line.
 /// </remarks>
-internal sealed partial class IcsParser(Listing listing)
+internal sealed partial class IcsParser(DayCollector collector)
 {
-    private const string Cure = "download the file again";
+    private const string Advice = "download the file again";
 
     private readonly IcsFile file = new([], new());
     private readonly Stack<(string Name, int Line)> open = [];
-    private readonly bool keepsDescriptions = !listing.Filter.IsEmpty;
+    private readonly bool keepsDescriptions = !collector.Filter.IsEmpty;
     private bool sawCalendar;
     private bool isInText;
 
     // An event inside something else is the first sign of a missing END, and tells best where that belongs.
     private RefusalException? nestedEvent;
 
-    public static IcsFile Read(IEnumerable<Line> lines, Listing listing)
+    public static IcsFile Read(IEnumerable<Line> lines, DayCollector collector)
     {
-        var parser = new IcsParser(listing);
+        var parser = new IcsParser(collector);
         foreach (var line in lines.Where(line => !string.IsNullOrWhiteSpace(line.Text)))
         {
             parser.Take(line with { Text = line.Text.Trim() });
@@ -34,10 +35,10 @@ internal sealed partial class IcsParser(Listing listing)
         if (parser.open.TryPeek(out var unfinished))
         {
             throw parser.nestedEvent
-                ?? listing.Refuse(unfinished.Line, $"what begins here has no END, so the file is cut short; {Cure}");
+                ?? collector.Refuse(unfinished.Line, $"what begins here has no END, so the file is cut short; {Advice}");
         }
 
-        return parser.sawCalendar ? parser.file : throw listing.Refuse(1, $"the file is empty; {Cure}");
+        return parser.sawCalendar ? parser.file : throw collector.Refuse(1, $"the file is empty; {Advice}");
     }
 
     private static string Shown(string name) => TypedText.Quote(name).Trim('"');
@@ -64,7 +65,7 @@ internal sealed partial class IcsParser(Listing listing)
             TakeInEvent(file.Events[^1], property);
         }
 
-        file.Clock.Learn(property);
+        file.Zone.Learn(property);
     }
 
     // Web servers add remarks of their own at the end.
@@ -72,7 +73,7 @@ internal sealed partial class IcsParser(Listing listing)
     {
         if (!sawCalendar || property.Name is "BEGIN" or "DTSTART")
         {
-            throw property.Refuse(listing, $"is not inside BEGIN:VCALENDAR and its END; {CalendarFile.Formats}");
+            throw property.Refuse(collector, $"is not inside BEGIN:VCALENDAR and its END; {FileFormats.Advice}");
         }
     }
 
@@ -84,7 +85,7 @@ internal sealed partial class IcsParser(Listing listing)
             file.Events.Add(new(line));
             nestedEvent ??= open.Peek().Name == "VCALENDAR"
                 ? null
-                : listing.Refuse(line, $"END:{Shown(open.Peek().Name)} is missing before this event; add it, or {Cure}");
+                : collector.Refuse(line, $"END:{Shown(open.Peek().Name)} is missing before this event; add it, or {Advice}");
         }
 
         open.Push((name, line));
@@ -95,7 +96,7 @@ internal sealed partial class IcsParser(Listing listing)
         if (open.Pop().Name is var expected && !property.Is(expected))
         {
             throw nestedEvent
-                ?? listing.Refuse(property.Line.Number, $"END:{Shown(expected)} is missing before this line; add it, or {Cure}");
+                ?? collector.Refuse(property.Line.Number, $"END:{Shown(expected)} is missing before this line; add it, or {Advice}");
         }
     }
 
@@ -107,7 +108,7 @@ internal sealed partial class IcsParser(Listing listing)
             return;
         }
 
-        isInText = !IcsEvent.OfDays.Contains(property.Name);
+        isInText = !IcsEvent.DateProperties.Contains(property.Name);
         if (property.Value != "" && (property.Name != "DESCRIPTION" || keepsDescriptions))
         {
             item.Add(property);
@@ -117,9 +118,9 @@ internal sealed partial class IcsParser(Listing listing)
     // Some publishers let a description run over several lines without folding it.
     private void TakeStrayLine(IcsEvent item, Line line)
     {
-        if (!isInText || Array.Exists(IcsEvent.OfDays, name => line.Text.StartsWith(name, StringComparison.Ordinal)))
+        if (!isInText || Array.Exists(IcsEvent.DateProperties, name => line.Text.StartsWith(name, StringComparison.Ordinal)))
         {
-            item.Damage ??= line;
+            item.UnreadableLine ??= line;
         }
         else if (keepsDescriptions)
         {

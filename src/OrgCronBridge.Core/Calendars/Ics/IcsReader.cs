@@ -1,96 +1,97 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 
 /// <summary>Makes days of an iCalendar file's events, with their repeats and exceptions.</summary>
-internal sealed class IcsReader(IcsFile file, Listing listing)
+internal sealed class IcsReader(IcsFile file, DayCollector collector)
 {
     private const int MostChangesOfSeries = 50;
 
-    private readonly WholeDays wholeDays = new(file.Clock, listing);
+    private readonly WholeDays wholeDays = new(file.Zone, collector);
 
     // A feed that marks its days off has other events too, such as the solar terms.
-    private readonly DayKind unmarked =
-        file.Events.Exists(item => item.AppleMark == DayKind.Off) ? DayKind.Other : DayKind.Off;
+    private readonly DayStatus unmarked =
+        file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : DayStatus.Off;
 
-    public static void Read(IcsFile file, Listing listing)
+    public static void Read(IcsFile file, DayCollector collector)
     {
-        var reader = new IcsReader(file, listing);
+        var reader = new IcsReader(file, collector);
         foreach (var sameId in file.Events.GroupBy(item => item.Id ?? (object)item))
         {
-            reader.AddFamily(IcsRevisions.Latest([.. sameId]));
+            reader.AddEvent(IcsRevisions.Latest([.. sameId]));
         }
     }
 
     private static bool ChangesTheRest(IcsEvent item) => item.Replaces?.Parameter("RANGE")?.ToUpperInvariant() == "THISANDFUTURE";
 
-    // An event, and those that stand in for some of its repeats.
-    private void AddFamily(List<IcsEvent> family)
+    // An event, and those that override some of its repeats.
+    private void AddEvent(List<IcsEvent> sameId)
     {
-        var masters = family.FindAll(item => item.Replaces is null);
-        var standIns = family.FindAll(item => item.Replaces is not null);
+        var masters = sameId.FindAll(item => item.Replaces is null);
+        var overrides = sameId.FindAll(item => item.Replaces is not null);
         if (masters is not [] && masters.TrueForAll(master => master.IsCancelled))
         {
             return;
         }
 
-        var replaced = new Lazy<HashSet<int>>(() => [.. standIns.Select(item => DayOf(item.Replaces!, item))]);
-        var changes = masters is [_] ? standIns.FindAll(ChangesTheRest) : [];
+        var replaced = new Lazy<HashSet<int>>(() => [.. overrides.Select(item => DayOf(item.Replaces!, item))]);
+        var changes = masters is [_] ? overrides.FindAll(ChangesTheRest) : [];
         foreach (var master in masters)
         {
-            listing.At(master.Line, () => AddSeries(master, replaced, changes));
+            collector.OnLine(master.Line, () => AddSeries(master, replaced, changes));
         }
 
         var only = masters is [var one] ? one : null;
         var deleted = new Lazy<HashSet<int>>(() => [.. Exceptions(only!)]);
-        foreach (var item in standIns)
+        foreach (var item in overrides)
         {
-            if (ShapeOf(item, only) is { } shape && !WasDeleted(item))
+            if (DaysOf(item, only) is { } given && !WasDeleted(item))
             {
-                listing.At(item.Line, () => listing.Add(shape.Days.From(shape.Days.First), shape.Kind, shape.Label));
+                collector.OnLine(item.Line, () => collector.Add(given.Days.From(given.Days.First), given.Status, given.Label));
             }
         }
 
-        // Deleting a repeat that was moved leaves its stand-in behind, with an older revision.
+        // Deleting a repeat that was moved leaves its override behind, with an older revision.
         bool WasDeleted(IcsEvent item) => item.Revision < only?.Revision && deleted.Value.Contains(DayOf(item.Replaces!, item));
     }
 
     private void AddSeries(IcsEvent master, Lazy<HashSet<int>> replaced, List<IcsEvent> changes)
     {
-        if (ShapeOf(master, null) is not { } shape)
+        if (DaysOf(master, null) is not { } given)
         {
             return;
         }
 
         if (master["EXRULE"] is { } exrule)
         {
-            throw exrule.Refuse(listing, "is not supported; use EXDATE");
+            throw exrule.Refuse(collector, "is not supported; use EXDATE");
         }
 
         HashSet<int> excluded = [.. Exceptions(master)];
         var moved = replaced.Value;
-        var rules = master.All("RRULE").ConvertAll(rule => ReadRule(rule, master, shape.Days.First));
+        var rules = master.All("RRULE").ConvertAll(rule => ReadRule(rule, master, given.Days.First));
         var series = new IcsSeries(
-            shape.Days, [.. Extras(master, shape.Days)], rules, day => excluded.Contains(day) || moved.Contains(day));
-        foreach (var stretch in Stretches(master, shape, changes))
+            given.Days, [.. AddedDates(master, given.Days)], rules, day => excluded.Contains(day) || moved.Contains(day));
+        foreach (var part in PartsOf(master, given, changes))
         {
-            series.AddTo(listing, stretch);
+            series.AddTo(collector, part);
         }
     }
 
     private IcsRule ReadRule(IcsProperty property, IcsEvent master, int start)
     {
-        var rule = IcsRule.Read(property, start, until => DayOf(until, property, master), listing);
-        if (!rule.EverMatches(listing.Budget))
+        var rule = IcsRule.Read(property, start, until => DayOf(until, property, master), collector);
+        if (!rule.EverMatches(collector.Budget))
         {
-            property.Warn(listing, "never matches; mend it, or remove the event");
+            property.Warn(collector, "never matches; mend it, or remove the event");
         }
 
         return rule;
     }
 
     // The series as each change of "this and all later" has it, from the last, and then as it began.
-    private IEnumerable<Stretch> Stretches(IcsEvent master, EventShape shape, List<IcsEvent> changes)
+    private IEnumerable<SeriesPart> PartsOf(IcsEvent master, EventDays given, List<IcsEvent> changes)
     {
         if (changes.Count > MostChangesOfSeries)
         {
@@ -101,7 +102,7 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
         var dated = changes.Select(item => (Change: item, First: DayOf(item.Replaces!, item)));
         foreach (var (change, first) in dated.OrderByDescending(pair => pair.First))
         {
-            if (ShapeOf(change, master) is { } changed)
+            if (DaysOf(change, master) is { } changed)
             {
                 yield return new(first, last, changed.Days.First - first, changed);
             }
@@ -109,11 +110,11 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
             last = first - 1;
         }
 
-        yield return new(0, last, 0, shape);
+        yield return new(0, last, 0, given);
     }
 
     // Null if the event gives no days.
-    private EventShape? ShapeOf(IcsEvent item, IcsEvent? master)
+    private EventDays? DaysOf(IcsEvent item, IcsEvent? master)
     {
         if (item.IsCancelled)
         {
@@ -121,21 +122,21 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
         }
 
         var (title, description, mark) = item.Words.Or(master?.Words);
-        var kind = listing.Filter.KindOf($"{title}\n{description}", mark ?? unmarked);
-        if (kind == DayKind.Other)
+        var status = collector.Filter.StatusOf($"{title}\n{description}", mark ?? unmarked);
+        if (status == DayStatus.Other)
         {
             return null;
         }
 
         // A day that is worked may well be given with its working hours.
-        if ((wholeDays.Of(item) ?? (kind == DayKind.Worked ? DayOfMeeting(item) : null)) is not { } days)
+        if ((wholeDays.Of(item) ?? (status == DayStatus.Worked ? DayOfMeeting(item) : null)) is not { } days)
         {
             return null;
         }
 
-        return item.Damage is { } line
-            ? throw listing.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
-            : new(days, kind, title);
+        return item.UnreadableLine is { } line
+            ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
+            : new(days, status, title);
     }
 
     private static DaySpan? DayOfMeeting(IcsEvent item) =>
@@ -145,7 +146,7 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
         master.All("EXDATE").SelectMany(property => Values(property).Select(value => DayOf(value, property, master)));
 
     // An RDATE may be a period, with its own end or duration after a slash.
-    private IEnumerable<DaySpan> Extras(IcsEvent master, DaySpan days) =>
+    private IEnumerable<DaySpan> AddedDates(IcsEvent master, DaySpan days) =>
         from property in master.All("RDATE")
         from value in Values(property)
         let parts = value.Split('/', 2)
@@ -165,5 +166,5 @@ internal sealed class IcsReader(IcsFile file, Listing listing)
     private int DayOf(IcsProperty property, IcsEvent item) => DayOf(property.Value, property, item);
 
     private int DayOf(string value, IcsProperty property, IcsEvent item) =>
-        file.Clock.DayOf(wholeDays.Read(value, property), isMidnight: item.IsMarkedAllDay || file.Clock.IsMicrosofts);
+        file.Zone.DayOf(wholeDays.Read(value, property), writesDaysAsMidnights: item.IsMarkedAllDay || file.Zone.IsFromMicrosoft);
 }

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Rrule;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
@@ -10,16 +11,16 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
     private const int LongestWait = 41 * 366;
 
     /// <param name="dayOf">Reads the value of UNTIL.</param>
-    public static IcsRule Read(IcsProperty property, int start, Func<string, int> dayOf, Listing listing)
+    public static IcsRule Read(IcsProperty property, int start, Func<string, int> dayOf, DayCollector collector)
     {
         // Publishers write UNTIL in more ways than the RFC allows, and beside COUNT.
         var parts = property.Value.ToUpperInvariant()
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(part => part != "RSCALE=GREGORIAN" && !part.StartsWith("X-", StringComparison.Ordinal) && !part.EndsWith('='))
             .ToLookup(part => part.StartsWith("UNTIL=", StringComparison.Ordinal));
-        return ReadParts([.. parts[false]], property, listing) is { StepsWithinDay: false } recur
+        return ReadParts([.. parts[false]], property, collector) is { StepsWithinDay: false } recur
             ? new(recur, start, parts[true].Select(until => dayOf(until["UNTIL=".Length..])).DefaultIfEmpty(int.MaxValue).Min())
-            : throw property.Refuse(listing, "repeats a whole day within a day; use FREQ=DAILY or longer");
+            : throw property.Refuse(collector, "repeats a whole day within a day; use FREQ=DAILY or longer");
     }
 
     public bool EverMatches(SearchBudget budget) =>
@@ -35,7 +36,7 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
                 .Select(day => day.Number());
     }
 
-    private static Recur ReadParts(string[] parts, IcsProperty property, Listing listing)
+    private static Recur ReadParts(string[] parts, IcsProperty property, DayCollector collector)
     {
         var parsed = RecurParser.Parse(string.Join(';', parts));
         if (parsed.Refusal is not { } refusal)
@@ -43,8 +44,8 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
             return parsed.OrRefuse();
         }
 
-        var recur = SloppyRule.Read(parts) ?? throw property.Refuse(listing, $"cannot be read: {refusal.Message}");
-        property.Warn(listing, $"may give the wrong days: {refusal.Message}");
+        var recur = LenientRrule.Read(parts) ?? throw property.Refuse(collector, $"cannot be read: {refusal.Message}");
+        property.Warn(collector, $"may give the wrong days: {refusal.Message}");
         return recur;
     }
 }

@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Calendars.Common;
+
 namespace OrgCronBridge.Core.Calendars.Ics;
 
 /// <summary>The days that an event fills.</summary>
@@ -8,7 +10,7 @@ internal readonly record struct DaySpan(int First, int Length)
 }
 
 /// <summary>Tells whole days, however they are spelled, from meetings.</summary>
-internal sealed class WholeDays(IcsClock clock, Listing listing)
+internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
 {
     // The day on which clocks go forward, less a minute at each end.
     private const int ShortestDay = (23 * IcsTime.Hour) - (2 * IcsTime.Minute);
@@ -31,7 +33,7 @@ internal sealed class WholeDays(IcsClock clock, Listing listing)
     // The end is exclusive, though some programs end a one-day event on its own day.
     private static DaySpan Span(int first, int end) => new(first, Math.Max(1, end - first));
 
-    private static IcsTime? EndIfSound(IcsEvent item, IcsTime start)
+    private static IcsTime? EndIfReadable(IcsEvent item, IcsTime start)
     {
         if (item["DTEND"] is { } end)
         {
@@ -49,15 +51,15 @@ internal sealed class WholeDays(IcsClock clock, Listing listing)
 
         // Outlook's midnights may be on another clock. Working hours with its mark stand for their own day.
         var isElsewhere = item.IsMarkedAllDay && (start.IsUtc || (end != start && end.SecondOfDay == start.SecondOfDay));
-        var first = clock.DayThatBegins(start) ?? (isElsewhere ? start.DayOfNearestMidnight : start.DayNumber);
-        return Span(first, end == start ? first : clock.DayThatBegins(end) ?? end.DayOfNearestMidnight);
+        var first = zone.DayThatBegins(start) ?? (isElsewhere ? start.DayOfNearestMidnight : start.DayNumber);
+        return Span(first, end == start ? first : zone.DayThatBegins(end) ?? end.DayOfNearestMidnight);
     }
 
     private DaySpan? OfTimed(IcsEvent item, IcsTime start)
     {
         var isAtMidnight = start.SecondOfDay == 0;
         var hasTimedEnd = item["DTEND"] is { } property && IcsTime.LooksTimed(property.Value);
-        if ((isAtMidnight && !hasTimedEnd ? End(item, start) : EndIfSound(item, start)) is not { } end)
+        if ((isAtMidnight && !hasTimedEnd ? End(item, start) : EndIfReadable(item, start)) is not { } end)
         {
             return null;
         }
@@ -67,14 +69,14 @@ internal sealed class WholeDays(IcsClock clock, Listing listing)
             return isAtMidnight && end.Seconds == start.Seconds ? Span(start.DayNumber, start.DayNumber) : null;
         }
 
-        return (clock.DayThatBegins(start), clock.DayThatBegins(end)) is ({ } first, { } after) ? Span(first, after) : null;
+        return (zone.DayThatBegins(start), zone.DayThatBegins(end)) is ({ } first, { } after) ? Span(first, after) : null;
     }
 
     private IcsTime End(IcsEvent item, IcsTime start)
     {
-        var end = EndIfSound(item, start) ?? throw (item["DTEND"] is { } property
+        var end = EndIfReadable(item, start) ?? throw (item["DTEND"] is { } property
             ? NoDate(property)
-            : item["DURATION"]!.Refuse(listing, "is not a duration; write one like P2D"));
+            : item["DURATION"]!.Refuse(collector, "is not a duration; write one like P2D"));
         if (end.DayNumber >= start.DayNumber)
         {
             return end;
@@ -83,16 +85,16 @@ internal sealed class WholeDays(IcsClock clock, Listing listing)
         const string Backwards = "is before the event's start; give the day after its last";
         if (item["DURATION"] is not { } duration || IcsTime.ReadDuration(duration.Value) is not { } seconds)
         {
-            throw item["DTEND"]!.Refuse(listing, Backwards);
+            throw item["DTEND"]!.Refuse(collector, Backwards);
         }
 
-        item["DTEND"]!.Warn(listing, Backwards);
+        item["DTEND"]!.Warn(collector, Backwards);
         return start.Plus(seconds);
     }
 
     private RefusalException NoDate(IcsProperty property) =>
-        property.Refuse(listing, "does not hold a date; write one like 20260306");
+        property.Refuse(collector, "does not hold a date; write one like 20260306");
 
     private RefusalException NoStart(IcsEvent item) =>
-        listing.Refuse(item.Line, "the event has no DTSTART; give it one, or remove the event");
+        collector.Refuse(item.Line, "the event has no DTSTART; give it one, or remove the event");
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
@@ -6,25 +7,25 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Which column of a table holds what, as told by its header and its values.</summary>
 internal sealed partial class Columns
 {
-    private static readonly HashSet<string> StartWords = Vocabulary.Set(
+    private static readonly HashSet<string> StartWords = DateWords.Set(
         "start|starts|starting|begin|begins|beginning|from|first|dtstart|von|ab|beginn|anfang|début|debut|du|desde|inicio|início|"
         + "inizio|dal|van|od|начало|开始|開始|시작");
 
-    private static readonly HashSet<string> EndWords = Vocabulary.Set(
+    private static readonly HashSet<string> EndWords = DateWords.Set(
         "end|ends|ending|to|until|till|through|thru|last|finish|dtend|bis|ende|fin|au|hasta|fim|fine|al|tot|eind|einde|slut|do|"
         + "конец|окончание|结束|終了|종료");
 
-    private static readonly HashSet<string> BookkeepingWords = Vocabulary.Set("created|updated|modified|added|published|dtstamp");
-    private static readonly HashSet<string> LengthNames = Vocabulary.Set("days|duration|length|number of days|tage|dauer|jours");
+    private static readonly HashSet<string> BookkeepingWords = DateWords.Set("created|updated|modified|added|published|dtstamp");
+    private static readonly HashSet<string> LengthNames = DateWords.Set("days|duration|length|number of days|tage|dauer|jours");
 
-    private static readonly HashSet<string> LabelWords = Vocabulary.Set(
+    private static readonly HashSet<string> LabelWords = DateWords.Set(
         "name|title|summary|subject|label|holiday|event|occasion|description|bezeichnung|nom|nombre|nome|名称|名稱|備註");
 
-    private static readonly HashSet<string> OffNames = Vocabulary.Set(
+    private static readonly HashSet<string> OffNames = DateWords.Set(
         "off|day off|off day|dayoff|holiday|isholiday|public holiday|bank holiday|closed|non working|non working day|"
         + "feiertag|frei|férié|ferie|festivo|feriado|выходной|是否放假|休日|all day|all day event");
 
-    private static readonly HashSet<string> WorkNames = Vocabulary.Set(
+    private static readonly HashSet<string> WorkNames = DateWords.Set(
         "work|workday|isworkday|work day|working|working day|workingday|business day|trading day|open|arbeitstag|是否上班|工作日");
 
     private readonly CsvTable table;
@@ -108,11 +109,11 @@ internal sealed partial class Columns
         && !table.Rows.Exists(row => row[column].Contains(':', StringComparison.Ordinal));
 
     private bool HoldsYesAndNo(int column) =>
-        table.Rows.TrueForAll(row => Truth.Of(row[column]) is not null) && table.Rows.Exists(row => row[column] != "");
+        table.Rows.TrueForAll(row => YesOrNo.Of(row[column]) is not null) && table.Rows.Exists(row => row[column] != "");
 
     private bool HasWords(int column) =>
         !names[column].Contains("id")
-        && table.Rows.Exists(row => row[column].Any(char.IsLetter) && !Vocabulary.IsDayName(row[column]));
+        && table.Rows.Exists(row => row[column].Any(char.IsLetter) && !DateWords.IsDayName(row[column]));
 
     private string NameOf(int column) => NameOf(names[column]);
 

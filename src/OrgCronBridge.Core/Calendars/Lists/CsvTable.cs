@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using Sylvan.Data.Csv;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
@@ -18,7 +20,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
     /// <summary>Null if no header stands right above the first row that has a date.</summary>
-    public static CsvTable? Find(List<Line> all, Listing listing)
+    public static CsvTable? Find(List<Line> all, DayCollector collector)
     {
         // A row may begin with a semicolon, which elsewhere begins a comment.
         var lines = all.FindAll(line => !DayLine.IsBlankOrComment(line.Text.TrimStart(';')));
@@ -29,10 +31,10 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
             return null;
         }
 
-        var rows = Split(lines[header..], separator, listing);
+        var rows = Split(lines[header..], separator, collector);
         if (rows[0].Cells.Length * rows.Count > MostCells)
         {
-            throw listing.Refuse(rows[0].Line, $"too many cells; the limit is {MostCells:N0}, so keep fewer columns");
+            throw collector.Refuse(rows[0].Line, $"too many cells; the limit is {MostCells:N0}, so keep fewer columns");
         }
 
         // Tables that were joined have their header more than once.
@@ -62,7 +64,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
             line.Text.Split(separator, MostColumns, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
-    private static List<Row> Split(List<Line> lines, char separator, Listing listing)
+    private static List<Row> Split(List<Line> lines, char separator, DayCollector collector)
     {
         var text = string.Concat(lines.Select(line => line.Text + "\n"));
         var options = new CsvDataReaderOptions
@@ -82,14 +84,14 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
             {
                 if (reader.RowFieldCount > MostColumns)
                 {
-                    throw listing.Refuse(lines[index].Number, $"too many columns; the limit is {MostColumns}");
+                    throw collector.Refuse(lines[index].Number, $"too many columns; the limit is {MostColumns}");
                 }
 
                 var cells = Enumerable.Range(0, reader.RowFieldCount).Select(reader.GetString).ToArray();
                 rows.Add(new(lines[index].Number, Array.ConvertAll(cells, cell => cell.Trim())));
                 if (Array.Exists(cells, cell => HoldsRow(cell, separator)))
                 {
-                    throw listing.Refuse(lines[index].Number, "a quote that opens here is not closed; close it or remove it");
+                    throw collector.Refuse(lines[index].Number, "a quote that opens here is not closed; close it or remove it");
                 }
 
                 index += 1 + cells.Sum(cell => cell.AsSpan().Count('\n'));
@@ -97,7 +99,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
         }
         catch (Exception error) when (error is CsvFormatException or CsvRecordTooLargeException)
         {
-            throw listing.Refuse(lines[Math.Min(index, lines.Count - 1)].Number, "the row is not CSV; check its quotes");
+            throw collector.Refuse(lines[Math.Min(index, lines.Count - 1)].Number, "the row is not CSV; check its quotes");
         }
 
         return rows;

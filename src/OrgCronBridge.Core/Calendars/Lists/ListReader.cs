@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
@@ -10,22 +12,22 @@ internal static partial class ListReader
     private const int MostTitleLines = 5;
     private const int LongestTitle = 4000;
 
-    public static void Read(List<Line> typed, Listing listing)
+    public static void Read(List<Line> typed, DayCollector collector)
     {
         var filled = typed.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
         if (filled.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text)))
         {
             // Release 2.0.0 took every day of such a file for a day off, so marks of working days cannot refuse it.
-            ReadBody(filled, namesRanges: false, listing).WarnIfFlagged(listing);
+            ReadBody(filled, namesRanges: false, collector).WarnIfFlagged(collector);
             return;
         }
 
         if (filled.Count > MostLines)
         {
-            throw listing.Refuse(filled[MostLines].Number, $"too many lines; the limit is {MostLines:N0}, so keep fewer years");
+            throw collector.Refuse(filled[MostLines].Number, $"too many lines; the limit is {MostLines:N0}, so keep fewer years");
         }
 
-        ReadLaidOut(DateSpellings.YearFirst(typed), listing);
+        ReadLaidOut(DateSpellings.YearFirst(typed), collector);
     }
 
     /// <summary>Whether a line has nothing that could be a date, even a mistyped one. It may have a year.</summary>
@@ -38,62 +40,62 @@ internal static partial class ListReader
 
         var plain = Years().Replace(TypedText.Plain(text), " ");
         return !LikeDate().IsMatch(plain)
-            && !WordBesideNumber().Matches(plain).Any(pair => Vocabulary.MonthNumber(pair.Groups["word"].Value) > 0);
+            && !WordBesideNumber().Matches(plain).Any(pair => DateWords.MonthNumber(pair.Groups["word"].Value) > 0);
     }
 
     public static string NotADate(string text) =>
         DateText.NotADate(DateSpellings.Ambiguous(text) ?? text.Trim().TrimStart('-', '+', '*', ' ')).Message;
 
     // It has a title, a header, labels before its dates, or dates that were spelled another way.
-    private static void ReadLaidOut(List<Line> lines, Listing listing)
+    private static void ReadLaidOut(List<Line> lines, DayCollector collector)
     {
         var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, listing) is { } table)
+        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, collector) is { } table)
         {
-            TableReader.Read(table, listing);
+            TableReader.Read(table, collector);
             return;
         }
 
         if (content is [var first, ..] && content.TrueForAll(line => IsTitle(line.Text)))
         {
-            throw listing.Refuse(first.Number, $"the file has no dates; {CalendarFile.Formats}");
+            throw collector.Refuse(first.Number, $"the file has no dates; {FileFormats.Advice}");
         }
 
         var titles = content.Take(MostTitleLines).TakeWhile(line => IsTitle(line.Text)).ToList();
         var namesRanges = titles is [.., var header] && Columns.NamesStartAndEnd(header.Text);
-        ReadBody(content[titles.Count..], namesRanges, listing).RefuseIfFlagged(listing);
+        ReadBody(content[titles.Count..], namesRanges, collector).RefuseIfFlagged(collector);
     }
 
-    private static EveryDayTable ReadBody(List<Line> body, bool namesRanges, Listing listing)
+    private static WorkingDayCheck ReadBody(List<Line> body, bool namesRanges, DayCollector collector)
     {
         // A label may come first only if it does on every line, so that a stray remark is not taken for a day.
         var hasLabelsFirst = body is not [] && !body.Exists(line => DayLine.Begins(line.Text));
         var delimiter = hasLabelsFirst ? LeadingLabel.Of(body[^1].Text)?.Delimiter : null;
-        var everyDay = new EveryDayTable(header: null);
+        var everyDay = new WorkingDayCheck(header: null);
         var areAllPairs = body is not [] && !namesRanges;
         foreach (var (number, text) in body)
         {
-            listing.At(number, () =>
+            collector.OnLine(number, () =>
             {
                 var line = DayLine.ReadLeniently(text) ?? LeadingLabel.Read(text, delimiter)
                     ?? throw Unreadable(text, number == body[0].Number);
                 if (line.Doubt is not null)
                 {
-                    listing.Warn(number, line.Warning);
+                    collector.Warn(number, line.Warning);
                 }
 
                 var isPair = line.Ranges is [{ Length: 1 }, { Length: 1 }];
                 var ranges = isPair && namesRanges ? [DayLine.Between(line.Ranges[0].Start, line.Ranges[1].Start)] : line.Ranges;
-                var kind = listing.Filter.KindOf(line.Label, DayKind.Off);
-                ranges.ForEach(range => listing.Add(range, kind, line.Label));
-                everyDay.Add(number, ranges, line.Label.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries), kind);
+                var status = collector.Filter.StatusOf(line.Label, DayStatus.Off);
+                ranges.ForEach(range => collector.Add(range, status, line.Label));
+                everyDay.Add(number, ranges, line.Label.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries), status);
                 areAllPairs &= isPair;
             });
         }
 
         if (areAllPairs)
         {
-            listing.Warn(body[0].Number, "every line has two dates, which count as two days and not as a range; "
+            collector.Warn(body[0].Number, "every line has two dates, which count as two days and not as a range; "
                 + "for ranges, add a first line Start,End or join the dates with --");
         }
 
@@ -108,7 +110,7 @@ internal static partial class ListReader
         }
 
         var mayBeOtherFormat = isFirst && DateSpellings.Ambiguous(text) is null;
-        return new(mayBeOtherFormat ? $"{TypedText.Quote(text.Trim())} is not a date; {CalendarFile.Formats}" : NotADate(text));
+        return new(mayBeOtherFormat ? $"{TypedText.Quote(text.Trim())} is not a date; {FileFormats.Advice}" : NotADate(text));
     }
 
     [GeneratedRegex("(?<![-/.0-9])(?:19|20)[0-9]{2}(?: ?[-/] ?(?:20)?[2-9][0-9])?(?![-/.年]?[0-9])")]

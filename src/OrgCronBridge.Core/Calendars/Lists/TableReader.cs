@@ -1,27 +1,29 @@
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
 
 /// <summary>Reads the days of a table that has a header.</summary>
-internal sealed class TableReader(CsvTable table, Columns columns, Listing listing)
+internal sealed class TableReader(CsvTable table, Columns columns, DayCollector collector)
 {
-    private static readonly HashSet<string> Midnights = Vocabulary.Set("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
+    private static readonly HashSet<string> Midnights = DateWords.Set("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
 
-    private readonly EveryDayTable everyDay = new(table.Header.Cells);
+    private readonly WorkingDayCheck everyDay = new(table.Header.Cells);
 
     private readonly Dictionary<string, int> columnsByName = table.Header.Cells.Select(WordFilter.Fold).Index()
         .DistinctBy(name => name.Item)
         .ToDictionary(name => name.Item, name => name.Index);
 
-    public static void Read(CsvTable table, Listing listing)
+    public static void Read(CsvTable table, DayCollector collector)
     {
-        var reader = new TableReader(table, listing.At(table.Header.Line, () => new Columns(table)), listing);
+        var reader = new TableReader(table, collector.OnLine(table.Header.Line, () => new Columns(table)), collector);
         foreach (var row in table.Rows)
         {
-            listing.At(row.Line, () => reader.Add(row));
+            collector.OnLine(row.Line, () => reader.Add(row));
         }
 
-        reader.everyDay.RefuseIfFlagged(listing);
+        reader.everyDay.RefuseIfFlagged(collector);
     }
 
     private static DayLine ReadCell(string cell) => DayLine.Read(cell) ?? LeadingLabel.Read(cell, delimiter: null)
@@ -40,13 +42,13 @@ internal sealed class TableReader(CsvTable table, Columns columns, Listing listi
             : days.Ranges;
         RefuseUnreadDays(row);
         var cells = Array.ConvertAll([.. row.Cells.Index()], cell => columns.Dated.Contains(cell.Index) ? "" : cell.Item);
-        var isOff = Array.TrueForAll(columns.Flags, flag => Truth.Of(row[flag.Column]) == flag.Off);
-        var kind = listing.Filter.KindOf(
+        var isOff = Array.TrueForAll(columns.Flags, flag => YesOrNo.Of(row[flag.Column]) == flag.Off);
+        var status = collector.Filter.StatusOf(
             string.Join('\n', [days.Label, .. cells]),
-            isOff ? DayKind.Off : DayKind.Other,
+            isOff ? DayStatus.Off : DayStatus.Other,
             name => columnsByName.TryGetValue(name, out var column) ? row[column] : null);
-        ranges.ForEach(range => listing.Add(range, kind, columns.Label is { } label ? row[label] : days.Label));
-        everyDay.Add(row.Line, ranges, cells, kind);
+        ranges.ForEach(range => collector.Add(range, status, columns.Label is { } label ? row[label] : days.Label));
+        everyDay.Add(row.Line, ranges, cells, status);
     }
 
     private DateInterval Range(Row row, LocalDate first, string end)

@@ -1,6 +1,6 @@
 using PublicHoliday;
 using static NodaTime.IsoDayOfWeek;
-using static OrgCronBridge.Core.Calendars.Places.Mends;
+using static OrgCronBridge.Core.Calendars.Places.Corrections;
 using static PublicHoliday.HolidayKeys;
 using AustralianState = PublicHoliday.AustraliaPublicHoliday.States;
 using Canton = PublicHoliday.SwitzerlandPublicHoliday.Cantons;
@@ -88,8 +88,8 @@ public static class KnownPlaces
             State("AU-WA", "Western Australia", AustralianState.WA, EasterSunday),
         ];
 
-        static Place State(string code, string name, AustralianState state, params Mend[] mends) =>
-            new(code, name, () => new AustraliaPublicHoliday { State = state }, mends);
+        static Place State(string code, string name, AustralianState state, params Correction[] corrections) =>
+            new(code, name, () => new AustraliaPublicHoliday { State = state }, corrections);
     }
 
     // The library adds days that only public servants get, or that employers may choose to give.
@@ -117,8 +117,8 @@ public static class KnownPlaces
                 Without(NationalHolidayCA, CivicHolidayCA), With(6, 21, "National Indigenous Peoples Day").Since(2017)),
         ];
 
-        static Place Province(string code, string name, params Mend[] mends) =>
-            new($"CA-{code}", name, () => new CanadaPublicHoliday(code), mends);
+        static Place Province(string code, string name, params Correction[] corrections) =>
+            new($"CA-{code}", name, () => new CanadaPublicHoliday(code), corrections);
     }
 
     private static Place[] France()
@@ -142,8 +142,8 @@ public static class KnownPlaces
             Region("YT", "Mayotte", FrenchRegion.Mayotte),
         ];
 
-        static Place Region(string code, string name, FrenchRegion region, params Mend[] mends) =>
-            new(code, name, () => new FrancePublicHoliday { Region = region }, mends);
+        static Place Region(string code, string name, FrenchRegion region, params Correction[] corrections) =>
+            new(code, name, () => new FrancePublicHoliday { Region = region }, corrections);
     }
 
     private static Place[] Germany()
@@ -169,16 +169,16 @@ public static class KnownPlaces
             State("DE-TH", "Thuringia", GermanState.TH),
         ];
 
-        static Place State(string code, string name, GermanState state, params Mend[] mends) =>
-            new(code, name, () => new GermanPublicHoliday { State = state }, mends);
+        static Place State(string code, string name, GermanState state, params Correction[] corrections) =>
+            new(code, name, () => new GermanPublicHoliday { State = state }, corrections);
     }
 
     private static Place[] NewZealand()
     {
-        Mend[] mends = [Without(MatarikiNZ).During(2035, 2035), With(6, 29, "Matariki").During(2035, 2035)];
+        Correction[] corrections = [Without(MatarikiNZ).During(2035, 2035), With(6, 29, "Matariki").During(2035, 2035)];
         return
         [
-            new("NZ", "New Zealand", () => new NewZealandPublicHoliday(), mends),
+            new("NZ", "New Zealand", () => new NewZealandPublicHoliday(), corrections),
             Region("AUK", "Auckland", District.AUCKLAND),
             Region("CAN", "Canterbury", District.CANTERBURY),
             Region("CIT", "Chatham Islands", District.CHATHAM_ISLANDS),
@@ -194,7 +194,7 @@ public static class KnownPlaces
         ];
 
         Place Region(string code, string name, District district) =>
-            new($"NZ-{code}", name, () => new NewZealandPublicHoliday { ProvincialDistrict = district }, mends);
+            new($"NZ-{code}", name, () => new NewZealandPublicHoliday { ProvincialDistrict = district }, corrections);
     }
 
     // The library lists the islands' days for the whole country.
@@ -236,8 +236,8 @@ public static class KnownPlaces
             Region("CH-ZH", "Zurich", Canton.ZH, Without(Berchtold)),
         ];
 
-        static Place Region(string code, string name, Canton canton, params Mend[] mends) =>
-            new(code, name, () => new SwitzerlandPublicHoliday { Canton = canton }, mends);
+        static Place Region(string code, string name, Canton canton, params Correction[] corrections) =>
+            new(code, name, () => new SwitzerlandPublicHoliday { Canton = canton }, corrections);
     }
 
     private static Place[] UnitedKingdom()

@@ -5,19 +5,19 @@ namespace OrgCronBridge.Core.Calendars.Places;
 
 /// <summary>A public holiday, or the day that is given in its place.</summary>
 /// <param name="Key">One of the library's <see cref="HolidayKeys"/>, or null for a day that we add.</param>
-internal readonly record struct PublicDay(LocalDate Day, string Label, string? Key = null)
+internal readonly record struct PlaceHoliday(LocalDate Day, string Label, string? Key = null)
 {
-    public PublicDay SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label}, substitute day" };
+    public PlaceHoliday SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label}, substitute day" };
 }
 
 /// <summary>A country or region whose public holidays we know.</summary>
 public sealed class Place
 {
     private readonly Func<IPublicHolidays> library;
-    private readonly Mend[] mends;
+    private readonly Correction[] corrections;
 
-    internal Place(string code, string name, Func<IPublicHolidays> library, params Mend[] mends) =>
-        (Code, Name, this.library, this.mends) = (code, name, library, mends);
+    internal Place(string code, string name, Func<IPublicHolidays> library, params Correction[] corrections) =>
+        (Code, Name, this.library, this.corrections) = (code, name, library, corrections);
 
     /// <summary>As ISO 3166 has it.</summary>
     public string Code { get; }
@@ -26,19 +26,19 @@ public sealed class Place
 
     public DaysOff Holidays => new PlaceDays(this, budget: null);
 
-    internal List<PublicDay> DaysOf(int year)
+    internal List<PlaceHoliday> DaysOf(int year)
     {
-        List<PublicDay> days = [];
+        List<PlaceHoliday> days = [];
         foreach (var holiday in AskLibrary(year))
         {
-            var day = new PublicDay(LocalDate.FromDateTime(holiday.HolidayDate), holiday.EnglishName, holiday.HolidayKey);
+            var day = new PlaceHoliday(LocalDate.FromDateTime(holiday.HolidayDate), holiday.EnglishName, holiday.HolidayKey);
             var observed = LocalDate.FromDateTime(holiday.ObservedDate);
             days.AddRange(observed == day.Day ? [day] : [day, day.SubstituteOn(observed)]);
         }
 
-        foreach (var mend in mends)
+        foreach (var correct in corrections)
         {
-            mend(days, year);
+            correct(days, year);
         }
 
         return days.FindAll(day => day.Day.Year == year);

@@ -31,7 +31,7 @@ internal sealed class PlaceDays(Place place, SearchBudget? budget) : DaysOff
 
     internal override DaysOff Within(SearchBudget budget) => new PlaceDays(place, budget);
 
-    private List<PublicDay> DaysOf(int year)
+    private List<PlaceHoliday> DaysOf(int year)
     {
         budget?.Spend(StepsPerYear);
 

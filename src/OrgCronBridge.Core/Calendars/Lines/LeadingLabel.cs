@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>What stands before the date on a line such as "Christmas Eve: 2026-12-24".</summary>
 /// <param name="Delimiter">The sign before the date. A tab stands for any wide gap, and a space for a narrow one.</param>
@@ -9,7 +9,7 @@ internal sealed partial record LeadingLabel(string Text, char Delimiter, int Dat
 {
     private const string Delimiters = ",;|:=-";
 
-    public bool IsDayName => Vocabulary.IsDayName(Text.TrimEnd('.'));
+    public bool IsDayName => DateWords.IsDayName(Text.TrimEnd('.'));
 
     public static LeadingLabel? Of(string line)
     {

@@ -1,16 +1,7 @@
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars;
-
-/// <summary>What was read from a file. It outlasts a request, and so do the years of repeats that were worked out.</summary>
-internal sealed record FileContent(string Name, ListedDays Listed, List<RepeatingEvent> Repeating, List<string> Warnings)
-{
-    public Dictionary<int, ListedDays> RepeatsByYear { get; } = [];
-
-    /// <summary>Whether any repeats were still to come, when that was last asked.</summary>
-    public (LocalDate Today, bool HasRepeats)? Outlook { get; set; }
-}
+namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>The days of a file. Repeats are expanded for the years that a search reaches, and use up no limit.</summary>
 internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff

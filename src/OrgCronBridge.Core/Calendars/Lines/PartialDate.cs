@@ -1,15 +1,15 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>Tells a second day that is short or mistyped ("- 24", ",15", "to 27.12.") from a label with a number.</summary>
-internal static partial class ShortDay
+internal static partial class PartialDate
 {
     private const int LongestMonth = 31;
     private const int DigitsOfCompactDate = 6;
 
-    /// <summary>What stands between the date and the number, from the least like a joint to the most.</summary>
+    /// <summary>What stands between the date and the number, from the least like a connector to the most.</summary>
     private enum Lead
     {
         Label,
@@ -17,20 +17,20 @@ internal static partial class ShortDay
         Space,
         Comma,
         Sign,
-        JointWord,
+        ConnectorWord,
     }
 
     /// <summary>Where such a day ends in the text after a date, or null if that text is a label.</summary>
     public static int? In(string rest, LocalDate day)
     {
-        var start = Joints.DayNameLength(rest, day);
+        var start = Connectors.DayNameLength(rest, day);
         var match = Tail().Match(rest, start);
         var (lead, name) = LeadOf(match);
         var (after, end) = (rest[(match.Index + match.Length)..], match.Index + match.Length);
         if (!match.Groups["number"].Success)
         {
             var isOpenRange = name == "" && after == "" && match.Value.Trim() == "--";
-            var isOtherDay = Vocabulary.IsEnglishDayName(name) && !Vocabulary.IsNameOf(name, day) && after == "";
+            var isOtherDay = DateWords.IsEnglishDayName(name) && !DateWords.IsNameOf(name, day) && after == "";
             return isOpenRange || (isOtherDay && lead >= Lead.Sign) ? end : null;
         }
 
@@ -44,11 +44,11 @@ internal static partial class ShortDay
     private static (Lead Lead, string Name) LeadOf(Match match)
     {
         List<string> words = [.. match.Groups["word"].Captures.Select(word => word.Value)];
-        var name = words is [.., var last] && (Vocabulary.MonthNumber(last) > 0 || Vocabulary.IsDayName(last)) ? last : "";
+        var name = words is [.., var last] && (DateWords.MonthNumber(last) > 0 || DateWords.IsDayName(last)) ? last : "";
         var signs = match.Groups["signs"].Value.Trim(' ', '"');
         var lead = words[..(words.Count - (name == "" ? 0 : 1))] switch
         {
-            [var word] when Vocabulary.RangeJoints.Contains(word) || Vocabulary.ListJoints.Contains(word) => Lead.JointWord,
+            [var word] when DateWords.RangeConnectors.Contains(word) || DateWords.ListConnectors.Contains(word) => Lead.ConnectorWord,
             [var word] when !char.IsUpper(word[0]) => Lead.UnknownWord,
             [_, ..] => Lead.Label,
             _ when signs == "" => Lead.Space,
@@ -72,7 +72,7 @@ internal static partial class ShortDay
             return (isWhole && match.Groups["word"].Captures.Count < 2) || (lead == Lead.UnknownWord && after is ['.', ..]);
         }
 
-        var isFraction = numbers is [1, 2] or [1 or 3, 4] && match.Value.Contains('/') && lead != Lead.JointWord;
+        var isFraction = numbers is [1, 2] or [1 or 3, 4] && match.Value.Contains('/') && lead != Lead.ConnectorWord;
         var isPartOfWord = numbers is [< 100, _] && after is [var letter and not ('日' or '일'), ..] && char.IsLetter(letter);
         var isSpanOfYears = numbers is [> 999 and var year, var next] && (next == year + 1 || next == (year + 1) % 100);
         return !(isFraction && after.Any(char.IsLetter)) && !isPartOfWord && !isSpanOfYears;
@@ -86,7 +86,7 @@ internal static partial class ShortDay
             return digits.Length >= DigitsOfCompactDate && lead >= Lead.Sign;
         }
 
-        var month = Math.Max(Vocabulary.MonthNumber(name), Vocabulary.MonthNumber(ending.Groups["word"].Value));
+        var month = Math.Max(DateWords.MonthNumber(name), DateWords.MonthNumber(ending.Groups["word"].Value));
         if (number == day.Day && (month == 0 || month == day.Month))
         {
             return false;
@@ -96,7 +96,7 @@ internal static partial class ShortDay
         var standsAlone = !ending.Groups["word"].Success;
         return lead switch
         {
-            Lead.JointWord => true,
+            Lead.ConnectorWord => true,
             Lead.Sign => isLater || standsAlone || month > 0 || !isOrdinal,
             Lead.Comma => name == "" ? standsAlone || month > 0 || (isLater && !isOrdinal) : standsAlone && !isOrdinal,
             Lead.Space or Lead.UnknownWord => isLater && standsAlone && !isOrdinal && name == "",

@@ -7,7 +7,7 @@ namespace OrgCronBridge.Core.Calendars.Ics;
 /// Such a time stands for a whole day only if it is a local midnight, so it is enough to know which offsets the file's
 /// zones have, and not when each holds.
 /// </remarks>
-internal sealed class IcsClock
+internal sealed class PublisherZone
 {
     private const int MostOffsets = 32;
     private const int MostZones = 4;
@@ -18,12 +18,12 @@ internal sealed class IcsClock
     private readonly HashSet<string> zones = [];
 
     /// <summary>Outlook and Exchange write a day as its local midnight, in UTC.</summary>
-    public bool IsMicrosofts { get; private set; }
+    public bool IsFromMicrosoft { get; private set; }
 
     /// <summary>Takes note of a property that may tell of the publisher's zone.</summary>
     public void Learn(IcsProperty property)
     {
-        IsMicrosofts |= property.Name == "PRODID" && property.Value.Contains("Microsoft", StringComparison.Ordinal);
+        IsFromMicrosoft |= property.Name == "PRODID" && property.Value.Contains("Microsoft", StringComparison.Ordinal);
         if (property.Name == "TZOFFSETTO" && offsets.Count < MostOffsets
             && OffsetSpelling.Parse(property.Value) is { Success: true } offset)
         {
@@ -41,8 +41,8 @@ internal sealed class IcsClock
     public int? DayThatBegins(IcsTime time) => time.DayThatBegins ?? LocalTimes(time).Select(local => local.DayThatBegins).Max();
 
     /// <summary>The day of the repeat that an exception, or the UNTIL of a rule, means.</summary>
-    /// <param name="isMidnight">Whether the publisher is known to write a day as its local midnight.</param>
-    public int DayOf(IcsTime time, bool isMidnight)
+    /// <param name="writesDaysAsMidnights">Whether the publisher is known to write a day as its local midnight.</param>
+    public int DayOf(IcsTime time, bool writesDaysAsMidnights)
     {
         if (!time.IsUtc || time.DayThatBegins is not null)
         {
@@ -56,7 +56,7 @@ internal sealed class IcsClock
 
         // A second before the hour is the end of a day somewhere.
         var endsDay = time.SecondOfDay % IcsTime.Minute == IcsTime.Minute - 1;
-        return endsDay ? time.DayOfNearestMidnight - 1 : isMidnight ? time.DayOfNearestMidnight : time.DayNumber;
+        return endsDay ? time.DayOfNearestMidnight - 1 : writesDaysAsMidnights ? time.DayOfNearestMidnight : time.DayNumber;
     }
 
     private IEnumerable<IcsTime> LocalTimes(IcsTime time) =>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
 /// <summary>A repeater such as <c>+1y</c> on a day off. One of the two steps is 0.</summary>
 /// <remarks>As in Org's agenda, a day that a month lacks runs over into the next. An RRULE would leave it out.</remarks>

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>Dates and ranges, and then any label.</summary>
 internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
@@ -73,9 +74,9 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
 
         var day = DayOf(date).OrRefuse();
         List<DateInterval> ranges = [new(day, day)];
-        for (; Following(plain, date, day) is (var next, not Joint.Label and var joint); date = next)
+        for (; Following(plain, date, day) is (var next, not Connector.Label and var connector); date = next)
         {
-            if (joint == Joint.Unclear || (joint == Joint.Range && ranges[^1].Length > 1))
+            if (connector == Connector.Unclear || (connector == Connector.Range && ranges[^1].Length > 1))
             {
                 return Unclear(text[date.Index..EndOf(next)]);
             }
@@ -86,7 +87,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
             }
 
             day = DayOf(next).OrRefuse();
-            if (joint == Joint.List)
+            if (connector == Connector.List)
             {
                 ranges.Add(new(day, day));
             }
@@ -101,24 +102,24 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
         }
 
         var end = EndOf(date);
-        return ShortDay.In(plain[end..Math.Min(plain.Length, end + LongestGap)], day) is { } length
+        return PartialDate.In(plain[end..Math.Min(plain.Length, end + LongestGap)], day) is { } length
             ? Unclear(text[date.Index..(end + length)])
             : new DayLine(ranges, LabelOf(text, plain, end, day));
     }
 
     // The next date on the line, and what the text before it makes of it.
-    private static (Match Next, Joint Joint) Following(string plain, Match date, LocalDate day)
+    private static (Match Next, Connector Connector) Following(string plain, Match date, LocalDate day)
     {
         var end = EndOf(date);
         var near = AnyDate().Match(plain, end, Math.Min(LongestGap, plain.Length - end));
         var next = near.Success ? DateAt().Match(plain, near.Index) : near;
         if (!next.Success)
         {
-            return (next, Joint.Label);
+            return (next, Connector.Label);
         }
 
         var nextDay = DayOf(next) is { Refusal: null } real ? real.OrRefuse() : day;
-        return (next, Joints.Between(day, plain[end..next.Index], nextDay));
+        return (next, Connectors.Between(day, plain[end..next.Index], nextDay));
     }
 
     private static Refusal Unclear(string text) => new(
@@ -142,7 +143,7 @@ internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
     {
         var start = plain.SkipAll(end, Separators);
         var word = plain[start..plain.SkipTo(start, Separators + ":")];
-        var isDayName = Vocabulary.IsNameOf(word, day) && (start + word.Length == plain.Length || word.Length == 3);
+        var isDayName = DateWords.IsNameOf(word, day) && (start + word.Length == plain.Length || word.Length == 3);
         start = plain.SkipAll(isDayName ? start + word.Length : start, Separators + "-:#=");
         return text[start..Math.Max(start, plain.AsSpan().TrimEnd(Separators).Length)];
     }

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>Reads a line by the dates that it begins with, and takes all the rest for a label.</summary>
 /// <remarks>

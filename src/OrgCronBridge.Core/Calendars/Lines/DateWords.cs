@@ -1,7 +1,7 @@
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>The words that publishers put between dates, in plain characters. Any letter case will do.</summary>
-internal static class Vocabulary
+internal static class DateWords
 {
     private static readonly string[] EnglishMonths =
         "january february march april may june july august september october november december".Split(' ');
@@ -18,11 +18,11 @@ internal static class Vocabulary
         Set("sun|sunday|so|sonntag|dim|dimanche|dom|domingo|domenica|zo|zondag|вс|日|日曜日|周日|星期日|일"),
     ];
 
-    public static HashSet<string> RangeJoints { get; } = Set(
+    public static HashSet<string> RangeConnectors { get; } = Set(
         "-|--|---|..|...|…|~|〜|to|until|till|til|through|thru|up to|up to and including|bis|bis zum|bis einschließlich|"
         + "au|à|jusqu\"au|al|hasta|até|t/m|tot en met|по|至|到|から");
 
-    public static HashSet<string> ListJoints { get; } = Set("&|+|and|und|et|y|e|en|och|og|и|和|及");
+    public static HashSet<string> ListConnectors { get; } = Set("&|+|and|und|et|y|e|en|och|og|и|和|及");
 
     public static HashSet<string> Set(string words) => new(words.Split('|'), StringComparer.OrdinalIgnoreCase);
 

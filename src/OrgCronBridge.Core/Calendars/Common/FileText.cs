@@ -1,10 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace OrgCronBridge.Core.Calendars;
-
-/// <param name="Number">The first is 1.</param>
-internal readonly record struct Line(int Number, string Text);
+namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>The lines of a file, however it was saved.</summary>
 internal sealed class FileText
@@ -14,10 +11,10 @@ internal sealed class FileText
 
     private readonly ReadOnlyMemory<byte> bytes;
     private readonly bool needsUnicode;
-    private readonly Listing listing;
+    private readonly DayCollector collector;
 
     /// <param name="needsUnicode">Whether it matters what a label says in a script other than Latin.</param>
-    public FileText(byte[] saved, bool needsUnicode, Listing listing)
+    public FileText(byte[] saved, bool needsUnicode, DayCollector collector)
     {
         var encoding = saved switch
         {
@@ -27,8 +24,8 @@ internal sealed class FileText
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
-        (bytes, this.needsUnicode, this.listing) =
-            (encoding is null ? saved : Encoding.Convert(encoding, Encoding.UTF8, saved), needsUnicode, listing);
+        (bytes, this.needsUnicode, this.collector) =
+            (encoding is null ? saved : Encoding.Convert(encoding, Encoding.UTF8, saved), needsUnicode, collector);
 
         // DOS ended a file with Ctrl-Z.
         bytes = bytes.TrimEnd((byte)0x1A);
@@ -89,7 +86,7 @@ internal sealed class FileText
         }
 
         return needsUnicode
-            ? throw listing.Refuse(number, "your words cannot be looked for in this encoding; save the file as UTF-8")
+            ? throw collector.Refuse(number, "your words cannot be looked for in this encoding; save the file as UTF-8")
             : new(number, CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!.GetString(line));
     }
 }

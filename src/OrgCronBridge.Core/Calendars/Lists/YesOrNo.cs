@@ -1,11 +1,13 @@
+using OrgCronBridge.Core.Calendars.Lines;
+
 namespace OrgCronBridge.Core.Calendars.Lists;
 
 /// <summary>Yes and no, as tables write them.</summary>
-internal static class Truth
+internal static class YesOrNo
 {
     // Taiwan's official calendar has 2 for a day off.
-    private static readonly HashSet<string> Yes = Vocabulary.Set("true|t|yes|y|1|1.0|2|x|✓|wahr|ja|vrai|oui|sí|si|sim|да|是");
-    private static readonly HashSet<string> No = Vocabulary.Set("|false|f|no|n|0|0.0|falsch|nein|faux|non|não|нет|否");
+    private static readonly HashSet<string> Yes = DateWords.Set("true|t|yes|y|1|1.0|2|x|✓|wahr|ja|vrai|oui|sí|si|sim|да|是");
+    private static readonly HashSet<string> No = DateWords.Set("|false|f|no|n|0|0.0|falsch|nein|faux|non|não|нет|否");
 
     /// <summary>An empty cell is a no. Null means that the text is neither.</summary>
     public static bool? Of(string cell) => Yes.Contains(cell) ? true : No.Contains(cell) ? false : null;

@@ -1,14 +1,9 @@
 using OrgCronBridge.Core.Days;
 
-namespace OrgCronBridge.Core.Calendars;
-
-/// <summary>Gives the repeats of an event that overlap some days.</summary>
-internal delegate IEnumerable<DateInterval> Repeats(DateInterval window, SearchBudget budget);
-
-internal sealed record RepeatingEvent(Repeats Repeats, string? Label, bool IsWorked);
+namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>Gathers what the reader of a format finds in one file.</summary>
-internal sealed class Listing(string name, WordFilter filter, SearchBudget budget)
+internal sealed class DayCollector(string name, WordFilter filter, SearchBudget budget)
 {
     private const int MostRepeatingEvents = 5000;
     private const int MostDaysWithOverlaps = 100_000_000;
@@ -24,14 +19,14 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
 
     public SearchBudget Budget => budget;
 
-    public void Add(DateInterval range, DayKind kind, string? label)
+    public void Add(DateInterval range, DayStatus status, string? label)
     {
-        if (kind == DayKind.Other)
+        if (status == DayStatus.Other)
         {
             return;
         }
 
-        days.Add(range, label, kind == DayKind.Worked);
+        days.Add(range, label, status == DayStatus.Worked);
         budget.Spend(range.Length / DaysPerStep);
         daysWithOverlaps += range.Length;
         if (daysWithOverlaps > MostDaysWithOverlaps)
@@ -40,15 +35,15 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
         }
     }
 
-    public void Add(Repeats repeats, DayKind kind, string? label)
+    public void Add(Repeats repeats, DayStatus status, string? label)
     {
-        if (kind == DayKind.Other)
+        if (status == DayStatus.Other)
         {
             return;
         }
 
         repeating.Add(repeating.Count < MostRepeatingEvents
-            ? new(repeats, ListedDays.Tidy(label), kind == DayKind.Worked)
+            ? new(repeats, ListedDays.Tidy(label), status == DayStatus.Worked)
             : throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}"));
     }
 
@@ -70,7 +65,7 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
     public RefusalException Refuse(int line, string message) => new($"{name}:{line}: {message}");
 
     /// <summary>Runs a step whose refusals are about one line, unless they name another.</summary>
-    public T At<T>(int line, Func<T> step)
+    public T OnLine<T>(int line, Func<T> step)
     {
         try
         {
@@ -82,7 +77,7 @@ internal sealed class Listing(string name, WordFilter filter, SearchBudget budge
         }
     }
 
-    public void At(int line, Action step) => At(line, () =>
+    public void OnLine(int line, Action step) => OnLine(line, () =>
     {
         step();
         return true;

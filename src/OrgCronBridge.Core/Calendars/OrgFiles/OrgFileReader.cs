@@ -1,10 +1,11 @@
 using System.Text.RegularExpressions;
-using OrgCronBridge.Core.Calendars.Lists;
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
 /// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
-internal sealed partial class OrgReader(Listing listing)
+internal sealed partial class OrgFileReader(DayCollector collector)
 {
     private const string Stamp = @"<(?<date>[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})(?<rest>(?:\s[^<>]{0,60})?)>";
     private const string SexpCure = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
@@ -36,12 +37,12 @@ internal sealed partial class OrgReader(Listing listing)
             : isNamedOrg || content.Exists(line => Heading().IsMatch(line.Text));
     }
 
-    public static void Read(List<Line> lines, Listing listing)
+    public static void Read(List<Line> lines, DayCollector collector)
     {
-        var reader = new OrgReader(listing);
+        var reader = new OrgFileReader(collector);
         foreach (var line in lines.Where(reader.Enter))
         {
-            listing.At(line.Number, () => reader.Add(line));
+            collector.OnLine(line.Number, () => reader.Add(line));
         }
     }
 
@@ -89,7 +90,7 @@ internal sealed partial class OrgReader(Listing listing)
 
         if (line.Text.StartsWith("%%(", StringComparison.Ordinal))
         {
-            listing.Warn(line.Number, $"this diary line gives no days off; {SexpCure}");
+            collector.Warn(line.Number, $"this diary line gives no days off; {SexpCure}");
         }
 
         var ranges = Range().Matches(line.Text);
@@ -101,23 +102,23 @@ internal sealed partial class OrgReader(Listing listing)
         // An item of a list or a row of a table has a name of its own.
         var own = line.Text.StartsWith('*') ? "" : WordsOf(line.Text);
         var label = own == "" ? title : own;
-        var kind = listing.Filter.KindOf($"{title}\n{tags}\n{own}", DayKind.Off);
+        var status = collector.Filter.StatusOf($"{title}\n{tags}\n{own}", DayStatus.Off);
         foreach (var range in ranges.Where(range => !range.Groups["rest"].Captures.Any(rest => Time().IsMatch(rest.ValueSpan))))
         {
-            Add(range, kind, label);
+            Add(range, status, label);
         }
     }
 
-    private void Add(Match range, DayKind kind, string label)
+    private void Add(Match range, DayStatus status, string label)
     {
         var days = DayLine.DaysOf(range);
         if (OrgRepeater.In(range.Value) is { } repeater)
         {
-            listing.Add((window, _) => repeater.Repeat(days, window), kind, label);
+            collector.Add((window, _) => repeater.Repeat(days, window), status, label);
             return;
         }
 
-        listing.Add(days, kind, label);
+        collector.Add(days, status, label);
     }
 
     [GeneratedRegex($"{Stamp}(?:-{{1,3}}{Stamp})?")]

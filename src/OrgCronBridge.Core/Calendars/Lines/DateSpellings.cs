@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars.Lists;
+namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>Puts the year first in a file that spells all of its dates another way, wherever that takes no guess.</summary>
 internal static partial class DateSpellings
@@ -41,7 +42,7 @@ internal static partial class DateSpellings
     {
         var (month, day) = (Part("first") == "", isDayFirst) switch
         {
-            (true, _) => (Part("name") == "" ? Part("month") : $"{Vocabulary.MonthNumber(Part("name"))}", Part("day")),
+            (true, _) => (Part("name") == "" ? Part("month") : $"{DateWords.MonthNumber(Part("name"))}", Part("day")),
             (_, true) => (Part("second"), Part("first")),
             (_, false) => (Part("first"), Part("second")),
             _ => ("0", ""),

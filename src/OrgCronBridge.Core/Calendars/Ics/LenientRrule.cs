@@ -1,10 +1,11 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 
 /// <summary>Makes the best of an event's RRULE that RFC 5545 forbids, as release 2.0.0 did. Its files must keep opening.</summary>
-internal static class SloppyRule
+internal static class LenientRrule
 {
     private const int LongestNumber = 6;
 
@@ -12,12 +13,12 @@ internal static class SloppyRule
     /// <returns>Null if nothing can be made of it.</returns>
     public static Recur? Read(IEnumerable<string> parts)
     {
-        var mended = parts.Select(part => part.Split('=', 2))
+        var corrected = parts.Select(part => part.Split('=', 2))
             .GroupBy(sides => sides[0], sides => sides.ElementAtOrDefault(1) ?? "")
             .Where(values => !IsEndlessCount(values))
             .Select(values => $"{values.Key}={OneValue(values)}");
-        var recur = RecurParser.Parse(string.Join(';', mended), allowsMismatches: true).OrNull();
-        return recur is null ? null : WithoutMisfits(recur);
+        var recur = RecurParser.Parse(string.Join(';', corrected), allowsMismatches: true).OrNull();
+        return recur is null ? null : WithoutInapplicableParts(recur);
     }
 
     private static bool IsEndlessCount(IGrouping<string, string> values) =>
@@ -38,7 +39,7 @@ internal static class SloppyRule
     // "2MON" is "2MO".
     private static string WithShortName(string day) => day[..Math.Min(day.Length, day.SkipAll(0, "+-0123456789") + 2)];
 
-    private static Recur WithoutMisfits(Recur recur) => recur with
+    private static Recur WithoutInapplicableParts(Recur recur) => recur with
     {
         ByDay = recur.Frequency < IntervalUnit.Month
             ? [.. recur.ByDay.Select(day => day with { Position = 0 }).Distinct()]

@@ -1,46 +1,48 @@
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
 
 /// <summary>Notices a file that lists working days too, with a mark that was not understood. Every day would be off.</summary>
 /// <param name="header">Null for a list that has none.</param>
-internal sealed class EveryDayTable(string[]? header)
+internal sealed class WorkingDayCheck(string[]? header)
 {
     private const int Week = 7;
     private const int MostOfYear = 250;
     private const int MostKindsOfDay = 4;
     private const int MostColumns = 50;
 
-    private static readonly HashSet<string> WorkLabels = Vocabulary.Set(
+    private static readonly HashSet<string> WorkLabels = DateWords.Set(
         "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|on|normal|regular|ordinary|"
         + "arbeitstag|werktag|ouvré|laborable|рабочий|рабочий день|工作日|上班|班|平日|평일");
 
     private readonly List<(int Line, LocalDate Day, string[] Cells)> rows = [];
     private bool isRuledOut;
 
-    public void Add(int line, List<DateInterval> ranges, string[] cells, DayKind kind)
+    public void Add(int line, List<DateInterval> ranges, string[] cells, DayStatus status)
     {
         // A day that is not off shows that the file's flag or the user's words have told the days apart.
-        isRuledOut |= kind != DayKind.Off || ranges is not [{ Length: 1 }];
+        isRuledOut |= status != DayStatus.Off || ranges is not [{ Length: 1 }];
         if (!isRuledOut)
         {
             rows.Add((line, ranges[0].Start, cells));
         }
     }
 
-    public void RefuseIfFlagged(Listing listing)
+    public void RefuseIfFlagged(DayCollector collector)
     {
         if (FindDoubt() is { } doubt)
         {
-            throw listing.Refuse(rows[0].Line, doubt);
+            throw collector.Refuse(rows[0].Line, doubt);
         }
     }
 
-    public void WarnIfFlagged(Listing listing)
+    public void WarnIfFlagged(DayCollector collector)
     {
         if (FindDoubt() is { } doubt)
         {
-            listing.Warn(rows[0].Line, $"every line is read as a day off, but {doubt}");
+            collector.Warn(rows[0].Line, $"every line is read as a day off, but {doubt}");
         }
     }
 
@@ -85,7 +87,7 @@ internal sealed class EveryDayTable(string[]? header)
 
     private bool IsFlag(string? column, HashSet<string> values, int run)
     {
-        var isYesOrNo = values.All(value => Truth.Of(value) is not null) && values.Any(value => Truth.Of(value) == false);
+        var isYesOrNo = values.All(value => YesOrNo.Of(value) is not null) && values.Any(value => YesOrNo.Of(value) == false);
         if (run == 0)
         {
             return header is null && isYesOrNo;
