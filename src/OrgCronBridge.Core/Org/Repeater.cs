@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Text;
 
@@ -17,35 +16,14 @@ public enum RepeaterKind
 }
 
 /// <summary>Org's own repeater, such as <c>+1w</c>.</summary>
-public readonly partial record struct Repeater(RepeaterKind Kind, RepeatInterval Interval)
+public readonly record struct Repeater(RepeaterKind Kind, RepeatInterval Interval)
 {
     /// <summary>The repeater in a timestamp's text, unless it has none or one of zero.</summary>
-    public static Repeater? In(string? stamp)
-    {
-        if (stamp is null || Syntax().Match(stamp) is not { Success: true } match)
-        {
-            return null;
-        }
-
-        var kind = match.Groups["kind"].Value switch
-        {
-            "+" => RepeaterKind.Step,
-            "++" => RepeaterKind.PastNow,
-            _ => RepeaterKind.FromCompletion,
-        };
-        var unit = IntervalUnit.Hour + "hdwmy".IndexOf(match.Groups["unit"].ValueSpan[0]);
-        return new(kind, new(DateText.Number(match.Groups["length"].ValueSpan), unit));
-    }
+    public static Repeater? In(string? stamp) => stamp is null ? null : RepeaterReader.InTimestamp(stamp);
 
     internal Rule AsRule() => new(new IntervalPattern(Interval), InWords) { FromCompletion = Kind == RepeaterKind.FromCompletion };
 
-    internal string InWords() => (Kind, Interval.Length) switch
-    {
-        (RepeaterKind.FromCompletion, _) => $"{Words.Counted(Interval.Length, Interval.Noun)} after completion",
-        (_, 1) => $"every {Interval.Noun}",
-        _ => $"every {Words.Counted(Interval.Length, Interval.Noun)}",
-    };
-
-    [GeneratedRegex(@"(?<kind>[.+]?\+)0*(?<length>[1-9][0-9]{0,3})(?<unit>[hdwmy])")]
-    private static partial Regex Syntax();
+    internal string InWords() => Kind == RepeaterKind.FromCompletion
+        ? $"{Words.Counted(Interval.Length, Interval.Noun)} after completion"
+        : Words.Every(Interval.Length, Interval.Noun);
 }

@@ -1,6 +1,3 @@
-using System.Text.RegularExpressions;
-using OrgCronBridge.Core.Text;
-
 namespace OrgCronBridge.Core.Scheduling;
 
 public enum IntervalUnit
@@ -14,7 +11,7 @@ public enum IntervalUnit
 }
 
 /// <summary>So many minutes, hours, days, weeks, months or years.</summary>
-public readonly partial record struct RepeatInterval(int Length, IntervalUnit Unit)
+public readonly record struct RepeatInterval(int Length, IntervalUnit Unit)
 {
     /// <summary>How many years one interval can take, rounded down.</summary>
     internal int Years => Length / Unit switch
@@ -31,12 +28,6 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
 
     /// <summary>Such as "week".</summary>
     internal string Noun => Unit.ToString().ToLowerInvariant();
-
-    public static Parsed<RepeatInterval> Parse(string text) =>
-        Syntax().Match(TypedText.Bare(text).ToUpperInvariant()) is { Success: true } match
-            ? new RepeatInterval(
-                DateText.Number(match.Groups[1].ValueSpan), IntervalUnit.Hour + "HDWMY".IndexOf(match.Groups[2].ValueSpan[0]))
-            : new Refusal($"{TypedText.Quote(text)} is not an interval; write a number from 1 to 9999 and h, d, w, m or y, as in 2w");
 
     /// <summary>Numbers the minute, hour, day, week (from Monday), month or year that holds a time.</summary>
     internal long PeriodOf(LocalDateTime time) => Unit switch
@@ -80,7 +71,4 @@ public readonly partial record struct RepeatInterval(int Length, IntervalUnit Un
             return null;
         }
     }
-
-    [GeneratedRegex(@"^\+?0*([1-9][0-9]{0,3}) ?([HDWMY]|(?:HOUR|DAY|WEEK|MONTH|YEAR)S?)$")]
-    private static partial Regex Syntax();
 }

@@ -22,13 +22,36 @@ public static partial class DateText
     {
         var rest = text[5..].TrimEnd('日');
         var cut = rest.IndexOfAnyExceptInRange('0', '9');
-        var (year, month, day) = (Number(text[..4]), Number(rest[..cut]), Number(rest[(cut + 1)..]));
+        var year = Number(text[..4]);
+        var month = Number(rest[..cut]);
+        var day = Number(rest[(cut + 1)..]);
         return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new LocalDate(year, month, day)
             : new Refusal($"there is no such date as {TypedText.Quote(text)}");
     }
 
+    /// <summary>Reads the first and last day of a range, each of which matched <see cref="Pattern"/>.</summary>
+    internal static Parsed<DateInterval> ReadRange(ReadOnlySpan<char> first, ReadOnlySpan<char> last)
+    {
+        var start = Read(first);
+        var end = Read(last);
+        return (start.Refusal ?? end.Refusal) is { } refusal ? refusal : Range(start.OrRefuse(), end.OrRefuse());
+    }
+
+    /// <summary>The days between two dates that a user gave, with both ends.</summary>
+    internal static Parsed<DateInterval> Range(LocalDate first, LocalDate last) => first <= last
+        ? new DateInterval(first, last)
+        : new Refusal($"\"{Format(first)}--{Format(last)}\" ends before it starts; check the years");
+
+    /// <summary>Whether the text begins with a date.</summary>
     internal static bool Opens(string text) => Opening().IsMatch(text);
+
+    /// <summary>The date that the text begins with. It is empty if there is none.</summary>
+    internal static ReadOnlySpan<char> AtStartOf(ReadOnlySpan<char> text)
+    {
+        var dates = Opening().EnumerateMatches(text);
+        return dates.MoveNext() ? text[..dates.Current.Length] : [];
+    }
 
     internal static int Number(ReadOnlySpan<char> digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 

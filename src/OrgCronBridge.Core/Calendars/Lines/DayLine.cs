@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lines;
@@ -8,7 +9,7 @@ namespace OrgCronBridge.Core.Calendars.Lines;
 internal sealed partial record DayLine(List<DateInterval> Ranges, string Label)
 {
     /// <summary>An Org timestamp without a repeater. Brackets that hold a second date are none.</summary>
-    private const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})(?![^>\]]{{0,40}}[0-9]{{4}})[^<>\[\]+]{{0,40}}[>\]]";
+    private const string Timestamp = $@"(?!.{DateText.Pattern}[^>\]]{{0,40}}[0-9]{{4}}){TimestampReader.DateInBrackets}";
 
     private const string Midnight = @"(?:T00:00|\ 0?0:00(?=:00))(?::00(?:\.0+)?)?(?:Z|[-+][0-9]{2}:[0-9]{2})?";
     private const string Date = $@"{Timestamp}|(?<date>{DateText.Pattern})(?:{Midnight}|\.(?![.0-9]))?(?![0-9A-Za-z])";

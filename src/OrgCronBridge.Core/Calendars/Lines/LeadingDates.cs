@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lines;
@@ -14,8 +15,7 @@ internal static partial class LeadingDates
     public const string Separators = " ,;\"";
 
     private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
-    private const string Timestamp = $@"[<\[](?<date>{DateText.Pattern})[^<>\[\]+]{{0,40}}[>\]]";
-    private const string Date = $"(?:{Timestamp}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
+    private const string Date = $"(?:{TimestampReader.DateInBrackets}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
 
     /// <summary>Null if the line does not begin with a date, or has a damaged one right after its good ones.</summary>
     public static DayLine? Read(string text)

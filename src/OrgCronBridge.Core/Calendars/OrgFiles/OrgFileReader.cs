@@ -1,13 +1,15 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
+using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
 /// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
 internal sealed partial class OrgFileReader(DayCollector collector)
 {
-    private const string Stamp = @"<(?<date>[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})(?<rest>(?:\s[^<>]{0,60})?)>";
+    private const string Stamp = @"<[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(?:\s[^<>]{0,60})?>";
     private const string SexpCure = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
     private const int LongestHeading = 1000;
 
@@ -103,29 +105,36 @@ internal sealed partial class OrgFileReader(DayCollector collector)
         var own = line.Text.StartsWith('*') ? "" : WordsOf(line.Text);
         var label = own == "" ? title : own;
         var status = collector.Filter.StatusOf($"{title}\n{tags}\n{own}", DayStatus.Off);
-        foreach (var range in ranges.Where(range => !range.Groups["rest"].Captures.Any(rest => Time().IsMatch(rest.ValueSpan))))
+        foreach (Match range in ranges)
         {
-            Add(range, status, label);
+            Add(range.Value, status, label);
         }
     }
 
-    private void Add(Match range, DayStatus status, string label)
+    private void Add(string text, DayStatus status, string label)
     {
-        var days = DayLine.DaysOf(range);
-        if (OrgRepeater.In(range.Value) is { } repeater)
+        if (TimestampReader.ReadAllDay(text)?.OrRefuse() is not { } timestamp)
         {
-            collector.Add((window, _) => repeater.Repeat(days, window), status, label);
             return;
         }
 
-        collector.Add(days, status, label);
+        if (timestamp.Repeater?.Interval is not { } interval)
+        {
+            collector.Add(timestamp.Days, status, label);
+            return;
+        }
+
+        if (interval.IsWithinDay)
+        {
+            throw new RefusalException($"{TypedText.Quote(text)} repeats by hours; use d, w, m or y");
+        }
+
+        var range = new RepeatingRange(timestamp.Days, interval);
+        collector.Add((window, _) => range.Through(window), status, label);
     }
 
     [GeneratedRegex($"{Stamp}(?:-{{1,3}}{Stamp})?")]
     private static partial Regex Range();
-
-    [GeneratedRegex("[0-9]:[0-9]{2}")]
-    private static partial Regex Time();
 
     [GeneratedRegex(@"^\*+[ \u00A0]")]
     private static partial Regex Heading();
