@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Calendars.Places;
@@ -8,10 +7,10 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars;
 
 /// <summary>Reads days off as a property lists them, and as the definition of a calendar does.</summary>
-public static partial class DayListParser
+public static class DayListParser
 {
     private const int StepsPerCharacter = 12;
-    private const string Separators = LeadingDates.Separators;
+    private const string Separators = WrittenRange.Separators;
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
@@ -26,11 +25,11 @@ public static partial class DayListParser
         for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
         {
             var name = names.Quoted(at);
-            if (name is null && LeadingDates.RangeAt(plain, at) is { Success: true } range)
+            if (name is null && WrittenRange.At(plain, at) is { } range)
             {
-                listed.Add(DayLine.DaysOf(range));
-                doubtful ??= Year().Count(range.ValueSpan) > range.Groups["date"].Captures.Count ? range.Value : null;
-                at += range.Length;
+                listed.Add(range.Days.OrRefuse());
+                doubtful ??= range.HasSecondDateInBrackets ? range.Text : null;
+                at = range.End;
                 continue;
             }
 
@@ -50,10 +49,10 @@ public static partial class DayListParser
         var plain = TypedText.Plain(text);
         for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
         {
-            if (LeadingDates.RangeAt(plain, at) is { Success: true } range && LeadingDates.DaysOf(range) is { } days)
+            if (WrittenRange.At(plain, at) is { } range && range.Days.OrNull() is { } days)
             {
                 yield return DateText.Format(days);
-                at += range.Length;
+                at = range.End;
                 continue;
             }
 
@@ -70,7 +69,7 @@ public static partial class DayListParser
         var listed = new ListedDays();
         HashSet<Place> places = [];
         List<string> warnings = [];
-        foreach (var item in items.Where(item => !DayLine.IsBlankOrComment(item)))
+        foreach (var item in items.Where(item => !LineSyntax.IsBlankOrComment(item)))
         {
             if (KnownPlaces.Find(item.Trim()) is { } place)
             {
@@ -78,7 +77,7 @@ public static partial class DayListParser
                 continue;
             }
 
-            var line = DayLine.ReadLeniently(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
+            var line = DayLineReader.ReadLeniently(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
             line.Ranges.ForEach(range => listed.Add(range, line.Label));
             if (line.Doubt is not null && warnings.Count < Limits.Warnings)
             {
@@ -88,7 +87,4 @@ public static partial class DayListParser
 
         return DaysOff.Union([listed, .. places.Select(place => place.Holidays)]).WithWarnings(warnings);
     }
-
-    [GeneratedRegex("[0-9]{4}")]
-    private static partial Regex Year();
 }

@@ -3,9 +3,17 @@ namespace OrgCronBridge.Core.Calendars.Common;
 /// <summary>Steps through a text. Each gives the text's length if it finds nothing.</summary>
 internal static class StringExtensions
 {
-    public static int SkipAll(this string text, int at, string characters) =>
-        text.AsSpan(at).IndexOfAnyExcept(characters) is var length and >= 0 ? at + length : text.Length;
+    /// <summary>The index of the first character from <paramref name="at"/> on that is none of these.</summary>
+    public static int SkipAll(this string text, int at, string characters)
+    {
+        var distance = text.AsSpan(at).IndexOfAnyExcept(characters);
+        return distance < 0 ? text.Length : at + distance;
+    }
 
-    public static int SkipTo(this string text, int at, string stops) =>
-        text.AsSpan(at).IndexOfAny(stops) is var length and >= 0 ? at + length : text.Length;
+    /// <summary>The index of the first character from <paramref name="at"/> on that is one of these.</summary>
+    public static int SkipTo(this string text, int at, string stops)
+    {
+        var distance = text.AsSpan(at).IndexOfAny(stops);
+        return distance < 0 ? text.Length : at + distance;
+    }
 }

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lines;
@@ -11,48 +10,34 @@ namespace OrgCronBridge.Core.Calendars.Lines;
 /// </remarks>
 internal static partial class LeadingDates
 {
-    /// <summary>What may stand between the things in a list. A date ends at any of these.</summary>
-    public const string Separators = " ,;\"";
-
-    private const string DayName = "(?i: (?:mon|tue|wed|thu|fri|sat|sun)(?:day|sday|nesday|rsday|urday)?(?![^ ,;\"-]))";
-    private const string Date = $"(?:{TimestampReader.DateInBrackets}|(?<date>{DateText.Pattern})(?:T00:00(?::00)?|{DayName})?)";
-
     /// <summary>Null if the line does not begin with a date, or has a damaged one right after its good ones.</summary>
     public static DayLine? Read(string text)
     {
         var plain = TypedText.Plain(text).TrimEnd(' ', '"');
-        var start = plain.SkipAll(0, " \"");
-        var at = plain.SkipAll(plain.AsSpan(start) is ['-' or '+' or '*', ' ', ..] ? start + 2 : start, Separators);
+        var at = AfterBullet(plain);
         List<DateInterval> ranges = [];
-        while (RangeAt(plain, at) is { Success: true } match)
+        while (WrittenRange.At(plain, at) is { } range)
         {
-            if (DaysOf(match) is not { } days)
+            if (range.Days.OrNull() is not { } days)
             {
                 return null;
             }
 
             ranges.Add(days);
-            at = plain.SkipAll(at + match.Length, Separators);
+            at = plain.SkipAll(range.End, WrittenRange.Separators);
         }
 
         return ranges is [] || DamagedDate().IsMatch(plain, at) ? null : new(ranges, text[at..plain.Length]);
     }
 
-    /// <summary>The date or range that begins just here, in plain characters. Each date is a capture of <c>date</c>.</summary>
-    public static Match RangeAt(string plain, int at) => Range().Match(plain, at);
-
-    /// <summary>Null if a date does not exist, or the range ends before it starts.</summary>
-    public static DateInterval? DaysOf(Match range)
+    private static int AfterBullet(string plain)
     {
-        var dates = range.Groups["date"].Captures;
-        var (first, last) = (DateText.Read(dates[0].ValueSpan), DateText.Read(dates[^1].ValueSpan));
-        var areReal = first.Refusal is null && last.Refusal is null;
-        return areReal && first.OrRefuse() <= last.OrRefuse() ? new(first.OrRefuse(), last.OrRefuse()) : null;
+        var start = plain.SkipAll(0, " \"");
+        var hasBullet = plain.AsSpan(start) is ['-' or '+' or '*', ' ', ..];
+        return plain.SkipAll(hasBullet ? start + 2 : start, WrittenRange.Separators);
     }
 
-    [GeneratedRegex($@"\G{Date}(?:(?: *(?:--?|\.\.|~) *| to ){Date})?(?![^{Separators}:#(|=])")]
-    private static partial Regex Range();
-
+    // The start of a date after any sign of a range, as in "2026-12-2x" or "to 27.12.", or a range that has no end.
     [GeneratedRegex(@"\G(?:(?:[-~.]+ *|(?i:to|until|through) +)?[<\[]?[0-9]+[-/.][0-9]|--\z)")]
     private static partial Regex DamagedDate();
 }

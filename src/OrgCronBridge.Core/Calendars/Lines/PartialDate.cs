@@ -3,112 +3,170 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lines;
 
-/// <summary>Tells a second day that is short or mistyped ("- 24", ",15", "to 27.12.") from a label with a number.</summary>
-internal static partial class PartialDate
+/// <summary>Tells a second date that is cut short or mistyped ("- 24", ",15", "to 27.12.") from a label with a number.</summary>
+internal sealed partial class PartialDate
 {
     private const int LongestMonth = 31;
     private const int DigitsOfCompactDate = 6;
 
-    /// <summary>What stands between the date and the number, from the least like a connector to the most.</summary>
-    private enum Lead
+    // The line's last whole date.
+    private readonly LocalDate day;
+
+    // What follows it: signs, up to two words, and up to three numbers, as in " - to Dec 24".
+    private readonly Match match;
+    private readonly Gap gap;
+    private readonly string after;
+
+    // The last of those words if it names a month or a day, and otherwise empty.
+    private readonly string name;
+
+    private PartialDate(string rest, LocalDate day)
     {
+        this.day = day;
+        match = Syntax().Match(rest, Connectors.DayNameLength(rest, day));
+        after = rest[End..];
+
+        var words = match.Groups["word"].Captures.Select(word => word.Value).ToArray();
+        var endsInName = words is [.., var last] && (DateWords.MonthNumber(last) > 0 || DateWords.IsDayName(last));
+        name = endsInName ? words[^1] : "";
+        gap = GapOf(match.Groups["signs"].Value.Trim(' ', '"'), endsInName ? words[..^1] : words);
+    }
+
+    /// <summary>What stands between the whole date and the number.</summary>
+    private enum Gap
+    {
+        /// <summary>The start of a label: ": ", "Day" or two words.</summary>
         Label,
+
+        /// <summary>One word in small letters, which may be a connector that we lack.</summary>
         UnknownWord,
         Space,
         Comma,
+
+        /// <summary>Any other signs, such as "-" or "~".</summary>
         Sign,
+
+        /// <summary>Such as "to" or "and".</summary>
         ConnectorWord,
     }
 
-    /// <summary>Where such a day ends in the text after a date, or null if that text is a label.</summary>
-    public static int? In(string rest, LocalDate day)
-    {
-        var start = Connectors.DayNameLength(rest, day);
-        var match = Tail().Match(rest, start);
-        var (lead, name) = LeadOf(match);
-        var (after, end) = (rest[(match.Index + match.Length)..], match.Index + match.Length);
-        if (!match.Groups["number"].Success)
-        {
-            var isOpenRange = name == "" && after == "" && match.Value.Trim() == "--";
-            var isOtherDay = DateWords.IsEnglishDayName(name) && !DateWords.IsNameOf(name, day) && after == "";
-            return isOpenRange || (isOtherDay && lead >= Lead.Sign) ? end : null;
-        }
+    private int End => match.Index + match.Length;
 
-        var isDay = match.Groups["number"].Captures.Count > 1
-            ? IsNumericDate(match, lead, after, day)
-            : IsDayOfMonth(match.Groups["number"].Value, lead, name, after, day);
-        return isDay ? end : null;
+    private bool IsConnected => gap is Gap.Sign or Gap.ConnectorWord;
+
+    /// <summary>Where such a date ends in the text after a whole one, or null if that text is a label.</summary>
+    public static int? EndIn(string rest, LocalDate day)
+    {
+        var candidate = new PartialDate(rest, day);
+        return candidate.IsDate() ? candidate.End : null;
     }
 
-    // The name is that of a month or a day, as in "to Dec 24".
-    private static (Lead Lead, string Name) LeadOf(Match match)
+    private static Gap GapOf(string signs, string[] words) => words switch
     {
-        List<string> words = [.. match.Groups["word"].Captures.Select(word => word.Value)];
-        var name = words is [.., var last] && (DateWords.MonthNumber(last) > 0 || DateWords.IsDayName(last)) ? last : "";
-        var signs = match.Groups["signs"].Value.Trim(' ', '"');
-        var lead = words[..(words.Count - (name == "" ? 0 : 1))] switch
+        [var word] when Connectors.IsConnector(word) => Gap.ConnectorWord,
+        [var word] when !char.IsUpper(word[0]) => Gap.UnknownWord,
+        [_, ..] => Gap.Label,
+        _ when signs == "" => Gap.Space,
+        _ when !signs.AsSpan().ContainsAnyExcept(" ,;\"") => Gap.Comma,
+        _ when signs[0] is ':' or '#' or '=' or '|' || signs == "(" => Gap.Label,
+        _ => Gap.Sign,
+    };
+
+    private bool IsDate()
+    {
+        var numbers = match.Groups["number"].Captures;
+        return numbers.Count switch
         {
-            [var word] when DateWords.RangeConnectors.Contains(word) || DateWords.ListConnectors.Contains(word) => Lead.ConnectorWord,
-            [var word] when !char.IsUpper(word[0]) => Lead.UnknownWord,
-            [_, ..] => Lead.Label,
-            _ when signs == "" => Lead.Space,
-            _ when !signs.AsSpan().ContainsAnyExcept(" ,;\"") => Lead.Comma,
-            _ => signs[0] is ':' or '#' or '=' or '|' || signs == "(" ? Lead.Label : Lead.Sign,
+            0 => IsRangeWithoutNumber(),
+            1 => IsDayOfMonth(numbers[0].Value),
+            _ => IsNumericDate([.. numbers.Select(number => DateText.Number(number.ValueSpan))]),
         };
-        return (lead, name);
     }
 
-    private static bool IsNumericDate(Match match, Lead lead, string after, LocalDate day)
+    // The line ends in "--", or in the name of another day, as "Mon-Thu" does.
+    private bool IsRangeWithoutNumber()
     {
-        var numbers = match.Groups["number"].Captures.Select(number => DateText.Number(number.ValueSpan)).ToArray();
-        var isWhole = numbers.Length == 3 && numbers.Max() > 999;
-        if (numbers.Order().SequenceEqual(((int[])[day.Day, day.Month, .. isWhole ? (int[])[day.Year] : []]).Order()))
+        if (after != "")
         {
             return false;
         }
 
-        if (lead <= Lead.UnknownWord)
-        {
-            return (isWhole && match.Groups["word"].Captures.Count < 2) || (lead == Lead.UnknownWord && after is ['.', ..]);
-        }
-
-        var isFraction = numbers is [1, 2] or [1 or 3, 4] && match.Value.Contains('/') && lead != Lead.ConnectorWord;
-        var isPartOfWord = numbers is [< 100, _] && after is [var letter and not ('日' or '일'), ..] && char.IsLetter(letter);
-        var isSpanOfYears = numbers is [> 999 and var year, var next] && (next == year + 1 || next == (year + 1) % 100);
-        return !(isFraction && after.Any(char.IsLetter)) && !isPartOfWord && !isSpanOfYears;
+        var isOpenRange = match.Value.Trim() == "--";
+        return isOpenRange || (IsConnected && DateWords.IsEnglishDayName(name) && !DateWords.IsNameOf(name, day));
     }
 
-    private static bool IsDayOfMonth(string digits, Lead lead, string name, string after, LocalDate day)
+    // Two numbers or three: "12/24" or "27.12.2026".
+    private bool IsNumericDate(int[] numbers)
     {
-        var (number, ending) = (DateText.Number(digits), Ending().Match(after));
+        var hasYear = numbers.Length == 3 && numbers.Max() > 999;
+        int[] sameDay = hasYear ? [day.Day, day.Month, day.Year] : [day.Day, day.Month];
+        if (numbers.Order().SequenceEqual(sameDay.Order()))
+        {
+            return false;
+        }
+
+        // After words it takes more to make a date: "closed 9-12" is none, but "Observed 27.12.2026" and "saakka 27.12." are.
+        if (gap is Gap.Label or Gap.UnknownWord)
+        {
+            var followsFewWords = match.Groups["word"].Captures.Count < 2;
+            return (hasYear && followsFewWords) || (gap == Gap.UnknownWord && after.StartsWith('.'));
+        }
+
+        var isLabel = IsFraction(numbers) || IsPartOfWord(numbers) || IsSpanOfYears(numbers);
+        return !isLabel;
+    }
+
+    // "1/2 day".
+    private bool IsFraction(int[] numbers) =>
+        numbers is [1, 2] or [1, 4] or [3, 4] && match.Value.Contains('/') && gap != Gap.ConnectorWord && after.Any(char.IsLetter);
+
+    // "3.1절" is the name of a holiday. The two letters that are left out mean "day", and end a date.
+    private bool IsPartOfWord(int[] numbers) =>
+        numbers is [< 100, _] && after != "" && char.IsLetter(after[0]) && after[0] is not ('日' or '일');
+
+    // "2026/27" or "2026-2027".
+    private static bool IsSpanOfYears(int[] numbers) =>
+        numbers is [var year, var next] && year > 999 && (next == year + 1 || next == (year + 1) % 100);
+
+    // One number: "24", "24th" or "24 Dec".
+    private bool IsDayOfMonth(string digits)
+    {
+        var number = DateText.Number(digits);
+        var ending = Ending().Match(after);
         if (number is < 1 or > LongestMonth || !ending.Success)
         {
-            return digits.Length >= DigitsOfCompactDate && lead >= Lead.Sign;
+            // It is no day of a month, but may be a whole date, as in "- 20261224".
+            return digits.Length >= DigitsOfCompactDate && IsConnected;
         }
 
         var month = Math.Max(DateWords.MonthNumber(name), DateWords.MonthNumber(ending.Groups["word"].Value));
-        if (number == day.Day && (month == 0 || month == day.Month))
+        var hasMonth = month > 0;
+        var isSameDay = number == day.Day && (!hasMonth || month == day.Month);
+        if (isSameDay)
         {
             return false;
         }
 
-        var (isLater, isOrdinal) = (number > day.Day, ending.Groups["ordinal"].Success);
+        // The less the gap looks like a connector, the more the number must look like a day. "- 1st day of winter" is a label.
+        var isLater = number > day.Day;
+        var isCardinal = !ending.Groups["ordinal"].Success;
         var standsAlone = !ending.Groups["word"].Success;
-        return lead switch
+        return gap switch
         {
-            Lead.ConnectorWord => true,
-            Lead.Sign => isLater || standsAlone || month > 0 || !isOrdinal,
-            Lead.Comma => name == "" ? standsAlone || month > 0 || (isLater && !isOrdinal) : standsAlone && !isOrdinal,
-            Lead.Space or Lead.UnknownWord => isLater && standsAlone && !isOrdinal && name == "",
+            Gap.ConnectorWord => true,
+            Gap.Sign => standsAlone || hasMonth || isLater || isCardinal,
+            Gap.Comma when name == "" => standsAlone || hasMonth || (isLater && isCardinal),
+            Gap.Comma => standsAlone && isCardinal,
+            Gap.Space or Gap.UnknownWord => name == "" && standsAlone && isLater && isCardinal,
             _ => false,
         };
     }
 
     [GeneratedRegex(@"\G(?<signs>[^\p{L}0-9]*)(?:(?<word>(?>\p{L}[\p{L}\p{M}""/]*))[^\p{L}0-9]*){0,2}"
         + "(?:(?<number>[0-9]{1,9})(?:[-/.年月](?<number>[0-9]{1,9})){0,2})?")]
-    private static partial Regex Tail();
+    private static partial Regex Syntax();
 
-    // It fails on a time such as 12:00, and on a number that is part of a word.
+    // What follows the number: any sign of an ordinal, and any word. It fails on a time such as 12:00, and within a word.
     [GeneratedRegex(@"^(?<ordinal>\.)(?<word>\p{L}+)"
         + @"|^(?:(?<ordinal>\.|st|nd|rd|th|er|º)|[日일号])?(?![\p{L}0-9]|:[0-9]|%)(?: +(?<word>\p{L}+))?")]
     private static partial Regex Ending();

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
@@ -7,25 +8,25 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Which column of a table holds what, as told by its header and its values.</summary>
 internal sealed partial class Columns
 {
-    private static readonly HashSet<string> StartWords = DateWords.Set(
+    private static readonly HashSet<string> StartWords = WordSet.Of(
         "start|starts|starting|begin|begins|beginning|from|first|dtstart|von|ab|beginn|anfang|début|debut|du|desde|inicio|início|"
         + "inizio|dal|van|od|начало|开始|開始|시작");
 
-    private static readonly HashSet<string> EndWords = DateWords.Set(
+    private static readonly HashSet<string> EndWords = WordSet.Of(
         "end|ends|ending|to|until|till|through|thru|last|finish|dtend|bis|ende|fin|au|hasta|fim|fine|al|tot|eind|einde|slut|do|"
         + "конец|окончание|结束|終了|종료");
 
-    private static readonly HashSet<string> BookkeepingWords = DateWords.Set("created|updated|modified|added|published|dtstamp");
-    private static readonly HashSet<string> LengthNames = DateWords.Set("days|duration|length|number of days|tage|dauer|jours");
+    private static readonly HashSet<string> BookkeepingWords = WordSet.Of("created|updated|modified|added|published|dtstamp");
+    private static readonly HashSet<string> LengthNames = WordSet.Of("days|duration|length|number of days|tage|dauer|jours");
 
-    private static readonly HashSet<string> LabelWords = DateWords.Set(
+    private static readonly HashSet<string> LabelWords = WordSet.Of(
         "name|title|summary|subject|label|holiday|event|occasion|description|bezeichnung|nom|nombre|nome|名称|名稱|備註");
 
-    private static readonly HashSet<string> OffNames = DateWords.Set(
+    private static readonly HashSet<string> OffNames = WordSet.Of(
         "off|day off|off day|dayoff|holiday|isholiday|public holiday|bank holiday|closed|non working|non working day|"
         + "feiertag|frei|férié|ferie|festivo|feriado|выходной|是否放假|休日|all day|all day event");
 
-    private static readonly HashSet<string> WorkNames = DateWords.Set(
+    private static readonly HashSet<string> WorkNames = WordSet.Of(
         "work|workday|isworkday|work day|working|working day|workingday|business day|trading day|open|arbeitstag|是否上班|工作日");
 
     private readonly CsvTable table;

@@ -23,7 +23,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
     public static CsvTable? Find(List<Line> all, DayCollector collector)
     {
         // A row may begin with a semicolon, which elsewhere begins a comment.
-        var lines = all.FindAll(line => !DayLine.IsBlankOrComment(line.Text.TrimStart(';')));
+        var lines = all.FindAll(line => !LineSyntax.IsBlankOrComment(line.Text.TrimStart(';')));
         var top = lines[..Math.Min(lines.Count, MostLinesAboveData)];
         var (separator, header, width) = Separators.Select(separator => HeaderIn(top, separator)).MaxBy(found => found.Width);
         if (width < 2)
@@ -41,7 +41,7 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
         return new(rows[0], rows.FindAll(row => !row.Cells.SequenceEqual(rows[0].Cells) && !IsRemark(row, separator)));
     }
 
-    public static bool IsDate(string cell) => DayLine.Begins(cell) || LeadingLabel.Of(cell) is { IsDayName: true };
+    public static bool IsDate(string cell) => LineSyntax.BeginsWithDate(cell) || LeadingLabel.Of(cell) is { IsDayName: true };
 
     private static bool IsRemark(Row row, char separator) => separator != ';' && row[0].StartsWith(';');
 
@@ -106,5 +106,5 @@ internal sealed record CsvTable(Row Header, List<Row> Rows)
     }
 
     private static bool HoldsRow(string cell, char separator) =>
-        cell.Split('\n').Skip(1).Any(line => line.Split(separator) is [_, _, ..] cells && cells.Any(DayLine.Begins));
+        cell.Split('\n').Skip(1).Any(line => line.Split(separator) is [_, _, ..] cells && cells.Any(LineSyntax.BeginsWithDate));
 }

@@ -14,8 +14,8 @@ internal static partial class ListReader
 
     public static void Read(List<Line> typed, DayCollector collector)
     {
-        var filled = typed.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (filled.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text)))
+        var filled = typed.FindAll(line => !LineSyntax.IsBlankOrComment(line.Text));
+        if (filled.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
         {
             // Release 2.0.0 took every day of such a file for a day off, so marks of working days cannot refuse it.
             ReadBody(filled, namesRanges: false, collector).WarnIfFlagged(collector);
@@ -49,8 +49,8 @@ internal static partial class ListReader
     // It has a title, a header, labels before its dates, or dates that were spelled another way.
     private static void ReadLaidOut(List<Line> lines, DayCollector collector)
     {
-        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (!content.TrueForAll(line => DayLine.Begins(line.Text)) && CsvTable.Find(lines, collector) is { } table)
+        var content = lines.FindAll(line => !LineSyntax.IsBlankOrComment(line.Text));
+        if (!content.TrueForAll(line => LineSyntax.BeginsWithDate(line.Text)) && CsvTable.Find(lines, collector) is { } table)
         {
             TableReader.Read(table, collector);
             return;
@@ -69,7 +69,7 @@ internal static partial class ListReader
     private static WorkingDayCheck ReadBody(List<Line> body, bool namesRanges, DayCollector collector)
     {
         // A label may come first only if it does on every line, so that a stray remark is not taken for a day.
-        var hasLabelsFirst = body is not [] && !body.Exists(line => DayLine.Begins(line.Text));
+        var hasLabelsFirst = body is not [] && !body.Exists(line => LineSyntax.BeginsWithDate(line.Text));
         var delimiter = hasLabelsFirst ? LeadingLabel.Of(body[^1].Text)?.Delimiter : null;
         var everyDay = new WorkingDayCheck(header: null);
         var areAllPairs = body is not [] && !namesRanges;
@@ -77,7 +77,7 @@ internal static partial class ListReader
         {
             collector.OnLine(number, () =>
             {
-                var line = DayLine.ReadLeniently(text) ?? LeadingLabel.Read(text, delimiter)
+                var line = DayLineReader.ReadLeniently(text) ?? LeadingLabel.Read(text, delimiter)
                     ?? throw Unreadable(text, number == body[0].Number);
                 if (line.Doubt is not null)
                 {
@@ -85,7 +85,7 @@ internal static partial class ListReader
                 }
 
                 var isPair = line.Ranges is [{ Length: 1 }, { Length: 1 }];
-                var ranges = isPair && namesRanges ? [DayLine.Between(line.Ranges[0].Start, line.Ranges[1].Start)] : line.Ranges;
+                var ranges = isPair && namesRanges ? [DateText.Range(line.Ranges[0].Start, line.Ranges[1].Start).OrRefuse()] : line.Ranges;
                 var status = collector.Filter.StatusOf(line.Label, DayStatus.Off);
                 ranges.ForEach(range => collector.Add(range, status, line.Label));
                 everyDay.Add(number, ranges, line.Label.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries), status);
@@ -104,7 +104,7 @@ internal static partial class ListReader
 
     private static RefusalException Unreadable(string text, bool isFirst)
     {
-        if (DayLine.IndexOfDate(text) > 0)
+        if (LineSyntax.IndexOfDate(text) > 0)
         {
             return new($"{NotADate(text)} at the start of the line, or put # before a remark");
         }

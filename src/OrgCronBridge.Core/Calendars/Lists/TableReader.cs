@@ -7,7 +7,7 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Reads the days of a table that has a header.</summary>
 internal sealed class TableReader(CsvTable table, Columns columns, DayCollector collector)
 {
-    private static readonly HashSet<string> Midnights = DateWords.Set("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
+    private static readonly HashSet<string> Midnights = WordSet.Of("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
 
     private readonly WorkingDayCheck everyDay = new(table.Header.Cells);
 
@@ -26,7 +26,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         reader.everyDay.RefuseIfFlagged(collector);
     }
 
-    private static DayLine ReadCell(string cell) => DayLine.Read(cell) ?? LeadingLabel.Read(cell, delimiter: null)
+    private static DayLine ReadCell(string cell) => DayLineReader.ReadStrictly(cell) ?? LeadingLabel.Read(cell, delimiter: null)
         ?? throw new RefusalException(
             cell == "" ? "the row has no date; give it one, or put # before it" : ListReader.NotADate(cell));
 
@@ -55,7 +55,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     {
         var last = OneDay(ReadCell(end), end);
         var endsAtMidnight = columns.EndIsExclusive || (columns.EndTime is { } time && Midnights.Contains(row[time]));
-        return DayLine.Between(first, endsAtMidnight && last > first ? last.PlusDays(-1) : last);
+        return DateText.Range(first, endsAtMidnight && last > first ? last.PlusDays(-1) : last).OrRefuse();
     }
 
     private void RefuseUnreadDays(Row row)

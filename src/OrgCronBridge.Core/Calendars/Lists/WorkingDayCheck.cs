@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Calendars.Common;
-using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
@@ -13,7 +12,7 @@ internal sealed class WorkingDayCheck(string[]? header)
     private const int MostKindsOfDay = 4;
     private const int MostColumns = 50;
 
-    private static readonly HashSet<string> WorkLabels = DateWords.Set(
+    private static readonly HashSet<string> WorkLabels = WordSet.Of(
         "work|workday|work day|working|working day|weekday|business day|trading day|school day|open|on|normal|regular|ordinary|"
         + "arbeitstag|werktag|ouvré|laborable|рабочий|рабочий день|工作日|上班|班|平日|평일");
 

@@ -21,17 +21,17 @@ internal sealed partial class OrgFileReader(DayCollector collector)
     /// <summary>A list of bare dates is no Org file, whatever its name, though its lines may look like headings.</summary>
     public static bool IsOrg(List<Line> lines, bool isNamedOrg)
     {
-        var content = lines.FindAll(line => !DayLine.IsBlankOrComment(line.Text));
-        if (content.Exists(HasDiaryTimestamp) && content.TrueForAll(line => DayLine.BeginsInAnyWay(line.Text)))
+        var content = lines.FindAll(line => !LineSyntax.IsBlankOrComment(line.Text));
+        if (content.Exists(HasDiaryTimestamp) && content.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
         {
             // As an Org file it would be refused.
             return false;
         }
 
-        var isList = content.TrueForAll(line => DayLine.Begins(line.Text));
+        var isList = content.TrueForAll(line => LineSyntax.BeginsWithDate(line.Text));
         if (!content.Exists(line => Range().IsMatch(line.Text)))
         {
-            return isNamedOrg && !content.Exists(line => DayLine.Begins(line.Text) || line.Text.TrimStart().StartsWith('|'));
+            return isNamedOrg && !content.Exists(line => LineSyntax.BeginsWithDate(line.Text) || line.Text.TrimStart().StartsWith('|'));
         }
 
         return isList
