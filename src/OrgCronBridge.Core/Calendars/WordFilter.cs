@@ -14,7 +14,9 @@ public sealed class WordFilter
 
     public WordFilter(IEnumerable<string> only, IEnumerable<string> except, IEnumerable<string> working)
     {
-        (this.only, this.except, this.working) = (Fold(only), Fold(except), Fold(working));
+        this.only = Fold(only);
+        this.except = Fold(except);
+        this.working = Fold(working);
         if (Words.Count() > MostWords)
         {
             throw new RefusalException($"too many words to look for in one file; the limit is {MostWords}");
@@ -24,6 +26,8 @@ public sealed class WordFilter
         {
             throw new RefusalException("an empty word would be found in every label; remove it");
         }
+
+        NeedsUnicode = Words.Any(word => word.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
     }
 
     public static WordFilter None { get; } = new([], [], []);
@@ -31,7 +35,7 @@ public sealed class WordFilter
     public bool IsEmpty => !Words.Any();
 
     /// <summary>Whether a word is in a script that an 8-bit file would not be read in.</summary>
-    internal bool NeedsUnicode => Words.Any(word => word.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
+    internal bool NeedsUnicode { get; }
 
     private IEnumerable<string> Words => only.Concat(except).Concat(working).Select(word => word.Text);
 
@@ -53,7 +57,18 @@ public sealed class WordFilter
             return DayStatus.Worked;
         }
 
-        return Has(except) || (marked == DayStatus.Off && only is not [] && !Has(only)) ? DayStatus.Other : marked;
+        if (Has(except))
+        {
+            return DayStatus.Other;
+        }
+
+        // "only" chooses among the days off. A day that the file marks as worked stays so.
+        if (marked == DayStatus.Off && only is not [])
+        {
+            return Has(only) ? DayStatus.Off : DayStatus.Other;
+        }
+
+        return marked;
 
         bool Has(Word[] words) =>
             Array.Exists(words, word => folded.Contains(word.Text, StringComparison.Ordinal) || word.IsCellOf(cellOf));

@@ -2,8 +2,8 @@ using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Core.Calendars.Common;
 
-/// <summary>Gathers what the reader of a format finds in one file.</summary>
-internal sealed class DayCollector(string name, WordFilter filter, SearchBudget budget)
+/// <summary>Gathers the days and warnings that a reader finds in one file, and puts the file and line before its refusals.</summary>
+internal sealed class DayCollector(string fileName, WordFilter filter, SearchBudget budget)
 {
     private const int MostRepeatingEvents = 5000;
     private const int MostDaysWithOverlaps = 100_000_000;
@@ -11,10 +11,13 @@ internal sealed class DayCollector(string name, WordFilter filter, SearchBudget 
 
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
-    private readonly Dictionary<string, int> warnings = [];
+    private readonly Dictionary<string, int> linesByWarning = [];
     private int daysWithOverlaps;
-    private int unnamedLines;
+    private int warningsPastLimit;
 
+    public string FileName => fileName;
+
+    /// <summary>The user's words. A reader asks them for the status of each day that it adds.</summary>
     public WordFilter Filter => filter;
 
     public SearchBudget Budget => budget;
@@ -26,8 +29,10 @@ internal sealed class DayCollector(string name, WordFilter filter, SearchBudget 
             return;
         }
 
-        days.Add(range, label, status == DayStatus.Worked);
+        days.Add(range, label, isWorked: status == DayStatus.Worked);
         budget.Spend(range.Length / DaysPerStep);
+
+        // The limit on days off counts each day once, so it does not bound the work of listing the same range again and again.
         daysWithOverlaps += range.Length;
         if (daysWithOverlaps > MostDaysWithOverlaps)
         {
@@ -35,34 +40,38 @@ internal sealed class DayCollector(string name, WordFilter filter, SearchBudget 
         }
     }
 
-    public void Add(Repeats repeats, DayStatus status, string? label)
+    /// <summary>The repeats are worked out later, for the years that a search reaches.</summary>
+    public void AddRepeating(Repeats repeats, DayStatus status, string? label)
     {
         if (status == DayStatus.Other)
         {
             return;
         }
 
-        repeating.Add(repeating.Count < MostRepeatingEvents
-            ? new(repeats, ListedDays.Tidy(label), status == DayStatus.Worked)
-            : throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}"));
+        if (repeating.Count >= MostRepeatingEvents)
+        {
+            throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}");
+        }
+
+        repeating.Add(new(repeats, ListedDays.Tidy(label), IsWorked: status == DayStatus.Worked));
     }
 
     /// <summary>Each message is given for its first line only.</summary>
-    public void Warn(int line, string message) => warnings.TryAdd(message, line);
+    public void Warn(int line, string message) => linesByWarning.TryAdd(message, line);
 
     /// <summary>For what a file can have on every line. Past the limit, such lines are only counted.</summary>
-    public void Warn(int line, Func<string> message)
+    public void WarnUpToLimit(int line, Func<string> message)
     {
-        if (warnings.Count < Limits.Warnings)
+        if (linesByWarning.Count >= Limits.Warnings)
         {
-            Warn(line, message());
+            warningsPastLimit++;
             return;
         }
 
-        unnamedLines++;
+        Warn(line, message());
     }
 
-    public RefusalException Refuse(int line, string message) => new($"{name}:{line}: {message}");
+    public RefusalException Refuse(int line, string message) => new($"{fileName}:{line}: {message}");
 
     /// <summary>Runs a step whose refusals are about one line, unless they name another.</summary>
     public T OnLine<T>(int line, Func<T> step)
@@ -71,23 +80,30 @@ internal sealed class DayCollector(string name, WordFilter filter, SearchBudget 
         {
             return step();
         }
-        catch (RefusalException refused) when (!refused.Message.StartsWith($"{name}:", StringComparison.Ordinal))
+        catch (RefusalException refused) when (!refused.Message.StartsWith($"{fileName}:", StringComparison.Ordinal))
         {
             throw Refuse(line, refused.Message);
         }
     }
 
+    /// <inheritdoc cref="OnLine{T}"/>
     public void OnLine(int line, Action step) => OnLine(line, () =>
     {
         step();
         return true;
     });
 
-    public DaysOff Days() => new FileDays(new(name, days, repeating, [.. WarningLines()]), budget: null);
+    public DaysOff ToDaysOff() => new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
 
-    private IEnumerable<string> WarningLines()
+    private List<string> Warnings()
     {
-        var lines = warnings.OrderBy(warning => warning.Value).Select(warning => $"{name}:{warning.Value}: {warning.Key}");
-        return unnamedLines == 0 ? lines : lines.Append($"{name}: {unnamedLines:N0} more lines are in doubt");
+        var inOrder = linesByWarning.OrderBy(warning => warning.Value);
+        var warnings = inOrder.Select(warning => $"{fileName}:{warning.Value}: {warning.Key}").ToList();
+        if (warningsPastLimit > 0)
+        {
+            warnings.Add($"{fileName}: {warningsPastLimit:N0} more lines are in doubt");
+        }
+
+        return warnings;
     }
 }

@@ -8,5 +8,5 @@ internal sealed record FileContent(string Name, ListedDays Listed, List<Repeatin
     public Dictionary<int, ListedDays> RepeatsByYear { get; } = [];
 
     /// <summary>Whether any repeats were still to come, when that was last asked.</summary>
-    public (LocalDate Today, bool HasRepeats)? Outlook { get; set; }
+    public (LocalDate Today, bool HasRepeats)? LastLookAhead { get; set; }
 }

@@ -62,13 +62,13 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
 
     private bool HasRepeatsFrom(LocalDate today)
     {
-        if (file.Outlook?.Today != today)
+        if (file.LastLookAhead?.Today != today)
         {
             var ahead = new DateInterval(today, WallTime.EndOfYear(today.Year + YearsToLookAhead));
-            file.Outlook = (today, file.Repeating.Exists(item => Expand(item, ahead, Budget()).Any()));
+            file.LastLookAhead = (today, file.Repeating.Exists(item => Expand(item, ahead, Budget()).Any()));
         }
 
-        return file.Outlook.Value.HasRepeats;
+        return file.LastLookAhead.Value.HasRepeats;
     }
 
     private ListedDays? RepeatsOf(int year)

@@ -4,17 +4,59 @@ using System.Text.Unicode;
 namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>The lines of a file, however it was saved.</summary>
-internal sealed class FileText
+internal sealed class FileText(byte[] saved, DayCollector collector)
 {
     private const int OpeningLength = 200;
     private const int WesternCodePage = 1252;
 
-    private readonly ReadOnlyMemory<byte> bytes;
-    private readonly bool needsUnicode;
-    private readonly DayCollector collector;
+    // DOS ended a file with this.
+    private const byte ControlZ = 0x1A;
 
-    /// <param name="needsUnicode">Whether it matters what a label says in a script other than Latin.</param>
-    public FileText(byte[] saved, bool needsUnicode, DayCollector collector)
+    // In UTF-8 or an 8-bit code page.
+    private readonly ReadOnlyMemory<byte> bytes = WithoutWideEncoding(saved).TrimEnd(ControlZ);
+
+    /// <summary>The first characters that are not blank.</summary>
+    public string Opening =>
+        Encoding.UTF8.GetString(bytes.Span[..Math.Min(bytes.Length, OpeningLength)]).TrimStart('\uFEFF').TrimStart();
+
+    /// <summary>Those that are not empty.</summary>
+    public List<Line> Lines =>
+        field ??= [.. RawLines().Index().Where(line => !line.Item.IsEmpty).Select(line => Decode(line.Index + 1, line.Item.Span))];
+
+    public bool HasExtension(string extension) => collector.FileName.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+
+    /// <param name="word">In ASCII. Letter case and indentation do not matter.</param>
+    public bool HasLineThatStarts(string word) => RawLines().Any(line =>
+    {
+        var text = line.Span.TrimStart(" \t"u8);
+        return text.Length >= word.Length && Ascii.EqualsIgnoreCase(text[..word.Length], word);
+    });
+
+    /// <summary>Joins lines that begin with a space to the one before, as bytes: a fold may cut a character in two.</summary>
+    public IEnumerable<Line> Unfolded()
+    {
+        var firstNumber = 1;
+        List<byte> whole = [];
+        foreach (var (index, line) in RawLines().Index())
+        {
+            if (line.Span is [(byte)' ' or (byte)'\t', ..])
+            {
+                whole.AddRange(line.Span[1..]);
+            }
+            else if (!line.IsEmpty)
+            {
+                yield return Decode(firstNumber, [.. whole]);
+                firstNumber = index + 1;
+                whole.Clear();
+                whole.AddRange(line.Span);
+            }
+        }
+
+        yield return Decode(firstNumber, [.. whole]);
+    }
+
+    // UTF-16 and UTF-32 show in a byte-order mark, or in the zero byte of a first character that is ASCII.
+    private static ReadOnlyMemory<byte> WithoutWideEncoding(byte[] saved)
     {
         var encoding = saved switch
         {
@@ -24,56 +66,23 @@ internal sealed class FileText
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
-        (bytes, this.needsUnicode, this.collector) =
-            (encoding is null ? saved : Encoding.Convert(encoding, Encoding.UTF8, saved), needsUnicode, collector);
-
-        // DOS ended a file with Ctrl-Z.
-        bytes = bytes.TrimEnd((byte)0x1A);
-    }
-
-    /// <summary>The first characters that are not blank.</summary>
-    public string Opening =>
-        Encoding.UTF8.GetString(bytes.Span[..Math.Min(bytes.Length, OpeningLength)]).TrimStart('\uFEFF').TrimStart();
-
-    public bool HasLineThatStarts(string word) => RawLines().Any(line =>
-        line.Span.TrimStart(" \t"u8) is var text
-            && text.Length >= word.Length && Ascii.EqualsIgnoreCase(text[..word.Length], word));
-
-    /// <summary>Those that are not empty.</summary>
-    public List<Line> Lines() =>
-        [.. RawLines().Index().Where(line => !line.Item.IsEmpty).Select(line => Decode(line.Index + 1, line.Item.Span))];
-
-    /// <summary>Joins lines that begin with a space to the one before, as bytes: a fold may cut a character in two.</summary>
-    public IEnumerable<Line> Unfolded()
-    {
-        var (first, whole) = (1, new List<byte>());
-        foreach (var (index, line) in RawLines().Index())
-        {
-            if (line.Span is [(byte)' ' or (byte)'\t', ..])
-            {
-                whole.AddRange(line.Span[1..]);
-            }
-            else if (!line.IsEmpty)
-            {
-                yield return Decode(first, [.. whole]);
-                first = index + 1;
-                whole.Clear();
-                whole.AddRange(line.Span);
-            }
-        }
-
-        yield return Decode(first, [.. whole]);
+        return encoding is null ? saved : Encoding.Convert(encoding, Encoding.UTF8, saved);
     }
 
     private IEnumerable<ReadOnlyMemory<byte>> RawLines()
     {
-        for (var rest = bytes; !rest.IsEmpty;)
+        var rest = bytes;
+        while (!rest.IsEmpty)
         {
-            var length = rest.Span.IndexOfAny((byte)'\r', (byte)'\n') is var end and >= 0 ? end : rest.Length;
+            var lineEnd = rest.Span.IndexOfAny((byte)'\r', (byte)'\n');
+            var end = lineEnd < 0 ? rest.Length : lineEnd;
 
             // Files that were joined have a byte-order mark on more lines than the first.
-            yield return rest[(rest.Span.StartsWith("\uFEFF"u8) ? 3 : 0)..length];
-            rest = rest[Math.Min(rest.Length, length + (rest.Span[length..].StartsWith("\r\n"u8) ? 2 : 1))..];
+            var start = rest.Span.StartsWith("\uFEFF"u8) ? "\uFEFF"u8.Length : 0;
+            yield return rest[start..end];
+
+            var next = end + (rest.Span[end..].StartsWith("\r\n"u8) ? 2 : 1);
+            rest = rest[Math.Min(rest.Length, next)..];
         }
     }
 
@@ -85,7 +94,7 @@ internal sealed class FileText
             return new(number, Encoding.UTF8.GetString(line));
         }
 
-        return needsUnicode
+        return collector.Filter.NeedsUnicode
             ? throw collector.Refuse(number, "your words cannot be looked for in this encoding; save the file as UTF-8")
             : new(number, CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!.GetString(line));
     }

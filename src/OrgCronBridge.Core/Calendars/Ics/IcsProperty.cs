@@ -16,7 +16,8 @@ internal sealed record IcsProperty(Line Line, string Name, string Parameters, st
     public RefusalException Refuse(DayCollector collector, string fault) =>
         collector.Refuse(Line.Number, $"{TypedText.Quote(Line.Text)} {fault}");
 
-    public void Warn(DayCollector collector, string doubt) => collector.Warn(Line.Number, () => $"{TypedText.Quote(Line.Text)} {doubt}");
+    public void Warn(DayCollector collector, string doubt) =>
+        collector.WarnUpToLimit(Line.Number, () => $"{TypedText.Quote(Line.Text)} {doubt}");
 
     private static string? ValueOf(string name, string parameters)
     {

@@ -14,8 +14,11 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     private readonly DayStatus unmarked =
         file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : DayStatus.Off;
 
-    public static void Read(IcsFile file, DayCollector collector)
+    public static bool Recognizes(FileText text) => text.HasExtension(".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR");
+
+    public static void Read(FileText text, DayCollector collector)
     {
+        var file = IcsParser.Read(text.Unfolded(), collector);
         var reader = new IcsReader(file, collector);
         foreach (var sameId in file.Events.GroupBy(item => item.Id ?? (object)item))
         {

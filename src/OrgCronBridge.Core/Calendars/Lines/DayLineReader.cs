@@ -44,6 +44,10 @@ internal sealed class DayLineReader
         return strict?.OrRefuse();
     }
 
+    /// <summary>What to say of a text in which no date was found.</summary>
+    public static string NotADate(string text) =>
+        DateText.NotADate(DateSpellings.Ambiguous(text) ?? text.Trim().TrimStart('-', '+', '*', ' ')).Message;
+
     private static Refusal OneDayOrSeveral(string text) => new(
         $"{TypedText.Quote(text)} may be one day or several; write a range as 2026-03-06--2026-03-09, "
         + "two days as 2026-03-06, 2026-03-09, or begin the label with a word or two");

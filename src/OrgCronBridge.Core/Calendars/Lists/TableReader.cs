@@ -9,63 +9,93 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 {
     private static readonly HashSet<string> Midnights = WordSet.Of("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
 
-    private readonly WorkingDayCheck everyDay = new(table.Header.Cells);
+    private readonly WorkingDayCheck check = new(table.Header.Cells);
 
+    // For a user's word such as "country=DE".
     private readonly Dictionary<string, int> columnsByName = table.Header.Cells.Select(WordFilter.Fold).Index()
         .DistinctBy(name => name.Item)
         .ToDictionary(name => name.Item, name => name.Index);
 
-    public static void Read(CsvTable table, DayCollector collector)
+    /// <returns>The check, which has seen every row. The caller decides what a doubt leads to.</returns>
+    public static WorkingDayCheck Read(CsvTable table, DayCollector collector)
     {
-        var reader = new TableReader(table, collector.OnLine(table.Header.Line, () => new Columns(table)), collector);
+        var columns = collector.OnLine(table.Header.Line, () => new Columns(table));
+        var reader = new TableReader(table, columns, collector);
         foreach (var row in table.Rows)
         {
             collector.OnLine(row.Line, () => reader.Add(row));
         }
 
-        reader.everyDay.RefuseIfFlagged(collector);
+        return reader.check;
     }
 
-    private static DayLine ReadCell(string cell) => DayLineReader.ReadStrictly(cell) ?? LeadingLabel.Read(cell, delimiter: null)
-        ?? throw new RefusalException(
-            cell == "" ? "the row has no date; give it one, or put # before it" : ListReader.NotADate(cell));
+    private static DayLine ReadCell(string cell)
+    {
+        if (cell == "")
+        {
+            throw new RefusalException("the row has no date; give it one, or put # before it");
+        }
 
-    private static LocalDate OneDay(DayLine cell, string text) => cell.Ranges is [{ Length: 1 } only]
+        return DayLineReader.ReadStrictly(cell)
+            ?? LeadingLabel.Read(cell, delimiter: null)
+            ?? throw new RefusalException(DayLineReader.NotADate(cell));
+    }
+
+    private static LocalDate OneDay(DayLine days, string cell) => days.Ranges is [{ Length: 1 } only]
         ? only.Start
-        : throw new RefusalException($"{TypedText.Quote(text)} is more than one date; give one start and one end");
+        : throw new RefusalException($"{TypedText.Quote(cell)} is more than one date; give one start and one end");
 
-    private void Add(Row row)
+    private void Add(TableRow row)
     {
-        var days = ReadCell(row[columns.Start]);
-        var ranges = columns.End is { } end && row[end] != ""
-            ? [Range(row, OneDay(days, row[columns.Start]), row[end])]
-            : days.Ranges;
-        RefuseUnreadDays(row);
-        var cells = Array.ConvertAll([.. row.Cells.Index()], cell => columns.Dated.Contains(cell.Index) ? "" : cell.Item);
-        var isOff = Array.TrueForAll(columns.Flags, flag => YesOrNo.Of(row[flag.Column]) == flag.Off);
+        var start = ReadCell(row[columns.Start]);
+        var ranges = RangesOf(row, start);
+        RefuseNumberOfDays(row);
+        RefuseDaysBeyondHeader(row);
+
+        string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
         var status = collector.Filter.StatusOf(
-            string.Join('\n', [days.Label, .. cells]),
-            isOff ? DayStatus.Off : DayStatus.Other,
-            name => columnsByName.TryGetValue(name, out var column) ? row[column] : null);
-        ranges.ForEach(range => collector.Add(range, status, columns.Label is { } label ? row[label] : days.Label));
-        everyDay.Add(row.Line, ranges, cells, status);
+            label: string.Join('\n', [start.Label, .. cellsWithoutDates]),
+            marked: columns.FlagsSayOff(row) ? DayStatus.Off : DayStatus.Other,
+            cellOf: name => columnsByName.TryGetValue(name, out var column) ? row[column] : null);
+        var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
+        foreach (var range in ranges)
+        {
+            collector.Add(range, status, label);
+        }
+
+        check.Add(row.Line, ranges, cellsWithoutDates, status);
     }
 
-    private DateInterval Range(Row row, LocalDate first, string end)
+    // The end is a day off too, unless the table says that the range ends as that day begins.
+    private List<DateInterval> RangesOf(TableRow row, DayLine start)
     {
-        var last = OneDay(ReadCell(end), end);
+        if (columns.End is not { } end || row[end] == "")
+        {
+            return start.Ranges;
+        }
+
+        var first = OneDay(start, row[columns.Start]);
+        var last = OneDay(ReadCell(row[end]), row[end]);
         var endsAtMidnight = columns.EndIsExclusive || (columns.EndTime is { } time && Midnights.Contains(row[time]));
-        return DateText.Range(first, endsAtMidnight && last > first ? last.PlusDays(-1) : last).OrRefuse();
+        if (endsAtMidnight && last > first)
+        {
+            last = last.PlusDays(-1);
+        }
+
+        return [DateText.Range(first, last).OrRefuse()];
     }
 
-    private void RefuseUnreadDays(Row row)
+    private void RefuseNumberOfDays(TableRow row)
     {
         if (columns.Length is { } length && int.TryParse(row[length], out var count) && count > 1)
         {
-            throw new RefusalException(
-                $"{count} days may or may not count the weekend; give the last day in a column named End");
+            throw new RefusalException($"{count} days may or may not count the weekend; give the last day in a column named End");
         }
+    }
 
+    // As in "2026-04-14,15,16" under "Date,Name".
+    private void RefuseDaysBeyondHeader(TableRow row)
+    {
         var beyondHeader = row.Cells.Skip(table.Header.Cells.Length);
         if (beyondHeader.FirstOrDefault(cell => CsvTable.IsDate(cell) || int.TryParse(cell, out _)) is { } extra)
         {

@@ -22,6 +22,7 @@ internal sealed class WorkingDayCheck(string[]? header)
     public void Add(int line, List<DateInterval> ranges, string[] cells, DayStatus status)
     {
         // A day that is not off shows that the file's flag or the user's words have told the days apart.
+        // A table of every day has one day in each row.
         isRuledOut |= status != DayStatus.Off || ranges is not [{ Length: 1 }];
         if (!isRuledOut)
         {
@@ -29,73 +30,80 @@ internal sealed class WorkingDayCheck(string[]? header)
         }
     }
 
-    public void RefuseIfFlagged(DayCollector collector)
-    {
-        if (FindDoubt() is { } doubt)
-        {
-            throw collector.Refuse(rows[0].Line, doubt);
-        }
-    }
-
-    public void WarnIfFlagged(DayCollector collector)
-    {
-        if (FindDoubt() is { } doubt)
-        {
-            collector.Warn(rows[0].Line, $"every line is read as a day off, but {doubt}");
-        }
-    }
-
-    private string? FindDoubt()
+    /// <summary>What to tell the user, if a column seems to mark some of the rows as working days.</summary>
+    public (int Line, string Message)? FindDoubt()
     {
         if (isRuledOut || rows.Count < 2)
         {
             return null;
         }
 
-        var run = LengthOfRun();
-        for (var column = 0; column < Math.Min(MostColumns, rows.Max(row => row.Cells.Length)); column++)
+        var daysInARow = CountDaysInARow();
+        var width = Math.Min(MostColumns, rows.Max(row => row.Cells.Length));
+        for (var column = 0; column < width; column++)
         {
-            var values = rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")
-                .ToHashSet(StringComparer.OrdinalIgnoreCase);
-            if (values.Count > 1 && IsFlag(header?.ElementAtOrDefault(column), values, run))
+            var name = header?.ElementAtOrDefault(column);
+            var values = rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "").ToHashSet(StringComparer.OrdinalIgnoreCase);
+            if (values.Count > 1 && SeemsToBeFlag(name, values, daysInARow))
             {
-                return Doubt(header?.ElementAtOrDefault(column), values);
+                return (rows[0].Line, Message(name, values));
             }
         }
 
         return null;
     }
 
-    private static string Doubt(string? column, HashSet<string> values)
+    private static bool AreYesAndNo(HashSet<string> values) =>
+        values.All(value => YesOrNo.Of(value) is not null) && values.Any(value => YesOrNo.Of(value) == false);
+
+    private static string Message(string? column, HashSet<string> values)
     {
         var marks = string.Join(", ", values.Take(MostKindsOfDay).Select(value => TypedText.Quote(value)));
-        var (where, example) = column is null ? ("", "WORD") : ($" in the column {TypedText.Quote(column)}", "COLUMN=VALUE");
+        var where = column is null ? "" : $" in the column {TypedText.Quote(column)}";
+        var example = column is null ? "WORD" : "COLUMN=VALUE";
         return $"the file seems to list working days too, and it is not clear which of {marks}{where} marks a day off; "
             + $"say so with :only (\"{example}\") or :except (--only or --except in the shell)";
     }
 
     // How many days are listed, if they follow each other with no gap but weekends; else 0.
-    private int LengthOfRun()
+    private int CountDaysInARow()
     {
         var days = rows.Select(row => row.Day).Distinct().Order().ToList();
-        return days.Zip(days.Skip(1)).All(pair => IsNext(pair.First, pair.Second)) && days.Count > 1 ? days.Count : 0;
+        return days.Count > 1 && days.Zip(days.Skip(1)).All(pair => IsNext(pair.First, pair.Second)) ? days.Count : 0;
 
-        static bool IsNext(LocalDate day, LocalDate next) =>
-            Period.DaysBetween(day, next) is var gap && (gap == 1 || (gap == 3 && day.DayOfWeek == IsoDayOfWeek.Friday));
+        static bool IsNext(LocalDate day, LocalDate next)
+        {
+            var gap = Period.DaysBetween(day, next);
+            return gap == 1 || (gap == 3 && day.DayOfWeek == IsoDayOfWeek.Friday);
+        }
     }
 
-    private bool IsFlag(string? column, HashSet<string> values, int run)
+    private bool SeemsToBeFlag(string? column, HashSet<string> values, int daysInARow)
     {
-        var isYesOrNo = values.All(value => YesOrNo.Of(value) is not null) && values.Any(value => YesOrNo.Of(value) == false);
-        if (run == 0)
+        // Scattered days are what a list of days off looks like. Only a yes or no that no header explains is suspect there.
+        if (daysInARow == 0)
         {
-            return header is null && isYesOrNo;
+            return header is null && AreYesAndNo(values);
         }
 
-        var hasFewKinds = values.Count <= MostKindsOfDay || values.Contains("");
-        var areCodes = values.Count < run && values.All(value => value is [var code] && char.IsAsciiLetterOrDigit(code));
-        return isYesOrNo || values.Overlaps(WorkLabels) || run >= MostOfYear
-            || (column is not null && (areCodes || (run >= Week && hasFewKinds)))
-            || (column is not null && values.Contains("") && Columns.NamesFlag(column));
+        if (AreYesAndNo(values) || values.Overlaps(WorkLabels) || daysInARow >= MostOfYear)
+        {
+            return true;
+        }
+
+        // The weaker signs count only in a column that has a name.
+        if (column is null)
+        {
+            return false;
+        }
+
+        // "W", "W", "H".
+        var areCodes = values.Count < daysInARow && values.All(value => value is [var code] && char.IsAsciiLetterOrDigit(code));
+        var hasBlanks = values.Contains("");
+        var hasFewKindsForAWeek = daysInARow >= Week && (values.Count <= MostKindsOfDay || hasBlanks);
+
+        // A column "Holiday" that has a name on the days off, and nothing on the others.
+        var namesOnlySomeDays = hasBlanks && new ColumnName(column).IsFlag;
+        return areCodes || hasFewKindsForAWeek || namesOnlySomeDays;
     }
 }

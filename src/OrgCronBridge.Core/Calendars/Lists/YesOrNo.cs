@@ -10,5 +10,10 @@ internal static class YesOrNo
     private static readonly HashSet<string> No = WordSet.Of("|false|f|no|n|0|0.0|falsch|nein|faux|non|não|нет|否");
 
     /// <summary>An empty cell is a no. Null means that the text is neither.</summary>
-    public static bool? Of(string cell) => Yes.Contains(cell) ? true : No.Contains(cell) ? false : null;
+    public static bool? Of(string cell) => cell switch
+    {
+        _ when Yes.Contains(cell) => true,
+        _ when No.Contains(cell) => false,
+        _ => null,
+    };
 }

@@ -7,112 +7,87 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
 /// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
-internal sealed partial class OrgFileReader(DayCollector collector)
+internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
 {
-    private const string Stamp = @"<[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(?:\s[^<>]{0,60})?>";
-    private const string SexpCure = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
-    private const int LongestHeading = 1000;
+    private const string DiaryAdvice = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
 
-    private string title = "";
-    private string tags = "";
-    private int? hiddenLevel;
-    private bool isInBlock;
-
-    /// <summary>A list of bare dates is no Org file, whatever its name, though its lines may look like headings.</summary>
-    public static bool IsOrg(List<Line> lines, bool isNamedOrg)
+    /// <summary>A list of bare dates is no Org file, whatever its name, though its bullets may look like headings.</summary>
+    public static bool Recognizes(FileText file)
     {
-        var content = lines.FindAll(line => !LineSyntax.IsBlankOrComment(line.Text));
-        if (content.Exists(HasDiaryTimestamp) && content.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
+        var content = LineSyntax.Content(file.Lines);
+        var isNamedOrg = file.HasExtension(".org");
+
+        // As an Org file it would be refused, and as a list it can be read.
+        if (content.Exists(OrgSyntax.HasDiaryTimestamp) && content.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
         {
-            // As an Org file it would be refused.
             return false;
         }
 
-        var isList = content.TrueForAll(line => LineSyntax.BeginsWithDate(line.Text));
-        if (!content.Exists(line => Range().IsMatch(line.Text)))
+        // An Org file may have no days yet, but one with bare dates or a table has them in another way.
+        if (!content.Exists(HasTimestamp))
         {
-            return isNamedOrg && !content.Exists(line => LineSyntax.BeginsWithDate(line.Text) || line.Text.TrimStart().StartsWith('|'));
+            return isNamedOrg && !content.Exists(line => BeginsWithDate(line) || IsTableRow(line));
         }
 
-        return isList
-            ? isNamedOrg && content.TrueForAll(line => Range().IsMatch(line.Text))
-            : isNamedOrg || content.Exists(line => Heading().IsMatch(line.Text));
+        if (content.TrueForAll(BeginsWithDate))
+        {
+            return isNamedOrg && content.TrueForAll(HasTimestamp);
+        }
+
+        return isNamedOrg || content.Exists(line => OrgSyntax.HeadingStart().IsMatch(line.Text));
+
+        static bool HasTimestamp(Line line) => OrgSyntax.TimestampOrRange().IsMatch(line.Text);
+
+        static bool BeginsWithDate(Line line) => LineSyntax.BeginsWithDate(line.Text);
+
+        static bool IsTableRow(Line line) => line.Text.TrimStart().StartsWith('|');
     }
 
-    public static void Read(List<Line> lines, DayCollector collector)
+    public static void Read(FileText file, DayCollector collector)
     {
-        var reader = new OrgFileReader(collector);
-        foreach (var line in lines.Where(reader.Enter))
+        var outline = new OrgOutline();
+        var reader = new OrgFileReader(outline, collector);
+        foreach (var line in file.Lines)
         {
-            collector.OnLine(line.Number, () => reader.Add(line));
-        }
-    }
-
-    private static bool HasDiaryTimestamp(Line line) => line.Text.Contains("<%%(", StringComparison.Ordinal);
-
-    private static string WordsOf(string text) =>
-        string.Join(' ', Markup().Replace(Range().Replace(text, " "), " ").Split(' ', StringSplitOptions.RemoveEmptyEntries));
-
-    // Follows the outline, and tells whether timestamps on the line count.
-    private bool Enter(Line line)
-    {
-        if (Heading().Match(line.Text) is { Success: true } heading)
-        {
-            EnterHeading(heading.Length - 1, line.Text[heading.Length..Math.Min(line.Text.Length, LongestHeading)]);
-            return hiddenLevel is null;
-        }
-
-        if (BlockEdge().Match(line.Text) is { Success: true } edge)
-        {
-            isInBlock = edge.Groups["begin"].Success;
-        }
-
-        return hiddenLevel is null && !isInBlock && !Remark().IsMatch(line.Text);
-    }
-
-    private void EnterHeading(int level, string text)
-    {
-        var lastWord = text.TrimEnd().Split(' ', '\t')[^1];
-        tags = lastWord is [':', _, .., ':'] ? lastWord : "";
-        (title, isInBlock) = (WordsOf(text.TrimEnd()[..^tags.Length]), false);
-        if (!(level > hiddenLevel))
-        {
-            var isHidden = $"{title} ".StartsWith("COMMENT ", StringComparison.Ordinal)
-                || tags.Contains(":ARCHIVE:", StringComparison.Ordinal);
-            hiddenLevel = isHidden ? level : null;
+            outline.MoveTo(line);
+            if (!outline.IsHidden)
+            {
+                collector.OnLine(line.Number, () => reader.AddLine(line));
+            }
         }
     }
 
-    private void Add(Line line)
+    private void AddLine(Line line)
     {
-        if (HasDiaryTimestamp(line))
+        if (OrgSyntax.HasDiaryTimestamp(line))
         {
-            throw new RefusalException($"only Emacs can work out a diary timestamp; {SexpCure}");
+            throw new RefusalException($"only Emacs can work out a diary timestamp; {DiaryAdvice}");
         }
 
         if (line.Text.StartsWith("%%(", StringComparison.Ordinal))
         {
-            collector.Warn(line.Number, $"this diary line gives no days off; {SexpCure}");
+            collector.Warn(line.Number, $"this diary line gives no days off; {DiaryAdvice}");
         }
 
-        var ranges = Range().Matches(line.Text);
-        if (ranges.Count == 0)
+        var timestamps = OrgSyntax.TimestampOrRange().Matches(line.Text);
+        if (timestamps.Count == 0)
         {
             return;
         }
 
         // An item of a list or a row of a table has a name of its own.
-        var own = line.Text.StartsWith('*') ? "" : WordsOf(line.Text);
-        var label = own == "" ? title : own;
-        var status = collector.Filter.StatusOf($"{title}\n{tags}\n{own}", DayStatus.Off);
-        foreach (Match range in ranges)
+        var ownWords = line.Text.StartsWith('*') ? "" : OrgSyntax.WordsOf(line.Text);
+        var label = ownWords == "" ? outline.Title : ownWords;
+        var status = collector.Filter.StatusOf($"{outline.Title}\n{outline.Tags}\n{ownWords}", DayStatus.Off);
+        foreach (Match timestamp in timestamps)
         {
-            Add(range.Value, status, label);
+            AddTimestamp(timestamp.Value, status, label);
         }
     }
 
-    private void Add(string text, DayStatus status, string label)
+    private void AddTimestamp(string text, DayStatus status, string label)
     {
+        // One that has a time is a meeting.
         if (TimestampReader.ReadAllDay(text)?.OrRefuse() is not { } timestamp)
         {
             return;
@@ -130,21 +105,6 @@ internal sealed partial class OrgFileReader(DayCollector collector)
         }
 
         var range = new RepeatingRange(timestamp.Days, interval);
-        collector.Add((window, _) => range.Through(window), status, label);
+        collector.AddRepeating((window, _) => range.Through(window), status, label);
     }
-
-    [GeneratedRegex($"{Stamp}(?:-{{1,3}}{Stamp})?")]
-    private static partial Regex Range();
-
-    [GeneratedRegex(@"^\*+[ \u00A0]")]
-    private static partial Regex Heading();
-
-    [GeneratedRegex(@"^\s*#\+(?:(?<begin>begin)|end)_(?:src|example|comment|export)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex BlockEdge();
-
-    [GeneratedRegex(@"^\s*(?:#(?:[ +]|$)|:(?: |$))")]
-    private static partial Regex Remark();
-
-    [GeneratedRegex(@"^(?:TODO|DONE) |^\s*(?:[-+] |:[^: ]+:)|\[#.\]|(?:SCHEDULED|DEADLINE):|CLOSED: *\[[^\]]{0,40}\]|[|\t]| :: ")]
-    private static partial Regex Markup();
 }

@@ -1,0 +1,45 @@
+using System.Text.RegularExpressions;
+using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Org;
+
+namespace OrgCronBridge.Core.Calendars.OrgFiles;
+
+/// <summary>Finds Org's markup on one line.</summary>
+internal static partial class OrgSyntax
+{
+    private const string ActiveTimestamp = @"<[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}(?:\s[^<>]{0,60})?>";
+
+    private const string Keyword = "^(?:TODO|DONE) ";
+    private const string BulletOrProperty = @"^\s*(?:[-+] |:[^: ]+:)";
+    private const string Priority = @"\[#.\]";
+    private const string Planning = @"(?:SCHEDULED|DEADLINE):|CLOSED: *\[[^\]]{0,40}\]";
+    private const string Divider = @"[|\t]| :: ";
+
+    public static bool HasDiaryTimestamp(Line line) => line.Text.Contains("<%%(", StringComparison.Ordinal);
+
+    /// <summary>The text without its timestamps and markup, to serve as a label.</summary>
+    public static string WordsOf(string text)
+    {
+        var words = Markup().Replace(TimestampOrRange().Replace(text, " "), " ");
+        return string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
+
+    /// <summary>Where an active timestamp stands. <see cref="TimestampReader.ReadAllDay"/> reads what it says.</summary>
+    [GeneratedRegex($"{ActiveTimestamp}(?:-{{1,3}}{ActiveTimestamp})?")]
+    public static partial Regex TimestampOrRange();
+
+    /// <summary>A heading's stars and the space after them.</summary>
+    [GeneratedRegex(@"^\*+[ \u00A0]")]
+    public static partial Regex HeadingStart();
+
+    /// <summary>The first or last line of a block whose text is not Org. The first has the group <c>begin</c>.</summary>
+    [GeneratedRegex(@"^\s*#\+(?:(?<begin>begin)|end)_(?:src|example|comment|export)\b", RegexOptions.IgnoreCase)]
+    public static partial Regex BlockEdge();
+
+    /// <summary>A comment, or what counts as one here: a setting such as <c>#+DATE:</c>, or a line of fixed width.</summary>
+    [GeneratedRegex(@"^\s*(?:#(?:[ +]|$)|:(?: |$))")]
+    public static partial Regex Comment();
+
+    [GeneratedRegex($"{Keyword}|{BulletOrProperty}|{Priority}|{Planning}|{Divider}")]
+    private static partial Regex Markup();
+}
