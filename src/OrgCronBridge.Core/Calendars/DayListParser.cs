@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
@@ -6,67 +5,57 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;
 
-/// <summary>Reads days off as a property lists them, and as the definition of a calendar does.</summary>
+/// <summary>Reads days off as <c>REPEAT_SKIP</c> lists them, and as the definition of a calendar does.</summary>
 public static class DayListParser
 {
     private const int StepsPerCharacter = 12;
-    private const string Separators = WrittenRange.Separators;
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
     public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null)
     {
         budget?.Spend(text.Length * StepsPerCharacter);
-        var plain = TypedText.Plain(text);
-        var names = new SkipNames(text, plain, findCalendar);
-        var listed = new ListedDays();
-        HashSet<DaysOff> parts = [listed];
-        string? doubtful = null;
-        for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
-        {
-            var name = names.Quoted(at);
-            if (name is null && WrittenRange.At(plain, at) is { } range)
-            {
-                listed.Add(range.Days.OrRefuse());
-                doubtful ??= range.HasSecondDateInBrackets ? range.Text : null;
-                at = range.End;
-                continue;
-            }
+        var list = new SkipList(text);
+        var names = new SkipNames(list, findCalendar);
+        var dates = new ListedDays();
+        HashSet<DaysOff> parts = [dates];
+        List<string> warnings = [];
 
-            (var days, at) = name ?? names.Word(at);
-            parts.Add(days);
+        // A name in quotes comes first, because it may begin like a date: "2026 extra".
+        foreach (var item in list.Items(at => names.InQuotesAt(at) ?? list.DatesAt(at) ?? names.WordAt(at)))
+        {
+            switch (item)
+            {
+                case NamedItem named:
+                    parts.Add(named.Days);
+                    break;
+                case DatesItem { Range: var range }:
+                    dates.Add(range.Days.OrRefuse());
+                    if (warnings is [] && range.HasSecondDateInBrackets)
+                    {
+                        warnings.Add($"in {TypedText.Quote(range.Text)} only the first date in brackets counts; "
+                            + "write a range as 2026-03-06--2026-03-09");
+                    }
+
+                    break;
+            }
         }
 
-        var union = DaysOff.Union([.. parts]).WithWarnings(doubtful is null
-            ? []
-            : [$"in {TypedText.Quote(doubtful)} only the first date in brackets counts; write a range as 2026-03-06--2026-03-09"]);
+        var union = DaysOff.Union([.. parts]).WithWarnings(warnings);
         return budget is null ? union : union.Within(budget);
     }
 
     /// <summary>The things that such a list holds, with dates spelled our way and names unquoted. No name is looked up.</summary>
     public static IEnumerable<string> Items(string text)
     {
-        var plain = TypedText.Plain(text);
-        for (var at = plain.SkipAll(0, Separators); at < plain.Length; at = plain.SkipAll(at, Separators))
-        {
-            if (WrittenRange.At(plain, at) is { } range && range.Days.OrNull() is { } days)
-            {
-                yield return DateText.Format(days);
-                at = range.End;
-                continue;
-            }
-
-            var isQuoted = plain.AsSpan(0, at) is ['"'] or [.., ' ' or ',' or ';', '"'];
-            var end = plain.SkipTo(at, isQuoted ? ",;\"" : " ,;");
-            yield return text[at..end];
-            at = end;
-        }
+        var list = new SkipList(text);
+        return list.Items(at => list.FormattedDatesAt(at) ?? list.TextAt(at)).Select(item => item.Text);
     }
 
-    /// <summary>Reads items that are each the code of a place, or dates and ranges with any label.</summary>
+    /// <summary>Reads the items of a calendar's definition. Each is the code of a place, or dates and ranges with any label.</summary>
     public static DaysOff ReadItems(IEnumerable<string> items)
     {
-        var listed = new ListedDays();
+        var dates = new ListedDays();
         HashSet<Place> places = [];
         List<string> warnings = [];
         foreach (var item in items.Where(item => !LineSyntax.IsBlankOrComment(item)))
@@ -78,13 +67,13 @@ public static class DayListParser
             }
 
             var line = DayLineReader.ReadLeniently(item) ?? throw new RefusalException(DateText.NotADate(item.Trim()));
-            line.Ranges.ForEach(range => listed.Add(range, line.Label));
+            line.Ranges.ForEach(range => dates.Add(range, line.Label));
             if (line.Doubt is not null && warnings.Count < Limits.Warnings)
             {
                 warnings.Add($"in org-repeat-by-cron-calendars, {TypedText.Quote(item)} is {line.Warning()}");
             }
         }
 
-        return DaysOff.Union([listed, .. places.Select(place => place.Holidays)]).WithWarnings(warnings);
+        return DaysOff.Union([dates, .. places.Select(place => place.Holidays)]).WithWarnings(warnings);
     }
 }

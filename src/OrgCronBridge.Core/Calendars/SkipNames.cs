@@ -1,71 +1,89 @@
 using System.Text.RegularExpressions;
 using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars;
 
-/// <summary>Finds the calendars and places that a list of days off names.</summary>
-/// <param name="text">As it was typed.</param>
-/// <param name="plain">The same text in plain characters, where every quote and apostrophe is a double quote.</param>
-internal sealed partial class SkipNames(string text, string plain, Func<string, DaysOff?> findCalendar)
+/// <summary>Finds the calendars and places that <c>REPEAT_SKIP</c> names. A calendar wins over a place of the same name.</summary>
+internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> findCalendar)
 {
     public const string EmacsHolidays = "holidays";
 
     private const int LongestName = 100;
     private const int MostEndsTried = 8;
 
+    private readonly string text = list.Text;
+    private readonly string plain = list.Plain;
+
+    // So that a place which is named twice is searched once.
     private readonly Dictionary<Place, DaysOff> places = [];
 
-    /// <summary>The calendar whose whole name stands in quotes from here. Quotes may also be around several names.</summary>
-    public (DaysOff Days, int End)? Quoted(int at) =>
-        at > 0 && plain[at - 1] == '"' ? Longest(at, Ends(at, "\"")) ?? PublicHolidaysAt(at) : null;
+    /// <summary>The calendar whose whole name stands in quotes from here, if any. Quotes may also be around several names.</summary>
+    public NamedItem? InQuotesAt(int at) =>
+        FollowsQuote(at) ? LongestCalendar(at, PossibleEnds(at, "\"")) ?? PublicHolidaysAt(at) : null;
 
     /// <summary>The calendar or place that the word here names.</summary>
-    public (DaysOff Days, int End) Word(int at)
+    public NamedItem WordAt(int at)
     {
-        var (end, endPastApostrophes) = (plain.SkipTo(at, " ,;\""), plain.SkipTo(at, " ,;"));
-        if (Longest(at, Ends(at, " ,;\"").Where(later => later > end)) is { } longer)
+        var end = plain.SkipTo(at, WrittenRange.Separators);
+
+        // A name may go on past an apostrophe, as mum's does. One that goes on past a space needs quotes.
+        if (LongestCalendar(at, PossibleEnds(at, WrittenRange.Separators).Where(later => later > end)) is { } longer)
         {
-            return longer.End <= endPastApostrophes
+            var isOneWord = longer.End <= plain.SkipTo(at, SkipList.SeparatorsButQuotes);
+            return isOneWord
                 ? longer
                 : throw new RefusalException(
                     $"a name with spaces is written in quotes: {TypedText.Quote(text.AsSpan(at..longer.End))}");
         }
 
-        return (findCalendar(text[at..end]) ?? PlaceAt(at, end) ?? throw Unknown(at, end), end);
+        return new(findCalendar(text[at..end]) ?? PlaceAt(at, end) ?? throw Unknown(at, end), end);
     }
 
-    private static string Advice(string name)
+    private static string AdviceOnCodes(string name)
     {
         if (KnownPlaces.All.FirstOrDefault(place => place.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } named)
         {
             return $"for {named.Name}, write {named.Code}";
         }
 
-        var country = name is [_, _, '-' or '_', ..] ? KnownPlaces.Find(name[..2]) : null;
-        return country is null
-            ? "org-cron-bridge days-off lists the codes"
-            : $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
+        // A region that we lack, such as US-CA.
+        if (name is [_, _, '-' or '_', ..] && KnownPlaces.Find(name[..2]) is { } country)
+        {
+            return $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
+        }
+
+        return "org-cron-bridge days-off lists the codes";
     }
 
-    private IEnumerable<int> Ends(int at, string stops)
+    private bool FollowsQuote(int at) => at > 0 && plain[at - 1] == '"';
+
+    // Where a name that begins here could end, nearest first. The limits keep a long list from taking long.
+    private IEnumerable<int> PossibleEnds(int at, string stops)
     {
-        var (end, tried) = (at, 0);
-        while (end < plain.Length && tried++ < MostEndsTried && (end = plain.SkipTo(end + 1, stops)) - at <= LongestName)
+        var end = at;
+        for (var tried = 0; tried < MostEndsTried && end < plain.Length; tried++)
         {
+            end = plain.SkipTo(end + 1, stops);
+            if (end - at > LongestName)
+            {
+                yield break;
+            }
+
             yield return end;
         }
     }
 
-    private (DaysOff Days, int End)? Longest(int at, IEnumerable<int> ends)
+    private NamedItem? LongestCalendar(int at, IEnumerable<int> ends)
     {
         foreach (var end in ends.Reverse())
         {
             if (findCalendar(text[at..end]) is { } days)
             {
-                return (days, end);
+                return new(days, end);
             }
         }
 
@@ -73,7 +91,7 @@ internal sealed partial class SkipNames(string text, string plain, Func<string, 
     }
 
     // As "school holidays" are the calendar "school", so "bank holidays" may be "bank". They never add Emacs's holidays to it.
-    private (DaysOff Days, int End)? PublicHolidaysAt(int at)
+    private NamedItem? PublicHolidaysAt(int at)
     {
         if (PublicHolidays().Match(plain, at) is not { Success: true } name)
         {
@@ -81,7 +99,8 @@ internal sealed partial class SkipNames(string text, string plain, Func<string, 
         }
 
         var kind = name.Groups["kind"].Value;
-        return (findCalendar($"{kind} holiday") ?? findCalendar(kind) ?? throw Unknown(at, at + name.Length), at + name.Length);
+        var end = at + name.Length;
+        return new(findCalendar($"{kind} holiday") ?? findCalendar(kind) ?? throw Unknown(at, end), end);
     }
 
     private DaysOff? PlaceAt(int at, int end)
@@ -92,16 +111,13 @@ internal sealed partial class SkipNames(string text, string plain, Func<string, 
             return null;
         }
 
-        // "no" is also an answer, and after a date "Fr" is a day's name and "au" the sign of a range.
-        var followsDate = plain.AsSpan(0, at).TrimEnd(' ') is [.., (>= '0' and <= '9') or '>' or ']'];
-        if (word.Length == 2 && word.Any(char.IsLower) && (followsDate || place.Code == "NO"))
+        if (MayBeOrdinaryWord(word, at, place))
         {
             throw new RefusalException(
                 $"{TypedText.Quote(word)} may be a word or a country; remove it, or write {place.Code} for {place.Name}");
         }
 
-        var next = plain.SkipAll(end, " ");
-        if (plain.AsSpan(next, plain.SkipTo(next, " ,;\"") - next).Equals(EmacsHolidays, StringComparison.OrdinalIgnoreCase))
+        if (WordAfter(end).Equals(EmacsHolidays, StringComparison.OrdinalIgnoreCase))
         {
             throw new RefusalException($"{TypedText.Quote($"{word} {EmacsHolidays}")} has two readings; write {place.Code} for "
                 + $"its public holidays, or {place.Code}, {EmacsHolidays} to add the calendar of that name");
@@ -111,9 +127,24 @@ internal sealed partial class SkipNames(string text, string plain, Func<string, 
         return places[place];
     }
 
+    // "no" is also an answer, and after a date "Fr" is a day's name and "au" the sign of a range.
+    private bool MayBeOrdinaryWord(string word, int at, Place place)
+    {
+        var followsDate = plain.AsSpan(0, at).TrimEnd(' ') is [.., (>= '0' and <= '9') or '>' or ']'];
+        return word.Length == 2 && word.Any(char.IsLower) && (followsDate || place.Code == "NO");
+    }
+
+    // It is empty if a comma comes first.
+    private ReadOnlySpan<char> WordAfter(int end)
+    {
+        var start = plain.SkipAll(end, " ");
+        return plain.AsSpan(start..plain.SkipTo(start, WrittenRange.Separators));
+    }
+
     private RefusalException Unknown(int at, int end)
     {
-        if (char.IsAsciiDigit(plain[at]) || plain[at] is '<' or '[' or '-')
+        var beginsLikeDate = char.IsAsciiDigit(plain[at]) || plain[at] is '<' or '[' or '-';
+        if (beginsLikeDate)
         {
             return new(DateText.NotADate(text[at..end]));
         }
@@ -124,9 +155,9 @@ internal sealed partial class SkipNames(string text, string plain, Func<string, 
                 + "REPEAT_SKIP, just GB. Or give a calendar of your own that name");
         }
 
-        var name = at > 0 && plain[at - 1] == '"' ? text[at..plain.SkipTo(at, ",;\"")] : text[at..end];
+        var name = FollowsQuote(at) ? text[at..plain.SkipTo(at, SkipList.SeparatorsButSpaces)] : text[at..end];
         return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars (--calendar in the shell), "
-            + $"or a country code that is known here, such as US or DE-BY; {Advice(name)}");
+            + $"or a country code that is known here, such as US or DE-BY; {AdviceOnCodes(name)}");
     }
 
     [GeneratedRegex(@"\G(?<kind>bank|public|federal|national) holidays?\b", RegexOptions.IgnoreCase)]

@@ -22,7 +22,7 @@ internal static partial class RepeaterReader
     public static Repeater? InTimestamp(string text) => Read(TimestampSyntax().Match(text));
 
     /// <summary>The first repeater in a timestamp of a file of days off. Null if there is none, or its length is zero.</summary>
-    /// <remarks>Such files must keep giving the same days, so here a repeater needs a space before it and may have five digits.</remarks>
+    /// <remarks>Such files must keep their days, so here a repeater needs a space before it and may have five digits.</remarks>
     public static Repeater? InCalendarFile(string text)
     {
         var repeater = Read(CalendarFileSyntax().Match(text));
