@@ -28,7 +28,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
 
     private static bool ChangesTheRest(IcsEvent item) => item.Replaces?.Parameter("RANGE")?.ToUpperInvariant() == "THISANDFUTURE";
 
-    // An event, and those that override some of its repeats.
+    // The master has the rule. An override has a RECURRENCE-ID, and replaces one repeat, or that and all later ones.
     private void AddEvent(List<IcsEvent> sameId)
     {
         var masters = sameId.FindAll(item => item.Replaces is null);
@@ -45,23 +45,24 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             collector.OnLine(master.Line, () => AddSeries(master, replaced, changes));
         }
 
-        var only = masters is [var one] ? one : null;
-        var deleted = new Lazy<HashSet<int>>(() => [.. Exceptions(only!)]);
+        var onlyMaster = masters is [var one] ? one : null;
+        var deleted = new Lazy<HashSet<int>>(() => [.. Exceptions(onlyMaster!)]);
         foreach (var item in overrides)
         {
-            if (DaysOf(item, only) is { } given && !WasDeleted(item))
+            if (DaysOf(item, onlyMaster) is { } given && !WasDeleted(item))
             {
                 collector.OnLine(item.Line, () => collector.Add(given.Days.From(given.Days.First), given.Status, given.Label));
             }
         }
 
         // Deleting a repeat that was moved leaves its override behind, with an older revision.
-        bool WasDeleted(IcsEvent item) => item.Revision < only?.Revision && deleted.Value.Contains(DayOf(item.Replaces!, item));
+        bool WasDeleted(IcsEvent item) =>
+            item.Revision < onlyMaster?.Revision && deleted.Value.Contains(DayOf(item.Replaces!, item));
     }
 
     private void AddSeries(IcsEvent master, Lazy<HashSet<int>> replaced, List<IcsEvent> changes)
     {
-        if (DaysOf(master, null) is not { } given)
+        if (DaysOf(master, master: null) is not { } given)
         {
             return;
         }
@@ -132,14 +133,15 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         }
 
         // A day that is worked may well be given with its working hours.
-        if ((wholeDays.Of(item) ?? (status == DayStatus.Worked ? DayOfMeeting(item) : null)) is not { } days)
+        var days = wholeDays.Of(item) ?? (status == DayStatus.Worked ? DayOfMeeting(item) : null);
+        if (days is null)
         {
             return null;
         }
 
         return item.UnreadableLine is { } line
             ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
-            : new(days, status, title);
+            : new(days.Value, status, title);
     }
 
     private static DaySpan? DayOfMeeting(IcsEvent item) =>

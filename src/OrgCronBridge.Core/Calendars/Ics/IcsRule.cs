@@ -17,10 +17,17 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
         var parts = property.Value.ToUpperInvariant()
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Where(part => part != "RSCALE=GREGORIAN" && !part.StartsWith("X-", StringComparison.Ordinal) && !part.EndsWith('='))
-            .ToLookup(part => part.StartsWith("UNTIL=", StringComparison.Ordinal));
-        return ReadParts([.. parts[false]], property, collector) is { StepsWithinDay: false } recur
-            ? new(recur, start, parts[true].Select(until => dayOf(until["UNTIL=".Length..])).DefaultIfEmpty(int.MaxValue).Min())
-            : throw property.Refuse(collector, "repeats a whole day within a day; use FREQ=DAILY or longer");
+            .ToList();
+        var recur = ReadParts([.. parts.Where(part => !IsUntil(part))], property, collector);
+        if (recur.StepsWithinDay)
+        {
+            throw property.Refuse(collector, "repeats a whole day within a day; use FREQ=DAILY or longer");
+        }
+
+        var last = parts.Where(IsUntil).Select(until => dayOf(until["UNTIL=".Length..])).DefaultIfEmpty(int.MaxValue).Min();
+        return new(recur, start, last);
+
+        static bool IsUntil(string part) => part.StartsWith("UNTIL=", StringComparison.Ordinal);
     }
 
     public bool EverMatches(SearchBudget budget) =>
@@ -28,7 +35,8 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
 
     public IEnumerable<int> Between(int first, int last, SearchBudget budget)
     {
-        (first, last) = (Math.Max(first, Start), Math.Min(Math.Min(last, Last), WallTime.LastDay.Number()));
+        first = Math.Max(first, Start);
+        last = Math.Min(Math.Min(last, Last), WallTime.LastDay.Number());
         return first > last
             ? []
             : new AllDayRepeats(Recur, IcsTime.DateOf(Start), budget)

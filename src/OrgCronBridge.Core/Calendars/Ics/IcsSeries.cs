@@ -2,7 +2,7 @@ using OrgCronBridge.Core.Calendars.Common;
 
 namespace OrgCronBridge.Core.Calendars.Ics;
 
-/// <summary>What an event makes of the days that it fills.</summary>
+/// <summary>The days that an event fills, whether they are off or worked, and their label.</summary>
 internal sealed record EventDays(DaySpan Days, DayStatus Status, string? Label);
 
 /// <summary>A part of a series: the repeats that were to begin from one day to another.</summary>

@@ -17,7 +17,12 @@ internal readonly partial record struct IcsTime(long Seconds, bool HasTime, bool
     public int SecondOfDay => (int)(Seconds % Day);
 
     /// <summary>The day that begins at this time, give or take the minute by which publishers keep off midnight.</summary>
-    public int? DayThatBegins => SecondOfDay <= Minute ? DayNumber : SecondOfDay >= Day - Minute ? DayNumber + 1 : null;
+    public int? DayThatBegins => SecondOfDay switch
+    {
+        <= Minute => DayNumber,
+        >= Day - Minute => DayNumber + 1,
+        _ => null,
+    };
 
     /// <summary>The day whose local midnight this most likely is, from New Zealand (+13) to Hawaii (-10).</summary>
     public int DayOfNearestMidnight => Plus((13 * Hour) + (30 * Minute)).DayNumber;

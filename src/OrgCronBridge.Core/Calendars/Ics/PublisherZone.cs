@@ -56,7 +56,12 @@ internal sealed class PublisherZone
 
         // A second before the hour is the end of a day somewhere.
         var endsDay = time.SecondOfDay % IcsTime.Minute == IcsTime.Minute - 1;
-        return endsDay ? time.DayOfNearestMidnight - 1 : writesDaysAsMidnights ? time.DayOfNearestMidnight : time.DayNumber;
+        if (endsDay)
+        {
+            return time.DayOfNearestMidnight - 1;
+        }
+
+        return writesDaysAsMidnights ? time.DayOfNearestMidnight : time.DayNumber;
     }
 
     private IEnumerable<IcsTime> LocalTimes(IcsTime time) =>

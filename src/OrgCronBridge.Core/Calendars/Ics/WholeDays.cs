@@ -40,9 +40,12 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
             return IcsTime.Read(end.Value, end);
         }
 
-        return item["DURATION"] is not { } duration ? start
-            : IcsTime.ReadDuration(duration.Value) is { } seconds ? start.Plus(seconds)
-            : null;
+        if (item["DURATION"] is { } duration)
+        {
+            return IcsTime.ReadDuration(duration.Value) is { } seconds ? start.Plus(seconds) : null;
+        }
+
+        return start;
     }
 
     private DaySpan OfMarked(IcsEvent item, IcsTime start)
@@ -57,9 +60,11 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
 
     private DaySpan? OfTimed(IcsEvent item, IcsTime start)
     {
+        // An end that cannot be read is refused only where the event looks like a whole day.
         var isAtMidnight = start.SecondOfDay == 0;
         var hasTimedEnd = item["DTEND"] is { } property && IcsTime.LooksTimed(property.Value);
-        if ((isAtMidnight && !hasTimedEnd ? End(item, start) : EndIfReadable(item, start)) is not { } end)
+        var looksLikeWholeDay = isAtMidnight && !hasTimedEnd;
+        if ((looksLikeWholeDay ? End(item, start) : EndIfReadable(item, start)) is not { } end)
         {
             return null;
         }
@@ -74,9 +79,7 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
 
     private IcsTime End(IcsEvent item, IcsTime start)
     {
-        var end = EndIfReadable(item, start) ?? throw (item["DTEND"] is { } property
-            ? NoDate(property)
-            : item["DURATION"]!.Refuse(collector, "is not a duration; write one like P2D"));
+        var end = EndIfReadable(item, start) ?? throw UnreadableEnd(item);
         if (end.DayNumber >= start.DayNumber)
         {
             return end;
@@ -91,6 +94,10 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
         item["DTEND"]!.Warn(collector, Backwards);
         return start.Plus(seconds);
     }
+
+    private RefusalException UnreadableEnd(IcsEvent item) => item["DTEND"] is { } end
+        ? NoDate(end)
+        : item["DURATION"]!.Refuse(collector, "is not a duration; write one like P2D");
 
     private RefusalException NoDate(IcsProperty property) =>
         property.Refuse(collector, "does not hold a date; write one like 20260306");

@@ -52,7 +52,7 @@ internal static class Corrections
         }
     };
 
-    public static Correction Since(this Correction correct, int first) => correct.During(first, int.MaxValue);
+    public static Correction Since(this Correction correction, int first) => correction.During(first, int.MaxValue);
 
     public static Correction During(this Correction correct, int first, int last) => (days, year) =>
     {

@@ -3,21 +3,19 @@ using PublicHoliday;
 
 namespace OrgCronBridge.Core.Calendars.Places;
 
-/// <summary>A public holiday, or the day that is given in its place.</summary>
-/// <param name="Key">One of the library's <see cref="HolidayKeys"/>, or null for a day that we add.</param>
-internal readonly record struct PlaceHoliday(LocalDate Day, string Label, string? Key = null)
-{
-    public PlaceHoliday SubstituteOn(LocalDate day) => this with { Day = day, Label = $"{Label}, substitute day" };
-}
-
 /// <summary>A country or region whose public holidays we know.</summary>
 public sealed class Place
 {
     private readonly Func<IPublicHolidays> library;
     private readonly Correction[] corrections;
 
-    internal Place(string code, string name, Func<IPublicHolidays> library, params Correction[] corrections) =>
-        (Code, Name, this.library, this.corrections) = (code, name, library, corrections);
+    internal Place(string code, string name, Func<IPublicHolidays> library, params Correction[] corrections)
+    {
+        Code = code;
+        Name = name;
+        this.library = library;
+        this.corrections = corrections;
+    }
 
     /// <summary>As ISO 3166 has it.</summary>
     public string Code { get; }
