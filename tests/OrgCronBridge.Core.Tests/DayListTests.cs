@@ -156,6 +156,7 @@ public class DayListTests
     [InlineData("date,a,b\n2026-12-23,0,1\n2026-12-24,1,1", 2, "COLUMN=VALUE")]
     [InlineData("* A\n<%%(diary-float 11 4 4)>\n<2026-12-24>", 2, "diary timestamp")]
     [InlineData("* A\n<2026-02-30 Mon>", 2, "no such date")]
+    [InlineData("* A\n<2026-02-02 Mon +24h>", 2, "repeats by hours")]
     public void A_bad_line_is_reported_with_its_number(string text, int line, string fault) =>
         Assert.Matches($"^days:{line}: .*{fault}", Refusal(() => Read(text)));
 
@@ -196,6 +197,17 @@ public class DayListTests
     [InlineData("#+TITLE: Days off\n* None yet", "")]
     public void Org_files_give_their_active_timestamps(string text, string expected) =>
         Assert.Equal(expected, List(Read(text, "days.org")));
+
+    [Theory]
+    [InlineData("<1999-01-01 +10000d>", "05-19")]
+    [InlineData("<2026-05-19 +000001y>", "05-19")]
+    [InlineData("<2026-05-19 Tue+1y>", "05-19")]
+    [InlineData("<2026-05-19 +0d +1y>", "05-19")]
+    [InlineData("<2026-05-19 [sic] +1y>", "05-19 2027-05-19")]
+    [InlineData("<2026-05-19>--<2026-05-20 +1y>", "05-19 05-20 2027-05-19 2027-05-20")]
+    [InlineData("<2026-05-19 +1y 10:00> <2026-02-30 10:00 +1h>", "")]
+    public void Odd_timestamps_in_Org_files_keep_their_days(string timestamp, string expected) =>
+        Assert.Equal(expected, List(Read($"* A {timestamp}", "days.org")));
 
     [Fact]
     public void An_Org_day_is_named_by_its_line_or_its_heading()
