@@ -60,6 +60,7 @@ Use \\[org-repeat-by-cron-set] to write a rule with a preview, and
 \\[org-repeat-by-cron-doctor] if something does not work."
   :global t
   :group 'org-repeat-by-cron
+  (require 'org-repeat-by-cron-mode)
   ;; Every `org-todo' needs this, and must know if it was called as a command.
   (require 'org-repeat-by-cron-complete)
   (org-repeat-by-cron--turn-off)
