@@ -49,6 +49,29 @@ public class CompletionTests
     }
 
     [Theory]
+    [InlineData("every Monday", "2026-03-09", "2026-03-09", null, "2026-03-06", "2026-03-16")]
+    [InlineData("every Monday", "2026-03-09", "2026-03-09", null, "2026-03-18", "2026-03-23")]
+    [InlineData("every Monday", "2026-03-09", "2026-03-09", "t", "2026-03-18", "2026-03-16")]
+    // Put back; a rule that was edited; the next occurrence shown already.
+    [InlineData("every Monday", "2026-03-09", "2026-03-16", null, "2026-03-09", "2026-03-16")]
+    [InlineData("every Monday", "2026-12-01", "2026-12-01", null, "2026-03-04", "2026-03-09")]
+    [InlineData("every Monday", "2026-03-09", null, null, "2026-03-06", "2026-03-16")]
+    // Put off to the next occurrence.
+    [InlineData("every Monday", "2026-03-16", "2026-03-09", null, "2026-03-10", "2026-03-16")]
+    [InlineData("every Monday", "2026-03-16", "2026-03-09", null, "2026-03-13", "2026-03-23")]
+    [InlineData("every Monday", "2026-03-16", "2026-03-09", "t", "2026-03-13", "2026-03-16")]
+    [InlineData("* * MON,FRI", "2026-03-13", "2026-03-09", null, "2026-03-11", "2026-03-13")]
+    // Late, but before today's time.
+    [InlineData("every day", "2026-03-09 22:00", "2026-03-09", null, "2026-03-10 07:00", "2026-03-10 22:00")]
+    // A timestamp without the rule's time.
+    [InlineData("every Monday at 9:00", "2026-03-09", null, null, "2026-03-06", "2026-03-16 09:00")]
+    [InlineData("every Monday at 9:00", "2026-03-09 14:00", null, null, "2026-03-09 08:00", "2026-03-16 09:00")]
+    [InlineData("every Monday at 9:00", "2026-03-09 14:00", null, null, "2026-03-06", "2026-03-09 09:00")]
+    public void The_manuals_examples_of_which_date_comes_next(
+        string rule, string stamp, string? anchor, string? catchUp, string now, string next) => Assert.Equal(
+        $"<{next}>", Complete(new() { Cron = rule, Scheduled = $"<{stamp}>", Anchor = anchor, CatchUp = catchUp }, now).Scheduled?.Timestamp);
+
+    [Theory]
     [InlineData("2026-03-06")]
     [InlineData("<2026-03-06 Fri>")]
     [InlineData("[2026-03-06 周五]")]
@@ -177,6 +200,9 @@ public class CompletionTests
         (new() { Cron = "* * *", Shift = "nearest" }, EntryField.Shift, "before or after"),
         (new() { Cron = "* * *", Zone = "Europe/Berlim" }, EntryField.Zone, "Berlim"),
         (new() { Cron = "* * *", CatchUp = "always" }, EntryField.CatchUp, "t or nil"),
+        (new() { Cron = "* * *", DeadlineRule = "1 1 *", Skip = "2027-01-01--2080-01-01" }, EntryField.Skip, "never"),
+        (new() { Cron = "0 0 31 12 * 9999", Lead = "1w" }, EntryField.Lead, "outside the years"),
+        (new() { Cron = "0 0 31 12 * 9999", Lead = "2 working days" }, EntryField.Lead, "outside the years"),
     ];
 
     [Theory]
@@ -186,6 +212,26 @@ public class CompletionTests
         var refusal = Assert.Throws<RefusalException>(() => Complete(Refusals[index].Entry)).Refusal;
         Assert.Contains(Refusals[index].Message, refusal.Message, StringComparison.Ordinal);
         Assert.Equal(Refusals[index].Field, refusal.Field);
+    }
+
+    [Theory]
+    [MemberData(nameof(RefusalCases))]
+    public void The_checks_refuse_what_a_completion_and_a_restart_do(int index)
+    {
+        Assert.Equal(RefusalOf(schedule => Completion.Of(schedule)), RefusalOf(Completion.RefuseIfNeverOccurs));
+        Assert.Equal(RefusalOf(schedule => Alignment.Of(schedule, restart: true)), RefusalOf(Alignment.RefuseIfNeverOccurs));
+
+        Refusal RefusalOf(Action<Schedule> act) => Assert.Throws<RefusalException>(() => act(new(Refusals[index].Entry, At()))).Refusal;
+    }
+
+    [Theory]
+    [InlineData("2026-03-01")]
+    [InlineData("2026-03-05")]
+    public void The_checks_pass_a_task_or_a_deadline_that_has_reached_its_end(string until)
+    {
+        var schedule = new Schedule(new() { Cron = "* * THU", DeadlineRule = "* * FRI", Until = until }, At());
+        Completion.RefuseIfNeverOccurs(schedule);
+        Alignment.RefuseIfNeverOccurs(schedule);
     }
 
     [Fact]
