@@ -52,7 +52,7 @@ public sealed class Series
         }
     }
 
-    /// <summary>The first <paramref name="perDay"/> occurrences of each day, from a cursor to the day <paramref name="last"/>.</summary>
+    /// <summary>The first <paramref name="perDay"/> occurrences of each day, from a cursor through a last day.</summary>
     public IEnumerable<Occurrence> FirstOfEachDay(Cursor cursor, LocalDate last, int perDay = 1)
     {
         (LocalDate Day, int Count) taken = default;

@@ -76,7 +76,8 @@ internal sealed class EntryValues
     public bool HasOwnRule => IsGiven(Entry.Cron) || Interval is not null || DeadlineRuleText is not null;
 
     /// <summary>Org's own repeater, if it is to serve as the rule because a property asks more of it than Org can do.</summary>
-    public Repeater? RepeaterRule => !HasOwnRule && AsksMoreThanOrgCanDo ? ScheduledRepeater ?? DeadlineRepeater ?? EventRepeater : null;
+    public Repeater? RepeaterRule =>
+        !HasOwnRule && AsksMoreThanOrgCanDo ? ScheduledRepeater ?? DeadlineRepeater ?? EventRepeater : null;
 
     private bool AsksMoreThanOrgCanDo => new[] { Entry.Until, Entry.Count, Entry.Skip, Entry.Shift, Entry.Lead }.Any(IsGiven);
 

@@ -11,7 +11,7 @@ namespace OrgCronBridge.Core.Tasks.History;
 /// </remarks>
 internal static class RuleEdits
 {
-    /// <summary>An anchor without a time is good if its day has any occurrence, since it only marks how far the task has got.</summary>
+    /// <summary>An anchor without a time is good if its day has any occurrence, since it only marks a place.</summary>
     public static bool IsAnchorFromEarlierRule(Track track, Timestamp anchor) => anchor.Time is null
         ? !RuleHasDay(track, anchor.Day)
         : WithFewerSettings(track).All(version => version.OccurrenceAt(anchor) is null);

@@ -5,7 +5,7 @@ using OrgCronBridge.Core.Tasks.History;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>Where to search for a track's date when nothing is being completed. Today counts, unless the task was done today.</summary>
+/// <summary>Where to search for a task's date when nothing is being completed. Today counts, unless it was done today.</summary>
 internal sealed class AlignedDate(Schedule schedule, Track track)
 {
     private readonly Situation situation = schedule.Situation;
