@@ -10,7 +10,6 @@ public readonly record struct Cursor(LocalDateTime ForDates, LocalDateTime ForTi
 
     public static Cursor From(LocalDate day) => After(day.JustBefore());
 
-    public Cursor OrLater(Cursor? other) => other is { } later
-        ? new(LocalDateTime.Max(ForDates, later.ForDates), LocalDateTime.Max(ForTimes, later.ForTimes))
-        : this;
+    public Cursor OrLater(Cursor other) =>
+        new(LocalDateTime.Max(ForDates, other.ForDates), LocalDateTime.Max(ForTimes, other.ForTimes));
 }
