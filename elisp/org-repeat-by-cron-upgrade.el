@@ -19,6 +19,7 @@
 
 (require 'package)
 
+(declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
 (declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
 
 ;;;###autoload
@@ -56,7 +57,9 @@ Windows cannot delete a program that is running."
           (unless (equal (file-name-directory (or (symbol-file feature 'provide) "")) folder)
             (setq stale t))))
       (when stale
-        (when (featurep 'org-repeat-by-cron) (global-org-repeat-by-cron-mode -1))
+        ;; With files of both versions loaded this may fail.  Turning the mode on undoes the rest.
+        (when (featurep 'org-repeat-by-cron) (ignore-errors (global-org-repeat-by-cron-mode -1)))
+        (when (fboundp 'org-repeat-by-cron--disconnect) (org-repeat-by-cron--disconnect))
         (dolist (part parts) (setq features (remq part features)))
         (dolist (part parts)
           ;; The old folder may still be on the load path, with parts that are no more.
