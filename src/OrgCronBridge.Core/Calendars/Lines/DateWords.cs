@@ -1,13 +1,12 @@
 using OrgCronBridge.Core.Calendars.Common;
 
+using OrgCronBridge.Core.Text;
+
 namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>The names of months and days. Any letter case will do.</summary>
 internal static class DateWords
 {
-    private static readonly string[] EnglishMonths =
-        "january february march april may june july august september october november december".Split(' ');
-
     // From Monday. After English come German, French, Spanish, Italian, Dutch, Russian, Japanese, Chinese and Korean.
     private static readonly HashSet<string>[] DayNames =
     [
@@ -24,11 +23,12 @@ internal static class DateWords
 
     public static bool IsNameOf(string word, LocalDate day) => DayNames[(int)day.DayOfWeek - 1].Contains(word);
 
-    public static bool IsEnglishDayName(string word) =>
-        word.Length >= 3 && Enum.GetNames<DayOfWeek>().Any(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+    public static bool IsEnglishDayName(string word) => IndexOfName(CalendarNames.Weekdays, word) >= 0;
 
-    /// <summary>The number of a month that is named in English, in full or by three letters or more; else 0.</summary>
-    public static int MonthNumber(string word) => word.Length < 3
-        ? 0
-        : Array.FindIndex(EnglishMonths, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)) + 1;
+    /// <summary>The number of a month that is named in English; else 0.</summary>
+    public static int MonthNumber(string word) => IndexOfName(CalendarNames.Months, word) + 1;
+
+    // A name may be given in full, or by its first three letters or more.
+    private static int IndexOfName(string[] names, string word) =>
+        word.Length < 3 ? -1 : Array.FindIndex(names, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
 }
