@@ -12,6 +12,7 @@
 (require 'cl-lib)
 (require 'org)
 (require 'org-agenda)
+(require 'ox-icalendar)
 
 (declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
 (declare-function org-repeat-by-cron--disconnect "org-repeat-by-cron-server")
@@ -140,6 +141,18 @@ collection more or less would be a third of the time of one."
          (cl-assert (= 100 (how-many "TODO Task" (point-min) (point-max))))))
      49)))
 
+(defun bench-export (skip)
+  "Return a function that gives the seconds to export 30 tasks with REPEAT_SKIP.
+SKIP is its value."
+  (lambda ()
+    (bench-with-file
+     30 (concat "%e * *\n:REPEAT_SKIP: " skip) nil t
+     (lambda ()
+       (let ((org-icalendar-use-scheduled '(event-if-todo)) text)
+         (prog1 (bench-seconds (lambda () (setq text (org-export-as 'icalendar))))
+           (cl-assert (string-search "EXDATE" text))
+           (cl-assert (= 31 (length (split-string text "^RRULE:"))))))))))
+
 (defun bench-first-answer ()
   "Return the seconds from starting the program to its first date."
   (org-repeat-by-cron--disconnect)
@@ -183,6 +196,7 @@ collection more or less would be a third of the time of one."
   (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 15 (bench-large-agenda weekly) (bench-large-agenda nil))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
+  (bench-compare "Export that skips holidays / that skips US" 15 (bench-export "holidays") (bench-export "US"))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
 (when (bench-wanted-p "memory") (bench-memory))
 
