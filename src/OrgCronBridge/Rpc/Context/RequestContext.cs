@@ -28,7 +28,7 @@ internal sealed class RequestContext
         var now = Parameters.Time(request.Now, "now");
         var today = request.Today is null ? now.Date : Parameters.Day(request.Today, "today");
         var searchYears = Parameters.SearchYears(request.SearchYears);
-        Needs = new(CanAskForMore ? WhatWasSent() : Context.Needs.None, now.Date, searchYears);
+        Needs = new(CanAskForMore ? WhatWasSent(sent) : Context.Needs.None, now.Date, searchYears);
 
         var unsent = new UnsentCalendars(request.CalendarNames ?? [], years, Needs);
         Situation = new(now, today)
@@ -55,9 +55,9 @@ internal sealed class RequestContext
         return context.Needs.AnswerOrAsk(() => work(context.Situation));
     }
 
-    private Needs WhatWasSent() => new(
-        [.. (request.Calendars ?? []).Select(calendar => calendar!.Name!).Distinct(StringComparer.OrdinalIgnoreCase)],
-        [.. (request.Years ?? []).Distinct().Order()],
+    private Needs WhatWasSent(SentCalendars calendars) => new(
+        calendars.Names(),
+        request.Years is null ? [] : [.. request.Years.Distinct().Order()],
         request.Offsets is null ? null : true);
 
     private void NoteYear(int year) => Needs.NoteYear(year);

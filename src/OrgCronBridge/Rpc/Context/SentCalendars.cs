@@ -21,6 +21,8 @@ internal sealed class SentCalendars
         }
     }
 
+    public string[] Names() => [.. calendars.Keys];
+
     public DaysOff? Find(string name) => calendars.GetValueOrDefault(name)?.Value;
 
     private static DaysOff Read(NamedCalendar calendar, KnownYears years, RequestFiles files)

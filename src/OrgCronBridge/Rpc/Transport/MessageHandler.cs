@@ -111,7 +111,9 @@ internal sealed class MessageHandler(
     // The formatter binds the parameters. It gets nothing else of the client's, since it would hang up on an id of 1.5, say.
     private JsonRpcMessage ToLibraryRequest(ClientRequest request)
     {
-        var json = new ArrayBufferWriter<byte>();
+        const int RoomForTheRest = 256;
+        var parameters = JsonMarshal.GetRawUtf8Value(request.Parameters);
+        var json = new ArrayBufferWriter<byte>(parameters.Length + RoomForTheRest);
         using (var writer = new Utf8JsonWriter(json))
         {
             writer.WriteStartObject();
@@ -119,7 +121,7 @@ internal sealed class MessageHandler(
             writer.WriteNumber("id"u8, 1);
             writer.WriteString("method"u8, request.Method);
             writer.WritePropertyName("params"u8);
-            writer.WriteRawValue(JsonMarshal.GetRawUtf8Value(request.Parameters), skipInputValidation: true);
+            writer.WriteRawValue(parameters, skipInputValidation: true);
             writer.WriteEndObject();
         }
 

@@ -10,7 +10,9 @@ namespace OrgCronBridge.Rpc.Transport;
 /// <remarks>StreamJsonRpc's formatter can write neither such an array, nor an id such as 1.5 or 1e99.</remarks>
 internal sealed class ReplyWriter : IDisposable
 {
-    private readonly ArrayBufferWriter<byte> bytes = new();
+    private const int RoomForOrdinaryReply = 1024;
+
+    private readonly ArrayBufferWriter<byte> bytes = new(RoomForOrdinaryReply);
     private readonly Utf8JsonWriter writer;
     private readonly JsonSerializerContext types;
     private readonly bool isBatch;
