@@ -115,24 +115,31 @@ That has a `:log' only if the entry is done, or may have been moved."
   (and (derived-mode-p 'org-mode)
        (ignore-errors (org-back-to-heading t))))
 
+(defun org-repeat-by-cron--search-property (prefix regexp limit)
+  "Search up to LIMIT for text that begins with PREFIX and fits REGEXP.
+Looking for plain text first is several times as quick in a large file."
+  (let ((case-fold-search t) found)
+    (while (and (not found) (< (point) limit) (search-forward prefix limit t))
+      (setq found (save-excursion (goto-char (match-beginning 0)) (looking-at-p regexp))))
+    found))
+
 (defun org-repeat-by-cron--each-entry (function &optional start end)
   "Call FUNCTION with each entry that may have a rule, with point at its heading.
 Point may be anywhere.  Look between START and END, or in the whole buffer."
   (org-with-wide-buffer
-   ;; Without a ^ the search is twice as quick, and the drawer is read anyway.
-   (let ((regexp (concat ":" (regexp-opt (org-repeat-by-cron--names 'rule 'limit)) "\\+?:"))
-         (end (copy-marker (or end (point-max))))
-         (next (make-marker)))
+   (let* ((names (org-repeat-by-cron--names 'rule 'limit))
+          (prefix (concat ":" (try-completion "" names)))
+          (regexp (concat ":" (regexp-opt names) "\\+?:"))
+          ;; FUNCTION may edit the buffer.
+          (end (copy-marker (or end (point-max))))
+          (next (make-marker)))
      (goto-char (or start (point-min)))
-     (while (and (< (point) end)
-                 (let ((case-fold-search t)) (re-search-forward regexp end t)))
+     (while (org-repeat-by-cron--search-property prefix regexp end)
        (let* ((line (line-beginning-position))
-              (drawer-end (and (org-repeat-by-cron--back-to-heading)
-                               (save-excursion (org-repeat-by-cron--to-drawer)))))
-         (set-marker next (save-excursion (goto-char (max line (or drawer-end 0)))
-                                          (line-beginning-position 2)))
-         (when-let* (((< line (or drawer-end 0)))
-                     (entry (org-repeat-by-cron--entry)))
+              (drawer-end (or (and (org-repeat-by-cron--back-to-heading) (save-excursion (org-repeat-by-cron--to-drawer))) 0))
+              (in-drawer (< line drawer-end)))
+         (set-marker next (save-excursion (goto-char (max line drawer-end)) (line-beginning-position 2)))
+         (when-let* ((entry (and in-drawer (org-repeat-by-cron--entry))))
            (funcall function entry))
          (goto-char next)))
      (set-marker end nil)

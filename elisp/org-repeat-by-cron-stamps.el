@@ -48,7 +48,7 @@
 
 (defun org-repeat-by-cron--scan-entry (scan entry)
   "Add ENTRY, which is at point, to SCAN."
-  (when (and (not (org-repeat-by-cron--cancelled-p entry)) (org-repeat-by-cron--load 'org-repeat-by-cron-view))
+  (unless (org-repeat-by-cron--cancelled-p entry)
     (when (org-repeat-by-cron--maybe-completed-p entry)
       (push entry (org-repeat-by-cron--scan-maybe-completed scan)))
     (unless (org-entry-is-done-p)
@@ -76,6 +76,9 @@
                                                  :circumstances (copy-tree (org-repeat-by-cron--circumstances)))))
         (save-match-data
           (org-repeat-by-cron--each-entry (apply-partially #'org-repeat-by-cron--scan-entry scan)))
+        (when (and (or (org-repeat-by-cron--scan-stamps scan) (org-repeat-by-cron--scan-maybe-completed scan)) (not (org-repeat-by-cron--load 'org-repeat-by-cron-view)))
+          ;; The package is deleted, so there is nobody to ask.
+          (setq scan (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick))))
         (puthash (current-buffer) scan org-repeat-by-cron--scans)))))
 
 (defun org-repeat-by-cron--open-agenda-buffers ()
