@@ -7,9 +7,6 @@ namespace OrgCronBridge.Core.Cron;
 /// <param name="Cycle">How many values there are before they come round again. Years never do.</param>
 internal sealed record Field(string Name, int Min, int Max, int? Cycle, string Allowed, string[]? Names = null)
 {
-    public static readonly string[] MonthNames = CalendarNames.Months;
-    public static readonly string[] WeekdayNames = CalendarNames.Weekdays;
-
     public static readonly Field Second = new("second", 0, 59, 60, "0-59");
     public static readonly Field Minute = new("minute", 0, 59, 60, "0-59");
     public static readonly Field Hour = new("hour", 0, 23, 24, "0-23");

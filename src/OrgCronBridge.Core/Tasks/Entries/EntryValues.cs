@@ -21,7 +21,7 @@ internal sealed class EntryValues
         MovesDeadline = deadlineFlag == true;
         DeadlineRuleText = deadlineFlag is null ? entry.DeadlineRule : null;
 
-        Interval = IsGiven(entry.Interval) ? RepeatInterval.Parse(entry.Interval) : default(Parsed<RepeatInterval>?);
+        Interval = IsGiven(entry.Interval) ? RepeaterReader.ReadInterval(entry.Interval) : default(Parsed<RepeatInterval>?);
         Start = ReadDate(entry.Start);
         Until = ReadDate(entry.Until);
         Anchor = ReadDate(entry.Anchor);

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Cron;
 using OrgCronBridge.Core.English;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Text;
@@ -32,7 +31,7 @@ internal static class DiaryWords
             return null;
         }
 
-        return $"the {DayWords.Position(nth.Value)} {Field.WeekdayNames[weekday.Value]} of {months}";
+        return $"the {DayWords.Position(nth.Value)} {CalendarNames.Weekdays[weekday.Value]} of {months}";
     }
 
     private static string? EverySoManyDays(DiaryArgument days, Date? start) => start is null
@@ -63,7 +62,7 @@ internal static class DiaryWords
 
         var numbers = months.Members.Select(month => month.Number).ToList();
         return numbers.Count > 0 && numbers.TrueForAll(month => month is >= 1 and <= 12)
-            ? Words.List(numbers.Select(month => Field.MonthNames[month!.Value - 1]))
+            ? Words.List(numbers.Select(month => CalendarNames.Months[month!.Value - 1]))
             : null;
     }
 
