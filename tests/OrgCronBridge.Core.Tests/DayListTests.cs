@@ -210,6 +210,10 @@ public class DayListTests
         Assert.Equal(expected, List(Read($"* A {timestamp}", "days.org")));
 
     [Fact]
+    public void An_Org_heading_may_have_any_number_of_stars() =>
+        Assert.Equal("05-19", List(Read($"{new string('*', 2000)} A\n<2026-05-19 Tue>", "days.org")));
+
+    [Fact]
     public void An_Org_day_is_named_by_its_line_or_its_heading()
     {
         var days = Read("* TODO [#A] Winter break :school:\nSCHEDULED: <2020-12-21 +1y>\n- <2026-12-24 Thu> Eve", "days.org");

@@ -23,7 +23,8 @@ internal sealed class OrgOutline
     {
         if (OrgSyntax.HeadingStart().Match(line.Text) is { Success: true } stars)
         {
-            EnterHeading(level: stars.Length - 1, line.Text[stars.Length..Math.Min(line.Text.Length, LongestHeading)].TrimEnd());
+            var headingEnd = Math.Max(stars.Length, Math.Min(line.Text.Length, LongestHeading));
+            EnterHeading(level: stars.Length - 1, line.Text[stars.Length..headingEnd].TrimEnd());
         }
         else if (OrgSyntax.BlockEdge().Match(line.Text) is { Success: true } edge)
         {
