@@ -20,7 +20,7 @@ internal sealed class BatchMethods(CalendarFiles files)
     [JsonRpcMethod("tasks/check")]
     public List<TaskAnswer> Check(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
     {
-        Completion.Of(schedule);
+        Completion.RefuseIfNeverOccurs(schedule);
         Refusal[] warnings = [.. Warnings.Of(schedule)];
         return new CheckAnswer(warnings is [] ? null : warnings);
     });

@@ -43,8 +43,7 @@ internal static class ScheduleCommands
     public static Command Explain(TextWriter output, TextWriter error) =>
         ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (_, _, schedule) =>
         {
-            // Refuses a schedule that can never occur.
-            Completion.Of(schedule);
+            Completion.RefuseIfNeverOccurs(schedule);
             var (summary, details, hint) = Explanation.Of(schedule, schedule.Main);
             output.WriteLine(string.Join(output.NewLine + "  ", details.Prepend(summary)));
             if (hint is not null)

@@ -11,8 +11,15 @@ internal sealed record Description(
 {
     public static Description Of(Schedule schedule, bool restart, int count)
     {
-        // A schedule that can never occur is refused here as it would be in earnest.
-        _ = restart ? Alignment.Of(schedule, restart) : Completion.Of(schedule);
+        if (restart)
+        {
+            Alignment.RefuseIfNeverOccurs(schedule);
+        }
+        else
+        {
+            Completion.RefuseIfNeverOccurs(schedule);
+        }
+
         Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule)];
         var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, Describe);
         return new(scheduled, deadline, @event, warnings is [] ? null : warnings);
