@@ -167,6 +167,13 @@ public class SetTests
     }
 
     [Fact]
+    public void A_rule_from_completion_on_a_date_beyond_the_search_is_refused()
+    {
+        var rule = new NewRule(new() { Scheduled = "<2090-03-04>" }, "2 days after completion", At());
+        Assert.Contains("in the next 50 years", Assert.Throws<RefusalException>(rule.Edits).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_country_and_Emacs_holidays_stay_apart() =>
         Assert.Equal("US, holidays", Rules.Phrase.Read("Mondays, except US holidays and holidays", Said.Today).OrRefuse().Skip);
 

@@ -126,8 +126,8 @@ internal sealed class SeriesEnd
             return Broken(never, EntryField.Interval);
         }
 
-        var ruleAlone = series.With(withoutDaysOff.Recurrence with { Pattern = track.Rule.Pattern });
-        if (track.Interval is not null && ruleAlone.Next(cursor) is not null)
+        var ruleAlone = withoutDaysOff.Recurrence with { Pattern = track.Rule.Pattern };
+        if (track.Interval is not null && series.With(ruleAlone).Next(cursor) is not null)
         {
             return Broken($"{never}: the rule has no match in the periods that the interval picks", EntryField.Interval);
         }
