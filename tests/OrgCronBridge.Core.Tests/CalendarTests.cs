@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Days;
 using static OrgCronBridge.Core.Tests.GivenDays;
 

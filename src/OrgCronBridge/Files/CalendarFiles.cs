@@ -1,5 +1,6 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Files;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Files;
 

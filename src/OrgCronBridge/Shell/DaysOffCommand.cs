@@ -2,6 +2,7 @@ using System.CommandLine;
 using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Files;

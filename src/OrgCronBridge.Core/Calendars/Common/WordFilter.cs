@@ -1,7 +1,6 @@
-using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Text;
 
-namespace OrgCronBridge.Core.Calendars;
+namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>The words by which a user tells a file's days off from its observances and worked days.</summary>
 public sealed class WordFilter
