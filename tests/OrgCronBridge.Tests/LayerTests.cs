@@ -31,12 +31,15 @@ public partial class LayerTests
         var uses = Types.SelectMany(type => type.Dependencies).Where(use => IsOurs(use.Target)).ToList();
         Assert.Contains(uses, use => LayerOf(use.Target) < LayerOf(use.Origin));
 
-        var upwards = uses.Where(use => LayerOf(use.Target) > LayerOf(use.Origin));
-        Assert.Empty(upwards.Select(use => $"{use.Origin.FullName} uses {use.Target.FullName}").Distinct());
+        var upwards = uses.Where(use => LayerOf(use.Target) > LayerOf(use.Origin))
+            .Select(use => $"{use.Origin.FullName} uses {use.Target.FullName}")
+            .ToHashSet();
+        Assert.True(upwards.Count == 0, string.Join('\n', upwards));
     }
 
-    // A type parameter has no namespace.
-    private static bool IsOurs(IType type) => type.Namespace?.FullName.StartsWith($"{Program}.", StringComparison.Ordinal) == true;
+    // The library would count the T of one generic method as a type that another uses.
+    private static bool IsOurs(IType type) =>
+        type is not GenericParameter && type.Namespace.FullName.StartsWith($"{Program}.", StringComparison.Ordinal);
 
     private static int LayerOf(IType type) => Layers.IndexOf(type.Namespace.FullName);
 
