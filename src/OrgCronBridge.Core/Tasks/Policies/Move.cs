@@ -4,7 +4,7 @@ namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>A timestamp's new text.</summary>
 /// <param name="Timestamp">Null to remove the timestamp.</param>
-/// <param name="Temporary">What Org is given to repeat: the day before with <c>+1d</c>, so that its hooks see the true date.</param>
+/// <param name="Temporary">The day before with <c>+1d</c>. The packages of 2.0 and 2.1 write this for Org to repeat.</param>
 public sealed record Move(string? Timestamp, string? Temporary)
 {
     internal static Move Removal { get; } = new(Timestamp: null, Temporary: null);
