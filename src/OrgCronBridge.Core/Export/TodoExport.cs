@@ -17,8 +17,8 @@ internal sealed class TodoExport(Schedule schedule, Track[] tracks, IReadOnlyCol
 
     public IEnumerable<string> Lines()
     {
-        var start = used.Contains(EntryField.Scheduled) ? schedule.Settings.Scheduled?.OrNull() : null;
-        var due = used.Contains(EntryField.Deadline) ? schedule.Settings.Deadline?.OrNull() : null;
+        var start = used.Contains(EntryField.Scheduled) ? schedule.Values.Scheduled?.OrNull() : null;
+        var due = used.Contains(EntryField.Deadline) ? schedule.Values.Deadline?.OrNull() : null;
         if (start is null || due is null)
         {
             return WithOneDate(leading.Sets());

@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks.Entries;
@@ -35,9 +34,4 @@ public sealed record Settings
     public bool CatchUp { get; init; }
 
     public Lead? Lead { get; init; }
-
-    // A timestamp is refused only if a rule comes to need it: Org may know what to do with a DEADLINE that we cannot read.
-    public Parsed<Timestamp>? Scheduled { get; init; }
-
-    public Parsed<Timestamp>? Deadline { get; init; }
 }

@@ -31,8 +31,6 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
         CatchUp = TypedText.Flag(entry.CatchUp) ?? throw Bad(entry.CatchUp, "use t or nil", EntryField.CatchUp),
         Count = IsGiven(entry.Count) ? ReadCount(entry.Count) : null,
         Lead = IsGiven(entry.Lead) ? Lead.Parse(entry.Lead).OrRefuse(EntryField.Lead) : null,
-        Scheduled = values.Scheduled,
-        Deadline = values.Deadline,
     };
 
     private static RefusalException Bad(string? value, string cure, EntryField field) =>
