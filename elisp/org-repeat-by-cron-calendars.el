@@ -149,12 +149,12 @@ found by halving."
 ;;;; What a request needs
 
 (defun org-repeat-by-cron--supply (needs)
-  "Return the parameters that meet NEEDS, which the program has stated, or nil."
-  (when needs
-    (let ((years (append (plist-get needs :years) nil)))
-      `(:years ,(vconcat years)
-               :calendars ,(vconcat (mapcar (lambda (name) (org-repeat-by-cron--calendar-named name years)) (plist-get needs :calendars)))
-               ,@(and (plist-get needs :offsets) (list :offsets (org-repeat-by-cron--clock-changes years)))))))
+  "Return the parameters that meet NEEDS, which the program has stated."
+  (let* ((years (append (plist-get needs :years) nil))
+         (calendars (mapcar (lambda (name) (org-repeat-by-cron--calendar-named name years)) (plist-get needs :calendars))))
+    `(:years ,(vconcat years)
+             :calendars ,(vconcat calendars)
+             ,@(and (plist-get needs :offsets) (list :offsets (org-repeat-by-cron--clock-changes years))))))
 
 (provide 'org-repeat-by-cron-calendars)
 ;;; org-repeat-by-cron-calendars.el ends here

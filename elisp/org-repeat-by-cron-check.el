@@ -44,7 +44,8 @@ Look from START to END.  Prose and blocks may mention one."
 (defun org-repeat-by-cron--findings-without-rule ()
   "Return the findings of the entry at point, which has no rule."
   (let ((lost-rule (and (not (org-entry-is-done-p))
-                        (seq-find #'org-repeat-by-cron--misspelt-rule-p (org-repeat-by-cron--typos (org-repeat-by-cron--drawer) 'rule)))))
+                        (seq-find #'org-repeat-by-cron--misspelt-rule-p
+                                  (org-repeat-by-cron--typos (org-repeat-by-cron--drawer) 'rule)))))
     (or (and lost-rule (list (org-repeat-by-cron--typo-finding 'fault lost-rule)))
         (mapcar (apply-partially #'org-repeat-by-cron--typo-finding 'warning) (org-repeat-by-cron--typos (org-repeat-by-cron--drawer)))
         (when-let* ((key (car (org-repeat-by-cron--properties (org-repeat-by-cron--drawer))))
@@ -59,7 +60,8 @@ Look from START to END.  Prose and blocks may mention one."
       (org-repeat-by-cron--findings-without-rule)
     (nconc (when-let* ((fault (plist-get answer :fault)))
              (list (org-repeat-by-cron--fault-finding 'fault fault)))
-           (mapcar (apply-partially #'org-repeat-by-cron--typo-finding 'warning) (org-repeat-by-cron--drawer-warnings (org-repeat-by-cron--drawer)))
+           (mapcar (apply-partially #'org-repeat-by-cron--typo-finding 'warning)
+                   (org-repeat-by-cron--drawer-warnings (org-repeat-by-cron--drawer)))
            (mapcar (apply-partially #'org-repeat-by-cron--fault-finding 'warning) (plist-get answer :warnings)))))
 
 (defun org-repeat-by-cron--headings (buffer)

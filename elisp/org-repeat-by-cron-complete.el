@@ -185,11 +185,12 @@ FOR-GOOD is as for `org-repeat-by-cron--begin'."
     (if (not completion)
         (let ((org-repeat-by-cron--completion 'other))
           (apply call todo arg more))
-      (org-repeat-by-cron--complete completion
-                                    (lambda ()
-                                      (when (and has-rule for-good)
-                                        (save-excursion (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--mark-ended)))
-                                      (org-repeat-by-cron--keeping-column (lambda () (apply call todo arg more))))))))
+      (org-repeat-by-cron--complete
+       completion
+       (lambda ()
+         (when (and has-rule for-good)
+           (save-excursion (org-repeat-by-cron--go-to completion) (org-repeat-by-cron--mark-ended)))
+         (org-repeat-by-cron--keeping-column (lambda () (apply call todo arg more))))))))
 
 ;;;; The trigger function
 
@@ -209,7 +210,8 @@ If it is open again, Org has repeated it by a repeater of its own."
         (cond ((org-repeat-by-cron--for-good-p current-prefix-arg) (org-repeat-by-cron--mark-ended))
               ((not done) (plist-put entry :state "repeated"))))
       (condition-case failure
-          (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to)))
+          (org-repeat-by-cron--complete-outside-todo
+           completion (lambda () (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to)))
         (user-error
          (when done (org-repeat-by-cron--reopen-unlogged from))
          (signal (car failure) (cdr failure)))))))

@@ -61,7 +61,8 @@ TIMEZONE is the entry's property of that name."
              (items (mapcar (lambda (task) (cons (current-buffer) (cdr task))) tasks))
              (fetched (org-repeat-by-cron--for-view
                        (lambda ()
-                         (apply #'org-repeat-by-cron--ask-all :tasks/export items (append params (org-repeat-by-cron--export-settings timezone)))))))
+                         (apply #'org-repeat-by-cron--ask-all :tasks/export items
+                                (append params (org-repeat-by-cron--export-settings timezone)))))))
         (dolist (task tasks) (puthash (car task) (pop fetched) answers))))
     (gethash (point) answers)))
 

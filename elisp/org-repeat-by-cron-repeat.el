@@ -35,7 +35,8 @@ and moved any timestamps that repeat by themselves."
   (let* ((stop (lambda ()
                  (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
                    (throw 'org-repeat-by-cron--repeated nil))))
-         (org-todo-repeat-hook (cons stop (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook)))
+         (others (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
+         (org-todo-repeat-hook (cons stop others))
          ;; Else Org 9.5 hides a lower-case drawer behind a new one.
          (case-fold-search t))
     (catch 'org-repeat-by-cron--repeated

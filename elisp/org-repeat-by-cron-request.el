@@ -5,9 +5,8 @@
 ;; Adds the time and the user's settings to a request.  If the program then
 ;; says that it needs a calendar or the clock changes, it gets those too.
 ;;
-;; An answer is the program's result, or
-;; (:fault FAULT) if that request could not be answered.  Trouble that
-;; would stop any request is a `user-error'.
+;; An answer is the program's result, or (:fault FAULT) if that request could
+;; not be answered.  Trouble that would stop any request is a `user-error'.
 
 ;;; Code:
 
@@ -32,14 +31,16 @@
       (user-error "Set org-repeat-by-cron-weekend to a list of numbers, such as (5 6)"))
     (and (not (equal days '(6 0))) (list :weekend (vconcat days)))))
 
-(defun org-repeat-by-cron--situation ()
-  "Return the parameters that every request about tasks has."
-  `(:now ,(format-time-string "%FT%T" (org-current-effective-time))
-         :today ,(org-today)
-         :dayStartHour ,(min 24 (max 0 (floor org-extend-today-until)))
-         :searchYears ,org-repeat-by-cron-max-search-year
-         :calendarNames ,(org-repeat-by-cron--calendar-names)
-         ,@(org-repeat-by-cron--weekend)))
+(defun org-repeat-by-cron--with-situation (params needs)
+  "Return PARAMS with the time and the settings, and with any NEEDS met."
+  `(,@params
+    :now ,(format-time-string "%FT%T" (org-current-effective-time))
+    :today ,(org-today)
+    :dayStartHour ,(min 24 (max 0 (floor org-extend-today-until)))
+    :searchYears ,org-repeat-by-cron-max-search-year
+    :calendarNames ,(org-repeat-by-cron--calendar-names)
+    ,@(org-repeat-by-cron--weekend)
+    ,@(and needs (org-repeat-by-cron--supply needs))))
 
 (defun org-repeat-by-cron--needs (reply)
   "Return what the request of REPLY lacked, or nil if REPLY is its answer."
@@ -60,7 +61,7 @@
   "Return the answer to METHOD with PARAMS.
 If the program says what else it needs, ask again with those NEEDS met."
   (condition-case failure
-      (let ((reply (org-repeat-by-cron--call method (append params (org-repeat-by-cron--situation) (org-repeat-by-cron--supply needs)))))
+      (let ((reply (org-repeat-by-cron--call method (org-repeat-by-cron--with-situation params needs))))
         (if (org-repeat-by-cron--needs reply)
             (org-repeat-by-cron--ask method params (org-repeat-by-cron--needs reply))
           (org-repeat-by-cron--answer reply)))
@@ -75,18 +76,24 @@ If that signals a `user-error', give it to CALLBACK as a fault."
           (funcall function)
         (user-error (funcall callback `(:fault (:message ,(error-message-string failure)))))))))
 
+(defun org-repeat-by-cron--take-reply (heading method params callback reply)
+  "Give CALLBACK the answer in REPLY, or ask again with what that lacked.
+HEADING, METHOD and PARAMS are as for `org-repeat-by-cron--ask-later'."
+  (if-let* ((needs (org-repeat-by-cron--needs reply)))
+      ;; This may be jsonrpc.el's process filter, which a request would enter again.
+      (run-at-time 0 nil #'org-repeat-by-cron--ask-later heading method params callback needs)
+    (org-repeat-by-cron--at-heading-or-fault
+     heading callback (lambda () (funcall callback (org-repeat-by-cron--answer reply))))))
+
 (defun org-repeat-by-cron--ask-later (heading method params callback &optional needs)
   "Ask METHOD with PARAMS about the entry at the marker HEADING, without waiting.
 CALLBACK gets the answer with point there.  Trouble with the program
 counts as a fault.  NEEDS is as for `org-repeat-by-cron--ask'."
-  (cl-flet ((take-reply (reply)
-                        (if (org-repeat-by-cron--needs reply)
-                            ;; This may be jsonrpc.el's process filter, which a request would enter again.
-                            (run-at-time 0 nil #'org-repeat-by-cron--ask-later heading method params callback (org-repeat-by-cron--needs reply))
-                          (org-repeat-by-cron--at-heading-or-fault heading callback (lambda () (funcall callback (org-repeat-by-cron--answer reply)))))))
-    (org-repeat-by-cron--at-heading-or-fault
-     heading callback
-     (lambda () (org-repeat-by-cron--call-later method (append params (org-repeat-by-cron--situation) (org-repeat-by-cron--supply needs)) #'take-reply)))))
+  (org-repeat-by-cron--at-heading-or-fault
+   heading callback
+   (lambda ()
+     (org-repeat-by-cron--call-later method (org-repeat-by-cron--with-situation params needs)
+                                     (apply-partially #'org-repeat-by-cron--take-reply heading method params callback)))))
 
 ;;;; Questions about the entry at point
 

@@ -67,19 +67,24 @@
        (or (not (org-repeat-by-cron--scan-stamps scan))
            (equal (org-repeat-by-cron--scan-circumstances scan) (org-repeat-by-cron--circumstances)))))
 
+(defun org-repeat-by-cron--scan-afresh ()
+  "Go through the current buffer, and return its scan."
+  (let ((scan (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick)
+                                             :circumstances (copy-tree (org-repeat-by-cron--circumstances)))))
+    (save-match-data
+      (org-repeat-by-cron--each-entry (apply-partially #'org-repeat-by-cron--scan-entry scan)))
+    (let ((has-rules (or (org-repeat-by-cron--scan-stamps scan) (org-repeat-by-cron--scan-maybe-completed scan))))
+      (if (and has-rules (not (org-repeat-by-cron--load 'org-repeat-by-cron-view)))
+          ;; The package is deleted, so Org must do as if there were none.
+          (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick))
+        scan))))
+
 (defun org-repeat-by-cron--scan ()
   "Return the scan of the current buffer."
   (let ((known (gethash (current-buffer) org-repeat-by-cron--scans)))
     (if (and known (org-repeat-by-cron--scan-fresh-p known))
         known
-      (let ((scan (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick)
-                                                 :circumstances (copy-tree (org-repeat-by-cron--circumstances)))))
-        (save-match-data
-          (org-repeat-by-cron--each-entry (apply-partially #'org-repeat-by-cron--scan-entry scan)))
-        (when (and (or (org-repeat-by-cron--scan-stamps scan) (org-repeat-by-cron--scan-maybe-completed scan)) (not (org-repeat-by-cron--load 'org-repeat-by-cron-view)))
-          ;; The package is deleted, so there is nobody to ask.
-          (setq scan (org-repeat-by-cron--make-scan :tick (buffer-chars-modified-tick))))
-        (puthash (current-buffer) scan org-repeat-by-cron--scans)))))
+      (puthash (current-buffer) (org-repeat-by-cron--scan-afresh) org-repeat-by-cron--scans))))
 
 (defun org-repeat-by-cron--open-agenda-buffers ()
   "Return the buffers of the agenda files that are open."

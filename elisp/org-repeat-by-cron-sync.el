@@ -62,8 +62,9 @@
       (let ((completion (org-repeat-by-cron--make-completion :entry entry :drawer (org-repeat-by-cron--drawer)
                                                              :change (plist-get answer :change) :phase 'asked))
             (inhibit-message t))
-        (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today)
-                                     (lambda () (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--replay answer)))))))))
+        (org-repeat-by-cron--at-time
+         (encode-time time) (plist-get answer :today)
+         (lambda () (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--replay answer)))))))))
 
 ;;;; Many
 
