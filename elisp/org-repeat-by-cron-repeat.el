@@ -36,9 +36,7 @@ and moved any timestamps that repeat by themselves."
                  (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
                    (throw 'org-repeat-by-cron--repeated nil))))
          (others (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
-         (org-todo-repeat-hook (cons stop others))
-         ;; Else Org 9.5 hides a lower-case drawer behind a new one.
-         (case-fold-search t))
+         (org-todo-repeat-hook (cons stop others)))
     (catch 'org-repeat-by-cron--repeated
       (org-repeat-by-cron--hiding-timestamps (apply-partially #'org-repeat-by-cron--hidden-from-org-p completion)
                                              (lambda () (org-repeat-by-cron--catching-up nil repeat))))))
@@ -52,16 +50,19 @@ and moved any timestamps that repeat by themselves."
 
 (defun org-repeat-by-cron--let-org-repeat (completion repeat)
   "Call REPEAT to have Org repeat COMPLETION, and give the task its dates."
-  (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
-  (org-repeat-by-cron--go-to completion)
-  (org-repeat-by-cron--repeat-up-to-hook completion repeat)
-  (org-repeat-by-cron--go-to completion)
-  (when (org-entry-is-done-p)
-    (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
-  (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
-  (setf (org-repeat-by-cron--completion-phase completion) 'dated)
-  (run-hooks 'org-todo-repeat-hook)
-  (org-repeat-by-cron--go-to completion))
+  ;; `org-todo' has turned this off.  Org, or a hook that sets a property,
+  ;; would then hide a lower-case drawer behind a new one.
+  (let ((case-fold-search t))
+    (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
+    (org-repeat-by-cron--go-to completion)
+    (org-repeat-by-cron--repeat-up-to-hook completion repeat)
+    (org-repeat-by-cron--go-to completion)
+    (when (org-entry-is-done-p)
+      (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
+    (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
+    (setf (org-repeat-by-cron--completion-phase completion) 'dated)
+    (run-hooks 'org-todo-repeat-hook)
+    (org-repeat-by-cron--go-to completion)))
 
 (provide 'org-repeat-by-cron-repeat)
 ;;; org-repeat-by-cron-repeat.el ends here

@@ -36,6 +36,27 @@
       (fixture-complete)
       (should (equal seen '((nil nil)))))))
 
+(ert-deftest others-may-set-a-property-in-a-lower-case-drawer ()
+  (dolist (hook '(org-todo-repeat-hook org-repeat-by-cron-after-repeat-functions))
+    (fixture-with "* TODO Task\n:properties:\n:repeat_cron: * * FRI\n:end:\n"
+      (cl-progv (list hook) (list (list (lambda () (org-entry-put nil "SEEN" "1"))))
+        (fixture-complete)
+        (should (equal (fixture-complete) "TODO SCHEDULED: <2026-03-13 Fri>")))
+      (should (= 1 (fixture-count "PROPERTIES\\|properties") (fixture-count "SEEN"))))))
+
+(ert-deftest others-see-the-timestamp-written-once ()
+  (dolist (cookie '("" " ++1w"))
+    (fixture-with (fixture-task "* * FRI" (format "SCHEDULED: <2026-02-27 Fri%s>" cookie))
+      (let (seen)
+        (add-hook 'after-change-functions
+                  (lambda (&rest _)
+                    (save-match-data
+                      (cl-pushnew (nth 1 (split-string (fixture-text) "\n")) seen :test #'equal)))
+                  nil t)
+        (fixture-complete)
+        (should (equal seen (list (format "SCHEDULED: <2026-03-06 Fri%s>" cookie)
+                                  (format "SCHEDULED: <2026-02-27 Fri%s>" cookie))))))))
+
 (ert-deftest others-advice-on-the-log-runs-once ()
   (fixture-with (fixture-task "* * FRI")
     (let* ((calls 0) (count (lambda (&rest _) (cl-incf calls))))
