@@ -45,7 +45,7 @@ and moved any timestamps that repeat by themselves."
   "Write the timestamps of CHANGE to the task at point, which Org has repeated."
   (org-repeat-by-cron--put-timestamps change)
   ;; As in Org, a SCHEDULED that nothing moves has had its day.
-  (unless (or (plist-get change :scheduled) (org-repeat-by-cron--repeater (org-repeat-by-cron--timestamp :scheduled)))
+  (unless (or (plist-get change :scheduled) (org-get-repeat (or (org-entry-get nil "SCHEDULED") "")))
     (org-repeat-by-cron--put-timestamp :scheduled nil)))
 
 (defun org-repeat-by-cron--let-org-repeat (completion repeat)

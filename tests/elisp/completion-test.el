@@ -35,6 +35,7 @@
           ":REPEAT_DEADLINE: t")
          ("SCHEDULED: <2026-03-02 Mon +1w>" "DEADLINE: <2026-03-06 Fri> SCHEDULED: <2026-03-09 Mon +1w>"
           ":REPEAT_DEADLINE: t")
+         ("SCHEDULED: <2026-03-02 Mon>--<2026-03-03 Tue +1w>" "DEADLINE: <2026-03-06 Fri>" ":REPEAT_DEADLINE: t")
          (nil "SCHEDULED: <2026-03-06 Fri> DEADLINE: <2026-03-31 Tue>" ":REPEAT_DEADLINE: L * *")
          ("SCHEDULED: <2026-03-04 Wed> DEADLINE: <2026-02-28 Sat>" "SCHEDULED: <2026-03-06 Fri>"
           ":REPEAT_DEADLINE: L * *" ":REPEAT_UNTIL: 2026-03-20")
