@@ -113,8 +113,8 @@ FORCE is as for `unload-feature'."
 
 ;;;; Rebindings
 
-;; Each of these calls a FUNCTION, and gives some of Org's functions
-;; another definition until that returns.
+;; Each of these calls a FUNCTION, and gives some of Org's functions, or
+;; a hook, another definition until that returns.
 
 (defun org-repeat-by-cron--lending-repeater (lend function)
   "Call FUNCTION with the answers of `org-get-repeat' passed through LEND.
@@ -127,20 +127,31 @@ LEND gets the answer, and the timestamp that was asked about, if any."
                  (funcall lend (funcall get-repeat timestamp) timestamp))))
       (funcall function))))
 
-(defun org-repeat-by-cron--hiding-timestamps (hidden-p function)
+(defun org-repeat-by-cron--hiding-timestamps (active-p hidden-p function)
   "Call FUNCTION with some timestamps hidden from `org-auto-repeat-maybe'.
 That would move one that has a repeater, and delete a SCHEDULED that has
 none, even in the entry's text.  No hook or option keeps it from either.
-HIDDEN-P is asked about each, with its position, or nil for a deletion."
+
+While ACTIVE-P returns non-nil, nothing is deleted, and Org sees no
+timestamp at point if HIDDEN-P returns non-nil there."
   (let ((at-timestamp-p (symbol-function 'org-at-timestamp-p))
         (delete (symbol-function 'org-remove-timestamp-with-keyword)))
     (cl-letf (((symbol-function 'org-at-timestamp-p)
                (lambda (&rest args)
-                 (unless (funcall hidden-p (point)) (apply at-timestamp-p args))))
+                 (unless (and (funcall active-p) (funcall hidden-p)) (apply at-timestamp-p args))))
               ((symbol-function 'org-remove-timestamp-with-keyword)
                (lambda (&rest args)
-                 (unless (funcall hidden-p nil) (apply delete args)))))
+                 (unless (funcall active-p) (apply delete args)))))
       (funcall function))))
+
+(defun org-repeat-by-cron--stopping-at-repeat-hook (active-p function)
+  "Call FUNCTION, which is Org's repeat, and return just before it runs its hook.
+That is Org's last step but a message, and both must wait for the new dates.
+The hook is passed over only while ACTIVE-P returns non-nil."
+  (let* ((stop (lambda () (when (funcall active-p) (throw 'org-repeat-by-cron--repeated nil))))
+         (others (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
+         (org-todo-repeat-hook (cons stop others)))
+    (catch 'org-repeat-by-cron--repeated (funcall function))))
 
 (defun org-repeat-by-cron--catching-up (ask function)
   "Call FUNCTION, and say yes if Org asks whether to catch up with a ++ repeater.

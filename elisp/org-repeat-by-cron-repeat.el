@@ -13,33 +13,29 @@
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-transaction)
 
-(defun org-repeat-by-cron--hidden-from-org-p (completion position)
-  "Return non-nil if Org's repeat must leave the timestamp at POSITION alone.
-So it is with those that COMPLETION moves.  POSITION is nil when Org
-would delete SCHEDULED.  Other entries, which hooks may edit, are Org's."
-  (and (eq completion (org-repeat-by-cron--in-phase 'repeating))
-       (org-repeat-by-cron--in-entry-of-p completion)
-       (or (not position)
-           (save-excursion
-             (save-match-data
-               (goto-char (org-repeat-by-cron--completion-heading completion))
-               (cl-loop for key in '(:scheduled :deadline)
-                        thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
-                                     (org-repeat-by-cron--find-timestamp key)
-                                     (<= (match-beginning 1) position (match-end 1)))))))))
+(defun org-repeat-by-cron--at-moved-timestamp-p (completion)
+  "Return non-nil if point is at a timestamp that the rule of COMPLETION moves."
+  (let ((position (point)))
+    (save-excursion
+      (save-match-data
+        (goto-char (org-repeat-by-cron--completion-heading completion))
+        (cl-loop for key in '(:scheduled :deadline)
+                 thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
+                              (org-repeat-by-cron--find-timestamp key)
+                              (<= (match-beginning 1) position (match-end 1))))))))
 
 (defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
   "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.
 By then Org has reopened the task, noted LAST_REPEAT and the log line,
 and moved any timestamps that repeat by themselves."
-  (let* ((stop (lambda ()
-                 (when (eq completion (org-repeat-by-cron--in-phase 'repeating))
-                   (throw 'org-repeat-by-cron--repeated nil))))
-         (others (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
-         (org-todo-repeat-hook (cons stop others)))
-    (catch 'org-repeat-by-cron--repeated
-      (org-repeat-by-cron--hiding-timestamps (apply-partially #'org-repeat-by-cron--hidden-from-org-p completion)
-                                             (lambda () (org-repeat-by-cron--catching-up nil repeat))))))
+  ;; Meanwhile hooks may edit or complete other tasks, and for those Org must do as usual.
+  (let* ((repeating-p (lambda () (eq completion (org-repeat-by-cron--in-phase 'repeating))))
+         (at-this-task-p (lambda () (and (funcall repeating-p) (org-repeat-by-cron--in-entry-of-p completion)))))
+    (org-repeat-by-cron--hiding-timestamps
+     at-this-task-p (apply-partially #'org-repeat-by-cron--at-moved-timestamp-p completion)
+     (lambda ()
+       (org-repeat-by-cron--stopping-at-repeat-hook
+        repeating-p (lambda () (org-repeat-by-cron--catching-up nil repeat)))))))
 
 (defun org-repeat-by-cron--put-planning (change)
   "Write the timestamps of CHANGE to the task at point, which Org has repeated."

@@ -63,12 +63,14 @@
 
 (defun org-repeat-by-cron--edits-are-foreign-p (completion was-commented)
   "Return non-nil if the edits made during COMPLETION are a timer's, and must stay.
-Until the keyword changes, all that `org-todo' edits is a cancelled
-repeater, and a COMMENT if the heading WAS-COMMENTED."
-  (and (not (org-repeat-by-cron--completion-change completion))
-       (not (org-with-point-at (org-repeat-by-cron--completion-heading completion) (org-entry-is-done-p)))
-       (or (org-repeat-by-cron--completion-foreign-edit completion)
-           (not (or was-commented (org-repeat-by-cron--completion-cancelled completion))))))
+WAS-COMMENTED says that its heading had the word COMMENT."
+  (let ((got-far (or (org-repeat-by-cron--completion-change completion)
+                     (org-with-point-at (org-repeat-by-cron--completion-heading completion) (org-entry-is-done-p))))
+        ;; These two are all that `org-todo' edits before the keyword.
+        (org-has-edited (or was-commented (org-repeat-by-cron--completion-cancelled completion))))
+    (cond (got-far nil)
+          (org-has-edited (org-repeat-by-cron--completion-foreign-edit completion))
+          (t t))))
 
 (defun org-repeat-by-cron--resume-clock ()
   "Start the clock of the task at point again, which marking it done has stopped."

@@ -23,18 +23,18 @@ internal sealed class NextDate
 
     private readonly bool wasCompletedOnPhone;
 
-    public NextDate(Schedule schedule, Track track, TaskHistory history)
+    public NextDate(Schedule schedule, Track asWritten, TaskHistory history)
     {
-        this.track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(track) : track;
+        track = schedule.Entry.State == TaskState.Repeated ? BeforeOrgMovedIt(asWritten) : asWritten;
         situation = schedule.Situation;
-        atStamp = this.track.Stamp is { } stamp ? this.track.OccurrenceAt(stamp) : null;
+        atStamp = track.Stamp is { } stamp ? track.OccurrenceAt(stamp) : null;
 
         // A task that is not yet synced must not go back to what was done on the phone. Only the main track can tell what that
         // was without an anchor of its own.
-        if (history.PhoneCompletion is { } onPhone && (track == schedule.Main || track.Anchor is not null))
+        if (history.PhoneCompletion is { } onPhone && (asWritten == schedule.Main || asWritten.Anchor is not null))
         {
             wasCompletedOnPhone = true;
-            anchor = onPhone.LastDone(track);
+            anchor = onPhone.LastDone(asWritten);
         }
         else
         {
@@ -105,7 +105,7 @@ internal sealed class NextDate
         var position = occurrence?.At ?? track.Position(standsForStamp ? track.Stamp! : written);
 
         // "You put the date back."
-        if (atStamp?.At < position)
+        if (atStamp is not null && atStamp.Value.At < position)
         {
             return atStamp.Value.At;
         }
