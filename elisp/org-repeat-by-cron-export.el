@@ -15,11 +15,8 @@
 (require 'seq)
 
 (defvar-local org-repeat-by-cron--export-answers nil
-  "Alist from (TIMEZONE . PARAMS) to a table of the answer for each heading.
+  "Maps (HEADING . PARAMS) to the program's answer, or to nil if none came.
 It lasts for one export, since Org makes a copy of the buffer for each.")
-
-(defvar org-repeat-by-cron--export-end nil
-  "The end of the part of the buffer that is being exported.")
 
 ;;;; Asking
 
@@ -36,59 +33,71 @@ TIMEZONE is the entry's property of that name."
                     ,@(and (org-string-nw-p org-icalendar-timezone)
                            (list :exportZone org-icalendar-timezone)))))
 
-(defun org-repeat-by-cron--export-task (entry)
-  "Return what to ask about ENTRY, which is at point.  A finished one occurs once."
-  (list :entry (if (org-repeat-by-cron--finished-p entry) (plist-put (copy-sequence entry) :count "1") entry)))
-
-(defun org-repeat-by-cron--tasks-to-export (entry timezone)
-  "Return (HEADING . TASK) for ENTRY at point, and for the later ones like it.
-Those are the entries that have TIMEZONE, and are being exported too."
-  (let ((tasks (list (cons (point) (org-repeat-by-cron--export-task entry)))))
-    (org-repeat-by-cron--each-entry (lambda (later)
-                                      (when (equal (org-entry-get nil "TIMEZONE" 'selective) timezone)
-                                        (push (cons (point) (org-repeat-by-cron--export-task later)) tasks)))
-                                    (org-entry-end-position) org-repeat-by-cron--export-end)
-    tasks))
-
-(defun org-repeat-by-cron--export-answer (entry timezone params)
-  "Return the program's answer to PARAMS for ENTRY, which is at point.
-Org exports one entry at a time, so the first fetches for all the rest.
-TIMEZONE is the entry's property of that name."
-  (let ((answers (cl-callf or (alist-get (cons timezone params) org-repeat-by-cron--export-answers nil nil #'equal)
-                   (make-hash-table))))
-    (when (eq (gethash (point) answers 'unasked) 'unasked)
-      (let* ((tasks (org-repeat-by-cron--tasks-to-export entry timezone))
-             (items (mapcar (lambda (task) (cons (current-buffer) (cdr task))) tasks))
-             (fetched (org-repeat-by-cron--for-view
-                       (lambda ()
-                         (apply #'org-repeat-by-cron--ask-all :tasks/export items
-                                (append params (org-repeat-by-cron--export-settings timezone)))))))
-        (dolist (task tasks) (puthash (car task) (pop fetched) answers))))
-    (gethash (point) answers)))
-
-(defun org-repeat-by-cron--export-lines (entry field timezone &rest params)
-  "Return the lines in FIELD of the program's answer for ENTRY, which is at point.
-Return nil to leave the component to Org, or `once' if its rule is
-of no use.  TIMEZONE and PARAMS go into the request."
-  (let* ((answer (org-repeat-by-cron--export-answer entry timezone params))
-         (fault (org-repeat-by-cron--fault answer)))
-    (when fault (org-repeat-by-cron--warn (list (org-repeat-by-cron--report-fault fault (point)))))
-    (cond ((and answer (not fault)) (append (plist-get answer field) nil))
-          ;; Without a rule of its own, the entry does repeat by its cookie.
-          ((org-repeat-by-cron--has-p entry 'rule) 'once))))
-
 (defun org-repeat-by-cron--with-exported (element function)
   "Call FUNCTION with the entry of the heading ELEMENT, at that heading.
 Return nil if it has no rule.  Org exports from a copy of the
 buffer, which is current, and which ELEMENT was parsed from."
   (when-let* ((begin (org-element-property :begin element)))
-    (let ((org-repeat-by-cron--export-end (point-max)))
-      (save-match-data
-        (org-with-wide-buffer
-         (goto-char begin)
-         (when-let* (((org-at-heading-p))
-                     (entry (org-repeat-by-cron--entry)))
-           (funcall function entry)))))))
+    (save-match-data
+      (org-with-wide-buffer
+       (goto-char begin)
+       (when-let* (((org-at-heading-p))
+                   (entry (org-repeat-by-cron--entry)))
+         (funcall function entry))))))
+
+(defun org-repeat-by-cron--export-task (entry)
+  "Return what to ask about ENTRY, which is at point.  A finished one occurs once."
+  (list :entry (if (org-repeat-by-cron--finished-p entry) (plist-put (copy-sequence entry) :count "1") entry)))
+
+(defun org-repeat-by-cron--export-kind (element)
+  "Return what decides how Org exports the times of the heading ELEMENT."
+  (list (org-element-property :todo-type element)
+        (and (org-element-property :scheduled element) t)
+        (and (org-element-property :deadline element) t)
+        (org-export-get-node-property :TIMEZONE element (org-property-inherit-p "TIMEZONE"))))
+
+(defun org-repeat-by-cron--tasks-exported-like (element)
+  "Return (HEADING . TASK) for each entry with a rule and the kind of ELEMENT.
+What is left out of the export is not in the tree of that heading."
+  (let ((kind (org-repeat-by-cron--export-kind element))
+        (tree (car (last (org-element-lineage element)))))
+    (org-element-map tree '(headline inlinetask)
+                     (lambda (other)
+                       (when (equal (org-repeat-by-cron--export-kind other) kind)
+                         (org-repeat-by-cron--with-exported other (lambda (entry) (cons (point) (org-repeat-by-cron--export-task entry)))))))))
+
+(defun org-repeat-by-cron--fetch-exports (element timezone params)
+  "Fetch the answers to PARAMS for the heading ELEMENT, and for all of its kind.
+TIMEZONE is their property of that name."
+  (let* ((tasks (org-repeat-by-cron--tasks-exported-like element))
+         (items (cl-loop for (_ . task) in tasks collect (cons (current-buffer) task)))
+         (settings (org-repeat-by-cron--export-settings timezone))
+         (answers (org-repeat-by-cron--for-view
+                   (lambda () (apply #'org-repeat-by-cron--ask-all :tasks/export items (append params settings))))))
+    (pcase-dolist (`(,heading) tasks)
+      (puthash (cons heading params) (pop answers) org-repeat-by-cron--export-answers))))
+
+(defun org-repeat-by-cron--export-answer (element timezone params)
+  "Return the program's answer to PARAMS for the heading ELEMENT, at point.
+Org exports one entry at a time, so the first fetches for the rest.
+TIMEZONE is the entry's property of that name."
+  (unless org-repeat-by-cron--export-answers
+    (setq org-repeat-by-cron--export-answers (make-hash-table :test #'equal)))
+  (let ((key (cons (point) params)))
+    (when (eq (gethash key org-repeat-by-cron--export-answers 'unasked) 'unasked)
+      (org-repeat-by-cron--fetch-exports element timezone params))
+    (gethash key org-repeat-by-cron--export-answers)))
+
+(defun org-repeat-by-cron--export-lines (element entry field timezone &rest params)
+  "Return the lines in FIELD of the answer for ELEMENT, the heading of ENTRY.
+Return nil to leave the component to Org, or `once' if its rule is
+of no use.  TIMEZONE and PARAMS go into the request."
+  (let* ((answer (org-repeat-by-cron--export-answer element timezone params))
+         (fault (org-repeat-by-cron--fault answer)))
+    (when fault (org-repeat-by-cron--warn (list (org-repeat-by-cron--report-fault fault (point)))))
+    (cond ((and answer (not fault)) (append (plist-get answer field) nil))
+          ;; Without a rule of its own, the entry does repeat by its cookie.
+          ((org-repeat-by-cron--has-p entry 'rule) 'once))))
 
 (defun org-repeat-by-cron--export-field (element timestamp)
   "Return the field of an answer that is for TIMESTAMP, if any.
@@ -154,7 +163,7 @@ ELEMENT, TIMESTAMP and ARGS are its arguments."
     (lambda (entry)
       (when-let* (((not (eq (org-element-property :type timestamp) 'diary)))
                   (field (org-repeat-by-cron--export-field element timestamp)))
-        (org-repeat-by-cron--export-lines entry field (nth 5 args)))))))
+        (org-repeat-by-cron--export-lines element entry field (nth 5 args)))))))
 
 (defun org-repeat-by-cron--around-vtodo (function element &rest args)
   "Call FUNCTION, which is `org-icalendar--vtodo', and put in the schedule.
@@ -167,7 +176,7 @@ ELEMENT and ARGS are its arguments."
                     element
                     (lambda (entry)
                       (org-repeat-by-cron--export-lines
-                       entry :scheduledLines (nth 5 args) :exportTodo used)))))
+                       element entry :scheduledLines (nth 5 args) :exportTodo used)))))
       (org-repeat-by-cron--retime (org-repeat-by-cron--exporting-no-repeater (lambda () (apply function element args))) lines)
     (apply function element args)))
 

@@ -72,12 +72,16 @@
       (should (equal (seq-filter (lambda (line) (string-prefix-p "EXDATE" line)) lines)
                      (mapcar (lambda (year) (format "EXDATE;VALUE=DATE:%d1225" year)) '(2026 2027 2028 2029)))))))
 
-(ert-deftest export-warns-only-of-the-entries-that-it-exports ()
-  (export-test-with (concat export-test-task
-                            (string-replace "Task" "Task :noexport:" (fixture-task "* * FIR" "SCHEDULED: <2026-03-06 Fri>")))
-    (let ((org-icalendar-exclude-tags '("noexport")))
-      (should (equal (export-test-times) export-test-lines)))
-    (should-not fixture-warnings)))
+(ert-deftest export-works-out-only-what-it-exports ()
+  (export-test-with (concat "* Party\n:PROPERTIES:\n:REPEAT_CRON: * * SAT\n:END:\n<2026-03-07 Sat>\n"
+                            "* Old :noexport:\n:PROPERTIES:\n:REPEAT_CRON: * * SUN\n:REPEAT_SKIP: seen\n:END:\n<2026-03-08 Sun>\n"
+                            (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri>" ":REPEAT_SKIP: seen"))
+    (let* ((seen nil)
+           (org-repeat-by-cron-calendars `(("seen" (funcall ',(lambda () (setq seen t) nil)))))
+           (org-icalendar-exclude-tags '("noexport"))
+           (org-icalendar-use-scheduled nil))
+      (should (equal (export-test-times nil "\\`RRULE") '("RRULE:FREQ=WEEKLY;BYDAY=SA")))
+      (should-not seen))))
 
 (ert-deftest export-changes-only-the-timestamps-that-a-rule-moves ()
   (export-test-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri> DEADLINE: <2026-04-01 Wed +1m>"
