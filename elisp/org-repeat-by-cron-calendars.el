@@ -57,26 +57,40 @@ Nothing is remembered, since a form can read any setting."
         (setq words (plist-put words key (vconcat (plist-get words key) given)))))
     (if words `(:path ,path ,@words) path)))
 
+(defun org-repeat-by-cron--item-fault (item failure)
+  "Return words for FAILURE, which ITEM of a calendar has caused."
+  (format "%S: %s" item (error-message-string failure)))
+
+(defun org-repeat-by-cron--calendar-holidays (forms years)
+  "Return the members of a calendar that give the holidays of FORMS in YEARS.
+A form that fails for a year, as one with a table may, spoils only that year."
+  (let (holidays faults)
+    (dolist (form forms)
+      (dolist (year years)
+        (condition-case failure
+            (setq holidays (nconc (org-repeat-by-cron--holidays form year) holidays))
+          (error (push (list :year year :message (org-repeat-by-cron--item-fault form failure)) faults)))))
+    (setq holidays (nreverse holidays))
+    (list :holidays (vconcat (mapcar #'car holidays))
+          :labels (vconcat (mapcar #'cdr holidays))
+          :yearFaults (vconcat (nreverse faults)))))
+
 (defun org-repeat-by-cron--calendar (name items years)
   "Return the calendar NAME with ITEMS for the program, with holidays for YEARS."
-  (let (dates files has-forms holidays item)
+  (let (dates files forms item)
     (condition-case failure
         (progn
           (while items
             (pcase (setq item (pop items))
               ((pred stringp) (push item dates))
               (`(file ,path . ,options) (push (org-repeat-by-cron--calendar-file path options) files))
-              (_ (setq has-forms t)
-                 (dolist (year years)
-                   (setq holidays (nconc (org-repeat-by-cron--holidays item year) holidays))))))
-          (setq files (nreverse files) holidays (nreverse holidays))
+              (form (push form forms))))
+          (setq files (nreverse files))
           `(:name ,name :dates ,(vconcat (nreverse dates))
                   :files ,(vconcat (cl-remove-if-not #'stringp files))
                   :filteredFiles ,(vconcat (cl-remove-if #'stringp files))
-                  ,@(and has-forms (list :holidays (vconcat (mapcar #'car holidays))
-                                         :labels (vconcat (mapcar #'cdr holidays))))))
-      (error (list :name name
-                   :fault (format "%S: %s" (or item items) (error-message-string failure)))))))
+                  ,@(and forms (org-repeat-by-cron--calendar-holidays (nreverse forms) years))))
+      (error (list :name name :fault (org-repeat-by-cron--item-fault (or item items) failure))))))
 
 ;;;; The calendars of a request
 

@@ -51,6 +51,14 @@
       (let ((org-repeat-by-cron-calendars `(("office" ,item))))
         (fixture-should-refuse regexp)))))
 
+(ert-deftest calendar-that-runs-out-refuses-only-a-search-past-its-end ()
+  (let ((org-repeat-by-cron-calendars
+         '(("table" (if (> displayed-year 2026) (error "No data") (holiday-fixed 3 5 "Closed"))))))
+    (fixture-with (fixture-task "* * THU" nil ":REPEAT_SKIP: table")
+      (should (equal (fixture-complete) "TODO SCHEDULED: <2026-03-12 Thu>")))
+    (fixture-with (fixture-task "1 JAN *" nil ":REPEAT_SKIP: table")
+      (fixture-should-refuse "\\`REPEAT_SKIP: calendar \"table\": .*No data"))))
+
 (ert-deftest calendar-of-a-country-yields-to-ones-own ()
   (pcase-dolist (`(,calendars ,expected) '((nil "2026-04-10")
                                            ((("de" "2026-04-10")) "2026-04-03")

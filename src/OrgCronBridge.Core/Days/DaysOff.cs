@@ -43,7 +43,10 @@ public abstract class DaysOff
     public bool IsWorked(LocalDate day) => WorkedIn(day.Year, day.Month).Has(day.Day);
 
     /// <summary>Marks the set as complete for some years only, as a list of holidays is.</summary>
-    public DaysOff KnownFor(KnownYears years) => new PartlyKnownDays(this, years);
+    public DaysOff KnownFor(KnownYears years) => CheckingEachYear(years.Require);
+
+    /// <summary>The same days, but each year that is looked at is first put to a check, which may refuse it.</summary>
+    public DaysOff CheckingEachYear(Action<int> check) => new PartlyKnownDays(this, check);
 
     /// <summary>The same days, with more for <c>check</c> to say of them.</summary>
     public DaysOff WithWarnings(IReadOnlyList<string> warnings) => warnings is [] ? this : Union([this, new NoDays(warnings)]);
@@ -107,7 +110,7 @@ public abstract class DaysOff
         public override IEnumerable<string> Warnings(LocalDate today) => warnings;
     }
 
-    private sealed class PartlyKnownDays(DaysOff days, KnownYears years) : DaysOff
+    private sealed class PartlyKnownDays(DaysOff days, Action<int> check) : DaysOff
     {
         public override int Count => days.Count;
 
@@ -119,11 +122,11 @@ public abstract class DaysOff
 
         public override IEnumerable<string> Warnings(LocalDate today) => days.Warnings(today);
 
-        internal override DaysOff Within(SearchBudget budget) => new PartlyKnownDays(days.Within(budget), years);
+        internal override DaysOff Within(SearchBudget budget) => new PartlyKnownDays(days.Within(budget), check);
 
         private DaysOff Known(int year)
         {
-            years.Require(year);
+            check(year);
             return days;
         }
     }

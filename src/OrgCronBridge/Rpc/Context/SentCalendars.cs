@@ -35,7 +35,7 @@ internal sealed class SentCalendars
         {
             var days = holidays.Select(number => Parameters.Day(number, "holidays"));
             var labelled = days.Select((day, index) => (new DateInterval(day, day), calendar.Labels?.ElementAtOrDefault(index)));
-            parts.Add(DaysOff.Of(labelled).KnownFor(years));
+            parts.Add(DaysOff.Of(labelled).KnownFor(years).CheckingEachYear(year => RefuseIfFaulty(calendar, year)));
         }
 
         return DaysOff.Union(parts).WithWarnings(calendar.Warning is { } warning ? [warning] : []);
@@ -55,9 +55,24 @@ internal sealed class SentCalendars
         }
         catch (RefusalException refused)
         {
-            throw new RefusalException($"calendar {TypedText.Quote(calendar.Name)}: {refused.Message}");
+            throw Refuse(calendar, refused.Message);
         }
     }
+
+    // A request has spare years, and those of other tasks. A holiday form that fails in them must do no harm.
+    private static void RefuseIfFaulty(NamedCalendar calendar, int year)
+    {
+        foreach (var fault in calendar.YearFaults ?? [])
+        {
+            if (fault?.Year == year)
+            {
+                throw Refuse(calendar, Parameters.Required(fault.Message, "message"));
+            }
+        }
+    }
+
+    private static RefusalException Refuse(NamedCalendar calendar, string message) =>
+        new($"calendar {TypedText.Quote(calendar.Name)}: {message}", EntryField.Skip);
 
     private static ChosenFile ReadWords(FilteredFile? file) => new(
         Parameters.Required(file?.Path, "path"),
