@@ -1,27 +1,5 @@
 namespace OrgCronBridge.Core;
 
-/// <summary>The parts of an Org entry that bear on its schedule.</summary>
-public enum EntryField
-{
-    Cron,
-    DayAnd,
-    DeadlineRule,
-    Anchor,
-    DeadlineAnchor,
-    Interval,
-    Start,
-    Until,
-    Count,
-    Skip,
-    Shift,
-    Zone,
-    CatchUp,
-    Lead,
-    Scheduled,
-    Deadline,
-    Event,
-}
-
 /// <summary>Why input was not accepted, in words fit to show.</summary>
 /// <param name="Field">The part at fault. The caller names it, since users can rename properties.</param>
 /// <param name="Place">The offending characters of a rule.</param>

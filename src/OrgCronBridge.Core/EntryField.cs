@@ -1,0 +1,23 @@
+namespace OrgCronBridge.Core;
+
+/// <summary>The parts of an Org entry that bear on its schedule.</summary>
+public enum EntryField
+{
+    Cron,
+    DayAnd,
+    DeadlineRule,
+    Anchor,
+    DeadlineAnchor,
+    Interval,
+    Start,
+    Until,
+    Count,
+    Skip,
+    Shift,
+    Zone,
+    CatchUp,
+    Lead,
+    Scheduled,
+    Deadline,
+    Event,
+}
