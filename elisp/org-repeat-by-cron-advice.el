@@ -145,7 +145,7 @@ timestamp at point if HIDDEN-P returns non-nil there."
       (funcall function))))
 
 (defun org-repeat-by-cron--stopping-at-repeat-hook (active-p function)
-  "Call FUNCTION, which is Org's repeat, and return just before it runs its hook.
+  "Call FUNCTION, which is Org's repeat, and return just before its hook.
 That is Org's last step but a message, and both must wait for the new dates.
 The hook is passed over only while ACTIVE-P returns non-nil."
   (let* ((stop (lambda () (when (funcall active-p) (throw 'org-repeat-by-cron--repeated nil))))

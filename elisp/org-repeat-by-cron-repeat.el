@@ -14,7 +14,7 @@
 (require 'org-repeat-by-cron-transaction)
 
 (defun org-repeat-by-cron--at-moved-timestamp-p (completion)
-  "Return non-nil if point is at a timestamp that the rule of COMPLETION moves."
+  "Return non-nil if point is at a timestamp that COMPLETION has a date for."
   (let ((position (point)))
     (save-excursion
       (save-match-data
