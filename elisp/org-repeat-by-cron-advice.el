@@ -144,14 +144,25 @@ timestamp at point if HIDDEN-P returns non-nil there."
                  (unless (funcall active-p) (apply delete args)))))
       (funcall function))))
 
-(defun org-repeat-by-cron--stopping-at-repeat-hook (active-p function)
-  "Call FUNCTION, which is Org's repeat, and return just before its hook.
-That is Org's last step but a message, and both must wait for the new dates.
-The hook is passed over only while ACTIVE-P returns non-nil."
-  (let* ((stop (lambda () (when (funcall active-p) (throw 'org-repeat-by-cron--repeated nil))))
-         (others (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
-         (org-todo-repeat-hook (cons stop others)))
-    (catch 'org-repeat-by-cron--repeated (funcall function))))
+(defun org-repeat-by-cron--holding-back-hooks (active-p function)
+  "Call FUNCTION, which is Org's repeat, with two hooks held for the new dates.
+Return just before `org-todo-repeat-hook', which is its last step but a
+message.  The value is the arguments of each run of
+`org-property-changed-functions' that was held back.
+Both hooks run as usual while ACTIVE-P returns nil."
+  (let* ((held nil)
+         (stop (lambda () (when (funcall active-p) (throw 'org-repeat-by-cron--repeated nil))))
+         (on-repeat (if (functionp org-todo-repeat-hook) (list org-todo-repeat-hook) org-todo-repeat-hook))
+         (on-change org-property-changed-functions)
+         (hold (lambda (&rest args)
+                 (if (funcall active-p)
+                     (push args held)
+                   (let ((org-property-changed-functions on-change))
+                     (apply #'run-hook-with-args 'org-property-changed-functions args)))))
+         (org-todo-repeat-hook (cons stop on-repeat))
+         (org-property-changed-functions (list hold)))
+    (catch 'org-repeat-by-cron--repeated (funcall function))
+    (nreverse held)))
 
 (defun org-repeat-by-cron--catching-up (ask function)
   "Call FUNCTION, and say yes if Org asks whether to catch up with a ++ repeater.

@@ -27,14 +27,15 @@
 (defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
   "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.
 By then Org has reopened the task, noted LAST_REPEAT and the log line,
-and moved any timestamps that repeat by themselves."
+and moved any timestamps that repeat by themselves.  Return the changes
+of properties that are still to be announced."
   ;; Meanwhile hooks may edit or complete other tasks, and for those Org must do as usual.
   (let* ((repeating-p (lambda () (eq completion (org-repeat-by-cron--in-phase 'repeating))))
          (at-this-task-p (lambda () (and (funcall repeating-p) (org-repeat-by-cron--in-entry-of-p completion)))))
     (org-repeat-by-cron--hiding-timestamps
      at-this-task-p (apply-partially #'org-repeat-by-cron--at-moved-timestamp-p completion)
      (lambda ()
-       (org-repeat-by-cron--stopping-at-repeat-hook
+       (org-repeat-by-cron--holding-back-hooks
         repeating-p (lambda () (org-repeat-by-cron--catching-up nil repeat)))))))
 
 (defun org-repeat-by-cron--put-planning (change)
@@ -46,19 +47,21 @@ and moved any timestamps that repeat by themselves."
 
 (defun org-repeat-by-cron--let-org-repeat (completion repeat)
   "Call REPEAT to have Org repeat COMPLETION, and give the task its dates."
+  (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
+  (org-repeat-by-cron--go-to completion)
   ;; `org-todo' has turned this off.  Org, or a hook that sets a property,
   ;; would then hide a lower-case drawer behind a new one.
-  (let ((case-fold-search t))
-    (setf (org-repeat-by-cron--completion-phase completion) 'repeating)
-    (org-repeat-by-cron--go-to completion)
-    (org-repeat-by-cron--repeat-up-to-hook completion repeat)
+  (let* ((case-fold-search t)
+         (changed-properties (org-repeat-by-cron--repeat-up-to-hook completion repeat)))
     (org-repeat-by-cron--go-to completion)
     (when (org-entry-is-done-p)
       (user-error "Org did not reopen the task; check its REPEAT_TO_STATE, blockers and heading"))
     (org-repeat-by-cron--put-planning (org-repeat-by-cron--completion-change completion))
     (setf (org-repeat-by-cron--completion-phase completion) 'dated)
-    (run-hooks 'org-todo-repeat-hook)
-    (org-repeat-by-cron--go-to completion)))
+    (dolist (args changed-properties)
+      (save-excursion (apply #'run-hook-with-args 'org-property-changed-functions args)))
+    (run-hooks 'org-todo-repeat-hook))
+  (org-repeat-by-cron--go-to completion))
 
 (provide 'org-repeat-by-cron-repeat)
 ;;; org-repeat-by-cron-repeat.el ends here

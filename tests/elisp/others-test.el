@@ -36,6 +36,14 @@
       (fixture-complete)
       (should (equal seen '((nil nil)))))))
 
+(ert-deftest others-hear-of-last-repeat-once-the-task-has-its-date ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-02-27 Fri>")
+    (let* (seen
+           (org-property-changed-functions
+            (list (lambda (name _value) (push (list name (org-entry-get nil "SCHEDULED")) seen)))))
+      (fixture-complete)
+      (should (equal (nreverse seen) '(("LAST_REPEAT" "<2026-03-06 Fri>") ("REPEAT_ANCHOR" "<2026-03-06 Fri>")))))))
+
 (ert-deftest others-may-set-a-property-in-a-lower-case-drawer ()
   (dolist (hook '(org-todo-repeat-hook org-repeat-by-cron-after-repeat-functions))
     (fixture-with "* TODO Task\n:properties:\n:repeat_cron: * * FRI\n:end:\n"
