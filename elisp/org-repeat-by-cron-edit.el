@@ -11,17 +11,18 @@
 (require 'org-repeat-by-cron-entry)
 
 (defun org-repeat-by-cron--with-day-names (text)
-  "Return TEXT with a day name after each date, in the user's language."
+  "Return TEXT, which is the program's, with a day name after each date.
+The name is in the user's language."
   (let ((from 0))
     (while (string-match "\\(?:\\`\\|<\\)\\([0-9]\\{4\\}\\)-\\(..\\)-\\(..\\)" text from)
-      (let ((noon (encode-time 0 0 12
-                               (string-to-number (match-string 3 text))
-                               (string-to-number (match-string 2 text))
-                               (string-to-number (match-string 1 text)))))
+      ;; In UTC, since a day's name needs no zone, and looking one up takes time.
+      (let ((day (encode-time 0 0 0
+                              (string-to-number (match-string 3 text))
+                              (string-to-number (match-string 2 text))
+                              (string-to-number (match-string 1 text))
+                              t)))
         (setq from (match-end 0)
-              text (concat (substring text 0 from)
-                           (format-time-string " %a" noon)
-                           (substring text from)))))
+              text (concat (substring text 0 from) (format-time-string " %a" day t) (substring text from)))))
     text))
 
 (defun org-repeat-by-cron--replace (start end text)
