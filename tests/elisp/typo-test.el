@@ -1,4 +1,4 @@
-;;; typo-test.el --- Slips, warnings, and finishing for good  -*- lexical-binding: t; -*-
+;;; typo-test.el --- Typos, warnings, and finishing for good  -*- lexical-binding: t; -*-
 
 ;;; Commentary:
 
