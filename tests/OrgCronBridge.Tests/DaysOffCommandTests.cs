@@ -13,7 +13,7 @@ public sealed partial class DaysOffCommandTests : IDisposable
     public async Task Every_place_is_in_the_manual_and_works_in_the_published_program()
     {
         var codes = (await RunAsync("days-off")).Output.TrimEnd().Split('\n').Select(line => line[..8].Trim());
-        var manual = File.ReadAllText(Path.Combine(Hosts.Root, "docs", "days-off.md"));
+        var manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "days-off.md"));
         var listed = PlaceRow().Matches(manual).SelectMany(row => row.Groups["code"].Captures.Select(code => code.Value));
         Assert.Equal(codes, listed.Order(StringComparer.Ordinal));
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Ical.Net;
 using Ical.Net.CalendarComponents;
 using OrgCronBridge.Core.Tasks.Entries;
@@ -12,21 +11,8 @@ namespace OrgCronBridge.Tests;
 public class EmacsExportTests
 {
     private const string Zone = "Europe/Berlin";
-    private const string Export = """
-        (progn
-          (require 'org-repeat-by-cron)
-          (require 'ox-icalendar)
-          (global-org-repeat-by-cron-mode)
-          (advice-add 'org-current-time :override (lambda (&rest _) (org-time-string-to-time "2026-03-04 10:00")))
-          (advice-add 'org-today :override (lambda () (time-to-days (org-current-time))))
-          (setq org-icalendar-use-scheduled '(event-if-todo)
-                org-icalendar-date-time-format (getenv "FORMAT")
-                org-icalendar-timezone (getenv "NAME"))
-          (find-file (getenv "FILE"))
-          (org-icalendar-export-to-ics))
-        """;
 
-    private static readonly LocalDateTime Now = new(2026, 3, 4, 10, 0);
+    private static readonly LocalDateTime Now = EmacsExport.Now;
     private static readonly LocalDateTime End = Now.PlusYears(2).Date.AtMidnight();
     private static readonly DateTimeZone Local = DateTimeZoneProviders.Tzdb[Zone];
 
@@ -51,7 +37,8 @@ public class EmacsExportTests
     [InlineData(":%Y%m%dT%H%M%SZ", "")]
     public async Task An_exported_file_has_our_dates(string format, string zoneName)
     {
-        var events = (await ExportAsync(format, zoneName)).Events;
+        var export = new EmacsExport(Zone, format, zoneName);
+        var events = Calendar.Load(await export.RunAsync(Entries.Select((entry, index) => ($"entry {index}.", entry))))!.Events;
         Assert.Distinct(events.Select(item => item.Uid));
         foreach (var (index, entry) in Entries.Index())
         {
@@ -70,42 +57,4 @@ public class EmacsExportTests
             ? LocalDateTime.FromDateTime(start.Value)
             : Instant.FromDateTimeUtc(start.AsUtc).InZone(Local).LocalDateTime)
         .TakeWhile(at => at < End);
-
-    private static string OrgText(Entry entry, int index)
-    {
-        (string Name, string? Value)[] properties =
-        [
-            ("CRON", entry.Cron), ("ANCHOR", entry.Anchor), ("UNTIL", entry.Until), ("COUNT", entry.Count),
-            ("SKIP", entry.Skip), ("SHIFT", entry.Shift), ("TZ", entry.Zone),
-        ];
-        var drawer = properties.Where(property => property.Value is not null)
-            .Select(property => $":REPEAT_{property.Name}: {property.Value}\n");
-        var head = entry.Event is null ? $"* TODO entry {index}.\nSCHEDULED: {entry.Scheduled}" : $"* entry {index}.";
-        return $"{head}\n:PROPERTIES:\n{string.Concat(drawer)}:END:\n{entry.Event}\n";
-    }
-
-    private static async Task<Calendar> ExportAsync(string format, string zoneName)
-    {
-        var folder = Directory.CreateTempSubdirectory();
-        try
-        {
-            var file = Path.Combine(folder.FullName, "plan.org");
-            await File.WriteAllTextAsync(file, string.Concat(Entries.Select(OrgText)));
-            string[] arguments = ["-c", "exec ${EMACS:-emacs} -Q --batch -L elisp --eval \"$0\"", Export];
-            using var emacs = Process.Start(new ProcessStartInfo("sh", arguments)
-            {
-                WorkingDirectory = Hosts.Root,
-                RedirectStandardError = true,
-                Environment = { ["TZ"] = Zone, ["FILE"] = file, ["FORMAT"] = format, ["NAME"] = zoneName },
-            })!;
-            var messages = await emacs.StandardError.ReadToEndAsync();
-            await emacs.WaitForExitAsync();
-            Assert.True(emacs.ExitCode == 0, messages);
-            return Calendar.Load(await File.ReadAllTextAsync(Path.ChangeExtension(file, "ics")))!;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
 }

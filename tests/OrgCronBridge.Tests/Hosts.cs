@@ -20,11 +20,9 @@ internal static class Hosts
     // Only there to turn a hang into a failure.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    public static string Root { get; } = FindRoot(new(AppContext.BaseDirectory));
-
     // scripts/test-dist names a script that runs another platform's program.
     private static string Program =>
-        Environment.GetEnvironmentVariable("TEST_PROGRAM") ?? Path.Combine(Root, "bin", "org-cron-bridge");
+        Environment.GetEnvironmentVariable("TEST_PROGRAM") ?? Path.Combine(Checkout.Root, "bin", "org-cron-bridge");
 
     /// <param name="step">How much processor time seems to pass between two looks at it.</param>
     public static async Task<Outcome> InMemoryAsync(byte[] input, bool endInput = true, TimeSpan step = default)
@@ -77,7 +75,4 @@ internal static class Hosts
             process.Kill();
         }
     }
-
-    private static string FindRoot(DirectoryInfo folder) =>
-        folder.GetFiles("OrgCronBridge.sln").Length > 0 ? folder.FullName : FindRoot(folder.Parent!);
 }

@@ -44,7 +44,7 @@ public partial class LayerTests
     private static int LayerOf(IType type) => Layers.IndexOf(type.Namespace.FullName);
 
     private static IEnumerable<string> FoldersUnder(string heading, string rootNamespace) =>
-        File.ReadLines(Path.Combine(Hosts.Root, "docs", "code.md"))
+        File.ReadLines(Path.Combine(Checkout.Root, "docs", "code.md"))
             .SkipWhile(line => line != $"### {heading}")
             .SkipWhile(line => !line.StartsWith('|'))
             .TakeWhile(line => line.StartsWith('|'))

@@ -53,7 +53,7 @@ public abstract partial class ProtocolTests
     [Fact]
     public async Task The_manuals_examples_hold()
     {
-        var page = Path.Combine(Hosts.Root, "docs", "protocol.md");
+        var page = Path.Combine(Checkout.Root, "docs", "protocol.md");
         var examples = Example().Matches(await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken));
         var outcome = await ServeAsync(string.Concat(
             examples.Select(example => Request(example.Groups["method"].Value, example.Groups["params"].Value))));

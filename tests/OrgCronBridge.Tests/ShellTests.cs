@@ -89,7 +89,7 @@ public sealed partial class ShellTests
     }
 
     private static IEnumerable<string> ManualText() =>
-        Directory.GetFiles(Path.Combine(Hosts.Root, "docs"), "*.md").Append(Path.Combine(Hosts.Root, "README.md")).Select(File.ReadAllText);
+        Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md").Append(Path.Combine(Checkout.Root, "README.md")).Select(File.ReadAllText);
 
     private static Task<Outcome> RunAsync(string command, string zone = "UTC") =>
         Hosts.PublishedAsync([.. Word().Matches(command).Select(word => word.Value.Trim('\''))], zone: zone);
