@@ -42,23 +42,31 @@ internal static class Given
         Assert.True(read * 100 >= tried * percentRead, $"only {read * 100 / tried}% of the cases were read");
     }
 
-    /// <summary>Runs a property on the same cases every time. PROPERTY_SCALE=1000 makes a long run.</summary>
-    /// <remarks>CsCheck's own <c>Sample</c> takes a seed for its first case only.</remarks>
+    /// <summary>Runs a property on the same cases every time.</summary>
     public static void ForAll<T>(this Gen<T> cases, int count, Action<T> check)
     {
-        var random = new PCG(1, 2026);
-        var scale = int.TryParse(Environment.GetEnvironmentVariable("PROPERTY_SCALE"), out var factor) ? factor : 1;
-        for (var i = 0L; i < (long)count * scale; i++)
+        foreach (var (index, value) in cases.Samples(seed: 2026, count).Index())
         {
-            var value = cases.Generate(random, null, out _);
             try
             {
                 check(value);
             }
             catch (Exception failure)
             {
-                throw new InvalidOperationException($"Case {i} failed: {value}", failure);
+                throw new InvalidOperationException($"Case {index} failed: {value}", failure);
             }
+        }
+    }
+
+    /// <summary>The same cases every time. PROPERTY_SCALE=1000 makes a long run.</summary>
+    /// <remarks>CsCheck's own <c>Sample</c> takes a seed for its first case only.</remarks>
+    public static IEnumerable<T> Samples<T>(this Gen<T> cases, uint seed, int count)
+    {
+        var random = new PCG(1, seed);
+        var scale = int.TryParse(Environment.GetEnvironmentVariable("PROPERTY_SCALE"), out var factor) ? factor : 1;
+        for (var i = 0L; i < (long)count * scale; i++)
+        {
+            yield return cases.Generate(random, null, out _);
         }
     }
 }
