@@ -26,7 +26,7 @@ public class ExportTests
     [InlineData("* * TUE#1,TUE#3", null, "MONTHLY;BYDAY=1TU,3TU")]
     [InlineData("LW * *", null, "MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1")]
     [InlineData("14 JUL *", null, "YEARLY;BYMONTH=7;BYMONTHDAY=14")]
-    [InlineData("29 FEB *", null, "YEARLY;BYMONTH=2;BYMONTHDAY=29")]
+    [InlineData("29 FEB *", null, "YEARLY;INTERVAL=4;BYMONTH=2;BYMONTHDAY=29")]
     [InlineData("* NOV THU#4", null, "YEARLY;BYMONTH=11;BYDAY=4TH")]
     [InlineData("0 8,20 * * *", null, "DAILY;BYHOUR=8,20")]
     [InlineData("*/15 * * * *", null, "MINUTELY;INTERVAL=15")]
@@ -35,10 +35,8 @@ public class ExportTests
         + "BYMINUTE=0,5,10,15,20,25,30,35,40,45,50,55")]
     [InlineData("0 9 1 * * 2026-2040", null, "MONTHLY;BYMONTHDAY=1;UNTIL=20401201T235959")]
     [InlineData("every other Tuesday at 10:30", null, "WEEKLY;INTERVAL=2;BYDAY=TU")]
-    [InlineData("the 30th of every month", null, "MONTHLY;BYMONTHDAY=28,29,30;BYSETPOS=-1")]
     [InlineData("the third working day of every month", null, "MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=3")]
     [InlineData("the day after the second Tuesday of every month", null, "MONTHLY;BYMONTHDAY=9,10,11,12,13,14,15;BYDAY=WE")]
-    [InlineData("every Friday in week 12", null, "YEARLY;BYWEEKNO=12;BYDAY=FR")]
     [InlineData("every 90 minutes", null, "MINUTELY;INTERVAL=90")]
     [InlineData("5 days after completion", null, "DAILY;INTERVAL=5")]
     [InlineData(null, "3d", "DAILY;INTERVAL=3")]
@@ -47,20 +45,44 @@ public class ExportTests
     [InlineData(null, "10y", "YEARLY;INTERVAL=10;BYMONTH=3;BYMONTHDAY=4")]
     [InlineData("FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", null, "WEEKLY;INTERVAL=2;BYDAY=TH,SU;WKST=SU")]
     [InlineData("FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13", null, "MONTHLY;BYMONTHDAY=13;BYDAY=FR")]
-    [InlineData("FREQ=YEARLY;BYDAY=20MO", null, "YEARLY;BYDAY=20MO")]
+    [InlineData("1 1,2,6 *", null, "YEARLY;BYMONTH=1,2,6;BYMONTHDAY=1")]
     public void A_usual_rule_is_a_plain_RRULE(string? rule, string? interval, string expected)
     {
         var entry = new Entry { Cron = rule, Interval = interval };
         Assert.Equal([$"RRULE:FREQ={expected}"], Aligned(entry)[2..]);
         Assert.Equal([$"RRULE:FREQ={expected}"], Aligned(entry with { Scheduled = "<2026-03-04 Wed 10:00>" })[2..]);
-
-        static string[] Aligned(Entry entry) => Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)));
     }
 
+    [Theory]
+    [InlineData("the 30th of every month", null, "BYMONTHDAY=30", "RDATE;VALUE=DATE:20270228")]
+    [InlineData("15 * *", "before", "BYMONTHDAY=15", "EXDATE;VALUE=DATE:20260315")]
+    [InlineData("12 * *", "after", "BYMONTHDAY=12", "RDATE;VALUE=DATE:20260413")]
+    public void A_choice_among_dates_is_the_usual_date_with_exceptions(string rule, string? shift, string days, string exception)
+    {
+        var lines = Event(new() { Cron = rule, Shift = shift, Scheduled = "<2026-02-28 Sat>", CatchUp = "t" });
+        Assert.Equal($"RRULE:FREQ=MONTHLY;{days}", lines[2]);
+        Assert.Contains(exception, lines);
+    }
+
+    [Theory]
+    [InlineData("every Friday in week 12")]
+    [InlineData("FREQ=YEARLY;BYDAY=20MO")]
+    [InlineData("FREQ=YEARLY;BYMONTH=1,2,6;BYDAY=MO,TU;BYSETPOS=11")]
+    [InlineData("FREQ=MONTHLY;BYMONTHDAY=-9,-8;BYDAY=MO,TU")]
+    [InlineData("FREQ=HOURLY;INTERVAL=5;BYHOUR=8,9,10,11,12,13,14,15,16,17,18")]
+    public void A_rule_that_some_calendar_misreads_is_listed(string rule) =>
+        Assert.All(Aligned(new() { Cron = rule })[2..], line => Assert.StartsWith("RDATE", line, StringComparison.Ordinal));
+
     [Fact]
-    public void A_shift_is_part_of_the_rule_where_an_RRULE_can_say_it() => Assert.Equal(
-        ["RRULE:FREQ=MONTHLY;BYMONTHDAY=13,14,15;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1"],
-        Event(new() { Cron = "15 * *", Shift = "before", Scheduled = "<2026-03-13 Fri>" })[2..]);
+    public void A_monthly_rule_has_one_time_of_day() => Assert.Equal(
+        ["RRULE:FREQ=MONTHLY;BYDAY=2TU", "RRULE:FREQ=MONTHLY;BYDAY=2TU"],
+        Aligned(new() { Cron = "0 9,17 * * TUE#2" }).Where(line => !line.StartsWith("DT", StringComparison.Ordinal)));
+
+    [Theory]
+    [InlineData("every 90 minutes", "RDATE")]
+    [InlineData("0 */6 * * *", "RRULE:FREQ=DAILY;BYHOUR=0,6,12,18")]
+    public void No_rule_steps_by_hours_through_a_change_of_the_clocks(string rule, string expected) =>
+        Assert.StartsWith(expected, Aligned(new() { Cron = rule }, new(InBerlin))[2], StringComparison.Ordinal);
 
     [Fact]
     public void Days_off_are_excluded_and_moved_dates_added() => Assert.Equal(
@@ -178,6 +200,9 @@ public class ExportTests
         ends.Split(' ').Select(end => $"DTEND:{end}"),
         Event(new() { Cron = rule, Scheduled = "<2026-03-06 Fri 09:00-10:00>" }, new(InUtc))
             .Where(line => line.StartsWith("DTEND", StringComparison.Ordinal)));
+
+    private static string[] Aligned(Entry entry, ExportSettings? settings = null) =>
+        Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)), settings);
 
     private static string[] Event(Entry entry, ExportSettings? settings = null, string zone = "UTC")
     {

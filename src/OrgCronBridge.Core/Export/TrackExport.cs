@@ -119,7 +119,7 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
                 continue;
             }
 
-            var shapes = new SafeShapes(HasClockChanges: clock.ChangesIn(situation.Today.Year, situation.LocalZone));
+            var shapes = new SafeShapes(hasClockChanges: clock.ChangesIn(situation.Today.Year, situation.LocalZone));
             var finder = new RuleFinder(shapes, usersRule, situation.Budget);
             foreach (var plain in plainVersions)
             {

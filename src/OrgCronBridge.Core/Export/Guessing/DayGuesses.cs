@@ -1,5 +1,4 @@
 using System.Numerics;
-using NodaTime.Calendars;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 
@@ -39,7 +38,7 @@ internal sealed class DayGuesses(LocalDate[] days)
         // A very long interval comes last, since for decades "every 1461 days" passes for "every 29 February".
         return dailyAndWeekly.Where(rule => rule.Interval <= MostDaysInYear)
             .Concat(ChoicesOfMonths().SelectMany(ChoicesOfDaysInMonth))
-            .Concat(ByWeekOrDayOfYear())
+            .Concat(ByDayOfYear())
             .Concat(dailyAndWeekly.Where(rule => rule.Interval > MostDaysInYear));
     }
 
@@ -87,8 +86,7 @@ internal sealed class DayGuesses(LocalDate[] days)
         var yearly = new Recur(IntervalUnit.Year) { Interval = IntervalOf(day => day.Year), ByMonth = Months };
         if (Months.Length == 1)
         {
-            // Leap days come every four years without being told to.
-            return [yearly with { Interval = 1 }, yearly];
+            return [yearly];
         }
 
         var monthly = new Recur(IntervalUnit.Month) { Interval = IntervalOf(day => DatedMonth.Of(day).Index) };
@@ -121,10 +119,9 @@ internal sealed class DayGuesses(LocalDate[] days)
         }
     }
 
-    private IEnumerable<Recur> ByWeekOrDayOfYear()
+    private IEnumerable<Recur> ByDayOfYear()
     {
         var yearly = new Recur(IntervalUnit.Year) { Interval = IntervalOf(day => day.Year) };
-        yield return yearly with { ByWeekNo = InOrder(days.Select(WeekYearRules.Iso.GetWeekOfWeekYear)), ByDay = Weekdays };
         yield return yearly with { ByYearDay = InOrder(days.Select(day => day.DayOfYear)) };
         yield return yearly with { ByYearDay = InOrder(days.Select(DayOfYearDespiteLeapDay)) };
     }

@@ -8,7 +8,7 @@ namespace OrgCronBridge.Core.Export.Guessing;
 /// <param name="usersRule">The RRULE that the user wrote, if any. It is the last guess.</param>
 internal sealed class RuleFinder(SafeShapes shapes, Recur? usersRule, SearchBudget budget)
 {
-    /// <summary>The first safe guess that gives the first sample, or failing that the next sample.</summary>
+    /// <summary>The first guess that gives the first sample, or failing that the next sample, in a shape that is safe.</summary>
     public EndlessRule? Find(IEnumerable<Sample> samples)
     {
         foreach (var sample in samples)
@@ -16,9 +16,9 @@ internal sealed class RuleFinder(SafeShapes shapes, Recur? usersRule, SearchBudg
             var check = new GuessCheck(sample, budget);
             foreach (var guess in new RuleGuesses(sample, shapes, check).All(usersRule))
             {
-                if (shapes.Allow(guess) && check.GivesTimes(guess))
+                if (shapes.AllowNearest(guess) && check.GivesTimes(guess))
                 {
-                    return new(guess, sample.First, budget);
+                    return new(SafeShapes.Nearest(guess), sample.First, budget);
                 }
             }
         }

@@ -28,7 +28,7 @@ internal sealed class RuleGuesses(Sample sample, SafeShapes shapes, GuessCheck c
 
         var atNamedTimes = RuleForDays().Select(rule => rule with { ByHour = hours, ByMinute = minutes.Length > 1 ? minutes : [] });
         var step = EvenStep();
-        var prefersStep = timesPerDay > MostTimesBetterNamed && !shapes.HasClockChanges;
+        var prefersStep = timesPerDay > MostTimesBetterNamed;
         var guesses = prefersStep ? atNamedTimes.Prepend(step) : atNamedTimes.Append(step);
 
         // With only a few times of day, an event for each of them is the better way out.
@@ -37,7 +37,7 @@ internal sealed class RuleGuesses(Sample sample, SafeShapes shapes, GuessCheck c
     }
 
     // One rule, or none.
-    private IEnumerable<Recur> RuleForDays() => days.All().Where(shapes.Allow).Where(check.GivesDays).Take(1);
+    private IEnumerable<Recur> RuleForDays() => days.All().Where(shapes.AllowNearest).Where(check.GivesDays).Take(1);
 
     // "Every 5 hours" or "every 90 minutes", day and night.
     private Recur EvenStep()
@@ -46,12 +46,11 @@ internal sealed class RuleGuesses(Sample sample, SafeShapes shapes, GuessCheck c
         return length % 60 == 0 ? new(IntervalUnit.Hour) { Interval = length / 60 } : new(IntervalUnit.Minute) { Interval = length };
     }
 
-    // The same step, but only in the months, on the weekdays and in the hours that the sample has.
+    // The same step, but only in the months and on the weekdays that the sample has.
     private Recur KeptToSample(Recur step) => step with
     {
         ByMonth = days.Months.Length < 12 ? days.Months : [],
         ByDay = days.Weekdays.Length < 7 ? days.Weekdays : [],
-        ByHour = hours.Length < 24 ? hours : [],
     };
 
     // The rule is made to name its days, like every other guess, but may still leave its time to DTSTART.
