@@ -59,7 +59,7 @@ public class ExportTests
     [InlineData("12 * *", "after", "BYMONTHDAY=12", "RDATE;VALUE=DATE:20260413")]
     public void A_choice_among_dates_is_the_usual_date_with_exceptions(string rule, string? shift, string days, string exception)
     {
-        var lines = Event(new() { Cron = rule, Shift = shift, Scheduled = "<2026-02-28 Sat>", CatchUp = "t" });
+        var lines = Aligned(new() { Cron = rule, Shift = shift });
         Assert.Equal($"RRULE:FREQ=MONTHLY;{days}", lines[2]);
         Assert.Contains(exception, lines);
     }
@@ -110,8 +110,11 @@ public class ExportTests
     public void The_last_occurrence_does_not_repeat() => Assert.Equal(2, Event(Fridays with { Count = "1" }).Length);
 
     [Fact]
-    public void A_task_that_was_put_off_starts_where_it_is() => Assert.Equal(
-        ["DTSTART;VALUE=DATE:20260309", "DTEND;VALUE=DATE:20260310", "RRULE:FREQ=WEEKLY;BYDAY=FR", "RDATE;VALUE=DATE:20260309"],
+    public void A_task_that_was_put_off_starts_in_step_with_its_rule() => Assert.Equal(
+        [
+            "DTSTART;VALUE=DATE:20260306", "DTEND;VALUE=DATE:20260307", "RRULE:FREQ=WEEKLY;BYDAY=FR",
+            "EXDATE;VALUE=DATE:20260306", "RDATE;VALUE=DATE:20260309",
+        ],
         Event(Fridays with { Scheduled = "<2026-03-09 Mon>", Anchor = "2026-03-06" }));
 
     [Fact]

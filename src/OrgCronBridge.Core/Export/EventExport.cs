@@ -18,7 +18,7 @@ internal static class EventExport
             return ContentLines.Of(set, new EndLine("DTEND", length));
         }
 
-        // A rule that has ends of its own gives each occurrence its length. The first is the timestamp itself.
+        // A rule that has ends of its own gives each occurrence its length. The first may be the timestamp itself.
         Timestamp StampOf(RecurrenceSet set)
         {
             var start = set.Clock.ToLocal(set.Start);

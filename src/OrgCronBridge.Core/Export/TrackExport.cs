@@ -139,10 +139,9 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         return missed.Skip(MostMissed).Any();
     }
 
-    private RuleWithExceptions? ListExceptions(FoundRule found, LocalDateTime[] dates)
+    private static RuleWithExceptions? ListExceptions(FoundRule found, LocalDateTime[] dates)
     {
-        var first = found.Clock.FromLocal(dates[0]);
-        var start = RuleStart.Choose(found.Rule, first, willHaveCount: schedule.Settings.Count is not null);
+        var start = RuleStart.Choose(found.Rule, found.Clock.FromLocal(dates[0]));
         return RuleWithExceptions.Compare(found.Rule, found.Clock, start, dates);
     }
 
