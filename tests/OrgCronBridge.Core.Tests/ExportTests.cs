@@ -107,6 +107,11 @@ public class ExportTests
         Assert.Equal("EXDATE;VALUE=DATE:20351228", Event(Fridays with { Skip = "2027-01-01--2035-12-31" })[^1]);
 
     [Fact]
+    public void A_break_too_long_to_exclude_leaves_a_list() => Assert.Equal(
+        ["RDATE;VALUE=DATE:20260304", "RDATE;VALUE=DATE:20260305", "RDATE;VALUE=DATE:20280304"],
+        Aligned(new() { Cron = "* * *", Skip = "2026-03-06--2028-03-03" })[2..]);
+
+    [Fact]
     public void The_last_occurrence_does_not_repeat() => Assert.Equal(2, Event(Fridays with { Count = "1" }).Length);
 
     [Fact]

@@ -8,12 +8,14 @@ namespace OrgCronBridge.Core.Export;
 /// <param name="CountThroughLastShared">How many dates the rule gives up to there, the excluded ones among them.</param>
 internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastShared, int CountThroughLastShared)
 {
-    private const int MostSurplusDates = 20_000;
     private const int StepsPerTime = 10;
+
+    // ical.js gives up on an event after 500 excluded dates in a row.
+    private const int MostExcludedInARow = 499;
 
     /// <summary>Expands a rule beside the actual dates, and lists where they differ.</summary>
     /// <param name="dates">Local times, in order.</param>
-    /// <returns>Null if the rule is of no use: it gives fewer than half of the dates, or a flood of others.</returns>
+    /// <returns>Null if the rule is of no use: it gives fewer than half of the dates, or too many others to exclude.</returns>
     public static RuleWithExceptions? Compare(EndlessRule rule, CalendarClock clock, LocalDateTime start, LocalDateTime[] dates)
     {
         var lastDate = clock.FromLocal(dates[^1]);
@@ -21,14 +23,10 @@ internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastS
         List<LocalDateTime> excluded = [];
         var count = 0;
         (LocalDateTime Time, int Count)? lastShared = null;
-        foreach (var time in rule.From(start, lastDate.Date))
+        foreach (var time in rule.From(start, lastDate.Date).TakeWhile(time => time <= lastDate))
         {
             rule.Budget.Spend(clock.Zones is null ? StepsPerTime : CalendarClock.StepsPerConversion);
             count++;
-            if (count > dates.Length + MostSurplusDates)
-            {
-                return null;
-            }
 
             // A clock change can put two of the rule's times on one local time, so a date may have been ticked off already.
             var local = clock.ToLocal(time);
@@ -36,9 +34,13 @@ internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastS
             {
                 lastShared = (time, count);
             }
-            else if (excluded.Count < RecurrenceSet.MostListed)
+            else
             {
                 excluded.Add(time);
+                if (excluded.Count > RecurrenceSet.MostListed || count - (lastShared?.Count ?? 0) > MostExcludedInARow)
+                {
+                    return null;
+                }
             }
         }
 
@@ -48,8 +50,6 @@ internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastS
             return null;
         }
 
-        // The expansion ran to the end of the last day, but nothing is known of what follows the last date.
-        excluded.RemoveAll(time => time >= lastDate);
         RecurrenceSet set = new(clock, start)
         {
             Rule = rule.Recur,
