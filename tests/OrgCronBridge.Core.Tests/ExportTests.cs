@@ -164,6 +164,7 @@ public class ExportTests
     [InlineData("", null, "Europe/Berlin", "DTSTART:20260306T090000", "UNTIL=20260626T090000")]
     [InlineData(InBerlin, null, "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
     [InlineData(InUtc, "Europe/Berlin", "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
+    [InlineData(InUtc, "Asia/Tokyo", "Asia/Tokyo", "DTSTART;TZID=Asia/Tokyo:20260306T090000", "BYDAY=FR;UNTIL=20260626T000000Z")]
     [InlineData(InUtc, null, "Australia/Brisbane", "DTSTART:20260305T230000Z", "BYDAY=TH;UNTIL=20260625T230000Z")]
     [InlineData(InUtc, null, "Europe/Berlin", "DTSTART:20260306T080000Z", "RDATE:20260626T070000Z")]
     public void Times_are_on_a_clock_that_keeps_them_right(string example, string? name, string local, string first, string last)
@@ -177,6 +178,12 @@ public class ExportTests
     public void A_rule_in_another_zone_names_that_zone() => Assert.Equal(
         ["DTSTART;TZID=Asia/Tokyo:20260306T090000", "DTEND;TZID=Asia/Tokyo:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
         Event(FridaysAtNine with { Zone = "Asia/Tokyo", Scheduled = "<2026-03-06 01:00-01:30>" }, zone: "Europe/Berlin"));
+
+    [Theory]
+    [InlineData(null, "DTSTART:20260306T090000Z")]
+    [InlineData("Europe/Berlin", "DTSTART;TZID=Etc/GMT:20260306T090000")]
+    public void A_rule_in_UTC_is_kept_from_the_files_zone(string? name, string start) => Assert.Equal(
+        start, Event(FridaysAtNine with { Zone = "UTC", Scheduled = "<2026-03-06 10:00>" }, new("", name), "Europe/Berlin")[0]);
 
     [Theory]
     [InlineData(null, null, "DTSTART:0306 RRULE:FREQ=WEEKLY;BYDAY=FR")]

@@ -9,4 +9,7 @@ namespace OrgCronBridge.Core.Export;
 public sealed record ExportSettings(string TimeExample = "", string? ZoneName = null, int Minutes = ExportSettings.OrgsMinutes)
 {
     public const int OrgsMinutes = 120;
+
+    /// <summary>The zone that the user has named, if it is one that we know. Org writes it as the file's X-WR-TIMEZONE.</summary>
+    internal DateTimeZone? Zone => DateTimeZoneProviders.Tzdb.GetZoneOrNull(ZoneName ?? "");
 }

@@ -34,7 +34,7 @@ internal sealed class RuleEnd(Schedule schedule, UpcomingDates actual)
     private static RecurrenceSet WithCount(RecurrenceSet set, int count) => set with { Rule = set.Rule! with { Count = count } };
 
     private RecurrenceSet WithUntil(RecurrenceSet set, LocalDateTime last) =>
-        set with { Rule = set.Rule! with { Until = set.Clock.Until(last, schedule.Situation.LocalZone) } };
+        set with { Rule = set.Rule! with { Until = set.Clock.Until(last) } };
 
     // What REPEAT_COUNT has left after the actual dates. Several groups share that in proportion to their dates so far.
     private int? CountLeft(DateGroup group)

@@ -68,7 +68,7 @@ internal sealed class TodoExport(Schedule schedule, Track[] tracks, IReadOnlyCol
 
     private string Line(string name, Timestamp stamp)
     {
-        var clock = leading.Clocks.Preferred(hasTimes: stamp.Time is not null);
+        var clock = leading.Clocks.ForDates(hasTimes: stamp.Time is not null);
         return ContentLines.Line(name, clock, clock.FromLocal(stamp.At));
     }
 }

@@ -57,7 +57,7 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
 
     private RecurrenceSet[]? AsOneRule(DateGroup group)
     {
-        var firstAlone = RecurrenceSet.Once(Clocks.Preferred(group.HasTimes), group.Dates[0]);
+        var firstAlone = RecurrenceSet.Once(Clocks.ForDates(group.HasTimes), group.Dates[0]);
         if (group.Dates.Length == 1)
         {
             return [firstAlone];
@@ -106,27 +106,24 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
         return [.. all];
     }
 
-    private RecurrenceSet AsList(DateGroup group) => DateList.Of(group.Dates, Clocks.Preferred(group.HasTimes), situation.Today);
+    private RecurrenceSet AsList(DateGroup group) => DateList.Of(group.Dates, Clocks.ForDates(group.HasTimes), situation.Today);
 
     // The best first. Each is looked for only if the one before turns out too far from the actual dates.
     private IEnumerable<FoundRule> FindRules(DateGroup group)
     {
-        var usersRule = (track.Rule?.Pattern as RrulePattern)?.Recur;
-        foreach (var clock in Clocks.Candidates(group.HasTimes))
+        var clock = Clocks.ForRule(group.HasTimes);
+        if (Clocks.ConstantDifference(clock, group.Dates) is not { } difference)
         {
-            if (Clocks.ConstantDifference(clock, group.Dates) is not { } difference)
-            {
-                continue;
-            }
+            yield break;
+        }
 
-            var shapes = new SafeShapes(hasClockChanges: clock.ChangesIn(situation.Today.Year, situation.LocalZone));
-            var finder = new RuleFinder(shapes, usersRule, situation.Budget);
-            foreach (var plain in plainVersions)
+        var shapes = new SafeShapes(hasClockChanges: clock.Named?.ChangesIn(situation.Today.Year) == true);
+        var finder = new RuleFinder(shapes, usersRule: (track.Rule?.Pattern as RrulePattern)?.Recur, situation.Budget);
+        foreach (var plain in plainVersions)
+        {
+            if (finder.Find(plain.Samples(group, difference)) is { } rule)
             {
-                if (finder.Find(plain.Samples(group, difference)) is { } rule)
-                {
-                    yield return new(rule, plain, clock, difference);
-                }
+                yield return new(rule, plain, clock, difference);
             }
         }
     }
