@@ -179,6 +179,11 @@ public class ExportTests
         ["DTSTART;TZID=Asia/Tokyo:20260306T090000", "DTEND;TZID=Asia/Tokyo:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
         Event(FridaysAtNine with { Zone = "Asia/Tokyo", Scheduled = "<2026-03-06 01:00-01:30>" }, zone: "Europe/Berlin"));
 
+    [Fact]
+    public void Beside_a_named_zone_an_added_date_is_in_UTC() => Assert.Equal(
+        ["EXDATE;TZID=Europe/Berlin:20260403T090000", "RDATE:20260406T070000Z"],
+        Event(FridaysAtNine with { Skip = "2026-04-03", Shift = "after" }, new(InBerlin))[3..]);
+
     [Theory]
     [InlineData(null, "DTSTART:20260306T090000Z")]
     [InlineData("Europe/Berlin", "DTSTART;TZID=Etc/GMT:20260306T090000")]

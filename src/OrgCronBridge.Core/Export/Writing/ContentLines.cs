@@ -29,7 +29,10 @@ internal static class ContentLines
 
         foreach (var time in set.Added)
         {
-            yield return Line("RDATE", set.Clock, time);
+            // libical takes an RDATE for UTC whatever its TZID says.
+            yield return set.Clock.Named is { } zone
+                ? $"RDATE:{RecurText.Of(zone.ToUtc(time), hasTime: true, isUtc: true)}"
+                : Line("RDATE", set.Clock, time);
         }
     }
 
