@@ -103,6 +103,20 @@ public class ExportTests
             $"RRULE:FREQ=WEEKLY;BYDAY=FR;{end}", Event(Fridays with { Count = count, Until = until, Skip = "2026-03-13" }));
 
     [Fact]
+    public void An_end_comes_after_a_last_date_that_was_added() => Assert.Equal(
+        ["RRULE:FREQ=WEEKLY;BYDAY=FR;UNTIL=20260406", "EXDATE;VALUE=DATE:20260403", "RDATE;VALUE=DATE:20260406"],
+        Event(Fridays with { Skip = "2026-04-03", Shift = "after", Until = "2026-04-07" })[2..]);
+
+    [Theory]
+    [InlineData("0 12 * * *", "", "America/New_York", "UNTIL=20260310T235959")]
+    [InlineData("0 20 * * *", "", "America/New_York", "COUNT=7")]
+    [InlineData("0 8 * * *", "", "Asia/Tokyo", "COUNT=6")]
+    [InlineData("30 23 * * *", InBerlin, null, "COUNT=7")]
+    [InlineData("FREQ=DAILY;BYHOUR=12,20;UNTIL=20260310T130000", "", null, "COUNT=13")]
+    public void An_end_that_could_be_misread_is_a_count(string rule, string example, string? name, string end) =>
+        Assert.EndsWith(end, Aligned(new() { Cron = rule, Until = "2026-03-10" }, new(example, name))[2], StringComparison.Ordinal);
+
+    [Fact]
     public void A_break_of_many_years_is_excluded_to_its_end() =>
         Assert.Equal("EXDATE;VALUE=DATE:20351228", Event(Fridays with { Skip = "2027-01-01--2035-12-31" })[^1]);
 
@@ -161,11 +175,11 @@ public class ExportTests
         Assert.Equal(end, Event(Fridays with { Scheduled = stamp })[1]);
 
     [Theory]
-    [InlineData("", null, "Europe/Berlin", "DTSTART:20260306T090000", "UNTIL=20260626T090000")]
-    [InlineData(InBerlin, null, "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
-    [InlineData(InUtc, "Europe/Berlin", "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T070000Z")]
-    [InlineData(InUtc, "Asia/Tokyo", "Asia/Tokyo", "DTSTART;TZID=Asia/Tokyo:20260306T090000", "BYDAY=FR;UNTIL=20260626T000000Z")]
-    [InlineData(InUtc, null, "Australia/Brisbane", "DTSTART:20260305T230000Z", "BYDAY=TH;UNTIL=20260625T230000Z")]
+    [InlineData("", null, "Europe/Berlin", "DTSTART:20260306T090000", "UNTIL=20260626T235959")]
+    [InlineData(InBerlin, null, "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T215959Z")]
+    [InlineData(InUtc, "Europe/Berlin", "Europe/Berlin", "DTSTART;TZID=Europe/Berlin:20260306T090000", "UNTIL=20260626T215959Z")]
+    [InlineData(InUtc, "Asia/Tokyo", "Asia/Tokyo", "DTSTART;TZID=Asia/Tokyo:20260306T090000", "BYDAY=FR;UNTIL=20260626T145959Z")]
+    [InlineData(InUtc, null, "Australia/Brisbane", "DTSTART:20260305T230000Z", "BYDAY=TH;UNTIL=20260626T135959Z")]
     [InlineData(InUtc, null, "Europe/Berlin", "DTSTART:20260306T080000Z", "RDATE:20260626T070000Z")]
     public void Times_are_on_a_clock_that_keeps_them_right(string example, string? name, string local, string first, string last)
     {

@@ -6,13 +6,21 @@ using OrgCronBridge.Core.Tasks.Entries;
 namespace OrgCronBridge.Core.Export;
 
 /// <summary>Gives a rule its COUNT or UNTIL, if the series has an end. The RFC allows only one of the two.</summary>
-internal sealed class RuleEnd(Schedule schedule, UpcomingDates actual)
+internal sealed class RuleEnd(Schedule schedule, UpcomingDates actual, ExportSettings settings)
 {
     /// <summary>For a series that ends among the actual dates, so that its end is known exactly.</summary>
-    public RecurrenceSet AtLastDate(RuleWithExceptions rule)
+    /// <remarks>UNTIL is the end of the last day, even if that date is an added one. Some calendars drop whatever is not before it.</remarks>
+    /// <param name="clockDifference">How far the calendar's clock is ahead of the rule's own.</param>
+    public RecurrenceSet AtLastDate(RuleWithExceptions rule, Period clockDifference)
     {
+        var until = (rule.LastDate - clockDifference).Date.LastSecond() + clockDifference;
+        if (schedule.Settings.Count is null && IsClearOfDates(until, rule))
+        {
+            return WithUntil(rule.Set, until);
+        }
+
         var set = rule.Set with { Excluded = [.. rule.Set.Excluded.Where(time => time < rule.LastShared)] };
-        return schedule.Settings.Count is null ? WithUntil(set, rule.LastShared) : WithCount(set, rule.CountThroughLastShared);
+        return WithCount(set, rule.CountThroughLastShared);
     }
 
     /// <summary>For a series that goes on. It ends by its count or by its last day, whichever comes first, or never.</summary>
@@ -33,8 +41,31 @@ internal sealed class RuleEnd(Schedule schedule, UpcomingDates actual)
 
     private static RecurrenceSet WithCount(RecurrenceSet set, int count) => set with { Rule = set.Rule! with { Count = count } };
 
-    private RecurrenceSet WithUntil(RecurrenceSet set, LocalDateTime last) =>
+    private static RecurrenceSet WithUntil(RecurrenceSet set, LocalDateTime last) =>
         set with { Rule = set.Rule! with { Until = set.Clock.Until(last) } };
+
+    // Whether every calendar will find the last date before UNTIL, and the rule's next date after it.
+    private bool IsClearOfDates(LocalDateTime until, RuleWithExceptions rule)
+    {
+        var (earliest, latest) = ReadingsOf(until, rule.Set.Clock);
+        var expansion = new Expansion(rule.Set.Rule!, rule.Set.Start, schedule.Situation.Budget);
+        var isNextTooNear = expansion.Next(rule.LastDate, latest.Date) <= latest;
+        return rule.LastDate <= earliest && !isNextTooNear;
+    }
+
+    // recurring-ical-events keeps the offset of DTSTART through summer time. In a file that names its zone, it takes a floating
+    // UNTIL for UTC.
+    private (LocalDateTime Earliest, LocalDateTime Latest) ReadingsOf(LocalDateTime until, CalendarClock clock)
+    {
+        if (clock.Named is not null)
+        {
+            return (until.PlusHours(-1), until);
+        }
+
+        return clock == CalendarClock.Floating && settings.Zone is { } zone
+            ? (until.PlusSeconds(Math.Min(0, zone.MinOffset.Seconds)), until.PlusSeconds(Math.Max(0, zone.MaxOffset.Seconds)))
+            : (until, until);
+    }
 
     // What REPEAT_COUNT has left after the actual dates. Several groups share that in proportion to their dates so far.
     private int? CountLeft(DateGroup group)

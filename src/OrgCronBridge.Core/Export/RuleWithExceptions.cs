@@ -4,9 +4,10 @@ using OrgCronBridge.Core.Export.Writing;
 namespace OrgCronBridge.Core.Export;
 
 /// <summary>An RRULE that has no end yet, with the EXDATEs and RDATEs that make it give the actual dates.</summary>
+/// <param name="LastDate">The last actual date, on the set's clock.</param>
 /// <param name="LastShared">The last of the rule's dates that is an actual date too, on the set's clock.</param>
 /// <param name="CountThroughLastShared">How many dates the rule gives up to there, the excluded ones among them.</param>
-internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastShared, int CountThroughLastShared)
+internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastDate, LocalDateTime LastShared, int CountThroughLastShared)
 {
     private const int StepsPerTime = 10;
 
@@ -56,6 +57,6 @@ internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastS
             Excluded = excluded,
             Added = [.. missing.Order().Select(clock.FromLocal)],
         };
-        return new(set, lastShared.Value.Time, lastShared.Value.Count);
+        return new(set, lastDate, lastShared.Value.Time, lastShared.Value.Count);
     }
 }

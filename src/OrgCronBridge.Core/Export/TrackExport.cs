@@ -144,8 +144,10 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
 
     private RecurrenceSet WithEnd(RuleWithExceptions rule, FoundRule found, DateGroup group)
     {
-        var end = new RuleEnd(schedule, Actual);
-        return Actual.HasMore ? end.AfterLastDate(rule, group, found.Plain, found.ClockDifference) : end.AtLastDate(rule);
+        var end = new RuleEnd(schedule, Actual, settings);
+        return Actual.HasMore
+            ? end.AfterLastDate(rule, group, found.Plain, found.ClockDifference)
+            : end.AtLastDate(rule, found.ClockDifference);
     }
 
     /// <summary>A rule that gives a plain series on some clock.</summary>
