@@ -24,6 +24,9 @@ internal sealed record CronExpression(
 
     public bool MatchesEitherDay => DaysOfMonth is not null && DaysOfWeek is not null && !DayAnd;
 
+    public bool GoesByWeekdayAlone =>
+        DaysOfMonth is null && Months == Bits.Span(1, 12) && Years is null && DaysOfWeek is null or { Nth: 0, Last: 0 };
+
     public ulong MonthsIn(int year) => Years is null || (year >= 0 && year < Years.Length && Years[year]) ? Months : 0;
 
     /// <summary>

@@ -11,6 +11,8 @@ internal sealed class CronPattern(CronRule rule) : Pattern
 
     internal override int? LastNamedYear { get; } = rule.LastNamedYear;
 
+    internal override int? WeeksPerCycle => rule.Expressions.All(expression => expression.GoesByWeekdayAlone) ? 1 : null;
+
     internal override IOccurrences? Occurrences(Frame frame, bool timed) =>
         rule.Part(timed) is { } part ? new Matches(part, frame) : null;
 

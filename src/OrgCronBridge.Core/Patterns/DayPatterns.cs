@@ -28,6 +28,8 @@ internal sealed class DaysPattern(DaySet days, int? intervalYears, int[]? years)
 
     internal override int YearsPerPeriod => intervalYears ?? 0;
 
+    internal override int? WeeksPerCycle => years is null ? days.WeeksPerCycle : null;
+
     /// <summary>
     /// Whether a short search shows that none of the patterns has a day, when Monday to Friday are the working days.
     /// </summary>
@@ -92,6 +94,8 @@ internal sealed class EveryNthDay(DaySet kind, int length, bool fromStartItself)
     internal override bool NeedsStart => true;
 
     internal override int YearsPerPeriod => length / FewestPerYear;
+
+    internal override int? WeeksPerCycle => WeekCycles.Short((long)length * kind.WeeksPerCycle);
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed) =>
         timed ? null : new Steps(kind, length, fromStartItself, new(frame));

@@ -8,6 +8,9 @@ internal abstract class DaySet
 {
     public static DaySet EveryDay { get; } = new Weekdays(Weekdays.All);
 
+    /// <inheritdoc cref="Scheduling.Pattern.WeeksPerCycle"/>
+    public virtual int? WeeksPerCycle => null;
+
     /// <summary>Its days in a month; bit 1 is the 1st.</summary>
     public ulong In(in Month month, DaySearch search)
     {

@@ -14,6 +14,9 @@ internal sealed class EveryNthSpan(DaySet days, Spans spans, int length, bool fr
     /// </summary>
     public DaySet? Unmoved { get; init; }
 
+    public override int? WeeksPerCycle =>
+        spans.Span <= CalendarSpan.Week ? WeekCycles.Common(WeekCycles.Short(length), days.WeeksPerCycle) : null;
+
     public override DaySet Within(DaySet periods) =>
         new EveryNthSpan(days.Within(periods), spans, length, fromFirstMatch) { Unmoved = Unmoved?.Within(periods) };
 

@@ -26,6 +26,8 @@ internal abstract class PatternOfDates(Pattern dates) : Pattern
 /// <param name="minutes">Since midnight, in order.</param>
 internal sealed class AtTimes(Pattern dates, int[] minutes, bool isCycle) : PatternOfDates(dates)
 {
+    internal override int? WeeksPerCycle { get; } = dates.WeeksPerCycle;
+
     internal override IOccurrences? Occurrences(Frame frame, bool timed) => timed ? new Times(Dates(frame), minutes) : null;
 
     // A cycle that began on a day whose first time has passed would lack that occurrence.
@@ -93,6 +95,8 @@ internal sealed class AnyPattern(Pattern[] parts) : Pattern
     internal override int? LastNamedYear => parts.Max(part => part.LastNamedYear);
 
     internal override int YearsPerPeriod => parts.Max(part => part.YearsPerPeriod);
+
+    internal override int? WeeksPerCycle => WeekCycles.Common(parts.Select(part => part.WeeksPerCycle));
 
     internal override IOccurrences? Occurrences(Frame frame, bool timed) =>
         parts.Select(part => part.Occurrences(frame, timed)).OfType<IOccurrences>().ToArray() is { Length: > 0 } sources

@@ -9,11 +9,15 @@ internal sealed class Weekdays(ulong weekdays) : DaySet
     public const ulong MondayToFriday = 0b0111110;
     public const ulong SaturdayAndSunday = 0b1000001;
 
+    public override int? WeeksPerCycle => 1;
+
     protected override ulong Pick(in Month month, DaySearch search) => month.DaysOn(weekdays);
 }
 
 internal sealed class AllWorkingDays : DaySet
 {
+    public override int? WeeksPerCycle => 1;
+
     protected override ulong Pick(in Month month, DaySearch search) => search.WorkingDays.In(month);
 }
 

@@ -25,6 +25,10 @@ internal sealed class RrulePattern(Recur recur, bool keepSeconds) : Pattern
 
     internal override int YearsPerPeriod => new RepeatInterval(recur.Interval, recur.Frequency).Years;
 
+    internal override int? WeeksPerCycle => End is null && recur is { ByMonth: [], ByWeekNo: [], ByYearDay: [], ByMonthDay: [] }
+        ? WeekCycles.Of(new(recur.Interval, recur.Frequency))
+        : null;
+
     // Hours that are named are on the hour, unless a start that the user gave says otherwise.
     private bool TakesMinuteFromStart => recur is { Frequency: IntervalUnit.Hour, ByHour: [], ByMinute: [] };
 

@@ -15,6 +15,8 @@ internal sealed class EveryNthPeriod(Pattern matches, RepeatInterval interval) :
 
     internal override int YearsPerPeriod => interval.Years + matches.YearsPerPeriod;
 
+    internal override int? WeeksPerCycle => WeekCycles.Common(WeekCycles.Of(interval), matches.WeeksPerCycle);
+
     internal override IOccurrences? Occurrences(Frame frame, bool timed) => matches.Occurrences(frame, timed) is { } source
         ? new InPeriods(source, interval, interval.PeriodOf(frame.Start!.Value.At), frame.Budget)
         : null;

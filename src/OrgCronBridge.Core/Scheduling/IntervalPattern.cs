@@ -9,6 +9,8 @@ internal sealed class IntervalPattern(RepeatInterval interval) : Pattern
 
     internal override int YearsPerPeriod => interval.Years;
 
+    internal override int? WeeksPerCycle => WeekCycles.Of(interval);
+
     internal override IOccurrences? Occurrences(Frame frame, bool timed)
     {
         var start = frame.Start!.Value;

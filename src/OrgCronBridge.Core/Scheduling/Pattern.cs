@@ -17,6 +17,9 @@ public abstract class Pattern
     /// <summary>How many whole years its period can take. A search goes that much further.</summary>
     internal virtual int YearsPerPeriod => 0;
 
+    /// <summary>If it is known to repeat itself for ever while there are no days off: after how many weeks.</summary>
+    internal virtual int? WeeksPerCycle => null;
+
     /// <summary>
     /// For some days of every Nth week, month or year: the week, month or year that holds a day. Null for any other pattern.
     /// </summary>
