@@ -24,6 +24,9 @@ internal sealed record ExportCase(Entry Entry, ExportCase.Kinds Kind, int MovedB
             "the 30th of every month", "every day at 23:30", "Tuesdays 3-7pm and Saturdays 8am-1pm", "every 90 minutes",
             "2 working days before the last day of every month", "every Friday in week 12", "every day at 9am and 5:30pm",
             "5 days after completion", "every 2 weeks when done", "the last business day of every quarter", "every 14 July"),
+        Given.Pick(
+            "4 days on, 4 days off", "every 9 days", "every 3 weeks on Monday and Friday", "every day except Sunday",
+            "every other day at 8am and 8pm", "every weekday except every other Friday", "every Monday, and every other Thursday"),
         NaiveRule.Any.Select(rule => rule.Text));
 
     private static readonly Gen<string> DaysOff = Given.Pick(

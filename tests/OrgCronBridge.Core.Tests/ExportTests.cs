@@ -84,6 +84,27 @@ public class ExportTests
     public void No_rule_steps_by_hours_through_a_change_of_the_clocks(string rule, string expected) =>
         Assert.StartsWith(expected, Aligned(new() { Cron = rule }, new(InBerlin))[2], StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("0 9 * * *")]
+    [InlineData("every weekday at 9am")]
+    [InlineData("every other Friday")]
+    [InlineData("every 3 days")]
+    [InlineData("FREQ=WEEKLY;BYDAY=MO,FR")]
+    [InlineData("the first Friday of every month")]
+    public void A_thousand_usual_tasks_fit_the_work_of_one_request(string rule)
+    {
+        var schedule = new Schedule(new() { Cron = rule, Scheduled = "<2026-03-06 Fri 09:00>" }, Given.At());
+        var exports = Enumerable.Range(0, 1000).Select(_ => IcalendarLines.OfEvent(schedule, schedule.Main, new())!);
+        Assert.All(exports, lines => Assert.StartsWith("RRULE", lines[2], StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("4 days on, 4 days off", null)]
+    [InlineData("every 3 days", "after")]
+    public void A_cycle_that_no_rule_gives_is_worked_out_in_full(string rule, string? shift) =>
+        Assert.Contains(
+            Aligned(new() { Cron = rule, Shift = shift }), line => line.StartsWith("RDATE;VALUE=DATE:202802", StringComparison.Ordinal));
+
     [Fact]
     public void Days_off_are_excluded_and_moved_dates_added() => Assert.Equal(
         [

@@ -25,13 +25,28 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
     private readonly IEnumerable<PlainSeries> plainVersions = PlainSeries.VersionsOf(schedule, track);
 
     /// <summary>The dates that the agenda shows, and that the calendar is to get.</summary>
-    public UpcomingDates Actual { get; } = UpcomingDates.Exact(schedule, track);
+    public UpcomingDates Actual { get => field ??= UpcomingDates.Exact(schedule, track); private init; }
 
     public TrackClocks Clocks { get; } = new(track, schedule.Situation, settings);
 
-    public IEnumerable<RecurrenceSet> Sets() => SetsOf(Actual);
+    public IEnumerable<RecurrenceSet> Sets() => SetsFromTwoCycles() ?? SetsOf(Actual);
 
     public IEnumerable<RecurrenceSet> SetsAfterPresent() => SetsOf(Actual.WithoutPresent());
+
+    // Most tasks come round every few weeks for ever. If rules give two such cycles, they give all the years to come.
+    private RecurrenceSet[]? SetsFromTwoCycles()
+    {
+        var goesOnUnchanged = schedule.Settings is { Count: null, Until: null } && Clocks.ForRule(hasTimes: true).Zones is null;
+        if (!goesOnUnchanged || UpcomingDates.TwoCycles(schedule, track) is not { } cycles)
+        {
+            return null;
+        }
+
+        RecurrenceSet[] sets = [.. new TrackExport(schedule, track, settings) { Actual = cycles }.SetsOf(cycles)];
+        var exceptions = sets.SelectMany(set => set.Excluded.Concat(set.Added));
+        var firstRepeat = cycles.All[1].At;
+        return exceptions.All(time => time < firstRepeat || time == cycles.All[0].At) ? sets : null;
+    }
 
     // The first set keeps the entry's UID. So that this stays the same from one export to the next, it is of the kind,
     // all-day or timed, that goes on furthest.

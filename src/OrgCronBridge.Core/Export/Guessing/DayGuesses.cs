@@ -42,21 +42,7 @@ internal sealed class DayGuesses(LocalDate[] days)
             .Concat(dailyAndWeekly.Where(rule => rule.Interval > MostDaysInYear));
     }
 
-    private static int DaysLeftInMonth(LocalDate day) => day.Calendar.GetDaysInMonth(day.Year, day.Month) - day.Day;
-
-    private static bool IsAmongLast(int count, LocalDate day) => DaysLeftInMonth(day) < count;
-
-    // As a person would list them: 1, 15, -2, -1.
-    private static int[] InOrder(IEnumerable<int> positions) =>
-        [.. positions.Distinct().OrderBy(position => position < 0).ThenBy(position => position)];
-
-    // From March on, a date keeps its distance from the end of the year, and not from its start.
-    private static int DayOfYearDespiteLeapDay(LocalDate day) =>
-        day.Month > 2 ? day.DayOfYear - day.Calendar.GetDaysInYear(day.Year) - 1 : day.DayOfYear;
-
-    private int IntervalOf(Func<LocalDate, long> periodNumber) => Gaps.CommonDivisor(days.Select(periodNumber));
-
-    private IEnumerable<Recur> DailyAndWeekly()
+    public IEnumerable<Recur> DailyAndWeekly()
     {
         var daily = new Recur(IntervalUnit.Day) { Interval = IntervalOf(day => day.Number()) };
         if (daily.Interval % 7 != 0)
@@ -79,6 +65,20 @@ internal sealed class DayGuesses(LocalDate[] days)
             yield return daily with { ByDay = Weekdays };
         }
     }
+
+    private static int DaysLeftInMonth(LocalDate day) => day.Calendar.GetDaysInMonth(day.Year, day.Month) - day.Day;
+
+    private static bool IsAmongLast(int count, LocalDate day) => DaysLeftInMonth(day) < count;
+
+    // As a person would list them: 1, 15, -2, -1.
+    private static int[] InOrder(IEnumerable<int> positions) =>
+        [.. positions.Distinct().OrderBy(position => position < 0).ThenBy(position => position)];
+
+    // From March on, a date keeps its distance from the end of the year, and not from its start.
+    private static int DayOfYearDespiteLeapDay(LocalDate day) =>
+        day.Month > 2 ? day.DayOfYear - day.Calendar.GetDaysInYear(day.Year) - 1 : day.DayOfYear;
+
+    private int IntervalOf(Func<LocalDate, long> periodNumber) => Gaps.CommonDivisor(days.Select(periodNumber));
 
     // Rules that say which months, but not yet which days in them.
     private IEnumerable<Recur> ChoicesOfMonths()

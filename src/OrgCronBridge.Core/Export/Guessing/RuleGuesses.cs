@@ -36,8 +36,9 @@ internal sealed class RuleGuesses(Sample sample, SafeShapes shapes, GuessCheck c
         return hasManyTimes ? guesses.Append(KeptToSample(step)) : guesses;
     }
 
-    // One rule, or none.
-    private IEnumerable<Recur> RuleForDays() => days.All().Where(shapes.AllowNearest).Where(check.GivesDays).Take(1);
+    // One rule, or none. A few weeks say nothing of months and years.
+    private IEnumerable<Recur> RuleForDays() =>
+        (sample.IsCycles ? days.DailyAndWeekly() : days.All()).Where(shapes.AllowNearest).Where(check.GivesDays).Take(1);
 
     // "Every 5 hours" or "every 90 minutes", day and night.
     private Recur EvenStep()
@@ -49,7 +50,7 @@ internal sealed class RuleGuesses(Sample sample, SafeShapes shapes, GuessCheck c
     // The same step, but only in the months and on the weekdays that the sample has.
     private Recur KeptToSample(Recur step) => step with
     {
-        ByMonth = days.Months.Length < 12 ? days.Months : [],
+        ByMonth = days.Months.Length < 12 && !sample.IsCycles ? days.Months : [],
         ByDay = days.Weekdays.Length < 7 ? days.Weekdays : [],
     };
 

@@ -12,15 +12,6 @@ namespace OrgCronBridge.Core.Export.Sampling;
 /// <remarks>It is read anew from a changed entry, so that whatever decides an entry's dates decides these too.</remarks>
 internal sealed class PlainSeries
 {
-    // Every layout that a year can have turns up in so many years.
-    private const int SampleYears = 28;
-
-    // Enough to tell the interval of a rule that occurs once in decades.
-    private const int FewestDates = 8;
-
-    // Five years of a daily rule. More would tell nothing new, and would take the large object heap.
-    private const int MostDates = 2000;
-
     private readonly Schedule schedule;
     private readonly Track track;
     private readonly UpcomingDates upcoming;
@@ -29,7 +20,7 @@ internal sealed class PlainSeries
     {
         this.schedule = schedule;
         track = schedule.Tracks.First(track => track.StampField == stampField);
-        upcoming = UpcomingDates.Take(schedule, track, SampleYears, FewestDates, MostDates);
+        upcoming = UpcomingDates.TwoCycles(schedule, track) ?? UpcomingDates.ForSample(schedule, track);
     }
 
     /// <summary>
@@ -62,7 +53,7 @@ internal sealed class PlainSeries
         }
 
         LocalDateTime[] laterDays = NeedsLaterDays(group)
-            ? [.. FirstOfEachDayAfter(times[^1].Date, clockDifference).Take(MostDates)]
+            ? [.. FirstOfEachDayAfter(times[^1].Date, clockDifference).Take(UpcomingDates.MostSampleDates)]
             : [];
         yield return SampleOf(times, laterDays);
         if (times.Count > 1)
@@ -121,13 +112,13 @@ internal sealed class PlainSeries
         }
     }
 
-    private static Sample SampleOf(ArraySegment<LocalDateTime> times, LocalDateTime[] laterDays) =>
-        new(times, FirstOfEachDay: [.. times.DistinctBy(time => time.Date), .. laterDays]);
+    private Sample SampleOf(ArraySegment<LocalDateTime> times, LocalDateTime[] laterDays) =>
+        new(times, FirstOfEachDay: [.. times.DistinctBy(time => time.Date), .. laterDays], upcoming.IsCycles);
 
     // A rule that occurs many times a day fills the sample long before it has shown all its days.
     private bool NeedsLaterDays(DateGroup group)
     {
-        var isFull = upcoming.All.Length >= MostDates;
+        var isFull = upcoming.All.Length >= UpcomingDates.MostSampleDates;
         var hasAllTimesOfDay = group.HasTimes && group.TimeOfDay is null;
         if (!isFull || !hasAllTimesOfDay)
         {
@@ -141,7 +132,7 @@ internal sealed class PlainSeries
 
     private IEnumerable<LocalDateTime> FirstOfEachDayAfter(LocalDate day, Period clockDifference)
     {
-        var lastDay = UpcomingDates.YearsAfter(day, SampleYears);
+        var lastDay = UpcomingDates.YearsAfter(day, UpcomingDates.SampleYears);
         while (track.Series.Next(Cursor.After(day.LastSecond() - clockDifference), lastDay) is { } next)
         {
             var time = next.At + clockDifference;

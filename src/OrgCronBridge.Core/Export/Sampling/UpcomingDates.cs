@@ -12,6 +12,18 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     /// <summary>Leaves room to put a time on another clock, which cannot go past the year 9999.</summary>
     public static readonly LocalDate LastPossibleDay = WallTime.LastDay.PlusDays(-7);
 
+    /// <summary>Five years of a daily rule. More would tell nothing new, and would take the large object heap.</summary>
+    public const int MostSampleDates = 2000;
+
+    /// <summary>Every layout that a year can have turns up in so many years.</summary>
+    public const int SampleYears = 28;
+
+    // Enough to tell the interval of a rule that occurs once in decades.
+    private const int FewestSampleDates = 8;
+
+    // Eight years of a monthly rule. A rule that has agreed with so many, and over the exact years, is good enough.
+    private const int PlentyOfSampleDates = 100;
+
     // Each further year would cost Emacs another year of holidays.
     private const int ExactYears = 4;
     private const int FewestExactDates = 3;
@@ -19,34 +31,51 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     private const int MostPastDates = 10_000;
     private const int StepsPerDate = 20;
 
+    /// <summary>Whether these are <see cref="TwoCycles"/>.</summary>
+    public bool IsCycles { get; private init; }
+
     /// <summary>The dates that an export gets exactly right, days off and shifts included.</summary>
-    public static UpcomingDates Exact(Schedule schedule, Track track) =>
-        Take(schedule, track, ExactYears, FewestExactDates, MostExactDates);
-
-    /// <summary>The dates of so many years, counted from today or from the timestamp, whichever is later.</summary>
-    public static UpcomingDates Take(Schedule schedule, Track track, int years, int atLeast, int atMost)
+    public static UpcomingDates Exact(Schedule schedule, Track track)
     {
-        var lastDay = YearsAfter(LocalDate.Max(schedule.Situation.Today, track.Stamp!.Day), years);
-        List<Occurrence> dates = [];
-        foreach (var stamp in Stamps(schedule, track))
+        // One date past the last day is taken too. If the years end in a holiday, it shows how long that lasts.
+        var lastDay = YearsAhead(schedule, track, ExactYears);
+        return Take(schedule, track, dates => dates.Count switch
         {
-            if (dates.Count > 0 && stamp.Day > LastPossibleDay)
-            {
-                break;
-            }
+            < FewestExactDates => false,
+            < MostExactDates => dates[^1].Day > lastDay,
+            _ => true,
+        });
+    }
 
-            // One date past the last day is taken too. If the years end in a holiday, it shows how long that lasts.
-            var hasEnough = dates.Count >= atLeast && dates[^1].Day > lastDay;
-            if (hasEnough || dates.Count == atMost)
-            {
-                return new([.. dates], HasMore: true);
-            }
+    /// <summary>Enough dates to tell one rule from another.</summary>
+    public static UpcomingDates ForSample(Schedule schedule, Track track)
+    {
+        var lastExactDay = YearsAhead(schedule, track, ExactYears);
+        var lastDay = YearsAhead(schedule, track, SampleYears);
+        return Take(schedule, track, dates => dates.Count switch
+        {
+            < FewestSampleDates => false,
+            < PlentyOfSampleDates => dates[^1].Day > lastDay,
+            < MostSampleDates => dates[^1].Day > lastExactDay,
+            _ => true,
+        });
+    }
 
-            schedule.Situation.Budget.Spend(StepsPerDate);
-            dates.Add(new(stamp.At, HasTime: stamp.Time is not null));
+    /// <summary>For a series that repeats itself every few weeks: the present timestamp and two cycles, which show all that follow.</summary>
+    /// <returns>Null for any other series, and for one that has very many dates in a cycle.</returns>
+    public static UpcomingDates? TwoCycles(Schedule schedule, Track track)
+    {
+        var goesByMainRule = track == schedule.Main || track.Follow is not null;
+        var recurrence = track.Series.Recurrence;
+        if (!goesByMainRule || recurrence is not { Pattern.WeeksPerCycle: { } weeks, WorkingDays.DaysOff: null, Zones: null })
+        {
+            return null;
         }
 
-        return new([.. dates], HasMore: false);
+        var taken = Take(schedule, track, dates => dates.Count == MostSampleDates || HasTwoCycles(dates));
+        return taken.HasMore && taken.All.Length < MostSampleDates ? taken with { IsCycles = true } : null;
+
+        bool HasTwoCycles(List<Occurrence> dates) => dates.Count > 1 && dates[^1].Day.Number() > dates[1].Day.Number() + (2 * 7 * weeks);
     }
 
     public static LocalDate YearsAfter(LocalDate day, int years) =>
@@ -58,6 +87,32 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     /// <remarks>They are sorted, since a timestamp that follows another by a lead time can go back or stand still.</remarks>
     public DateGroup Group(bool hasTimes) =>
         new([.. All.Where(date => date.HasTime == hasTimes).Select(date => date.At).Distinct().Order()], hasTimes);
+
+    // Counted from today or from the timestamp, whichever is later.
+    private static LocalDate YearsAhead(Schedule schedule, Track track, int years) =>
+        YearsAfter(LocalDate.Max(schedule.Situation.Today, track.Stamp!.Day), years);
+
+    private static UpcomingDates Take(Schedule schedule, Track track, Func<List<Occurrence>, bool> isEnough)
+    {
+        List<Occurrence> dates = [];
+        foreach (var stamp in Stamps(schedule, track))
+        {
+            if (dates.Count > 0 && stamp.Day > LastPossibleDay)
+            {
+                break;
+            }
+
+            if (isEnough(dates))
+            {
+                return new([.. dates], HasMore: true);
+            }
+
+            schedule.Situation.Budget.Spend(StepsPerDate);
+            dates.Add(new(stamp.At, HasTime: stamp.Time is not null));
+        }
+
+        return new([.. dates], HasMore: false);
+    }
 
     private static IEnumerable<Timestamp> Stamps(Schedule schedule, Track track)
     {
