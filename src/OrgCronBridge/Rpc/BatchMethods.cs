@@ -1,5 +1,4 @@
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
@@ -15,8 +14,6 @@ namespace OrgCronBridge.Rpc;
 /// <summary>The methods for many tasks.</summary>
 internal sealed class BatchMethods(CalendarFiles files)
 {
-    private const int MostExportMinutes = 1_000_000;
-
     [JsonRpcMethod("tasks/check")]
     public List<TaskAnswer> Check(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
     {
@@ -61,20 +58,6 @@ internal sealed class BatchMethods(CalendarFiles files)
         return new HabitAnswer([.. due.Select(day => day.Number())]);
     });
 
-    [JsonRpcMethod("tasks/export")]
-    public List<TaskAnswer> Export(ExportRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
-    {
-        var minutes = Parameters.Within(request.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostExportMinutes);
-        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes);
-        if (request.ExportTodo is { } todo)
-        {
-            return new ExportAnswer(IcalendarLines.OfTodo(schedule, [.. todo.Select(ReadPlanningField)], settings));
-        }
-
-        var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
-        return new ExportAnswer(scheduled, deadline, @event);
-    });
-
     private static IEnumerable<Timestamp> Repeats(ProjectRequest request, Schedule schedule, Track track, int perDay)
     {
         if (request.Latest == true)
@@ -86,13 +69,6 @@ internal sealed class BatchMethods(CalendarFiles files)
         var stretch = Parameters.Stretch(request.First, request.Last, 2 * perDay);
         return FutureDates.Days(schedule, track, stretch, perDay);
     }
-
-    private static EntryField ReadPlanningField(string? name) => name switch
-    {
-        "scheduled" => EntryField.Scheduled,
-        "deadline" => EntryField.Deadline,
-        _ => throw new BadParameterException("\"exportTodo\" must hold scheduled, deadline or both"),
-    };
 
     private Batch BatchFor(SituationRequest request) => new(new RequestContext(request, files));
 }

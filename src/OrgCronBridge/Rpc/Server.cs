@@ -30,6 +30,7 @@ internal sealed class Server : JsonRpc
         AddMethods(new RuleMethods(files));
         AddMethods(new TaskMethods(files));
         AddMethods(new BatchMethods(files));
+        AddMethods(new ExportMethods(files));
     }
 
     public IEnumerable<string> MethodNames => methods.Names;

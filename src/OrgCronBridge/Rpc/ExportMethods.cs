@@ -1,0 +1,36 @@
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Export;
+using OrgCronBridge.Files;
+using OrgCronBridge.Rpc.Answers;
+using OrgCronBridge.Rpc.Context;
+using OrgCronBridge.Rpc.Requests;
+using StreamJsonRpc;
+
+namespace OrgCronBridge.Rpc;
+
+/// <summary>The methods that give iCalendar's lines.</summary>
+internal sealed class ExportMethods(CalendarFiles files)
+{
+    private const int MostMinutes = 1_000_000;
+
+    [JsonRpcMethod("tasks/export")]
+    public List<TaskAnswer> Export(ExportRequest request) => new Batch(new(request, files)).Answer(request.Tasks, (_, schedule) =>
+    {
+        var minutes = Parameters.Within(request.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostMinutes);
+        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes);
+        if (request.ExportTodo is { } todo)
+        {
+            return new ExportAnswer(IcalendarLines.OfTodo(schedule, [.. todo.Select(ReadPlanningField)], settings));
+        }
+
+        var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
+        return new ExportAnswer(scheduled, deadline, @event);
+    });
+
+    private static EntryField ReadPlanningField(string? name) => name switch
+    {
+        "scheduled" => EntryField.Scheduled,
+        "deadline" => EntryField.Deadline,
+        _ => throw new BadParameterException("\"exportTodo\" must hold scheduled, deadline or both"),
+    };
+}
