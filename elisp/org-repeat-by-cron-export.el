@@ -10,6 +10,7 @@
 (require 'cl-lib)
 (require 'org-element)
 (require 'org-repeat-by-cron-advice)
+(require 'org-repeat-by-cron-components)
 (require 'org-repeat-by-cron-view)
 (require 'ox-icalendar)
 (require 'seq)
@@ -107,49 +108,6 @@ ELEMENT is the heading at point."
         ((and (org-repeat-by-cron--find-timestamp :event)
               (eql (match-beginning 1) (org-element-property :begin timestamp)))
          :eventLines)))
-
-;;;; Rewriting
-
-(defun org-repeat-by-cron--split-components (lines)
-  "Return LINES in groups, each of which begins with a DTSTART."
-  (let (groups)
-    (dolist (line lines (nreverse (mapcar #'nreverse groups)))
-      (if (string-prefix-p "DTSTART" line)
-          (push (list line) groups)
-        (push line (car groups))))))
-
-(defun org-repeat-by-cron--retime (component lines)
-  "Return the text COMPONENT with LINES in the place of its times.
-It is copied for each DTSTART among them.  If LINES is nil, it
-stays as it is; if `once', it only loses its RRULE."
-  (save-match-data
-    ;; The user's texts begin at SUMMARY, and are not looked at.
-    (if-let* ((lines)
-              (cut (string-search "\nSUMMARY:" component)))
-        ;; Org 9.5 folds each component, and ends its lines with a return.
-        (let* ((end (if (eq (aref component (1- cut)) ?\r) "\r\n" "\n"))
-               (head (split-string (replace-regexp-in-string "\r?\n " "" (substring component 0 cut))
-                                   "[\r\n]" t))
-               (times (if (eq lines 'once) "\\`RRULE:" "\\`\\(?:DTSTART\\|DTEND\\|DUE\\|RRULE\\)[;:]"))
-               (kept (seq-remove (lambda (line) (string-match-p times line)) head)))
-          (cl-loop for group in (if (eq lines 'once) '(nil) (org-repeat-by-cron--split-components lines))
-                   for number from 1
-                   concat (org-repeat-by-cron--join-lines
-                           (append (org-repeat-by-cron--number-uid kept number) group) end)
-                   concat (substring component (1+ cut))))
-      component)))
-
-(defun org-repeat-by-cron--number-uid (lines number)
-  "Return LINES with NUMBER after their UID, unless it is 1."
-  (mapcar (lambda (line)
-            (if (and (> number 1) (string-prefix-p "UID:" line)) (format "%s-%d" line number) line))
-          lines))
-
-(defun org-repeat-by-cron--join-lines (lines end)
-  "Return LINES folded, each with END after it."
-  (mapconcat (lambda (line) (concat line end))
-             (split-string (org-icalendar-fold-string (string-join lines "\n")) "[\r\n]" t)
-             ""))
 
 ;;;; Advice
 
