@@ -56,7 +56,9 @@
     ;; text, and cannot tell which timestamp a component came from.
     (export
      (org-icalendar--vevent :around org-repeat-by-cron--around-vevent :file export)
-     (org-icalendar--vtodo :around org-repeat-by-cron--around-vtodo :file export))
+     (org-icalendar--vtodo :around org-repeat-by-cron--around-vtodo :file export)
+     ;; No filter sees the calendar that several files are combined into.
+     (org-icalendar--vcalendar :filter-return org-repeat-by-cron--define-zones :file export))
 
     ;; Added by the first diary rule, mode or no mode.  From 9.6 Org keeps
     ;; the result of a diary sexp until Emacs exits, and ours can change.
@@ -80,7 +82,7 @@ Of the OPTIONS, `:file' is the part of the package that has FUNCTION,
   "Return a function that has no effect as advice of the kind HOW."
   (pcase how
     (:around #'funcall)
-    (:filter-args #'identity)
+    ((or :filter-args :filter-return) #'identity)
     (_ #'ignore)))
 
 (defun org-repeat-by-cron--advise (group)

@@ -51,5 +51,15 @@ stays as it is; if `once', it only loses its RRULE."
              (split-string (org-icalendar-fold-string (string-join lines "\n")) "[\r\n]" t)
              ""))
 
+(defun org-repeat-by-cron--put-before-components (calendar lines)
+  "Return the text CALENDAR with LINES before its first component."
+  (save-match-data
+    (if (string-match "\\(\r?\n\\)BEGIN:V\\(?:EVENT\\|TODO\\)" calendar)
+        (let ((cut (match-end 1)))
+          (concat (substring calendar 0 cut)
+                  (org-repeat-by-cron--join-lines lines (match-string 1 calendar))
+                  (substring calendar cut)))
+      calendar)))
+
 (provide 'org-repeat-by-cron-components)
 ;;; org-repeat-by-cron-components.el ends here

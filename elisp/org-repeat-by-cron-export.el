@@ -19,6 +19,10 @@
   "Maps (HEADING . PARAMS) to the program's answer, or to nil if none came.
 It lasts for one export, since Org makes a copy of the buffer for each.")
 
+(defvar org-repeat-by-cron--export-zones nil
+  "The zones that the program's lines have named since the last calendar.
+Several buffers can go into one calendar.")
+
 ;;;; Asking
 
 (defun org-repeat-by-cron--export-settings (timezone)
@@ -96,6 +100,8 @@ of no use.  TIMEZONE and PARAMS go into the request."
   (let* ((answer (org-repeat-by-cron--export-answer element timezone params))
          (fault (org-repeat-by-cron--fault answer)))
     (when fault (org-repeat-by-cron--warn (list (org-repeat-by-cron--report-fault fault (point)))))
+    (seq-doseq (zone (plist-get answer :zones))
+      (cl-pushnew zone org-repeat-by-cron--export-zones :test #'equal))
     (cond ((and answer (not fault)) (append (plist-get answer field) nil))
           ;; Without a rule of its own, the entry does repeat by its cookie.
           ((org-repeat-by-cron--has-p entry 'rule) 'once))))
@@ -137,6 +143,20 @@ ELEMENT and ARGS are its arguments."
                        element entry :scheduledLines (nth 5 args) :exportTodo used)))))
       (org-repeat-by-cron--retime (org-repeat-by-cron--exporting-no-repeater (lambda () (apply function element args))) lines)
     (apply function element args)))
+
+(defun org-repeat-by-cron--define-zones (calendar)
+  "Return the text CALENDAR with a VTIMEZONE for each zone that we named in it."
+  ;; The export of a body alone leaves its zones behind.
+  (let ((zones (seq-filter (lambda (zone) (string-search (plist-get zone :name) calendar))
+                           org-repeat-by-cron--export-zones)))
+    (setq org-repeat-by-cron--export-zones nil)
+    (if-let* ((zones)
+              (lines (org-repeat-by-cron--for-view
+                      (lambda ()
+                        (org-repeat-by-cron--answer-or-refuse
+                         (org-repeat-by-cron--ask :zones/export (list :zones (vconcat zones))))))))
+        (org-repeat-by-cron--put-before-components calendar lines)
+      calendar)))
 
 (provide 'org-repeat-by-cron-export)
 ;;; org-repeat-by-cron-export.el ends here

@@ -100,8 +100,21 @@
 (ert-deftest export-obeys-orgs-options-for-times ()
   (export-test-with (fixture-task "0 9 * * FRI" "SCHEDULED: <2026-03-06 Fri 09:00>" ":TIMEZONE: Asia/Tokyo")
     (let ((org-agenda-default-appointment-duration 45))
-      (should (equal (export-test-times nil "\\`DT\\(?:START\\|END\\)")
+      (should (equal (export-test-times nil "\\`DT\\(?:START\\|END\\);")
                      '("DTSTART;TZID=Asia/Tokyo:20260306T090000" "DTEND;TZID=Asia/Tokyo:20260306T094500"))))))
+
+(ert-deftest export-defines-each-zone-that-it-names-once ()
+  (export-test-with (concat (fixture-task "0 9 * * FRI" "SCHEDULED: <2026-03-06 Fri 09:00>" ":REPEAT_TZ: Asia/Tokyo")
+                            (fixture-task "0 9 * * SAT" "SCHEDULED: <2026-03-07 Sat 09:00>" ":TIMEZONE: Europe/Rome")
+                            (fixture-task nil "SCHEDULED: <2026-03-07 Sat 09:00 +1w>" ":TIMEZONE: Europe/Oslo"))
+    (copy-file buffer-file-name "other.org")
+    (let ((org-agenda-files (list buffer-file-name (expand-file-name "other.org")))
+          (org-icalendar-combined-agenda-file (expand-file-name "all.ics")))
+      (org-icalendar-combine-agenda-files)
+      (with-temp-buffer
+        (insert-file-contents "all.ics")
+        (should (equal (seq-take (export-test-times (buffer-string) "\\`\\(?:TZID:\\|BEGIN:VEVENT\\)") 3)
+                       '("TZID:Europe/Rome" "TZID:Asia/Tokyo" "BEGIN:VEVENT")))))))
 
 (ert-deftest export-keeps-text-as-text-in-each-copy ()
   (export-test-with (fixture-task "0 9 * * MON; 0 14 * * THU" "SCHEDULED: <2026-03-05 Thu 14:00>"

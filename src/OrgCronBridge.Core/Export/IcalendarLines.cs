@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Export.Writing;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Export;
@@ -18,4 +19,11 @@ public static class IcalendarLines
         Track[] tracks = [.. schedule.Tracks.Where(track => track.Stamp is not null && used.Contains(track.StampField))];
         return tracks.Length == 0 ? null : [.. new TodoExport(schedule, tracks, used, settings).Lines()];
     }
+
+    /// <summary>A VTIMEZONE for each of the zones, which holds from its first use on.</summary>
+    public static string[] OfZones(IEnumerable<ZoneUse> uses, Situation situation) =>
+    [
+        .. ZoneUse.Earliest(uses)
+            .SelectMany(use => new ZoneDefinition(NamedZone.Of(use.Name, situation.LocalZone), use.Year, situation).Lines()),
+    ];
 }

@@ -12,6 +12,7 @@ namespace OrgCronBridge.Rpc;
 internal sealed class ExportMethods(CalendarFiles files)
 {
     private const int MostMinutes = 1_000_000;
+    private const int LongestZoneName = 200;
 
     [JsonRpcMethod("tasks/export")]
     public List<TaskAnswer> Export(ExportRequest request) => new Batch(new(request, files)).Answer(request.Tasks, (_, schedule) =>
@@ -26,6 +27,14 @@ internal sealed class ExportMethods(CalendarFiles files)
         var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, track => IcalendarLines.OfEvent(schedule, track, settings));
         return new ExportAnswer(scheduled, deadline, @event);
     });
+
+    [JsonRpcMethod("zones/export")]
+    public string[] ExportZones(ZonesRequest request) => RequestContext.Answer(request, files, situation =>
+        IcalendarLines.OfZones(Parameters.Required(request.Zones, "zones").Select(ReadZone), situation));
+
+    private static ZoneUse ReadZone(ZoneUse? zone) => zone is { Name.Length: > 0 and <= LongestZoneName } && !zone.Name.Any(char.IsControl)
+        ? zone
+        : throw new BadParameterException("\"zones\" must hold what the answers of tasks/export do");
 
     private static EntryField ReadPlanningField(string? name) => name switch
     {

@@ -30,6 +30,7 @@ namespace OrgCronBridge.Rpc;
 [JsonSerializable(typeof(ProjectRequest))]
 [JsonSerializable(typeof(HabitsRequest))]
 [JsonSerializable(typeof(ExportRequest))]
+[JsonSerializable(typeof(ZonesRequest))]
 
 // Results.
 [JsonSerializable(typeof(ServerInfo))]

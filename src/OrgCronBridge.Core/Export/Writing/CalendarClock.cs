@@ -39,7 +39,13 @@ internal sealed record CalendarClock(string Parameters, Zones? Zones = null, boo
 
         var colon = example.LastIndexOf(':');
         var hasParameters = example.StartsWith(';') && colon >= 0 && !example.Any(char.IsControl);
-        return hasParameters ? new(example[..colon]) { Named = NamedZone.In(example[..colon], localZone) } : Floating;
+        if (!hasParameters)
+        {
+            return Floating;
+        }
+
+        var parameters = example[..colon];
+        return new(parameters) { Named = NamedZone.NameIn(parameters) is { } name ? NamedZone.Of(name, localZone) : null };
     }
 
     public LocalDateTime FromLocal(LocalDateTime local) => Zones?.ToMeant(local) ?? local;

@@ -9,12 +9,12 @@ internal sealed record NamedZone(string Name, DateTimeZone Zone)
     public static NamedZone Of(string name, Func<DateTimeZone> localZone) =>
         new(name, DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) ?? localZone());
 
-    /// <summary>The zone among a property's parameters, if there is one.</summary>
-    public static NamedZone? In(string parameters, Func<DateTimeZone> localZone)
+    /// <summary>The value of the TZID among a property's parameters, if there is one.</summary>
+    public static string? NameIn(string parameters)
     {
         var at = parameters.IndexOf(Parameter, StringComparison.OrdinalIgnoreCase);
         var name = at < 0 ? "" : parameters[(at + Parameter.Length)..].Split(';')[0].Trim('"');
-        return name is "" ? null : Of(name, localZone);
+        return name is "" ? null : name;
     }
 
     public LocalDateTime ToUtc(LocalDateTime time) => time.InZoneLeniently(Zone).WithZone(DateTimeZone.Utc).LocalDateTime;

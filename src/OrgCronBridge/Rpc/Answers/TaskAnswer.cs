@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Tasks.Policies;
 
 namespace OrgCronBridge.Rpc.Answers;
@@ -63,5 +64,8 @@ internal sealed record HabitAnswer(int[] Due) : TaskAnswer
 
 internal sealed record ExportAnswer(string[]? ScheduledLines, string[]? DeadlineLines = null, string[]? EventLines = null) : TaskAnswer
 {
+    /// <summary>The zones that the lines name, to be handed to <c>zones/export</c>.</summary>
+    public ZoneUse[]? Zones => ZoneUse.In(Texts()) is [_, ..] zones ? zones : null;
+
     protected override IEnumerable<string> Texts() => [.. ScheduledLines ?? [], .. DeadlineLines ?? [], .. EventLines ?? []];
 }

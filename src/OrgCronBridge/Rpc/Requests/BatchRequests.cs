@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Rpc.Requests;
@@ -19,3 +20,5 @@ internal sealed record HabitsRequest(HabitTask?[]? Tasks, int? First, int? Last)
 
 internal sealed record ExportRequest(
     BatchTask?[]? Tasks, string? ExportZone, string? ExportFormat, int? ExportMinutes, string?[]? ExportTodo) : SituationRequest;
+
+internal sealed record ZonesRequest(ZoneUse?[]? Zones) : SituationRequest;
