@@ -18,31 +18,35 @@
           (push (list line) groups)
         (push line (car groups))))))
 
-(defun org-repeat-by-cron--retime (component lines)
+(defun org-repeat-by-cron--retime (component lines &optional uid-by-start)
   "Return the text COMPONENT with LINES in the place of its times.
-It is copied for each DTSTART among them.  If LINES is nil, it
-stays as it is; if `once', it only loses its RRULE."
+If LINES is nil, it stays as it is; if `once', it only loses its RRULE.
+
+It is copied for each DTSTART among them.  The UID of each copy but the
+first gets a number, or with UID-BY-START that of each gets its start."
   (save-match-data
     ;; The user's texts begin at SUMMARY, and are not looked at.
     (if-let* ((lines)
               (cut (string-search "\nSUMMARY:" component)))
         ;; Org 9.5 folds each component, and ends its lines with a return.
         (let* ((end (if (eq (aref component (1- cut)) ?\r) "\r\n" "\n"))
-               (head (split-string (replace-regexp-in-string "\r?\n " "" (substring component 0 cut))
-                                   "[\r\n]" t))
+               (head (split-string (string-replace (concat end " ") "" (substring component 0 cut)) "[\r\n]" t))
                (times (if (eq lines 'once) "\\`RRULE:" "\\`\\(?:DTSTART\\|DTEND\\|DUE\\|RRULE\\)[;:]"))
                (kept (seq-remove (lambda (line) (string-match-p times line)) head)))
           (cl-loop for group in (if (eq lines 'once) '(nil) (org-repeat-by-cron--split-components lines))
                    for number from 1
-                   concat (org-repeat-by-cron--join-lines
-                           (append (org-repeat-by-cron--number-uid kept number) group) end)
-                   concat (substring component (1+ cut))))
+                   for suffix = (cond (uid-by-start (car (last (split-string (car group) ":"))))
+                                      ((> number 1) (number-to-string number)))
+                   collect (org-repeat-by-cron--join-lines (append (org-repeat-by-cron--extend-uid kept suffix) group) end)
+                   into parts
+                   collect (substring component (1+ cut)) into parts
+                   finally return (apply #'concat parts)))
       component)))
 
-(defun org-repeat-by-cron--number-uid (lines number)
-  "Return LINES with NUMBER after their UID, unless it is 1."
+(defun org-repeat-by-cron--extend-uid (lines suffix)
+  "Return LINES with a hyphen and SUFFIX after their UID, unless that is nil."
   (mapcar (lambda (line)
-            (if (and (> number 1) (string-prefix-p "UID:" line)) (format "%s-%d" line number) line))
+            (if (and suffix (string-prefix-p "UID:" line)) (concat line "-" suffix) line))
           lines))
 
 (defun org-repeat-by-cron--join-lines (lines end)

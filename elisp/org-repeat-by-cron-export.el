@@ -19,6 +19,9 @@
   "Maps (HEADING . PARAMS) to the program's answer, or to nil if none came.
 It lasts for one export, since Org makes a copy of the buffer for each.")
 
+(defvar-local org-repeat-by-cron--export-paths nil
+  "Maps what a lasting UID is made of to how often this export has met it.")
+
 (defvar org-repeat-by-cron--export-zones nil
   "The zones that the program's lines have named since the last calendar.
 Several buffers can go into one calendar.")
@@ -36,7 +39,8 @@ TIMEZONE is the entry's property of that name."
     `(:exportFormat ,example
                     :exportMinutes ,(or org-agenda-default-appointment-duration 120)
                     ,@(and (org-string-nw-p org-icalendar-timezone)
-                           (list :exportZone org-icalendar-timezone)))))
+                           (list :exportZone org-icalendar-timezone))
+                    ,@(and org-repeat-by-cron-export-single-events (list :exportAs "events")))))
 
 (defun org-repeat-by-cron--with-exported (element function)
   "Call FUNCTION with the entry of the heading ELEMENT, at that heading.
@@ -117,17 +121,32 @@ ELEMENT is the heading at point."
 
 ;;;; Advice
 
-(defun org-repeat-by-cron--around-vevent (function element timestamp &rest args)
+(defun org-repeat-by-cron--lasting-uid (uid element)
+  "Return Org's UID for the heading ELEMENT, or one that every export gives.
+Org makes one up each time for a heading that has no ID."
+  (if (org-element-property :ID element)
+      uid
+    (unless org-repeat-by-cron--export-paths
+      (setq org-repeat-by-cron--export-paths (make-hash-table :test #'equal)))
+    (let* ((prefix (car (split-string uid "-")))
+           (titles (mapcar (apply-partially #'org-element-property :raw-value) (org-element-lineage element nil t)))
+           (path (string-join (delq nil `(,prefix ,buffer-file-name ,@titles)) "\n"))
+           (times (cl-incf (gethash path org-repeat-by-cron--export-paths 0))))
+      (concat prefix "-" (md5 (format "%s\n%d" path times) nil nil 'utf-8)))))
+
+(defun org-repeat-by-cron--around-vevent (function element timestamp uid &rest args)
   "Call FUNCTION, which is `org-icalendar--vevent', and put in the schedule.
-ELEMENT, TIMESTAMP and ARGS are its arguments."
-  (org-repeat-by-cron--retime
-   (apply function element timestamp args)
-   (org-repeat-by-cron--with-exported
-    element
-    (lambda (entry)
-      (when-let* (((not (eq (org-element-property :type timestamp) 'diary)))
-                  (field (org-repeat-by-cron--export-field element timestamp)))
-        (org-repeat-by-cron--export-lines element entry field (nth 5 args)))))))
+ELEMENT, TIMESTAMP, UID and ARGS are its arguments."
+  (let* ((lines (org-repeat-by-cron--with-exported
+                 element
+                 (lambda (entry)
+                   (when-let* (((not (eq (org-element-property :type timestamp) 'diary)))
+                               (field (org-repeat-by-cron--export-field element timestamp)))
+                     (org-repeat-by-cron--export-lines element entry field (nth 4 args))))))
+         (single (and org-repeat-by-cron-export-single-events (consp lines))))
+    (org-repeat-by-cron--retime
+     (apply function element timestamp (if single (org-repeat-by-cron--lasting-uid uid element) uid) args)
+     lines single)))
 
 (defun org-repeat-by-cron--around-vtodo (function element &rest args)
   "Call FUNCTION, which is `org-icalendar--vtodo', and put in the schedule.

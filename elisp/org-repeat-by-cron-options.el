@@ -57,6 +57,11 @@ See `org-repeat-by-cron-sync'.  Run that once yourself first: a task
 that was finished for good and has no REPEAT_ENDED would come back."
   :type '(choice (const :tag "Off" nil) (const :tag "Sync and save" save) (other :tag "Sync" t)))
 
+(defcustom org-repeat-by-cron-export-single-events nil
+  "Non-nil means to export each occurrence of the next two years as an event.
+This is for calendars that know few rules, such as Outlook."
+  :type 'boolean)
+
 (defcustom org-repeat-by-cron-max-search-year 50
   "How many years ahead to look for the next occurrence.
 A rule's year field reaches as far as it says."

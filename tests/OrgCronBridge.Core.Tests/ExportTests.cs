@@ -256,6 +256,18 @@ public class ExportTests
         Event(new() { Cron = rule, Scheduled = "<2026-03-06 Fri 09:00-10:00>" }, new(InUtc))
             .Where(line => line.StartsWith("DTEND", StringComparison.Ordinal)));
 
+    [Theory]
+    [InlineData("<2025-01-03 Fri>", null, null, 106, "20250103", "20280303")]
+    [InlineData(null, "<2025-01-03 Fri>", null, 105, "20260306", "20280303")]
+    [InlineData(null, "<2025-01-03 Fri>", "2025-06-30", 1, "20250103", "20250103")]
+    [InlineData("<2030-01-04 Fri>", null, null, 1, "20300104", "20300104")]
+    public void Single_events_fill_the_next_two_years(string? task, string? since, string? until, int count, string first, string last)
+    {
+        var entry = Fridays with { Scheduled = task, Event = since, Until = until };
+        var lines = Event(entry, new() { Layout = ExportLayout.SingleEvents });
+        Assert.Equal((count * 2, first, last), (lines.Length, lines[0][^8..], lines[^2][^8..]));
+    }
+
     private static string[] Aligned(Entry entry, ExportSettings? settings = null) =>
         Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)), settings);
 

@@ -123,6 +123,19 @@
                    '("UID:SC-a\\1%s" "LOCATION:RRULE:\\\\& %d" "DESCRIPTION:DTSTART:1"
                      "UID:SC-a\\1%s-2" "LOCATION:RRULE:\\\\& %d" "DESCRIPTION:DTSTART:1")))))
 
+(ert-deftest export-writes-single-events-whose-uids-last ()
+  (let ((task (fixture-task "0 9 1,15 * *" "SCHEDULED: <2026-03-15 Sun 09:00>" ":REPEAT_UNTIL: 2026-04-20"))
+        (org-repeat-by-cron-export-single-events t))
+    (export-test-with (concat task task (string-replace ":END:" ":ID: a\n:END:" task))
+      (let ((uids (export-test-times nil "\\`UID")))
+        (should (= 9 (length (seq-uniq uids))))
+        (should (equal (last uids 2) '("UID:SC-a-20260401T090000" "UID:SC-a-20260415T090000")))
+        (should-not (export-test-times nil "\\`R\\(?:RULE\\|DATE\\)"))
+        (org-todo 'done)
+        (should (equal (export-test-times nil "\\`UID") (cdr uids)))
+        (write-file "other.org")
+        (should-not (member (car (export-test-times nil "\\`UID")) uids))))))
+
 (ert-deftest export-folds-a-long-rule ()
   (export-test-with (fixture-task "2-30 * *" "SCHEDULED: <2026-03-05 Thu>")
     (let ((text (org-export-as 'icalendar)))

@@ -6,7 +6,8 @@ namespace OrgCronBridge.Core.Export;
 /// <summary>The last resort, for what no RRULE can say: the dates of the next two years, as RDATE.</summary>
 internal static class DateList
 {
-    private const int Years = 2;
+    public const int Years = 2;
+
     private const int FewestDates = 2;
 
     /// <param name="dates">Local times, in order.</param>

@@ -10,7 +10,10 @@ internal static class EventExport
     public static IEnumerable<string> Lines(Schedule schedule, Track track, ExportSettings settings)
     {
         var stamp = track.Stamp!;
-        return new TrackExport(schedule, track, settings).Sets().SelectMany(LinesOf);
+        var sets = settings.Layout == ExportLayout.SingleEvents
+            ? SingleEvents.Of(schedule, track, settings)
+            : new TrackExport(schedule, track, settings).Sets();
+        return sets.SelectMany(LinesOf);
 
         IEnumerable<string> LinesOf(RecurrenceSet set)
         {

@@ -18,7 +18,7 @@ internal sealed class ExportMethods(CalendarFiles files)
     public List<TaskAnswer> Export(ExportRequest request) => new Batch(new(request, files)).Answer(request.Tasks, (_, schedule) =>
     {
         var minutes = Parameters.Within(request.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostMinutes);
-        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes);
+        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes) { Layout = ReadLayout(request.ExportAs) };
         if (request.ExportTodo is { } todo)
         {
             return new ExportAnswer(IcalendarLines.OfTodo(schedule, [.. todo.Select(ReadPlanningField)], settings));
@@ -35,6 +35,13 @@ internal sealed class ExportMethods(CalendarFiles files)
     private static ZoneUse ReadZone(ZoneUse? zone) => zone is { Name.Length: > 0 and <= LongestZoneName } && !zone.Name.Any(char.IsControl)
         ? zone
         : throw new BadParameterException("\"zones\" must hold what the answers of tasks/export do");
+
+    private static ExportLayout ReadLayout(string? name) => name switch
+    {
+        null => ExportLayout.Rules,
+        "events" => ExportLayout.SingleEvents,
+        _ => throw new BadParameterException("\"exportAs\" must be events"),
+    };
 
     private static EntryField ReadPlanningField(string? name) => name switch
     {

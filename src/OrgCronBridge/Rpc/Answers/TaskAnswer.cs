@@ -15,10 +15,10 @@ namespace OrgCronBridge.Rpc.Answers;
 [JsonDerivedType(typeof(ExportAnswer))]
 internal abstract record TaskAnswer
 {
-    private const int CharactersPerOccurrence = 16;
-
     /// <summary>The answer's share of <see cref="Limits.Occurrences"/>, which also keeps a batch within the message limit.</summary>
     public int Weight() => Math.Max(1, CountDays() + (Texts().Sum(text => text.Length) / CharactersPerOccurrence));
+
+    protected virtual int CharactersPerOccurrence => 16;
 
     protected virtual int CountDays() => 0;
 
@@ -66,6 +66,9 @@ internal sealed record ExportAnswer(string[]? ScheduledLines, string[]? Deadline
 {
     /// <summary>The zones that the lines name, to be handed to <c>zones/export</c>.</summary>
     public ZoneUse[]? Zones => ZoneUse.In(Texts()) is [_, ..] zones ? zones : null;
+
+    // These lines are plain ASCII, so on the wire they are hardly longer than here.
+    protected override int CharactersPerOccurrence => 64;
 
     protected override IEnumerable<string> Texts() => [.. ScheduledLines ?? [], .. DeadlineLines ?? [], .. EventLines ?? []];
 }

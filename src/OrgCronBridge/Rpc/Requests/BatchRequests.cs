@@ -19,6 +19,7 @@ internal sealed record ProjectRequest(BatchTask?[]? Tasks, int? First, int? Last
 internal sealed record HabitsRequest(HabitTask?[]? Tasks, int? First, int? Last) : SituationRequest;
 
 internal sealed record ExportRequest(
-    BatchTask?[]? Tasks, string? ExportZone, string? ExportFormat, int? ExportMinutes, string?[]? ExportTodo) : SituationRequest;
+    BatchTask?[]? Tasks, string? ExportZone, string? ExportFormat, int? ExportMinutes, string?[]? ExportTodo, string? ExportAs)
+    : SituationRequest;
 
 internal sealed record ZonesRequest(ZoneUse?[]? Zones) : SituationRequest;
