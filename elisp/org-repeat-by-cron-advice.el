@@ -58,7 +58,9 @@
      (org-icalendar--vevent :around org-repeat-by-cron--around-vevent :file export)
      (org-icalendar--vtodo :around org-repeat-by-cron--around-vtodo :file export)
      ;; No filter sees the calendar that several files are combined into.
-     (org-icalendar--vcalendar :filter-return org-repeat-by-cron--define-zones :file export))
+     (org-icalendar--vcalendar :filter-return org-repeat-by-cron--define-zones :file export)
+     ;; Nothing else tells that an export is for org-caldav, which may be loaded later.
+     (org-caldav-generate-ics :around org-repeat-by-cron--around-caldav :file export))
 
     ;; Added by the first diary rule, mode or no mode.  From 9.6 Org keeps
     ;; the result of a diary sexp until Emacs exits, and ours can change.

@@ -26,7 +26,17 @@ It lasts for one export, since Org makes a copy of the buffer for each.")
   "The zones that the program's lines have named since the last calendar.
 Several buffers can go into one calendar.")
 
+(defvar org-repeat-by-cron--for-caldav nil
+  "Non-nil while org-caldav exports.
+It looks up each UID as an ID, and takes a VTIMEZONE for an event.
+Either would stop its whole sync.")
+
 ;;;; Asking
+
+(defun org-repeat-by-cron--export-layout ()
+  "Return the value of the parameter `exportAs', if any."
+  (cond (org-repeat-by-cron--for-caldav "one")
+        (org-repeat-by-cron-export-single-events "events")))
 
 (defun org-repeat-by-cron--export-settings (timezone)
   "Return the parameters that say how Org writes times.
@@ -40,7 +50,7 @@ TIMEZONE is the entry's property of that name."
                     :exportMinutes ,(or org-agenda-default-appointment-duration 120)
                     ,@(and (org-string-nw-p org-icalendar-timezone)
                            (list :exportZone org-icalendar-timezone))
-                    ,@(and org-repeat-by-cron-export-single-events (list :exportAs "events")))))
+                    :exportAs ,(org-repeat-by-cron--export-layout))))
 
 (defun org-repeat-by-cron--with-exported (element function)
   "Call FUNCTION with the entry of the heading ELEMENT, at that heading.
@@ -143,7 +153,7 @@ ELEMENT, TIMESTAMP, UID and ARGS are its arguments."
                    (when-let* (((not (eq (org-element-property :type timestamp) 'diary)))
                                (field (org-repeat-by-cron--export-field element timestamp)))
                      (org-repeat-by-cron--export-lines element entry field (nth 4 args))))))
-         (single (and org-repeat-by-cron-export-single-events (consp lines))))
+         (single (and (equal (org-repeat-by-cron--export-layout) "events") (consp lines))))
     (org-repeat-by-cron--retime
      (apply function element timestamp (if single (org-repeat-by-cron--lasting-uid uid element) uid) args)
      lines single)))
@@ -169,13 +179,18 @@ ELEMENT and ARGS are its arguments."
   (let ((zones (seq-filter (lambda (zone) (string-search (plist-get zone :name) calendar))
                            org-repeat-by-cron--export-zones)))
     (setq org-repeat-by-cron--export-zones nil)
-    (if-let* ((zones)
+    (if-let* (((and zones (not org-repeat-by-cron--for-caldav)))
               (lines (org-repeat-by-cron--for-view
                       (lambda ()
                         (org-repeat-by-cron--answer-or-refuse
                          (org-repeat-by-cron--ask :zones/export (list :zones (vconcat zones))))))))
         (org-repeat-by-cron--put-before-components calendar lines)
       calendar)))
+
+(defun org-repeat-by-cron--around-caldav (function &rest args)
+  "Call FUNCTION, which is org-caldav's export, with ARGS."
+  (let ((org-repeat-by-cron--for-caldav t))
+    (apply function args)))
 
 (provide 'org-repeat-by-cron-export)
 ;;; org-repeat-by-cron-export.el ends here

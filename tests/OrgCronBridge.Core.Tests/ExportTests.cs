@@ -268,6 +268,27 @@ public class ExportTests
         Assert.Equal((count * 2, first, last), (lines.Length, lines[0][^8..], lines[^2][^8..]));
     }
 
+    [Theory]
+    [InlineData("* * FRI", "<2026-03-06 Fri>", "20260306", "RRULE:FREQ=WEEKLY;BYDAY=FR")]
+    [InlineData("* * FRI", "<2026-03-09 Mon>", "20260309", "RDATE;VALUE=DATE:20260309 RDATE;VALUE=DATE:20260313")]
+    [InlineData("* * *", "<2020-01-01 Wed>", "20200101", "RDATE;VALUE=DATE:20200101 RDATE;VALUE=DATE:20260305")]
+    [InlineData("0 9 * * MON; 0 14 * * THU", "<2026-03-05 Thu 14:00>", "20260305T140000", "RDATE:20260305T140000 RDATE:20260309T090000")]
+    [InlineData("* * MON; 0 14 * * THU", "<2026-03-09 Mon>", "20260309", "RDATE;VALUE=DATE:20260309 RDATE;VALUE=DATE:20260312")]
+    public void One_component_starts_at_the_timestamp(string rule, string stamp, string start, string repeats)
+    {
+        var lines = Event(new() { Cron = rule, Scheduled = stamp }, new() { Layout = ExportLayout.OneComponent });
+        Assert.EndsWith(start, lines.Single(line => line.StartsWith("DTSTART", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Equal(repeats, string.Join(' ', lines.Skip(2).Take(2)));
+    }
+
+    [Fact]
+    public void One_component_of_a_task_whose_length_varies_is_its_present_occurrence() => Assert.Equal(
+        ["DTSTART;VALUE=DATE:20260306", "DUE;VALUE=DATE:20260331"],
+        IcalendarLines.OfTodo(
+            new(Fridays with { DeadlineRule = "L * *", Deadline = "<2026-03-31 Tue>" }, Given.At()),
+            [EntryField.Scheduled, EntryField.Deadline],
+            new() { Layout = ExportLayout.OneComponent })!);
+
     private static string[] Aligned(Entry entry, ExportSettings? settings = null) =>
         Event(entry.After(Alignment.Of(new(entry, Given.At()), restart: true)), settings);
 

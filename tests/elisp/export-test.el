@@ -136,6 +136,17 @@
         (write-file "other.org")
         (should-not (member (car (export-test-times nil "\\`UID")) uids))))))
 
+(ert-deftest export-gives-org-caldav-one-uid-for-a-timestamp-and-no-zone ()
+  (export-test-with (fixture-task "0 9 * * MON; 0 14 * * THU" "SCHEDULED: <2026-03-05 Thu 14:00>" ":ID: a" ":TIMEZONE: Asia/Tokyo")
+    (unwind-protect
+        (let ((org-repeat-by-cron-export-single-events t))
+          ;; Defined after the mode was turned on, as when that package is loaded late.
+          (defalias 'org-caldav-generate-ics (lambda () (org-export-as 'icalendar)))
+          (should (equal (export-test-times (funcall (symbol-function 'org-caldav-generate-ics)) "\\`\\(?:UID\\|TZID\\|DTSTART\\)")
+                         '("UID:SC-a" "DTSTART;TZID=Asia/Tokyo:20260305T140000"))))
+      (global-org-repeat-by-cron-mode -1)
+      (fmakunbound 'org-caldav-generate-ics))))
+
 (ert-deftest export-folds-a-long-rule ()
   (export-test-with (fixture-task "2-30 * *" "SCHEDULED: <2026-03-05 Thu>")
     (let ((text (org-export-as 'icalendar)))

@@ -8,6 +8,9 @@ public enum ExportLayout
 
     /// <summary>An event for each occurrence. To-dos keep their rules.</summary>
     SingleEvents,
+
+    /// <summary>One, whatever it takes.</summary>
+    OneComponent,
 }
 
 /// <summary>How the user has Org export times.</summary>

@@ -30,7 +30,8 @@ internal sealed class TodoExport(Schedule schedule, Track[] tracks, IReadOnlyCol
         }
 
         // The time to the due date varies. So the present occurrence stands by itself, and only it has both dates.
-        return [.. WithOneDate(leading.SetsAfterPresent()), Line("DTSTART", start), Line("DUE", due)];
+        var repeats = settings.Layout == ExportLayout.OneComponent ? [] : leading.SetsAfterPresent();
+        return [.. WithOneDate(repeats), Line("DTSTART", start), Line("DUE", due)];
     }
 
     // An RRULE needs a DTSTART, so a series of deadlines starts when it is due.

@@ -29,7 +29,12 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
 
     public TrackClocks Clocks { get; } = new(track, schedule.Situation, settings);
 
-    public IEnumerable<RecurrenceSet> Sets() => SetsFromTwoCycles() ?? SetsOf(Actual);
+    public RecurrenceSet[] Sets()
+    {
+        var sets = SetsFromTwoCycles() ?? [.. SetsOf(Actual)];
+        var mustBeJoined = settings.Layout == ExportLayout.OneComponent && !OneComponent.Is(sets, track.Stamp!.At);
+        return mustBeJoined ? [OneComponent.AsList(Actual, Clocks, situation.Today)] : sets;
+    }
 
     public IEnumerable<RecurrenceSet> SetsAfterPresent() => SetsOf(Actual.WithoutPresent());
 

@@ -40,7 +40,8 @@ internal sealed class ExportMethods(CalendarFiles files)
     {
         null => ExportLayout.Rules,
         "events" => ExportLayout.SingleEvents,
-        _ => throw new BadParameterException("\"exportAs\" must be events"),
+        "one" => ExportLayout.OneComponent,
+        _ => throw new BadParameterException("\"exportAs\" must be events or one"),
     };
 
     private static EntryField ReadPlanningField(string? name) => name switch
