@@ -22,8 +22,8 @@
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-faults")
 (defvar org-last-state)
 
-(defvar org-repeat-by-cron--keyword-only nil
-  "Non-nil while `org-todo' is to change a keyword, and repeat nothing.")
+(defvar org-repeat-by-cron--prepared nil
+  "A completion that has its change already, for the next `org-todo' to take.")
 
 ;;;; The phases
 
@@ -83,8 +83,9 @@
         (org-repeat-by-cron--end-last-line)
         (unless (plist-get (org-repeat-by-cron--completion-change completion) :ended)
           (org-repeat-by-cron--let-org-repeat completion (lambda () (funcall repeat done-keyword))))
+        (save-excursion (funcall (org-repeat-by-cron--completion-after-repeat completion)))
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
-    (unless org-repeat-by-cron--keyword-only (funcall repeat done-keyword))))
+    (funcall repeat done-keyword)))
 
 (defun org-repeat-by-cron--finish-series (completion)
   "Leave the task of COMPLETION done, and say why."
@@ -130,11 +131,6 @@
        (org-repeat-by-cron--finish)
        (when (org-repeat-by-cron--in-phase 'over) (org-repeat-by-cron--write-note))))))
 
-(defun org-repeat-by-cron--complete-outside-todo (completion function)
-  "Call FUNCTION to carry out COMPLETION, which no `org-todo' has begun.
-Then the mode may be off."
-  (org-repeat-by-cron--with-completion-on (lambda () (org-repeat-by-cron--complete completion function))))
-
 ;;;; From `org-todo'
 
 (defun org-repeat-by-cron--keeping-column (function)
@@ -167,10 +163,13 @@ FOR-GOOD is non-nil if the prefix argument asks to finish it for good."
 (defun org-repeat-by-cron--begin-in-todo (for-good)
   "Return the completion that this call of `org-todo' may be, or nil.
 FOR-GOOD is as for `org-repeat-by-cron--begin'."
-  ;; For a region, `org-todo' calls itself on each heading.
-  (unless (or org-repeat-by-cron--keyword-only (and org-loop-over-headlines-in-active-region (org-region-active-p)))
-    (org-with-wide-buffer
-     (and (org-repeat-by-cron--back-to-heading) (not (org-entry-is-done-p)) (org-repeat-by-cron--begin for-good)))))
+  (cond (org-repeat-by-cron--prepared
+         ;; Hooks may go on to complete other tasks.
+         (prog1 org-repeat-by-cron--prepared (setq org-repeat-by-cron--prepared nil)))
+        ;; For a region, `org-todo' calls itself on each heading.
+        ((and org-loop-over-headlines-in-active-region (org-region-active-p)) nil)
+        (t (org-with-wide-buffer
+            (and (org-repeat-by-cron--back-to-heading) (not (org-entry-is-done-p)) (org-repeat-by-cron--begin for-good))))))
 
 (defun org-repeat-by-cron--around-todo (todo &optional arg &rest more)
   "Call TODO with ARG and MORE, as a completion if the task is open and has a rule."
@@ -210,8 +209,11 @@ If it is open again, Org has repeated it by a repeater of its own."
         (cond ((org-repeat-by-cron--for-good-p current-prefix-arg) (org-repeat-by-cron--mark-ended))
               ((not done) (plist-put entry :state "repeated"))))
       (condition-case failure
-          (org-repeat-by-cron--complete-outside-todo
-           completion (lambda () (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to)))
+          ;; The mode may be off.
+          (org-repeat-by-cron--with-completion-on
+           (lambda ()
+             (org-repeat-by-cron--complete
+              completion (lambda () (org-repeat-by-cron--around-repeat (if done #'org-auto-repeat-maybe #'ignore) to)))))
         (user-error
          (when done (org-repeat-by-cron--reopen-unlogged from))
          (signal (car failure) (cdr failure)))))))

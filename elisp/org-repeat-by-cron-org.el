@@ -13,14 +13,6 @@
 
 ;;;; Keywords
 
-(defun org-repeat-by-cron--keyword-after-repeat (keyword)
-  "Return the keyword that Org gives the task at point, done from KEYWORD."
-  (let ((wanted (or (org-entry-get nil "REPEAT_TO_STATE" 'selective) org-todo-repeat-to-state))
-        (sequence (assoc keyword org-todo-kwd-alist)))
-    (cond ((member wanted org-todo-keywords-1) wanted)
-          ((or (eq wanted t) (eq (nth 1 sequence) 'type)) keyword)
-          (t (nth 2 sequence)))))
-
 (defun org-repeat-by-cron--other-keyword (keyword)
   "Return the first open keyword in the set of a done KEYWORD, or the reverse."
   (let ((sequence (assoc keyword org-todo-kwd-alist)))

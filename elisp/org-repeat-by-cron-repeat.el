@@ -14,15 +14,17 @@
 (require 'org-repeat-by-cron-transaction)
 
 (defun org-repeat-by-cron--at-moved-timestamp-p (completion)
-  "Return non-nil if point is at a timestamp that COMPLETION has a date for."
+  "Return non-nil if Org must not move the timestamp at point in COMPLETION.
+That is one which the program has a date for, or an app has moved."
   (let ((position (point)))
     (save-excursion
       (save-match-data
         (goto-char (org-repeat-by-cron--completion-heading completion))
-        (cl-loop for key in '(:scheduled :deadline)
-                 thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
-                              (org-repeat-by-cron--find-timestamp key)
-                              (<= (match-beginning 1) position (match-end 1))))))))
+        (or (org-repeat-by-cron--completion-moved-by-app completion)
+            (cl-loop for key in '(:scheduled :deadline)
+                     thereis (and (plist-member (org-repeat-by-cron--completion-change completion) key)
+                                  (org-repeat-by-cron--find-timestamp key)
+                                  (<= (match-beginning 1) position (match-end 1)))))))))
 
 (defun org-repeat-by-cron--repeat-up-to-hook (completion repeat)
   "Call REPEAT, which is Org's repeat of COMPLETION, but stop at its hook.

@@ -15,56 +15,53 @@
 (require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-view)
 
-(defvar org-last-state)
-
 ;;;; One task
 
-(defun org-repeat-by-cron--log-completion (answer open done)
-  "Note that the task at point went from OPEN to DONE, at the time in ANSWER."
-  (when org-log-repeat
-    (org-entry-put nil "LAST_REPEAT" (format-time-string (org-time-stamp-format t t)
-                                                         (org-current-effective-time))))
-  (when (and (eq (plist-get answer :logged) :json-false)
-             (or org-log-repeat (nth 1 (assoc done org-todo-log-states))))
-    (org-add-log-setup 'state done open 'time)))
+(defun org-repeat-by-cron--reopen-silently ()
+  "Give the done task at point an open keyword, without any of Org's hooks."
+  (let ((case-fold-search nil)
+        (open (org-repeat-by-cron--other-keyword (org-get-todo-state))))
+    (looking-at org-todo-line-regexp)
+    (org-repeat-by-cron--replace (match-beginning 2) (match-end 2) open)))
 
-(defun org-repeat-by-cron--change-keyword (keyword)
-  "Give the task at point KEYWORD, as no completion: the app has repeated it."
-  (let ((org-repeat-by-cron--keyword-only t)
-        (org-blocker-hook nil))
-    (org-todo (or keyword 'none))))
+(defun org-repeat-by-cron--date-the-log (answer)
+  "Mend what Org has noted of the completion in ANSWER, at the task at point."
+  ;; Org 9.5 takes this one from the clock.
+  (when (and org-log-repeat (not (plist-get (plist-get answer :change) :ended)))
+    (let ((case-fold-search t))
+      (org-entry-put nil "LAST_REPEAT" (format-time-string (org-time-stamp-format t t) (org-current-effective-time)))))
+  (if (eq (plist-get answer :logged) :json-false)
+      ;; Nobody is there to type a note.
+      (setq org-log-note-how 'time)
+    (org-repeat-by-cron--drop-note)))
 
-(defun org-repeat-by-cron--replay (answer)
-  "Complete the task at point by ANSWER, leaving out what the app has done."
-  (let* ((keyword (org-get-todo-state))
-         (is-done (org-entry-is-done-p))
-         (open (if is-done (org-repeat-by-cron--other-keyword keyword) keyword))
-         (done (if is-done keyword (org-repeat-by-cron--other-keyword keyword)))
-         (ended (plist-get (plist-get answer :change) :ended))
-         (completion org-repeat-by-cron--completion))
-    (let ((org-last-state (or open "")) (org-log-repeat nil) (org-inhibit-logging t))
-      (let ((wanted (cond (is-done keyword) (ended done) (t (org-repeat-by-cron--keyword-after-repeat open)))))
-        (unless (equal wanted keyword) (org-repeat-by-cron--change-keyword wanted)))
-      (org-repeat-by-cron--around-repeat (if is-done #'org-auto-repeat-maybe #'ignore) done))
-    (org-repeat-by-cron--go-to completion)
-    (org-repeat-by-cron--log-completion answer open done)))
+(defun org-repeat-by-cron--replay (entry answer)
+  "Mark the task at point done as the app did, with all of Org's hooks.
+ENTRY is that task, and ANSWER has its dates and the time."
+  (let* ((time (iso8601-parse (plist-get answer :at)))
+         (was-done (org-entry-is-done-p))
+         (done (if was-done (org-get-todo-state) (org-repeat-by-cron--other-keyword (org-get-todo-state))))
+         (org-repeat-by-cron--prepared
+          (org-repeat-by-cron--make-completion :entry entry :drawer (org-repeat-by-cron--drawer)
+                                               :change (plist-get answer :change) :phase 'asked :moved-by-app (not was-done)
+                                               :after-repeat (lambda () (org-repeat-by-cron--date-the-log answer))))
+         (org-blocker-hook nil)
+         (org-loop-over-headlines-in-active-region nil))
+    (setf (decoded-time-dst time) -1)
+    (when was-done (org-repeat-by-cron--reopen-silently))
+    (org-repeat-by-cron--with-completion-on
+     (lambda () (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today) (lambda () (org-todo done)))))))
 
 (defun org-repeat-by-cron--repair (repair)
   "Make REPAIR, whole or not at all."
-  (pcase-let* ((`(,heading ,entry . ,answer) repair)
-               (time (iso8601-parse (plist-get answer :at))))
-    (setf (decoded-time-dst time) -1)
+  (pcase-let ((`(,heading ,entry . ,answer) repair)
+              (inhibit-message t))
     (org-with-point-at heading
       (when buffer-read-only
         (user-error "The file is read-only, so this task was left as it is"))
       (unless (equal entry (org-repeat-by-cron--entry))
         (user-error "The task has changed meanwhile; try again"))
-      (let ((completion (org-repeat-by-cron--make-completion :entry entry :drawer (org-repeat-by-cron--drawer)
-                                                             :change (plist-get answer :change) :phase 'asked))
-            (inhibit-message t))
-        (org-repeat-by-cron--at-time
-         (encode-time time) (plist-get answer :today)
-         (lambda () (org-repeat-by-cron--complete-outside-todo completion (lambda () (org-repeat-by-cron--replay answer)))))))))
+      (atomic-change-group (org-repeat-by-cron--replay entry answer)))))
 
 ;;;; Many
 

@@ -30,6 +30,8 @@
   "A call of `org-todo' on an open task that has a rule."
   entry drawer cancelled change phase
   (typos nil :documentation "The lines that may be its rule, misspelt or misplaced.")
+  (moved-by-app nil :documentation "Non-nil if a phone app has moved the timestamps that have a repeater.")
+  (after-repeat #'ignore :documentation "Called at the task once Org has queued its log line.")
   (heading (copy-marker (point) t))
   (body (copy-marker (line-beginning-position 3))
         :documentation "Meets HEADING if the entry is cut out of the buffer.")

@@ -44,6 +44,37 @@
           (should (equal (org-entry-get nil "LAST_REPEAT") "[2026-02-28 Sat 18:20]"))
           (should (= 0 (org-repeat-by-cron-sync))))))))
 
+(defun sync-test-with-hooks (text function)
+  "Call FUNCTION in a file of TEXT.  Return what Org's hooks saw, and the result."
+  (let* ((seen nil)
+         (org-after-todo-state-change-hook (list (lambda () (push (symbol-value 'org-state) seen))))
+         (org-todo-repeat-hook (list (lambda () (push 'repeat seen))))
+         (org-trigger-hook (list (lambda (change) (push (list (plist-get change :from) (plist-get change :to)) seen))))
+         (org-todo-repeat-to-state "NEXT"))
+    (fixture-with (concat text "#+TODO: TODO NEXT | DONE DROPPED\n")
+      (funcall function)
+      (list (nreverse seen) (fixture-summary)))))
+
+(ert-deftest sync-runs-the-hooks-that-a-completion-does ()
+  (cl-flet ((task (keyword planning &rest more)
+              (string-replace "TODO" keyword (apply #'fixture-task "* * FRI" planning ":REPEAT_ANCHOR: 2026-02-27 Fri" more))))
+    (should (equal (sync-test-with-hooks (task "DROPPED" "CLOSED: [2026-03-04 Wed 09:00] SCHEDULED: <2026-02-27 Fri>")
+                                         #'org-repeat-by-cron-sync)
+                   (sync-test-with-hooks (task "TODO" "SCHEDULED: <2026-02-27 Fri>") (lambda () (org-todo "DROPPED")))))
+    (should (equal (sync-test-with-hooks (task "TODO" "SCHEDULED: <2026-03-06 Fri +1w> DEADLINE: <2026-04-10 Fri +1m>"
+                                               ":LAST_REPEAT: [2026-03-04 Wed 09:00]")
+                                         #'org-repeat-by-cron-sync)
+                   (sync-test-with-hooks (task "TODO" "SCHEDULED: <2026-02-27 Fri +1w> DEADLINE: <2026-03-10 Tue +1m>")
+                                         (lambda () (org-todo "DONE")))))))
+
+(ert-deftest sync-asks-for-no-note-and-minds-no-blocker ()
+  (fixture-with (concat sync-test-left-done "** TODO Step\n#+TODO: TODO | DONE(d@)\n")
+    (let ((org-blocker-hook (list #'org-block-todo-from-children-or-siblings-or-parent))
+          (org-enforce-todo-dependencies t))
+      (should (= 1 (org-repeat-by-cron-sync))))
+    (should-not org-log-setup)
+    (should (= 1 (fixture-count "- State \"DONE\" +from \"TODO\" +\\[2026-02-28 Sat 18:20]$")))))
+
 (ert-deftest sync-ends-a-series-whose-last-was-ticked-there ()
   (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri +1w>" ":REPEAT_ANCHOR: 2026-02-27 Fri"
                               ":REPEAT_COUNT: 1" ":LAST_REPEAT: [2026-02-28 Sat 18:20]")
