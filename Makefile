@@ -10,7 +10,7 @@ MANUAL = artifacts/manual/org-repeat-by-cron.info
 RIDS = linux-x64 linux-arm64 win-x64 osx-arm64 osx-x64
 EMULATED = linux-arm64 win-x64
 
-.PHONY: all lisp demo test lint bench package dist test-dist clean
+.PHONY: all lisp demo test lint bench package dist test-dist test-clients clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -37,6 +37,12 @@ lint:
 
 test: $(PROGRAM) lint lisp $(MANUAL)
 	@scripts/run-tests
+
+test-clients: $(PROGRAM) lisp
+	@scripts/need emacs node libical recurring-ical-events
+	npm install --prefix artifacts/clients --no-save --no-audit --no-fund ical.js@2.2.1
+	cc -Wall -Wextra -Werror tests/clients/readers/libical.c -lical -o artifacts/clients/libical
+	dotnet run --project tests/clients --disable-build-servers -- -noColor -noLogo
 
 bench: $(PROGRAM)
 	@scripts/need emacs
