@@ -70,11 +70,15 @@ Each is a function that returns seconds."
                      (* 1000 (bench-quantile (mapcar #'car pairs) 0.5))
                      (* 1000 (bench-quantile (mapcar #'cdr pairs) 0.5)))))))
 
+(defvar bench-with-times nil
+  "Non-nil gives each task a time of its own, so that no two are alike.")
+
 (defun bench-task (i rule &optional fresh)
   "Return task number I, which repeats by RULE, or by +1w if that is nil.
 Unless it is FRESH, it has been completed before."
   (let* ((day (org-time-from-absolute (+ (org-today) (% i 7))))
-         (date (format-time-string "%F %a" day)))
+         (date (concat (format-time-string "%F %a" day)
+                       (and bench-with-times (format " %02d:%02d" (+ 6 (% (/ i 60) 17)) (% i 60))))))
     (concat (format "* TODO Task %d\nSCHEDULED: <%s%s>\n:PROPERTIES:\n:ID: %d\n" i date (if rule "" " +1w") i)
             (and rule (format ":REPEAT_CRON: %s\n" (format-time-string rule day)))
             (and (equal rule "29 2 MON") ":REPEAT_DAY_AND: t\n")
@@ -153,6 +157,18 @@ SKIP is its value."
            (cl-assert (string-search "EXDATE" text))
            (cl-assert (= 31 (length (split-string text "^RRULE:"))))))))))
 
+(defun bench-large-export (rule)
+  "Return a function that gives the seconds to export 1,000 tasks, all different.
+RULE is for `bench-task'."
+  (lambda ()
+    (let ((bench-with-times t))
+      (bench-with-file
+       1000 rule nil rule
+       (lambda ()
+         (let ((org-icalendar-use-scheduled '(event-if-todo)) text)
+           (prog1 (bench-seconds (lambda () (setq text (org-export-as 'icalendar))))
+             (cl-assert (= 1001 (length (split-string text "^RRULE:FREQ=WEEKLY")))))))))))
+
 (defun bench-first-answer ()
   "Return the seconds from starting the program to its first date."
   (org-repeat-by-cron--disconnect)
@@ -199,6 +215,7 @@ SKIP is its value."
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Export that skips holidays / that skips US" 15 (bench-export "holidays") (bench-export "US"))
+  (bench-compare "Export of 1,000 weekly rules / of +1w" 11 (bench-large-export weekly) (bench-large-export nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
 (when (bench-wanted-p "memory") (bench-memory))
 
