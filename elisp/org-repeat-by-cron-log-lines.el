@@ -15,6 +15,9 @@
   "The wording that is known whatever the user's is.
 Its %S stands for \"from\" too, which older lines lack.")
 
+(defconst org-repeat-by-cron--most-log-lines 100
+  "How many lines the program gets.  It counts a phone's ticks by them.")
+
 (defun org-repeat-by-cron--tells-completion-p (purpose heading)
   "Return non-nil if lines by HEADING show that a task was done, and when.
 PURPOSE is its key in `org-log-note-headings'."
@@ -48,7 +51,7 @@ Group 1 is its time, without the brackets."
     (concat "^[ \t]*- +\\(?:" (string-join wordings "\\|") "\\)")))
 
 (defun org-repeat-by-cron--log-times ()
-  "Return the timestamps of the entry's three newest completions, one to a line."
+  "Return the timestamps of the entry's newest completions, one to a line."
   (save-excursion
     (let ((regexp (org-repeat-by-cron--log-regexp))
           (end (org-entry-end-position))
@@ -56,7 +59,7 @@ Group 1 is its time, without the brackets."
           times)
       (while (re-search-forward regexp end t)
         (push (concat "[" (match-string-no-properties 1) "]") times))
-      (string-join (seq-take (sort times #'string>) 3) "\n"))))
+      (string-join (seq-take (sort times #'string>) org-repeat-by-cron--most-log-lines) "\n"))))
 
 (defun org-repeat-by-cron--logs-repeats-p ()
   "Return non-nil if repeats of the entry leave lines that are found here."

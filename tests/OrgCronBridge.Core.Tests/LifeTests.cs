@@ -100,7 +100,7 @@ public class LifeTests
                     Complete();
                     break;
                 // A date that is put back and then put off looks like one done early, so that is not played.
-                case Deed.PutOff when !(Anchor.At > due):
+                case Deed.PutOff when !(Anchor.At > due) && !WouldLookPaid(days: 1 + (number % 9)):
                     entry = entry with { Scheduled = (Stamp with { Day = Stamp.Day.PlusDays(1 + (number % 9)) }).ToString() };
                     Assert.True(Sync.Of(Schedule) is null, $"{entry} passes for completed elsewhere");
                     break;
@@ -122,6 +122,10 @@ public class LifeTests
                 .Where(next => next > time && !(next.Date > until));
 
         private bool IsOccurrence(LocalDateTime time) => After(time.PlusSeconds(-1)).Take(1).Contains(time);
+
+        // What stays owed, and is put off to one step of +1w past its anchor by someone who is a step behind, looks paid on a phone.
+        private bool WouldLookPaid(int days) =>
+            catchUp && Stamp.Tail == " +1w" && Stamp.Day.PlusDays(days).DayOfWeek == Anchor.Day.DayOfWeek && lastDone > Anchor.At.PlusDays(-4);
 
         // A rule is edited for one of its own kind, on a task whose date and anchor agree.
         private void Edit(NaiveRule other)

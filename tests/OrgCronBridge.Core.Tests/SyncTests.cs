@@ -71,15 +71,66 @@ public class SyncTests
         Complete(Friday with { State = TaskState.Open, Cron = rule, Scheduled = stamp, LastRepeat = "[2026-03-04 09:00]", Log = "[2026-02-27 09:00]" })
             .Scheduled?.Timestamp);
 
-    private static string? Synced(Entry entry, string? lastRepeat, string? log)
+    [Theory]
+    // By the steps: on their days, all at once and late, and all early.
+    [InlineData("<2026-03-27 +1w>", "03-20 09:00", null, "2026-03-27 6")]
+    [InlineData("<2026-03-27 +1w>", "03-24 09:00", null, "2026-03-27 6")]
+    [InlineData("<2026-03-20 +1w>", "03-05 09:00", "02-27 09:00", "2026-03-20 7")]
+    // A short step shows no ticks for occurrences that it has not reached, and one late tick takes ++ by many steps.
+    [InlineData("<2026-03-10 +1d>", "03-09 09:00", null, "2026-03-13 8")]
+    [InlineData("<2026-03-27 ++1w>", "03-24 09:00", null, "2026-03-27 8")]
+    [InlineData("<2026-04-03 ++1w>", "03-24 09:00", null, "2026-04-03 7")]
+    // By the log, which also shows that a step was the user's.
+    [InlineData("<2026-03-21 .+1d>", "03-20 09:00", "03-20 09:00,03-13 09:00,03-06 09:00,02-27 09:00", "2026-03-27 6")]
+    [InlineData("<2026-03-20 +1w>", "03-06 09:00", "03-06 09:00,03-06 09:00,02-27 09:00", "2026-03-20 7")]
+    [InlineData("<2026-03-20 +1w>", "03-13 09:00", "03-13 09:00,03-05 09:00,02-26 09:00", "2026-03-20 7")]
+    [InlineData("<2026-03-20 +1w>", "03-13 09:00", "03-13 09:00,02-27 09:00", "2026-03-20 8")]
+    // Put off by a day, and ticked all the same.
+    [InlineData("<2026-03-14 +1w>", "03-06 09:00", "02-27 09:00", "2026-03-13 8")]
+    public void Several_ticks_count_as_several(string stamp, string lastRepeat, string? log, string expected)
     {
-        entry = entry with
-        {
-            LastRepeat = lastRepeat is null ? null : $"[2026-{lastRepeat}]",
-            Log = log is null ? null : string.Join('\n', log.Split(',').Select(line => $"[2026-{line}]")),
-        };
-        return Sync.Of(new(entry, At("2026-03-25 08:00"))) is { } sync
-            ? $"{Given.Text(sync.At)} {sync.Change.Scheduled?.Timestamp}{(sync.IsLogged ? " logged" : "")}{(sync.Change.Ended is null ? "" : " ended")}"
-            : null;
+        var change = SyncOf(Friday with { State = TaskState.Open, Count = "9", Scheduled = stamp }, lastRepeat, log)!.Change;
+        Assert.Equal(expected, $"{change.Anchor} {change.Count}");
     }
+
+    [Fact]
+    public void More_ticks_than_were_left_end_the_task_on_its_last_occurrence()
+    {
+        var ticked = Friday with { State = TaskState.Open, Count = "2", Scheduled = "<2026-03-27 +1w>" };
+        var change = SyncOf(ticked, "03-20 09:00", null)!.Change;
+        Assert.Equal(("<2026-03-13 +1w>", "1", true), (change.Scheduled?.Timestamp, change.Count, change.Ended is not null));
+    }
+
+    [Theory]
+    [InlineData("<2026-03-27 +1w>", "03-20 09:00", "02-27 09:00", "2026-03-27")]
+    [InlineData("<2026-03-13 +1w>", "03-06 09:00", "03-06 09:00,02-27 09:00", "2026-03-13")]
+    [InlineData("<2026-03-20 +1w>", "03-11 09:00", "03-11 09:00,03-04 09:00,02-25 09:00", "2026-03-20")]
+    // Put off by a step, when paid up and when behind.
+    [InlineData("<2026-03-13 +1w>", "02-27 09:00", "02-27 09:00,02-20 09:00", null)]
+    [InlineData("<2026-03-13 +1w>", "03-07 09:00", "03-07 09:00,02-20 09:00", null)]
+    [InlineData("<2026-03-13 +1w>", "03-07 09:00", "03-07 09:00,03-07 09:00", null)]
+    public void What_was_paid_there_is_not_owed_again(string stamp, string lastRepeat, string log, string? anchor) =>
+        Assert.Equal(anchor, SyncOf(Friday with { State = TaskState.Open, CatchUp = "t", Scheduled = stamp }, lastRepeat, log)?.Change.Anchor);
+
+    [Theory]
+    [InlineData("<2026-03-07 .+1d>", "03-06 09:00", "2026-03-06 12:00", "2026-03-13 8")]
+    [InlineData("<2026-03-07 .+1d>", "03-06 09:00", "2026-03-13 12:00", "2026-03-20 7")]
+    [InlineData("<2026-03-20 +1w>", "03-13 09:00", "2026-03-20 12:00", "2026-03-27 6")]
+    public void A_completion_here_counts_each_occurrence_that_was_done_there_once(string stamp, string tick, string now, string expected)
+    {
+        var change = Complete(Friday with { State = TaskState.Open, Count = "9", Scheduled = stamp, LastRepeat = $"[2026-{tick}]" }, now);
+        Assert.Equal(expected, $"{change.Anchor} {change.Count}");
+    }
+
+    private static Sync? SyncOf(Entry entry, string? lastRepeat, string? log) => Sync.Of(new(With(entry, lastRepeat, log), At("2026-03-25 08:00")));
+
+    private static Entry With(Entry entry, string? lastRepeat, string? log) => entry with
+    {
+        LastRepeat = lastRepeat is null ? null : $"[2026-{lastRepeat}]",
+        Log = log is null ? null : string.Join('\n', log.Split(',').Select(line => $"[2026-{line}]")),
+    };
+
+    private static string? Synced(Entry entry, string? lastRepeat, string? log) => SyncOf(entry, lastRepeat, log) is { } sync
+        ? $"{Given.Text(sync.At)} {sync.Change.Scheduled?.Timestamp}{(sync.IsLogged ? " logged" : "")}{(sync.Change.Ended is null ? "" : " ended")}"
+        : null;
 }

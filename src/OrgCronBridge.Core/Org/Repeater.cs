@@ -21,6 +21,10 @@ public readonly record struct Repeater(RepeaterKind Kind, RepeatInterval Interva
     /// <summary>The repeater in a timestamp's text, unless it has none or one of zero.</summary>
     public static Repeater? In(string? stamp) => stamp is null ? null : RepeaterReader.InTimestamp(stamp);
 
+    /// <summary>A time moved by so many steps, on or back. Null if that leaves the calendar.</summary>
+    internal LocalDateTime? StepsFrom(LocalDateTime time, int steps) =>
+        Interval.Add(time, (long)steps * Interval.Length, WallTime.LastDay) is { Year: > 0 } moved ? moved : null;
+
     internal Rule AsRule() => new(new IntervalPattern(Interval), InWords) { FromCompletion = Kind == RepeaterKind.FromCompletion };
 
     internal string InWords() => Kind == RepeaterKind.FromCompletion

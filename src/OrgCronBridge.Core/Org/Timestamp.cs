@@ -63,17 +63,8 @@ public sealed record Timestamp(LocalDate Day, int? Time = null, int? EndTime = n
     internal Timestamp Lasting(int? minutes) => this with { EndTime = Time + minutes is { } end ? EndOnClock(end) : null };
 
     /// <summary>Where it stood one step of its repeater ago. Null if it has none, or that is before the calendar begins.</summary>
-    internal Timestamp? OneStepBack()
-    {
-        if (Repeater?.Interval is not { } interval)
-        {
-            return null;
-        }
-
-        return interval.Add(At, -interval.Length, WallTime.LastDay) is { Year: > 0 } before
-            ? Of(new Occurrence(before, HasTime: Time is not null))
-            : null;
-    }
+    internal Timestamp? OneStepBack() =>
+        Repeater?.StepsFrom(At, -1) is { } before ? Of(new Occurrence(before, HasTime: Time is not null)) : null;
 
     /// <summary>Without a cookie such as <c>--2d</c>, which holds for the first occurrence only.</summary>
     public Timestamp WithoutFirstDelay() =>

@@ -24,19 +24,9 @@ internal sealed class CompletionTimes(Entry entry)
 
     public bool IsLogged(LocalDateTime time) => log.Any(line => IsSameCompletion(line, time));
 
-    /// <summary>The log line of the completion before the one at a time.</summary>
-    public LocalDateTime? LogLineBefore(LocalDateTime time)
-    {
-        foreach (var line in log)
-        {
-            if (line < time && !IsSameCompletion(line, time))
-            {
-                return line;
-            }
-        }
-
-        return null;
-    }
+    /// <summary>The log lines of the completions before the one at a time, newest first.</summary>
+    public IEnumerable<LocalDateTime> LogLinesBefore(LocalDateTime time) =>
+        log.Where(line => line <= time).Skip(log.Any(line => line <= time && IsSameCompletion(line, time)) ? 1 : 0);
 
     private static LocalDateTime? Read(string? text) => Timestamp.InProperty(text)?.At;
 

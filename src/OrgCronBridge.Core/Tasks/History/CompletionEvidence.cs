@@ -17,30 +17,43 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
 
     private CompletionTimes Times => Schedule.Values.CompletionTimes;
 
+    private LocalDateTime[] EarlierLogLines => field ??= [.. Times.LogLinesBefore(Time)];
+
     /// <summary>Whether a completion in Emacs at that time would have left a later anchor than there is.</summary>
-    public bool IsTooLateForAnchor()
-    {
-        // The anchor of a task that stays owed can be older than any completion.
-        if (Track.CatchUp)
-        {
-            return false;
-        }
-
-        if (Track.Series.HasTimes)
-        {
-            return Time >= Anchor.At;
-        }
-
-        // Until the task's own time has come, and in the small hours, a completion may give that very day.
-        var dayStart = Schedule.Situation.DayStartHour * NodaConstants.MinutesPerHour;
-        return Time >= new Timestamp(Anchor.Day, Math.Max(Track.Stamp?.Time ?? 0, dayStart)).At;
-    }
+    public bool IsTooLateForAnchor() => IsTooLateForAnchor(Time);
 
     /// <summary>Whether only one of LAST_REPEAT and the log has the time, which Emacs would have put in both.</summary>
     public bool IsHalfRecorded() => Times.IsLastRepeat(Time) ? LacksLogLine() : LacksLastRepeat();
 
-    /// <summary>Whether the completion before gave the anchor. Then this one was for the anchor, and has not moved it.</summary>
-    public bool FollowsCompletionInEmacs() => !Track.CatchUp && Times.LogLineBefore(Time) is { } earlier && WouldGiveAnchor(earlier);
+    /// <summary>Whether an earlier completion gave the anchor. Then this one came after that, and has not moved it.</summary>
+    public bool FollowsCompletionInEmacs() => LinesSinceAnchorWasGiven() is not null;
+
+    /// <summary>How many completions, this one among them, are sure to have come after the anchor was given.</summary>
+    public int CompletionsSinceAnchor() => 1 + (LinesSinceAnchorWasGiven() ?? EarlierLogLines.Count(IsTooLateForAnchor));
+
+    /// <summary>Whether the log has a completion for each step of a <c>+</c> repeater, and the one before those was on time.</summary>
+    /// <remarks>
+    /// This is all that tells an app's ticks from Emacs's if the task stays owed, since then any completion can give any anchor.
+    /// Someone who is a whole step behind, and puts the task off by just one step, looks the same.
+    /// </remarks>
+    public bool LogKeepsPaceWith(int steps)
+    {
+        if (Track.Stamp is not { Repeater: { Kind: RepeaterKind.Step } repeater } stamp || EarlierLogLines.Length < steps - 1)
+        {
+            return false;
+        }
+
+        var anchor = (Anchor with { Time = Anchor.Time ?? stamp.Time }).At;
+        if (repeater.StepsFrom(anchor, -1) is not { } previous)
+        {
+            return false;
+        }
+
+        var halfStep = previous.MinutesFrom(anchor) / 2;
+        var firstTick = steps == 1 ? Time : EarlierLogLines[steps - 2];
+        var beforeThose = EarlierLogLines.Skip(steps - 1).Take(1);
+        return firstTick > anchor.PlusMinutes(-halfStep) && beforeThose.All(time => time.MinutesFrom(previous) < halfStep);
+    }
 
     /// <summary>Whether the time is on a later day than the occurrence before the anchor, and so may be for the anchor.</summary>
     public bool IsAfterPreviousOccurrence()
@@ -53,6 +66,37 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
 
         var next = Track.Series.Next(Cursor.From(Time.Date), Anchor.Day);
         return next is null || next.Value.At >= Track.Position(Anchor);
+    }
+
+    private bool IsTooLateForAnchor(LocalDateTime time)
+    {
+        // The anchor of a task that stays owed can be older than any completion.
+        if (Track.CatchUp)
+        {
+            return false;
+        }
+
+        if (Track.Series.HasTimes)
+        {
+            return time >= Anchor.At;
+        }
+
+        // Until the task's own time has come, and in the small hours, a completion may give that very day.
+        var dayStart = Schedule.Situation.DayStartHour * NodaConstants.MinutesPerHour;
+        return time >= new Timestamp(Anchor.Day, Math.Max(Track.Stamp?.Time ?? 0, dayStart)).At;
+    }
+
+    // The earlier lines that follow the one which gave the anchor. Of several that would have given it, that is the oldest.
+    private int? LinesSinceAnchorWasGiven()
+    {
+        if (Track.CatchUp)
+        {
+            return null;
+        }
+
+        var tooLate = EarlierLogLines.TakeWhile(IsTooLateForAnchor).Count();
+        var wouldGiveIt = EarlierLogLines.Skip(tooLate).TakeWhile(WouldGiveAnchor).Count();
+        return wouldGiveIt == 0 ? null : tooLate + wouldGiveIt - 1;
     }
 
     private bool LacksLogLine()

@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Org;
-using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Tasks.History;
@@ -10,8 +9,9 @@ namespace OrgCronBridge.Core.Tasks.History;
 /// Putting a task off by hand moves it too, and to take that for a completion would lose an occurrence. So where the two
 /// cannot be told apart, there was no completion.
 /// </remarks>
-/// <param name="Anchor">The occurrence that it was for.</param>
-internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
+/// <param name="At">The time of the last tick.</param>
+/// <param name="Anchor">The occurrence that the first tick was for.</param>
+internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, PhoneTicks Ticks)
 {
     /// <summary>The completion, if the entry shows one. <see cref="TaskHistory"/> remembers the answer.</summary>
     public static PhoneCompletion? Find(Schedule schedule)
@@ -28,26 +28,15 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
             return null;
         }
 
-        return WasCompletedInApp(track, new(schedule, time, anchor)) ? new(time, anchor) : null;
+        var evidence = new CompletionEvidence(schedule, time, anchor);
+        return WasCompletedInApp(track, evidence) ? new(time, anchor, new(evidence)) : null;
     }
 
-    /// <summary>
-    /// The last occurrence that was done in the app. Several completions leave one time, but each adds a step of the repeater.
-    /// </summary>
+    /// <summary>The last occurrence of a track that was done in the app.</summary>
     public LocalDateTime LastDone(Track track)
     {
         var anchor = track.Anchor ?? Anchor;
-        var first = track.OccurrenceOrPosition(anchor);
-        if (track.Stamp is not { } stamp)
-        {
-            return first;
-        }
-
-        var completions = RepeaterSteps.Between(anchor, stamp) ?? 1;
-        return track.Series.All(Cursor.After(first), stamp.Day)
-            .Take(completions - 1)
-            .Select(occurrence => occurrence.At)
-            .LastOrDefault(done => done < track.Position(stamp), first);
+        return Ticks.LastAfter(track, anchor)?.At ?? track.OccurrenceOrPosition(anchor);
     }
 
     private static bool IsOpenTaskWithRepeater(Schedule schedule)
@@ -95,9 +84,9 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
             return IsTimeFromApp(evidence) || WasCompletedEarly(track.Stamp, evidence);
         }
 
-        if (RepeaterSteps.Between(track.Anchor, track.Stamp) is not null)
+        if (RepeaterSteps.Between(track.Anchor, track.Stamp) is { } steps)
         {
-            return IsTimeFromApp(evidence);
+            return IsTimeFromApp(evidence) || (track.CatchUp && evidence.LogKeepsPaceWith(steps));
         }
 
         return WasPutOffAndThenCompleted(track.Stamp, evidence);
@@ -118,7 +107,16 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor)
         stamp.Day < evidence.Anchor.Day && evidence.IsAfterPreviousOccurrence();
 
     // The repeater does not lead from the anchor to this date, but it may have from a date that the task was put off to.
-    // A date before the completion, or a completion on the anchor's own day, points to a person's edit instead.
-    private static bool WasPutOffAndThenCompleted(Timestamp stamp, CompletionEvidence evidence) =>
-        stamp.At > evidence.Time && evidence.Time.Date > evidence.Anchor.Day && evidence.IsTooLateForAnchor();
+    private static bool WasPutOffAndThenCompleted(Timestamp stamp, CompletionEvidence evidence)
+    {
+        if (!evidence.IsTooLateForAnchor())
+        {
+            return false;
+        }
+
+        // A date before the completion, or a completion on the anchor's own day, points to a person's edit unless the log differs.
+        var datesFit = stamp.At > evidence.Time && evidence.Time.Date > evidence.Anchor.Day;
+        var logAgrees = stamp.At > evidence.Anchor.At && (evidence.IsHalfRecorded() || evidence.FollowsCompletionInEmacs());
+        return datesFit || logAgrees;
+    }
 }

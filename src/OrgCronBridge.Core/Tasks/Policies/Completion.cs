@@ -11,18 +11,20 @@ public static class Completion
     /// <summary>The task moves to its next date and REPEAT_COUNT goes down, or else its series has ended.</summary>
     public static Change Of(Schedule schedule)
     {
-        var change = MoveOn(schedule, through: null);
-        if (change.Ended is not null)
+        var history = new TaskHistory(schedule);
+        var change = MoveOn(schedule, history, through: null);
+        if (change.Ended is not null || schedule.Settings.Count is not { } count)
         {
             return change;
         }
 
-        if (schedule.Settings.Count == 1)
+        var left = count - OccurrencesDone(schedule, history, change);
+        if (left < 1)
         {
-            return new() { Ended = "this was the last occurrence (REPEAT_COUNT)" };
+            return new Change { Ended = "this was the last occurrence (REPEAT_COUNT)" }.WithCount(count > 1 ? 1 : null);
         }
 
-        return change.WithCount(schedule.Settings.Count - 1);
+        return change.WithCount(left);
     }
 
     /// <summary>The completion in Emacs. A task that ends late also gets REPEAT_ENDED.</summary>
@@ -46,7 +48,7 @@ public static class Completion
             throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_SKIP");
         }
 
-        return MoveOn(schedule, through);
+        return MoveOn(schedule, new TaskHistory(schedule), through);
     }
 
     /// <summary>Refuses what a completion would: a timestamp that can get no next date, although its series has not ended.</summary>
@@ -84,10 +86,21 @@ public static class Completion
         return Of(onTime).Ended is null;
     }
 
-    private static Change MoveOn(Schedule schedule, LocalDate? through)
+    // Ticks on a phone that are not yet synced count too. If this completion leads no further than they do, it is one of them.
+    private static int OccurrencesDone(Schedule schedule, TaskHistory history, Change change)
+    {
+        if (history.PhoneCompletion is not { } onPhone)
+        {
+            return 1;
+        }
+
+        var isFurther = Sync.Of(schedule)?.Change.Anchor != change.Anchor;
+        return onPhone.Ticks.Count + (isFurther ? 1 : 0);
+    }
+
+    private static Change MoveOn(Schedule schedule, TaskHistory history, LocalDate? through)
     {
         var main = schedule.Main;
-        var history = new TaskHistory(schedule);
         var nextDate = new NextDate(schedule, main, history);
         var found = through is { } day ? main.Series.Next(Cursor.After(day.LastSecond())) : nextDate.Find();
         if (found is not { } next)

@@ -1,4 +1,3 @@
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.History;
 
@@ -36,10 +35,10 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         return new(change, then.Now, then.Today, isLogged);
     }
 
-    // The app's move is taken back, and the task is then completed as Emacs would have done it.
+    // The task is put back to where it stood before the last tick, and is then completed as Emacs would have done it.
     private static Sync? OfTaskMovedByRepeater(Schedule schedule, PhoneCompletion completion)
     {
-        var takeBack = TakeBackMove(schedule, completion);
+        var takeBack = BeforeLastTick(schedule, completion);
         var beforeMove = takeBack.AppliedTo(schedule.Entry) with { State = null };
         var then = schedule.Situation.At(completion.At);
         var change = Completion.Of(new Schedule(beforeMove, then));
@@ -56,26 +55,27 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         return new(edits, then.Now, then.Today, schedule.Values.CompletionTimes.IsLogged(completion.At));
     }
 
-    private static Change TakeBackMove(Schedule schedule, PhoneCompletion completion)
+    private static Change BeforeLastTick(Schedule schedule, PhoneCompletion completion)
     {
-        var change = new Change();
+        var earlierTicks = completion.Ticks.Count - 1;
+        var change = new Change().WithCount(earlierTicks > 0 ? schedule.Settings.Count - earlierTicks : null);
         foreach (var track in schedule.Tracks)
         {
-            var anchor = track == schedule.Main ? completion.Anchor : track.Anchor;
-            if (anchor is not null && track.Stamp?.Repeater is not null)
+            if ((track == schedule.Main ? completion.Anchor : track.Anchor) is not { } anchor)
             {
-                change = change.WithMove(track, Move.BackTo(StampBeforeMove(track, track.Stamp, anchor)));
+                continue;
+            }
+
+            if (completion.Ticks.LastAfter(track, anchor) is { } last)
+            {
+                change = change.WithMove(track, Move.BackTo(track.StampFor(last))).WithAnchor(track, track.AnchorFor(last));
+            }
+            else if (track.Stamp is { Repeater: not null } stamp)
+            {
+                change = change.WithMove(track, Move.BackTo(stamp.MovedTo(anchor.Day, track.Series.HasTimes ? anchor.Time : stamp.Time)));
             }
         }
 
         return change;
-    }
-
-    private static Timestamp StampBeforeMove(Track track, Timestamp stamp, Timestamp anchor)
-    {
-        // Where a + repeater is the rule, each of its steps paid one occurrence, and only the last is to be played again.
-        var oneStepBack = track.IsStepRepeater ? stamp.OneStepBack() : null;
-        var completed = oneStepBack?.At > anchor.At ? oneStepBack : anchor;
-        return stamp.MovedTo(completed.Day, track.Series.HasTimes ? completed.Time : stamp.Time);
     }
 }
