@@ -52,6 +52,10 @@ ENTRY is that task, and ANSWER has its dates and the time."
     (org-repeat-by-cron--with-completion-on
      (lambda () (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today) (lambda () (org-todo done)))))))
 
+(defun org-repeat-by-cron--completes-p (answer)
+  "Return non-nil if ANSWER marks its task done, and does not only mend its dates."
+  (or (> (or (plist-get answer :ticks) 0) 0) (plist-get (plist-get answer :change) :ended)))
+
 (defun org-repeat-by-cron--repair (repair)
   "Make REPAIR, whole or not at all."
   (pcase-let ((`(,heading ,entry . ,answer) repair)
@@ -61,7 +65,10 @@ ENTRY is that task, and ANSWER has its dates and the time."
         (user-error "The file is read-only, so this task was left as it is"))
       (unless (equal entry (org-repeat-by-cron--entry))
         (user-error "The task has changed meanwhile; try again"))
-      (atomic-change-group (org-repeat-by-cron--replay entry answer)))))
+      (atomic-change-group
+        (if (org-repeat-by-cron--completes-p answer)
+            (org-repeat-by-cron--replay entry answer)
+          (org-repeat-by-cron--write (plist-get answer :change)))))))
 
 ;;;; Many
 
@@ -77,6 +84,8 @@ ENTRY is that task, and ANSWER has its dates and the time."
     (cl-mapc (pcase-lambda (`(,heading . ,entry) answer)
                (when-let* ((sync (plist-get answer :sync)))
                  (push `(,heading ,entry ,@sync) repairs))
+               (when-let* ((anchors (plist-get answer :anchors)))
+                 (push `(,heading ,entry :change ,anchors :unasked t) repairs))
                (when-let* ((fault (org-repeat-by-cron--fault answer)))
                  (push (org-repeat-by-cron--report-fault fault heading) faults)))
              suspects
@@ -110,7 +119,7 @@ ENTRY is that task, and ANSWER has its dates and the time."
   "Ask about each of REPAIRS.  Return those to make, and those that are finished."
   (let (chosen finished)
     (while repairs
-      (pcase (org-repeat-by-cron--ask-about (car repairs))
+      (pcase (if (plist-get (cddar repairs) :unasked) ?y (org-repeat-by-cron--ask-about (car repairs)))
         (?y (push (pop repairs) chosen))
         (?f (push (pop repairs) finished))
         (?n (pop repairs))
@@ -140,7 +149,7 @@ With ASK, put all the questions before any edit, so that one undo takes it back.
   "Give each task that was completed outside Emacs its next date.
 It gets what it would have got had it been completed here at that time.
 Act on this Org buffer, or with prefix argument ALL or outside Org, on
-the agenda files.  Return the number of tasks that were given a date.
+the agenda files.  Return the number of tasks that were changed.
 
 A task that was finished for good may look the same.  So with ASK, as
 interactively, ask about each."

@@ -43,10 +43,37 @@ public class SyncTests
         Synced(Friday with { State = TaskState.Open, Scheduled = scheduled, Deadline = "<2026-03-15 +1w>" }, "03-06 12:00", null));
 
     [Theory]
-    [InlineData("* * TUE,FRI", "2026-03-06 12:00 <2026-03-10 +1w>")]
-    [InlineData("* * FRI", null)]
-    public void Without_an_anchor_only_a_move_that_led_astray_counts(string rule, string? expected) =>
-        Assert.Equal(expected, Synced(new() { State = TaskState.Open, Cron = rule, Scheduled = "<2026-03-13 +1w>" }, "03-06 12:00", null));
+    // The repeater passed an occurrence, or led off the rule at once or in several ticks.
+    [InlineData("* * TUE,FRI", null, "<2026-03-13 +1w>", "03-06 12:00", "<2026-03-10 +1w>")]
+    [InlineData("* * FRI", null, "<2026-03-07 .+1d>", "03-06 12:00", "<2026-03-13 .+1d>")]
+    [InlineData("* * FRIL", null, "<2026-03-01 +1m>", "02-01 12:00", "<2026-02-27 +1m>")]
+    // It led to a day off.
+    [InlineData(null, "2026-03-13", "<2026-03-13 +1w>", "03-06 12:00", "<2026-03-20 +1w>")]
+    [InlineData("* * FRI", "2026-03-20", "<2026-03-20 +1w>", "03-06 12:00", "<2026-03-27 +1w>")]
+    // The date is right, or is where the user put it.
+    [InlineData("* * FRI", null, "<2026-03-13 +1w>", "03-06 12:00", null)]
+    [InlineData("* * FRI", null, "<2026-03-16 +1w>", "03-06 12:00", null)]
+    [InlineData(null, "2026-12-25", "<2026-03-31 +1m>", "02-28 12:00", null)]
+    public void Without_an_anchor_a_date_is_mended_and_nothing_is_counted(string? rule, string? skip, string stamp, string tick, string? mended)
+    {
+        var entry = new Entry { State = TaskState.Open, Cron = rule, Skip = skip, Count = "1", Scheduled = stamp };
+        var schedule = new Schedule(With(entry, tick, log: tick), At("2026-03-08 08:00"));
+        var sync = Sync.Of(schedule);
+        var change = sync?.Change ?? Sync.AnchorsFor(schedule)!;
+        Assert.Equal((mended, (mended ?? stamp)[1..11], null), (change.Scheduled?.Timestamp, change.Anchor, change.Count));
+        Assert.True(sync is null or { Ticks: 0, IsLogged: true });
+
+        var again = new Schedule(schedule.Entry.After(change), schedule.Situation);
+        Assert.Equal((null, null), (Sync.Of(again), Sync.AnchorsFor(again)));
+    }
+
+    [Fact]
+    public void Without_an_anchor_a_tick_counts_if_the_log_lacks_it() => Assert.Equal(
+        "2", SyncOf(Friday with { State = TaskState.Open, Anchor = null, Count = "3", Scheduled = "<2026-03-13 +1w>" }, "03-06 12:00", "02-27 09:00")?.Change.Count);
+
+    [Fact]
+    public void A_task_that_never_repeated_gets_no_anchor() =>
+        Assert.Null(Sync.AnchorsFor(new(new() { State = TaskState.Open, Cron = "* * FRI", Scheduled = "<2026-03-13 +1w>" }, At())));
 
     [Fact]
     public void A_series_that_is_over_stays_done_or_becomes_so()

@@ -82,6 +82,20 @@
     (should (equal (fixture-summary) "DONE SCHEDULED: <2026-02-27 Fri +1w>"))
     (should (= 0 (org-repeat-by-cron-sync)))))
 
+(ert-deftest sync-gives-a-hand-written-repeater-an-anchor-unasked ()
+  (fixture-with (fixture-task nil "SCHEDULED: <2026-03-06 Fri +1w>" ":REPEAT_COUNT: 3" ":LAST_REPEAT: [2026-02-27 Fri 18:20]")
+    (should-not (org-repeat-by-cron-check))
+    (let ((org-after-todo-state-change-hook (list (lambda () (error "Nothing was completed")))))
+      (should (= 1 (org-repeat-by-cron-sync nil 'ask))))
+    (should (equal (sync-test-state) '("TODO SCHEDULED: <2026-03-06 Fri +1w>" ("2026-03-06 Fri" "3") 0 0)))
+    (should (= 0 (org-repeat-by-cron-sync)))))
+
+(ert-deftest sync-ends-a-hand-written-repeater-that-has-passed-its-end ()
+  (fixture-with (fixture-task nil "SCHEDULED: <2026-03-06 Fri +1w>" ":REPEAT_UNTIL: 2026-03-01" ":LAST_REPEAT: [2026-02-27 Fri 18:20]")
+    (should (= 1 (org-repeat-by-cron-sync)))
+    (should (equal (fixture-summary) "DONE SCHEDULED: <2026-02-27 Fri +1w>"))
+    (should (= 0 (org-repeat-by-cron-sync)))))
+
 (ert-deftest sync-leaves-what-was-ended-or-put-away ()
   (pcase-dolist (`(,from ,to) '((":END:" ":REPEAT_ENDED: 2026-02-28\n:END:") (":END:" ":REPEAT_COUNT: 1\n:END:")
                                 ("Fri>" "Fri +0d>") ("Task" "Task :ARCHIVE:") ("* DONE" "* COMMENT Old\n** DONE")

@@ -32,10 +32,9 @@ internal sealed class BatchMethods(CalendarFiles files)
 
     [JsonRpcMethod("tasks/sync")]
     public List<TaskAnswer> Synchronize(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
-    {
-        var sync = Sync.Of(schedule);
-        return new SyncAnswer(sync is null ? null : new(sync.Change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged));
-    });
+        Sync.Of(schedule) is { } sync
+            ? new SyncAnswer(new(sync.Change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged, sync.Ticks))
+            : new SyncAnswer(Sync: null, Sync.AnchorsFor(schedule)));
 
     [JsonRpcMethod("tasks/project")]
     public List<TaskAnswer> Project(ProjectRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>

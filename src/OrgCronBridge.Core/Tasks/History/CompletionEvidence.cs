@@ -25,6 +25,9 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
     /// <summary>Whether only one of LAST_REPEAT and the log has the time, which Emacs would have put in both.</summary>
     public bool IsHalfRecorded() => Times.IsLastRepeat(Time) ? LacksLogLine() : LacksLastRepeat();
 
+    /// <summary>Whether there is a log, and it lacks the line that Emacs would have written.</summary>
+    public bool IsMissingFromLog() => Times.NewestLogLine is not null && LacksLogLine();
+
     /// <summary>Whether an earlier completion gave the anchor. Then this one came after that, and has not moved it.</summary>
     public bool FollowsCompletionInEmacs() => LinesSinceAnchorWasGiven() is not null;
 

@@ -22,7 +22,7 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
         }
 
         var track = schedule.Main;
-        var anchor = track.Anchor ?? StampBeforeMove(track, time);
+        var anchor = track.Anchor ?? UnanchoredMove.StampBefore(schedule, time);
         if (anchor is null)
         {
             return null;
@@ -45,22 +45,6 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
         return hasRepeater && schedule.Entry.State == TaskState.Open && !schedule.Main.IsEvent;
     }
 
-    // A task that was never completed in Emacs has no anchor, but its repeater tells where it stood.
-    private static Timestamp? StampBeforeMove(Track track, LocalDateTime time)
-    {
-        if (track.Stamp is not { } stamp)
-        {
-            return null;
-        }
-
-        if (stamp.Repeater?.Kind == RepeaterKind.FromCompletion)
-        {
-            return RepeaterSteps.IsOneAfterCompletion(time, stamp) ? stamp.MovedTo(time.Date, stamp.Time) : null;
-        }
-
-        return stamp.OneStepBack() is { } before && track.OccurrenceAt(before) is not null ? before : null;
-    }
-
     private static bool WasCompletedInApp(Track track, CompletionEvidence evidence)
     {
         if (track.Stamp?.Repeater is null)
@@ -68,10 +52,10 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
             return WasCompletedByOtherStamp(track, evidence);
         }
 
-        // The anchor was worked out from the repeater, so all that is left to ask is whether the time fits it.
+        // Without an anchor, it takes a log that Emacs has kept, and that lacks this completion.
         if (track.Anchor is null)
         {
-            return evidence.IsAfterPreviousOccurrence();
+            return evidence.IsMissingFromLog();
         }
 
         if (track.IsAtAnchor)

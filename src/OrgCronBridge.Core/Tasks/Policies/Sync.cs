@@ -4,10 +4,11 @@ using OrgCronBridge.Core.Tasks.History;
 namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>What a task that was completed elsewhere would have got, had it been completed in Emacs at that time.</summary>
-/// <remarks>The two cases are the rows of "What sync does" in docs/phones.md.</remarks>
+/// <remarks>The cases are the rows of "What sync does" in docs/phones.md.</remarks>
 /// <param name="Today">Org's today at that time.</param>
-/// <param name="IsLogged">Whether the app wrote a log line.</param>
-public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool IsLogged)
+/// <param name="IsLogged">Whether no log line is to be written, as the app wrote one or nothing counts.</param>
+/// <param name="Ticks">How many completions it stands for. With none, only the dates are put right.</param>
+public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool IsLogged, int Ticks)
 {
     /// <returns>Null if the task was not completed elsewhere, or is done and its series is over.</returns>
     public static Sync? Of(Schedule schedule)
@@ -18,8 +19,24 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
             return OfTaskLeftDone(schedule, history);
         }
 
-        return history.PhoneCompletion is { } completion ? OfTaskMovedByRepeater(schedule, completion) : null;
+        if (history.PhoneCompletion is { } completion)
+        {
+            return OfTaskMovedByRepeater(schedule, completion);
+        }
+
+        return FirstAnchor.IsWanted(schedule) ? OfTaskWithoutAnchor(schedule) : null;
     }
+
+    /// <summary>For a task that needs no sync: the anchors that would make its next tick on a phone certain, if it lacks them.</summary>
+    public static Change? AnchorsFor(Schedule schedule) => FirstAnchor.IsWanted(schedule) ? FirstAnchor.InPlace(schedule) : null;
+
+    private static Sync? OfTaskWithoutAnchor(Schedule schedule)
+    {
+        var then = schedule.Situation.At(schedule.Values.CompletionTimes.Newest!.Value);
+        return FirstAnchor.Mended(schedule, then) is { } change ? Uncounted(change, then) : null;
+    }
+
+    private static Sync Uncounted(Change change, Situation then) => new(change, then.Now, then.Today, IsLogged: true, Ticks: 0);
 
     private static Sync? OfTaskLeftDone(Schedule schedule, TaskHistory history)
     {
@@ -32,27 +49,20 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
         }
 
         var isLogged = recorded is not null && schedule.Values.CompletionTimes.IsLogged(recorded.Value);
-        return new(change, then.Now, then.Today, isLogged);
+        return new(change, then.Now, then.Today, isLogged, Ticks: 1);
     }
 
     // The task is put back to where it stood before the last tick, and is then completed as Emacs would have done it.
-    private static Sync? OfTaskMovedByRepeater(Schedule schedule, PhoneCompletion completion)
+    private static Sync OfTaskMovedByRepeater(Schedule schedule, PhoneCompletion completion)
     {
         var takeBack = BeforeLastTick(schedule, completion);
         var beforeMove = takeBack.AppliedTo(schedule.Entry) with { State = null };
         var then = schedule.Situation.At(completion.At);
         var change = Completion.Of(new Schedule(beforeMove, then));
 
-        // Without an anchor, the move may be Org's own from before the rule. That matters only if it gave the wrong date.
-        var main = schedule.Main;
-        if (main.Anchor is null && change.MoveOf(main)?.Timestamp == main.Stamp?.ToString())
-        {
-            return null;
-        }
-
         // After its last occurrence a task stays on the date that it had.
         var edits = change.Ended is null ? change : takeBack with { Ended = change.Ended };
-        return new(edits, then.Now, then.Today, schedule.Values.CompletionTimes.IsLogged(completion.At));
+        return new(edits, then.Now, then.Today, schedule.Values.CompletionTimes.IsLogged(completion.At), completion.Ticks.Count);
     }
 
     private static Change BeforeLastTick(Schedule schedule, PhoneCompletion completion)

@@ -45,12 +45,13 @@ internal sealed record SummaryAnswer(Summary Summary) : TaskAnswer
 internal sealed record Summary(string Meaning, DayAndTime? Next, int Gap);
 
 /// <param name="Sync">Null unless the task was completed elsewhere.</param>
-internal sealed record SyncAnswer(CompletionElsewhere? Sync) : TaskAnswer
+/// <param name="Anchors">For any other task, those that it needs for its next tick on a phone to be certain.</param>
+internal sealed record SyncAnswer(CompletionElsewhere? Sync, Change? Anchors = null) : TaskAnswer
 {
-    protected override IEnumerable<string> Texts() => Sync is null ? [] : [Sync.Change.ToString()];
+    protected override IEnumerable<string> Texts() => (Sync?.Change ?? Anchors) is { } change ? [change.ToString()] : [];
 }
 
-internal sealed record CompletionElsewhere(Change Change, string At, int Today, bool Logged);
+internal sealed record CompletionElsewhere(Change Change, string At, int Today, bool Logged, int Ticks);
 
 internal sealed record ProjectAnswer(DayAndTime[]? Scheduled, DayAndTime[]? Deadline, DayAndTime[]? Event) : TaskAnswer
 {
