@@ -52,6 +52,14 @@ ENTRY is that task, and ANSWER has its dates and the time."
     (org-repeat-by-cron--with-completion-on
      (lambda () (org-repeat-by-cron--at-time (encode-time time) (plist-get answer :today) (lambda () (org-todo done)))))))
 
+(defun org-repeat-by-cron--mend (change)
+  "Make CHANGE to the task at point, and leave it open.  This is no completion."
+  (when (org-entry-is-done-p)
+    (org-repeat-by-cron--reopen-silently)
+    (save-excursion
+      (when (org-repeat-by-cron--find-in-planning "CLOSED") (org-repeat-by-cron--delete-matched-timestamp))))
+  (org-repeat-by-cron--write change))
+
 (defun org-repeat-by-cron--completes-p (answer)
   "Return non-nil if ANSWER marks its task done, and does not only mend its dates."
   (or (> (or (plist-get answer :ticks) 0) 0) (plist-get (plist-get answer :change) :ended)))
@@ -68,7 +76,7 @@ ENTRY is that task, and ANSWER has its dates and the time."
       (atomic-change-group
         (if (org-repeat-by-cron--completes-p answer)
             (org-repeat-by-cron--replay entry answer)
-          (org-repeat-by-cron--write (plist-get answer :change)))))))
+          (org-repeat-by-cron--mend (plist-get answer :change)))))))
 
 ;;;; Many
 

@@ -166,6 +166,13 @@ public class LifeTests
                 return;
             }
 
+            // A tick on the day of a completion here, which moves the task back, may be for the occurrence that was done here.
+            if (sync.Ticks == 0)
+            {
+                Assert.True(lastDone.Date == now.Date && day < Stamp.Day && sync.Change.Anchor == entry.Anchor, $"{after} was not counted");
+                return;
+            }
+
             Assert.Equal((inEmacs.Ended, then), (sync.Change.Ended, sync.At));
             IsOver = inEmacs.Ended is not null;
             if (!IsOver)

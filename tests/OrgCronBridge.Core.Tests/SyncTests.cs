@@ -149,6 +149,23 @@ public class SyncTests
         Assert.Equal(expected, $"{change.Anchor} {change.Count}");
     }
 
+    [Theory]
+    // Emacs completed 27 February at 09:00. The app did so too, before or after that.
+    [InlineData("[2026-02-27 10:00]", "<2026-02-27>", "02-27 09:00", "2026-03-06 0")]
+    [InlineData("[2026-02-27 08:00]", "<2026-03-06>", "02-27 09:00", "2026-03-06 0")]
+    [InlineData(null, "<2026-02-28 .+1d>", "02-27 10:00", "2026-03-06 0")]
+    [InlineData(null, "<2026-03-02 +3d>", "02-27 08:00", "2026-03-06 0")]
+    // The app showed the new date, so its tick was for that.
+    [InlineData("[2026-02-27 10:00]", "<2026-03-06>", "02-27 09:00", "2026-03-13 1")]
+    [InlineData(null, "<2026-03-13 +1w>", "02-27 10:00", "2026-03-13 1")]
+    public void An_occurrence_that_was_ticked_on_both_sides_counts_once(string? closed, string stamp, string lastRepeat, string expected)
+    {
+        var entry = Friday with { State = closed is null ? TaskState.Open : TaskState.Done, Closed = closed, Scheduled = stamp, Count = "5" };
+        var sync = SyncOf(entry, lastRepeat, "02-27 09:00")!;
+        Assert.Equal(expected, $"{sync.Change.Scheduled?.Timestamp?[1..11]} {sync.Ticks}");
+        Assert.Equal(sync.Ticks == 0 ? null : "4", sync.Change.Count);
+    }
+
     private static Sync? SyncOf(Entry entry, string? lastRepeat, string? log) => Sync.Of(new(With(entry, lastRepeat, log), At("2026-03-25 08:00")));
 
     private static Entry With(Entry entry, string? lastRepeat, string? log) => entry with

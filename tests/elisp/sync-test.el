@@ -96,6 +96,14 @@
     (should (equal (fixture-summary) "DONE SCHEDULED: <2026-02-27 Fri +1w>"))
     (should (= 0 (org-repeat-by-cron-sync)))))
 
+(ert-deftest sync-only-reopens-what-emacs-has-completed-too ()
+  (fixture-with (string-replace "TODO" "DONE" (fixture-task "* * FRI" "CLOSED: [2026-02-27 Fri 18:20] SCHEDULED: <2026-02-27 Fri>"
+                                                            ":REPEAT_ANCHOR: 2026-03-06 Fri" ":REPEAT_COUNT: 4"
+                                                            ":LAST_REPEAT: [2026-02-27 Fri 09:00]"))
+    (should (= 1 (org-repeat-by-cron-sync)))
+    (should (equal (sync-test-state) '("TODO SCHEDULED: <2026-03-06 Fri>" ("2026-03-06 Fri" "4") 0 0)))
+    (should (= 0 (fixture-count "CLOSED")))))
+
 (ert-deftest sync-leaves-what-was-ended-or-put-away ()
   (pcase-dolist (`(,from ,to) '((":END:" ":REPEAT_ENDED: 2026-02-28\n:END:") (":END:" ":REPEAT_COUNT: 1\n:END:")
                                 ("Fri>" "Fri +0d>") ("Task" "Task :ARCHIVE:") ("* DONE" "* COMMENT Old\n** DONE")

@@ -24,6 +24,10 @@ internal sealed class CompletionTimes(Entry entry)
 
     public bool IsLogged(LocalDateTime time) => log.Any(line => IsSameCompletion(line, time));
 
+    /// <summary>Whether a second completion is on record for the day of one.</summary>
+    public bool HasAnotherOnDayOf(LocalDateTime time) =>
+        log.Append(LastRepeat ?? time).Any(other => other.Date == time.Date && !IsSameCompletion(other, time));
+
     /// <summary>The log lines of the completions before the one at a time, newest first.</summary>
     public IEnumerable<LocalDateTime> LogLinesBefore(LocalDateTime time) =>
         log.Where(line => line <= time).Skip(log.Any(line => line <= time && IsSameCompletion(line, time)) ? 1 : 0);

@@ -21,6 +21,11 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
             return null;
         }
 
+        if (DoubleTick.IsIn(schedule))
+        {
+            return null;
+        }
+
         var track = schedule.Main;
         var anchor = track.Anchor ?? UnanchoredMove.StampBefore(schedule, time);
         if (anchor is null)

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.History;
 
@@ -13,6 +14,11 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
     /// <returns>Null if the task was not completed elsewhere, or is done and its series is over.</returns>
     public static Sync? Of(Schedule schedule)
     {
+        if (DoubleTick.IsIn(schedule))
+        {
+            return BackToWhatEmacsGave(schedule);
+        }
+
         var history = new TaskHistory(schedule);
         if (schedule.Entry.State == TaskState.Done)
         {
@@ -29,6 +35,24 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
 
     /// <summary>For a task that needs no sync: the anchors that would make its next tick on a phone certain, if it lacks them.</summary>
     public static Change? AnchorsFor(Schedule schedule) => FirstAnchor.IsWanted(schedule) ? FirstAnchor.InPlace(schedule) : null;
+
+    private static Sync BackToWhatEmacsGave(Schedule schedule)
+    {
+        var change = new Change();
+        foreach (var track in schedule.Tracks)
+        {
+            if (track.Follow is { } follow)
+            {
+                change = change.WithDate(track, Occurrence.On(follow.DayFor(schedule.Main.Anchor!.Day)));
+            }
+            else if (track.Anchor is { } anchor)
+            {
+                change = change.WithDate(track, new(anchor.At, HasTime: anchor.Time is not null));
+            }
+        }
+
+        return Uncounted(change, schedule.Situation.At(schedule.Values.CompletionTimes.Newest!.Value));
+    }
 
     private static Sync? OfTaskWithoutAnchor(Schedule schedule)
     {
