@@ -81,7 +81,9 @@ public class ExportTests
     [Theory]
     [InlineData("every 90 minutes", "RDATE")]
     [InlineData("0 */6 * * *", "RRULE:FREQ=DAILY;BYHOUR=0,6,12,18")]
-    public void No_rule_steps_by_hours_through_a_change_of_the_clocks(string rule, string expected) =>
+    [InlineData("30 2 * * SUN", "RDATE")]
+    [InlineData("30 2 * * MON", "RRULE:FREQ=WEEKLY;BYDAY=MO")]
+    public void No_rule_is_written_that_a_change_of_the_clocks_makes_unclear(string rule, string expected) =>
         Assert.StartsWith(expected, Aligned(new() { Cron = rule }, new(InBerlin))[2], StringComparison.Ordinal);
 
     [Theory]
@@ -213,6 +215,10 @@ public class ExportTests
     public void A_rule_in_another_zone_names_that_zone() => Assert.Equal(
         ["DTSTART;TZID=Asia/Tokyo:20260306T090000", "DTEND;TZID=Asia/Tokyo:20260306T093000", "RRULE:FREQ=WEEKLY;BYDAY=FR"],
         Event(FridaysAtNine with { Zone = "Asia/Tokyo", Scheduled = "<2026-03-06 01:00-01:30>" }, zone: "Europe/Berlin"));
+
+    [Fact]
+    public void A_time_that_its_zone_has_twice_is_in_UTC() => Assert.Equal(
+        "DTSTART:20261025T003000Z", Event(Fridays with { Scheduled = "<2026-10-25 Sun 02:30>", Count = "1" }, new(InBerlin))[0]);
 
     [Fact]
     public void Beside_a_named_zone_an_added_date_is_in_UTC() => Assert.Equal(

@@ -30,9 +30,23 @@ public class CalendarTests
     [Fact]
     public Task So_do_single_events() => CompareAsync(
         new("Europe/Berlin", Named, "Europe/Berlin", Setup: "(setq org-repeat-by-cron-export-single-events t)"),
-        Seeded(12, "Europe/Berlin").Where(schedule => schedule.Entry.Event is null).Take(EntriesPerExport / 3),
+        Seeded(12, "Europe/Berlin").Take(EntriesPerExport / 3),
         years: 2,
         "single-events");
+
+    [Fact]
+    public Task So_do_times_that_the_clocks_skip_or_repeat()
+    {
+        Entry[] entries =
+        [
+            new() { Cron = "30 2 * * *" },
+            new() { Cron = "30 1,2 * * SUN", Zone = "America/New_York" },
+            new() { Cron = "30 0 * * SUN", Zone = "America/Santiago" },
+            new() { Cron = "30 2 25 10 *" },
+            new() { Cron = "0 * * * SUN" },
+        ];
+        return CompareAsync(new("Europe/Berlin", Named, "Europe/Berlin"), Aligned(entries, "Europe/Berlin"), years: 2, "clock-changes");
+    }
 
     [Fact]
     public Task Rules_without_exceptions_hold_for_ten_years()
@@ -43,10 +57,12 @@ public class CalendarTests
             "1 */5 *", "29 FEB *", "L FEB *", "* NOV THU#4", "* 1,4,5 MON#5", "FREQ=MONTHLY;BYDAY=FR;BYMONTHDAY=13", "every 3 years",
             "FREQ=YEARLY;BYYEARDAY=100", "FREQ=WEEKLY;INTERVAL=2;BYDAY=SU,TH;WKST=SU", "the first working day of every January",
         ];
-        const string Zone = "Asia/Jerusalem";
-        var cases = rules.Select(rule => new ExportCase(new() { Cron = rule }, ExportCase.Kinds.Task, MovedBy: 0, Time: null));
-        return CompareAsync(new(Zone, Named, Zone), cases.Select(sample => sample.ScheduleIn(Zone)!), years: 10, "ten-years");
+        var schedules = Aligned(rules.Select(rule => new Entry { Cron = rule }), "Asia/Jerusalem");
+        return CompareAsync(new("Asia/Jerusalem", Named, "Asia/Jerusalem"), schedules, years: 10, "ten-years");
     }
+
+    private static IEnumerable<Schedule> Aligned(IEnumerable<Entry> entries, string zone) =>
+        entries.Select(entry => new ExportCase(entry, ExportCase.Kinds.Task, MovedBy: 0, Time: null).ScheduleIn(zone)!);
 
     private static IEnumerable<Schedule> Seeded(uint seed, string zone) =>
         ExportCase.Any.Samples(seed, EntriesPerExport).Select(sample => sample.ScheduleIn(zone)).OfType<Schedule>();

@@ -20,7 +20,7 @@ internal sealed class ExpectedDates
     public ExpectedDates(Schedule schedule, int number, int years)
     {
         this.schedule = schedule;
-        var tooMany = Tracks.Select(track => FutureDates.Upcoming(schedule, track, restart: false).ElementAtOrDefault(MostDates)?.Day);
+        var tooMany = Tracks.Select(track => FutureDates.Ahead(schedule, track, restart: false).ElementAtOrDefault(MostDates)?.Day);
         end = tooMany.Append(schedule.Situation.Today.PlusYears(years)).Min()!.Value;
 
         // The readers stop by other clocks than the local one, so they go a little further.
@@ -39,7 +39,7 @@ internal sealed class ExpectedDates
         foreach (var track in Tracks)
         {
             var ours = Ours(track).ToHashSet();
-            var theirs = startsBySummary[Summary(track)].Select(Theirs).OfType<string>().ToHashSet();
+            var theirs = startsBySummary[Summary(track)].Select(start => Theirs(start, track)).OfType<string>().ToHashSet();
             if (!ours.SetEquals(theirs))
             {
                 yield return $"{Summary(track)} lacks [{FirstFew(ours.Except(theirs))}] and adds [{FirstFew(theirs.Except(ours))}]";
@@ -56,16 +56,17 @@ internal sealed class ExpectedDates
         _ => Title,
     };
 
-    private IEnumerable<string> Ours(Track track) => FutureDates.Upcoming(schedule, track, restart: false)
+    private IEnumerable<string> Ours(Track track) => FutureDates.Ahead(schedule, track, restart: false)
         .TakeWhile(stamp => stamp.At.Date < end)
         .Select(stamp => stamp.Time is null ? Date.Format(stamp.Day) : OnLocalClock(stamp.At));
 
-    // Null if it is past the end. What is no time at all is the reader's complaint.
-    private string? Theirs(string start)
+    // Null if it is past the end, or in an event's past, which may be left out. What is no time at all is the reader's complaint.
+    private string? Theirs(string start, Track track)
     {
+        var first = track.StampField == EntryField.Event ? schedule.Situation.Today : LocalDate.MinIsoValue;
         if (Date.Parse(start) is { Success: true } day)
         {
-            return day.Value < end ? start : null;
+            return day.Value >= first && day.Value < end ? start : null;
         }
 
         if (Time.Parse(start.TrimEnd('Z')) is not { Success: true } time)
@@ -74,7 +75,7 @@ internal sealed class ExpectedDates
         }
 
         var local = start.EndsWith('Z') ? time.Value.InUtc().WithZone(schedule.Situation.LocalZone()).LocalDateTime : time.Value;
-        return local.Date < end ? OnLocalClock(local) : null;
+        return local.Date >= first && local.Date < end ? OnLocalClock(local) : null;
     }
 
     // On the night that the clocks skip from 02:00 to 03:00, 02:30 is 03:30.

@@ -14,7 +14,8 @@ internal static class DateList
     public static RecurrenceSet Of(LocalDateTime[] dates, CalendarClock clock, LocalDate today)
     {
         // The first is listed although it is DTSTART, since some calendars count DTSTART only beside an RRULE.
-        return RecurrenceSet.Once(clock, dates[0]) with { Added = [.. Choose(dates, today).Select(clock.FromLocal)] };
+        var first = RecurrenceSet.Once(clock, dates[0]);
+        return first with { Added = [.. Choose(dates, today).Select(first.Clock.FromLocal)] };
     }
 
     private static IEnumerable<LocalDateTime> Choose(LocalDateTime[] dates, LocalDate today)

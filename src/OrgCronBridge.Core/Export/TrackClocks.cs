@@ -46,6 +46,14 @@ internal sealed class TrackClocks(Track track, Situation situation, ExportSettin
         return settings.Zone is { } usersZone ? InZone(new(usersZone, situation.LocalZone())) : clock;
     }
 
+    /// <summary>The changes of a clock's named zone in the years that an export gets exactly right.</summary>
+    public ClockChange[] ComingChanges(CalendarClock clock)
+    {
+        var lastYear = UpcomingDates.YearsAfter(situation.Today, UpcomingDates.ExactYears).Year;
+        var years = Enumerable.Range(situation.Today.Year, lastYear - situation.Today.Year + 1);
+        return clock.Named is { } zone ? [.. years.SelectMany(zone.ChangesIn)] : [];
+    }
+
     /// <summary>A local time as the rule's own clock shows it, which is that of REPEAT_TZ or else the local one.</summary>
     public LocalDateTime OnRulesClock(LocalDateTime local) => track.OwnZones()?.ToMeant(local) ?? local;
 

@@ -137,11 +137,12 @@ internal sealed class TrackExport(Schedule schedule, Track track, ExportSettings
             yield break;
         }
 
-        var shapes = new SafeShapes(hasClockChanges: clock.Named?.ChangesIn(situation.Today.Year) == true);
+        var changes = Clocks.ComingChanges(clock);
+        var shapes = new SafeShapes(hasClockChanges: changes is not []);
         var finder = new RuleFinder(shapes, usersRule: (track.Rule?.Pattern as RrulePattern)?.Recur, situation.Budget);
         foreach (var plain in plainVersions)
         {
-            if (finder.Find(plain.Samples(group, difference)) is { } rule)
+            if (finder.Find(plain.Samples(group, difference)) is { } rule && !changes.Any(rule.HasTimeUnclearAt))
             {
                 yield return new(rule, plain, clock, difference);
             }

@@ -25,28 +25,28 @@ internal sealed class ZoneDefinition(NamedZone named, int firstYear, Situation s
     {
         // A calendar finds the offset of a time from the last change before it, so this begins a year early.
         var fromYear = Math.Max(2, Math.Clamp(firstYear, situation.Today.Year - MostYearsBack, situation.Today.Year) - 1);
-        Change[] changes = [.. Enumerable.Range(fromYear, Math.Max(1, lastYear - fromYear + 1)).SelectMany(ChangesIn)];
+        ClockChange[] changes = [.. Enumerable.Range(fromYear, Math.Max(1, lastYear - fromYear + 1)).SelectMany(ChangesIn)];
 
         var observances = changes.GroupBy(change => (change.From, change.To)).SelectMany(kind => Observances([.. kind]));
         if (changes is [] || changes[0].At.Year > fromYear)
         {
-            var offset = named.Zone.GetUtcOffset(StartOf(fromYear));
-            observances = observances.Prepend(new(new LocalDateTime(Math.Min(1970, fromYear), 1, 1, 0, 0), offset, offset));
+            var offset = named.Zone.GetUtcOffset(Instant.FromUtc(fromYear, 1, 1, 0, 0));
+            observances = observances.Prepend(new(new(new LocalDateTime(Math.Min(1970, fromYear), 1, 1, 0, 0), offset, offset)));
         }
 
-        return ["BEGIN:VTIMEZONE", $"TZID:{named.Name}", .. observances.OrderBy(change => change.At).SelectMany(LinesOf), "END:VTIMEZONE"];
+        var lines = observances.OrderBy(observance => observance.Change.At).SelectMany(LinesOf);
+        return ["BEGIN:VTIMEZONE", $"TZID:{named.Name}", .. lines, "END:VTIMEZONE"];
     }
 
-    private static Instant StartOf(int year) => Instant.FromUtc(year, 1, 1, 0, 0);
-
-    private static IEnumerable<string> LinesOf(Change change)
+    private static IEnumerable<string> LinesOf(Observance observance)
     {
+        var (change, rule) = observance;
         var kind = change.To > change.From ? "DAYLIGHT" : "STANDARD";
         yield return $"BEGIN:{kind}";
         yield return ContentLines.Line("DTSTART", CalendarClock.Floating, change.At);
-        if (change.Rule is not null)
+        if (rule is not null)
         {
-            yield return $"RRULE:{RecurText.Of(change.Rule)}";
+            yield return $"RRULE:{RecurText.Of(rule)}";
         }
 
         yield return $"TZOFFSETFROM:{TextOf(change.From)}";
@@ -56,37 +56,28 @@ internal sealed class ZoneDefinition(NamedZone named, int firstYear, Situation s
 
     private static string TextOf(Offset offset) => offset.ToString(offset.Seconds % 60 == 0 ? "+HHmm" : "+HHmmss", null);
 
-    // A year at a time, since the local zone is known only for the years that are asked for.
-    private IEnumerable<Change> ChangesIn(int year)
+    private IEnumerable<ClockChange> ChangesIn(int year)
     {
         situation.Budget.Spend(StepsPerYear);
-        return named.Zone.GetZoneIntervals(StartOf(year), StartOf(year + 1))
-            .Where(interval => interval.HasStart && interval.Start >= StartOf(year))
-            .Select(interval => ChangeAt(interval.Start))
-            .Where(change => change.From != change.To);
-    }
-
-    private Change ChangeAt(Instant instant)
-    {
-        var before = named.Zone.GetUtcOffset(instant - Duration.Epsilon);
-        return new(instant.WithOffset(before).LocalDateTime, before, named.Zone.GetUtcOffset(instant));
+        return named.ChangesIn(year);
     }
 
     // Of changes between the same two offsets, the first that follows today's rule stands for all after it.
-    private Change[] Observances(Change[] changes)
+    private Observance[] Observances(ClockChange[] changes)
     {
+        Observance[] listed = [.. changes.Select(change => new Observance(change))];
         LocalDateTime[] coming = [.. changes.Select(change => change.At).Where(time => time.Year > situation.Today.Year)];
         var finder = new RuleFinder(new SafeShapes(hasClockChanges: false), usersRule: null, situation.Budget);
         if (coming.Length < YearsAhead || finder.Find([new Sample(coming, coming)]) is not { } rule)
         {
-            return changes;
+            return listed;
         }
 
         var byRule = rule.From(changes[0].At, changes[^1].At.Date).Reverse();
         var followers = changes.Reverse().Zip(byRule).TakeWhile(pair => pair.First.At == pair.Second).Count();
-        return followers < coming.Length ? changes : [.. changes[..^followers], changes[^followers] with { Rule = rule.Recur }];
+        return followers < coming.Length ? listed : [.. listed[..^followers], listed[^followers] with { Rule = rule.Recur }];
     }
 
-    /// <param name="At">By the clocks before they change.</param>
-    private sealed record Change(LocalDateTime At, Offset From, Offset To, Recur? Rule = null);
+    /// <summary>RFC 5545's word for a STANDARD or DAYLIGHT component.</summary>
+    private sealed record Observance(ClockChange Change, Recur? Rule = null);
 }

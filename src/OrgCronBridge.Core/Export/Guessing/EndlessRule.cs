@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Export.Writing;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 
@@ -16,6 +17,10 @@ internal sealed record EndlessRule(Recur Recur, LocalDateTime Origin, SearchBudg
             yield return next;
         }
     }
+
+    /// <summary>Whether it occurs in the hour that the clocks skip or repeat. Each calendar has its own idea of when that is.</summary>
+    public bool HasTimeUnclearAt(ClockChange change) =>
+        From(change.FirstUnclear, change.FirstClear.Date).Take(1).Any(time => time < change.FirstClear);
 
     // An expansion gives nothing before its start, so the origin is moved back by whole intervals.
     private LocalDateTime OriginOnOrBefore(LocalDateTime time)

@@ -24,8 +24,9 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     // Eight years of a monthly rule. A rule that has agreed with so many, and over the exact years, is good enough.
     private const int PlentyOfSampleDates = 100;
 
-    // Each further year would cost Emacs another year of holidays.
-    private const int ExactYears = 4;
+    /// <summary>Each further year would cost Emacs another year of holidays.</summary>
+    public const int ExactYears = 4;
+
     private const int FewestExactDates = 3;
     private const int MostExactDates = 20_000;
     private const int MostPastDates = 10_000;

@@ -19,10 +19,19 @@ internal sealed record NamedZone(string Name, DateTimeZone Zone)
 
     public LocalDateTime ToUtc(LocalDateTime time) => time.InZoneLeniently(Zone).WithZone(DateTimeZone.Utc).LocalDateTime;
 
-    /// <summary>Whether its clocks change in that year.</summary>
-    public bool ChangesIn(int year)
+    /// <summary>One year at a time, since the local zone is known only for the years that are asked for.</summary>
+    public IEnumerable<ClockChange> ChangesIn(int year)
     {
-        var midMonths = Enumerable.Range(1, 12).Select(month => Instant.FromUtc(year, month, 15, 0, 0));
-        return midMonths.Select(Zone.GetUtcOffset).Distinct().Count() > 1;
+        var start = Instant.FromUtc(year, 1, 1, 0, 0);
+        return Zone.GetZoneIntervals(start, Instant.FromUtc(year, 12, 31, 23, 59, 59))
+            .Where(interval => interval.HasStart && interval.Start >= start)
+            .Select(interval => ChangeAt(interval.Start))
+            .Where(change => change.From != change.To);
+    }
+
+    private ClockChange ChangeAt(Instant instant)
+    {
+        var before = Zone.GetUtcOffset(instant - Duration.Epsilon);
+        return new(instant.WithOffset(before).LocalDateTime, before, Zone.GetUtcOffset(instant));
     }
 }

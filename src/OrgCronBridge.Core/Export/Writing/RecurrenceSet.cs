@@ -19,6 +19,14 @@ internal sealed record RecurrenceSet(CalendarClock Clock, LocalDateTime Start)
     /// <summary>RDATE.</summary>
     public IReadOnlyList<LocalDateTime> Added { get; init; } = [];
 
-    /// <summary>A date that does not repeat.</summary>
-    public static RecurrenceSet Once(CalendarClock clock, LocalDateTime local) => new(clock, clock.FromLocal(local));
+    /// <summary>A date that does not repeat. It is in UTC if the clock's zone skips that time, or has it twice.</summary>
+    public static RecurrenceSet Once(CalendarClock clock, LocalDateTime local)
+    {
+        if (clock.Named?.Zone is { } zone && zone.MapLocal(clock.FromLocal(local)).Count != 1)
+        {
+            clock = CalendarClock.Utc(clock.Zones?.Local ?? zone);
+        }
+
+        return new(clock, clock.FromLocal(local));
+    }
 }
