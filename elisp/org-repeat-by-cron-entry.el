@@ -44,12 +44,12 @@ A new date must not be one that was just done."
 
 (defun org-repeat-by-cron--maybe-moved-p (entry)
   "Return non-nil if a phone app may have moved ENTRY by its repeater.
-It has not while the timestamp still has the text of the anchor, since
-those two were written together.  That saves reading a long log."
+It has not while its one such timestamp still has the text of the anchor,
+since those two were written together.  That saves reading a long log."
   (when-let* (((not (plist-get entry :event)))
               (timestamps (org-repeat-by-cron--repeating-timestamps entry)))
     (let ((anchor (plist-get entry :anchor)))
-      (not (and anchor (seq-some (apply-partially #'string-search anchor) timestamps))))))
+      (not (and anchor (not (cdr timestamps)) (string-search anchor (car timestamps)))))))
 
 (defun org-repeat-by-cron--history (entry drawer)
   "Return what would tell that ENTRY, with DRAWER, was completed elsewhere.

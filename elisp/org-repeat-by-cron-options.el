@@ -57,6 +57,14 @@ See `org-repeat-by-cron-sync'.  Run that once yourself first: a task
 that was finished for good and has no REPEAT_ENDED would come back."
   :type '(choice (const :tag "Off" nil) (const :tag "Sync and save" save) (other :tag "Sync" t)))
 
+(defcustom org-repeat-by-cron-phone-repeater nil
+  "Non-nil means that a task's timestamp gets a repeater to its next date.
+A phone app then brings the task back by itself.  For Mondays and
+Thursdays, that is +3d on a Monday and +4d on a Thursday.  It takes
+the place of any repeater that stands beside a rule."
+  :type 'boolean
+  :safe #'booleanp)
+
 (defcustom org-repeat-by-cron-export-single-events nil
   "Non-nil means to export each occurrence of the next two years as an event.
 This is for calendars that know few rules, such as Outlook."

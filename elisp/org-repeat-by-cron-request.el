@@ -40,6 +40,7 @@
     :searchYears ,org-repeat-by-cron-max-search-year
     :calendarNames ,(org-repeat-by-cron--calendar-names)
     ,@(org-repeat-by-cron--weekend)
+    ,@(and org-repeat-by-cron-phone-repeater '(:phoneRepeater t))
     ,@(and needs (org-repeat-by-cron--supply needs))))
 
 (defun org-repeat-by-cron--needs (reply)

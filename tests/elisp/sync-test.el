@@ -104,6 +104,31 @@
     (should (equal (sync-test-state) '("TODO SCHEDULED: <2026-03-06 Fri>" ("2026-03-06 Fri" "4") 0 0)))
     (should (= 0 (fixture-count "CLOSED")))))
 
+(ert-deftest phone-repeater-is-written-wherever-a-date-is ()
+  (let ((org-repeat-by-cron-phone-repeater t))
+    (fixture-with "* TODO Task\n"
+      (cl-flet ((gives (planning) (should (equal (fixture-summary) (concat "TODO SCHEDULED: " planning)))))
+        (org-repeat-by-cron-set "Mondays and Thursdays")
+        (gives "<2026-03-05 Thu +4d>")
+        (org-repeat-by-cron-skip)
+        (gives "<2026-03-09 Mon +3d>")
+        (fixture-complete)
+        (gives "<2026-03-12 Thu +4d>")
+        (org-repeat-by-cron--put-timestamp :scheduled "<2026-03-16 Mon +4d>")
+        (org-entry-put nil "LAST_REPEAT" "[2026-03-12 Thu 09:00]")
+        (should (= 1 (org-repeat-by-cron-sync)))
+        (gives "<2026-03-16 Mon +3d>")
+        (org-repeat-by-cron--put-timestamp :scheduled "<2026-03-16 Mon>")
+        (should (= 0 (org-repeat-by-cron-sync)))
+        (should (= 1 (org-repeat-by-cron-align)))
+        (gives "<2026-03-16 Mon +3d>")
+        (should (= 0 (org-repeat-by-cron-align)))))))
+
+(ert-deftest sync-sees-a-tick-that-puts-the-other-timestamp-on-the-anchor ()
+  (fixture-with (fixture-task "* * MON,THU" "SCHEDULED: <2026-03-02 Mon +3d> DEADLINE: <2026-03-05 Thu +3d>" ":REPEAT_DEADLINE: t"
+                              ":REPEAT_LEAD: 3d" ":REPEAT_ANCHOR: 2026-03-02 Mon" ":LAST_REPEAT: [2026-03-02 Mon 09:00]")
+    (should (= 1 (org-repeat-by-cron-sync)))))
+
 (ert-deftest sync-leaves-what-was-ended-or-put-away ()
   (pcase-dolist (`(,from ,to) '((":END:" ":REPEAT_ENDED: 2026-02-28\n:END:") (":END:" ":REPEAT_COUNT: 1\n:END:")
                                 ("Fri>" "Fri +0d>") ("Task" "Task :ARCHIVE:") ("* DONE" "* COMMENT Old\n** DONE")

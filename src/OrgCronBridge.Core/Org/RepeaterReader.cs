@@ -21,6 +21,18 @@ internal static partial class RepeaterReader
     /// <summary>The first repeater in a task's timestamp that has a length from 1 to 9999.</summary>
     public static Repeater? InTimestamp(string text) => Read(TimestampSyntax().Match(text));
 
+    /// <summary>The days by which the second half of a habit's repeater, such as <c>.+1d/3d</c>, is longer than the first.</summary>
+    public static int? SlackIn(string text)
+    {
+        var range = WithRange().Match(text).Groups["range"];
+        return InTimestamp(text) is { } repeater && Typed(range.Value) is { } longest
+            ? Math.Max(0, Repeater.DaysForHabit(longest.Interval) - Repeater.DaysForHabit(repeater.Interval))
+            : null;
+    }
+
+    /// <summary>A timestamp's tail without its repeater, whatever the length of that.</summary>
+    public static string Without(string tail) => WithRange().Replace(tail, "");
+
     /// <summary>The first repeater in a timestamp of a file of days off. Null if there is none, or its length is zero.</summary>
     /// <remarks>Such files must keep their days, so here a repeater needs a space before it and may have five digits.</remarks>
     public static Repeater? InCalendarFile(string text)
@@ -63,6 +75,9 @@ internal static partial class RepeaterReader
 
     [GeneratedRegex($"(?<mark>{Mark}){Length}(?<unit>{Unit})")]
     private static partial Regex TimestampSyntax();
+
+    [GeneratedRegex($" *{Mark}[0-9]+{Unit}(?:/(?<range>[0-9]+{Unit}))?")]
+    private static partial Regex WithRange();
 
     [GeneratedRegex($@"\s(?<mark>{Mark})(?<length>[0-9]{{1,5}})(?<unit>{Unit})")]
     private static partial Regex CalendarFileSyntax();

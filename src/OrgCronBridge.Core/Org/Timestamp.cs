@@ -24,6 +24,9 @@ public sealed record Timestamp(LocalDate Day, int? Time = null, int? EndTime = n
 
     public Repeater? Repeater { get; private init; } = Tail == "" ? null : RepeaterReader.InTimestamp(Tail);
 
+    /// <inheritdoc cref="RepeaterReader.SlackIn"/>
+    internal int? Slack => RepeaterReader.SlackIn(Tail);
+
     public LocalDateTime At =>
         Day.PlusDaysCapped((Time ?? 0) / MinutesPerDay) + LocalTime.FromMinutesSinceMidnight((Time ?? 0) % MinutesPerDay);
 
@@ -65,6 +68,13 @@ public sealed record Timestamp(LocalDate Day, int? Time = null, int? EndTime = n
     /// <summary>Where it stood one step of its repeater ago. Null if it has none, or that is before the calendar begins.</summary>
     internal Timestamp? OneStepBack() =>
         Repeater?.StepsFrom(At, -1) is { } before ? Of(new Occurrence(before, HasTime: Time is not null)) : null;
+
+    /// <summary>With another repeater, or with none. A habit keeps its slack, and any warning or delay stays.</summary>
+    internal Timestamp WithRepeater(Repeater? repeater) => this with
+    {
+        Tail = (repeater is null ? "" : $" {repeater.Value.Text(Slack)}") + RepeaterReader.Without(Tail),
+        End = End?.WithRepeater(repeater),
+    };
 
     /// <summary>Without a cookie such as <c>--2d</c>, which holds for the first occurrence only.</summary>
     public Timestamp WithoutFirstDelay() =>

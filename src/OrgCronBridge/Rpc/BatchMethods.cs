@@ -32,9 +32,15 @@ internal sealed class BatchMethods(CalendarFiles files)
 
     [JsonRpcMethod("tasks/sync")]
     public List<TaskAnswer> Synchronize(BatchRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>
-        Sync.Of(schedule) is { } sync
-            ? new SyncAnswer(new(sync.Change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged, sync.Ticks))
-            : new SyncAnswer(Sync: null, Sync.AnchorsFor(schedule)));
+    {
+        if (Sync.Of(schedule) is not { } sync)
+        {
+            return new SyncAnswer(Sync: null, Sync.AnchorsFor(schedule));
+        }
+
+        var change = sync.Change.AsAskedBy(request, schedule.Entry, schedule.Situation);
+        return new SyncAnswer(new(change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged, sync.Ticks));
+    });
 
     [JsonRpcMethod("tasks/project")]
     public List<TaskAnswer> Project(ProjectRequest request) => BatchFor(request).Answer(request.Tasks, (_, schedule) =>

@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Tasks.History;
 
@@ -34,6 +35,13 @@ internal static class RepeaterSteps
         var interval = repeater.Interval;
         var from = (anchor with { Time = anchor.Time ?? stamp.Time }).At;
         var periods = interval.PeriodOf(stamp.At) - interval.PeriodOf(from);
+
+        // Apps add real hours, so across a change of the clocks their steps come out an hour long or short.
+        if (interval is { Unit: IntervalUnit.Hour, Length: > 2 } && periods > 1 && (periods + 1) % interval.Length <= 2)
+        {
+            return (int)((periods + 1) / interval.Length);
+        }
+
         if (periods <= 0 || periods % interval.Length != 0)
         {
             return null;

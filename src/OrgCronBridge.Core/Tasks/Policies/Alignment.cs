@@ -43,9 +43,22 @@ public static class Alignment
     }
 
     /// <summary>For a copy that was moved on past some occurrences: its anchors are where its timestamps now are.</summary>
-    public static Change Adopt(Schedule schedule, int passed)
+    public static Change Adopt(Schedule schedule, int passed) =>
+        WithAnchorsInPlace(new Change().WithCount(schedule.Settings.Count is { } left ? Math.Max(1, left - passed) : null), schedule);
+
+    /// <summary>Adds anchors where the timestamps are, and the start that an interval gets with its first anchor.</summary>
+    internal static Change AnchoredInPlace(Change change, Schedule schedule) =>
+        WithAnchorsInPlace(schedule.NewStart is null ? change : change.WithNewStart(schedule), schedule);
+
+    /// <summary>The main timestamp goes to the first occurrence after a cursor, and the other is aligned with it.</summary>
+    internal static Change MoveMain(Schedule schedule, Cursor cursor) => MoveMain(schedule, schedule.Main, cursor);
+
+    /// <summary>The main timestamp stays, and the other is aligned with it.</summary>
+    internal static Change KeepMain(Schedule schedule) =>
+        schedule.Second is { } second ? AlignSecond(new Change(), schedule, second, schedule.Main.Stamp!.Day) : new();
+
+    private static Change WithAnchorsInPlace(Change change, Schedule schedule)
     {
-        var change = new Change().WithCount(schedule.Settings.Count is { } left ? Math.Max(1, left - passed) : null);
         foreach (var track in schedule.Tracks)
         {
             if (track.KeepsAnchor && track.Stamp is { } stamp)
@@ -56,13 +69,6 @@ public static class Alignment
 
         return change;
     }
-
-    /// <summary>The main timestamp goes to the first occurrence after a cursor, and the other is aligned with it.</summary>
-    internal static Change MoveMain(Schedule schedule, Cursor cursor) => MoveMain(schedule, schedule.Main, cursor);
-
-    /// <summary>The main timestamp stays, and the other is aligned with it.</summary>
-    internal static Change KeepMain(Schedule schedule) =>
-        schedule.Second is { } second ? AlignSecond(new Change(), schedule, second, schedule.Main.Stamp!.Day) : new();
 
     private static Change MoveMain(Schedule schedule, Track main, Cursor cursor)
     {

@@ -34,9 +34,6 @@ internal static class FirstAnchor
         return isRuledOut ? Alignment.MoveMain(schedule, Cursor.From(stamp.Day)) : null;
     }
 
-    /// <summary>Anchors where the timestamps are, and the start that an interval gets with them.</summary>
-    public static Change InPlace(Schedule schedule) => Alignment.Adopt(schedule, passed: 0).WithCount(null).WithNewStart(schedule);
-
     private static Change? ReplayedFrom(Timestamp before, Schedule schedule, Situation then)
     {
         var main = schedule.Main;
@@ -52,7 +49,7 @@ internal static class FirstAnchor
             return takeBack with { Ended = change.Ended };
         }
 
-        var movesNothing = schedule.Tracks.All(track => change.MoveOf(track)?.Timestamp == track.Stamp?.WithoutFirstDelay().ToString());
+        var movesNothing = schedule.Tracks.All(track => change.MoveOf(track)?.Stamp?.At == track.Stamp?.At);
         return movesNothing ? null : change;
     }
 }

@@ -9,15 +9,15 @@ public sealed record Move(string? Timestamp, string? Temporary)
 {
     internal static Move Removal { get; } = new(Timestamp: null, Temporary: null);
 
-    /// <summary>The day of the new timestamp.</summary>
-    internal LocalDate? Day { get; private init; }
+    /// <summary>The new timestamp.</summary>
+    internal Timestamp? Stamp { get; private init; }
 
     internal static Move To(Timestamp stamp)
     {
         var dayBefore = new Timestamp(stamp.Day.PlusDays(-1), stamp.Time, Tail: " +1d");
-        return new(stamp.ToString(), dayBefore.ToString()) { Day = stamp.Day };
+        return new(stamp.ToString(), dayBefore.ToString()) { Stamp = stamp };
     }
 
     /// <summary>Undoes an app's move. Org is not to repeat anything for that.</summary>
-    internal static Move BackTo(Timestamp stamp) => new(stamp.ToString(), Temporary: null) { Day = stamp.Day };
+    internal static Move BackTo(Timestamp stamp) => new(stamp.ToString(), Temporary: null) { Stamp = stamp };
 }

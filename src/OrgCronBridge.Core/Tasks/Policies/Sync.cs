@@ -34,7 +34,8 @@ public sealed record Sync(Change Change, LocalDateTime At, LocalDate Today, bool
     }
 
     /// <summary>For a task that needs no sync: the anchors that would make its next tick on a phone certain, if it lacks them.</summary>
-    public static Change? AnchorsFor(Schedule schedule) => FirstAnchor.IsWanted(schedule) ? FirstAnchor.InPlace(schedule) : null;
+    public static Change? AnchorsFor(Schedule schedule) =>
+        FirstAnchor.IsWanted(schedule) ? Alignment.AnchoredInPlace(new(), schedule) : null;
 
     private static Sync BackToWhatEmacsGave(Schedule schedule)
     {

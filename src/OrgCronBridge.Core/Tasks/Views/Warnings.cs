@@ -32,7 +32,7 @@ public static class Warnings
 
     /// <summary>The first that still holds after a change.</summary>
     public static Refusal? After(Schedule schedule, Change change) =>
-        change.Ended is null ? Lasting(schedule, change.Scheduled?.Day).FirstOrDefault() : null;
+        change.Ended is null ? Lasting(schedule, change.Scheduled?.Stamp?.Day).FirstOrDefault() : null;
 
     private static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? scheduled) =>
         DoubtfulValues(schedule).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));

@@ -13,6 +13,9 @@ internal abstract record SituationRequest
 
     public int[]? Weekend { get; init; }
 
+    /// <summary>Whether the timestamps of a change get repeaters that lead to their next dates.</summary>
+    public bool? PhoneRepeater { get; init; }
+
     /// <summary>The calendars that the client could send. With these, it is asked for the three below when they are needed.</summary>
     public string?[]? CalendarNames { get; init; }
 
