@@ -112,6 +112,8 @@ public class SyncTests
     [InlineData("<2026-03-20 +1w>", "03-06 09:00", "03-06 09:00,03-06 09:00,02-27 09:00", "2026-03-20 7")]
     [InlineData("<2026-03-20 +1w>", "03-13 09:00", "03-13 09:00,03-05 09:00,02-26 09:00", "2026-03-20 7")]
     [InlineData("<2026-03-20 +1w>", "03-13 09:00", "03-13 09:00,02-27 09:00", "2026-03-20 8")]
+    // Two lines would have given the anchor, and an earlier sync has counted both.
+    [InlineData("<2026-03-16 .+1w>", "03-09 09:00", "03-09 09:00,02-27 18:00,02-27 09:00", "2026-03-13 8")]
     // Put off by a day, and ticked all the same.
     [InlineData("<2026-03-14 +1w>", "03-06 09:00", "02-27 09:00", "2026-03-13 8")]
     public void Several_ticks_count_as_several(string stamp, string lastRepeat, string? log, string expected)

@@ -32,7 +32,13 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
     public bool FollowsCompletionInEmacs() => LinesSinceAnchorWasGiven() is not null;
 
     /// <summary>How many completions, this one among them, are sure to have come after the anchor was given.</summary>
-    public int CompletionsSinceAnchor() => 1 + (LinesSinceAnchorWasGiven() ?? EarlierLogLines.Count(IsTooLateForAnchor));
+    /// <param name="steps">Those of the repeater. An early line needs one to bear it out, as it may have been synced already.</param>
+    public int CompletionsSinceAnchor(int steps)
+    {
+        var tooLate = EarlierLogLines.Count(IsTooLateForAnchor);
+        var withEarlyOnes = Math.Min(LinesSinceAnchorWasGiven() ?? 0, steps - 1);
+        return 1 + Math.Max(tooLate, withEarlyOnes);
+    }
 
     /// <summary>Whether the log has a completion for each step of a <c>+</c> repeater, and the one before those was on time.</summary>
     /// <remarks>

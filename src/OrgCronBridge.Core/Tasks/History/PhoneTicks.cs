@@ -41,7 +41,7 @@ internal sealed class PhoneTicks
 
     private int TicksShown(int steps)
     {
-        var inLog = Math.Max(1, evidence.CompletionsSinceAnchor());
+        var inLog = evidence.CompletionsSinceAnchor(steps);
 
         // An app that keeps a log has a line for each tick. Any further steps were the user's, who put the task off.
         if (schedule.Values.CompletionTimes.IsLogged(evidence.Time))
