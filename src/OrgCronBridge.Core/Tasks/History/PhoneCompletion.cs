@@ -98,14 +98,15 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
     // The repeater does not lead from the anchor to this date, but it may have from a date that the task was put off to.
     private static bool WasPutOffAndThenCompleted(Timestamp stamp, CompletionEvidence evidence)
     {
+        var isStepAfterPutOff = stamp.OneStepBack()?.At > evidence.Anchor.At;
+        var isTimeFromAppByLog = evidence.IsHalfRecorded() || evidence.FollowsCompletionInEmacs();
         if (!evidence.IsTooLateForAnchor())
         {
-            return false;
+            return isStepAfterPutOff && isTimeFromAppByLog;
         }
 
-        // A date before the completion, or a completion on the anchor's own day, points to a person's edit unless the log differs.
-        var datesFit = stamp.At > evidence.Time && evidence.Time.Date > evidence.Anchor.Day;
-        var logAgrees = stamp.At > evidence.Anchor.At && (evidence.IsHalfRecorded() || evidence.FollowsCompletionInEmacs());
-        return datesFit || logAgrees;
+        // A completion on the anchor's own day points to a person's edit, unless the log differs.
+        var datesFit = (isStepAfterPutOff || stamp.At > evidence.Time) && evidence.Time.Date > evidence.Anchor.Day;
+        return datesFit || (stamp.At > evidence.Anchor.At && isTimeFromAppByLog);
     }
 }
