@@ -41,6 +41,21 @@ public class SyncTests
         Assert.Equal(expected, Synced(Friday with { State = TaskState.Open, Scheduled = stamp }, lastRepeat, log));
 
     [Theory]
+    // The one before was done on its day too, or there is none and the step leads to the next occurrence.
+    [InlineData("0 19 * * FRI", "<2026-03-13 19:00 +7d>", "03-06 16:00,02-27 16:00", true)]
+    [InlineData("0 19 * * FRI", "<2026-03-13 19:00 +7d>", "03-06 16:00", true)]
+    [InlineData("0 19 * * *", "<2026-03-07 19:00 +1d>", "03-06 16:00,03-05 17:00", true)]
+    // It may have been for an earlier occurrence, and the task was put off.
+    [InlineData("0 19 * * FRI", "<2026-03-13 19:00 +7d>", "03-06 16:00,02-20 20:00", false)]
+    [InlineData("0 19 * * FRI", "<2026-03-07 19:00 +1d>", "03-06 16:00", false)]
+    [InlineData("0 19 * * *", "<2026-03-07 19:00 +1d>", "03-06 06:00,03-05 06:00", false)]
+    public void A_task_can_be_ticked_on_its_day_before_its_time(string rule, string stamp, string log, bool isTick)
+    {
+        var entry = new Entry { State = TaskState.Open, Cron = rule, Anchor = "2026-03-06 19:00", Scheduled = stamp };
+        Assert.Equal(isTick ? stamp[1..17] : null, SyncOf(entry, lastRepeat: log[..11], log)?.Change.Anchor);
+    }
+
+    [Theory]
     [InlineData(null)]
     [InlineData("<2026-03-06>")]
     public void A_repeater_on_the_deadline_alone_shows_the_completion(string? scheduled) => Assert.Equal(

@@ -13,11 +13,12 @@ namespace OrgCronBridge.Core.Tasks.History;
 /// <param name="Anchor">The main track's anchor, or what stands in for it.</param>
 internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time, Timestamp Anchor)
 {
+    /// <summary>Those of the completions before this one, newest first.</summary>
+    public LocalDateTime[] EarlierLogLines => field ??= [.. Times.LogLinesBefore(Time)];
+
     private Track Track => Schedule.Main;
 
     private CompletionTimes Times => Schedule.Values.CompletionTimes;
-
-    private LocalDateTime[] EarlierLogLines => field ??= [.. Times.LogLinesBefore(Time)];
 
     /// <summary>Whether a completion in Emacs at that time would have left a later anchor than there is.</summary>
     public bool IsTooLateForAnchor() => IsTooLateForAnchor(Time);

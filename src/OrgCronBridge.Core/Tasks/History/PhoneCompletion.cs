@@ -75,7 +75,8 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
 
         if (RepeaterSteps.Between(track.Anchor, track.Stamp) is { } steps)
         {
-            return IsTimeFromApp(evidence) || (track.CatchUp && evidence.LogKeepsPaceWith(steps));
+            var isOwedAndPaid = track.CatchUp && evidence.LogKeepsPaceWith(steps);
+            return IsTimeFromApp(evidence) || isOwedAndPaid || (steps == 1 && TickBeforeItsTime.IsShownBy(evidence));
         }
 
         return WasPutOffAndThenCompleted(track.Stamp, evidence);
