@@ -32,7 +32,8 @@ stands in its place."
       (forward-line)
       (and (looking-at-p org-planning-line-re)
            (re-search-forward
-            (concat "\\<" word ":[[:blank:]]*\\(" org-repeat-by-cron--timestamp-regexp "\\|[^ \t\n]*\\)")
+            ;; org-caldav can leave WORD there twice, which Org reads.
+            (concat "\\<\\(?:" word ":[[:blank:]]*\\)+\\(" org-repeat-by-cron--timestamp-regexp "\\|[^ \t\n]*\\)")
             (line-end-position) t)))))
 
 (defun org-repeat-by-cron--find-event ()

@@ -62,6 +62,10 @@
       (should (equal (fixture-complete) "TODO   SCHEDULED: <2026-03-13 Fri>"))
       (should (= 1 (fixture-count "\\(?:PROPERTIES\\|properties\\)"))))))
 
+(ert-deftest completion-reads-the-word-that-org-caldav-doubles ()
+  (fixture-with (fixture-task "* * FRI" "SCHEDULED: SCHEDULED: <2026-02-27 Fri +1w>")
+    (should (equal (fixture-complete) "TODO SCHEDULED: SCHEDULED: <2026-03-06 Fri +1w>"))))
+
 (ert-deftest completion-refuses-bad-properties-by-their-name ()
   (pcase-dolist (`(,regexp . ,task)
                  `(("\\`REPEAT_CRON: .*\"FIR\"" "* * FIR")
