@@ -61,7 +61,7 @@ ENTRY is that task, and ANSWER has its dates and the time."
   (org-repeat-by-cron--write change))
 
 (defun org-repeat-by-cron--completes-p (answer)
-  "Return non-nil if ANSWER marks its task done, and does not only mend its dates."
+  "Return non-nil if ANSWER is a completion, and not only a mending of dates."
   (or (> (or (plist-get answer :ticks) 0) 0) (plist-get (plist-get answer :change) :ended)))
 
 (defun org-repeat-by-cron--repair (repair)
