@@ -83,7 +83,8 @@ What is left out of the export is not in the tree of that heading."
     (org-element-map tree '(headline inlinetask)
                      (lambda (other)
                        (when (equal (org-repeat-by-cron--export-kind other) kind)
-                         (org-repeat-by-cron--with-exported other (lambda (entry) (cons (point) (org-repeat-by-cron--export-task entry)))))))))
+                         (org-repeat-by-cron--with-exported
+                          other (lambda (entry) (cons (point) (org-repeat-by-cron--export-task entry)))))))))
 
 (defun org-repeat-by-cron--fetch-exports (element timezone params)
   "Fetch the answers to PARAMS for the heading ELEMENT, and for all of its kind.

@@ -125,7 +125,8 @@ public class LifeTests
 
         // What stays owed, and is put off to one step of +1w past its anchor by someone who is a step behind, looks paid on a phone.
         private bool WouldLookPaid(int days) =>
-            catchUp && Stamp.Tail == " +1w" && Stamp.Day.PlusDays(days).DayOfWeek == Anchor.Day.DayOfWeek && lastDone > Anchor.At.PlusDays(-4);
+            catchUp && Stamp.Tail == " +1w" && Stamp.Day.PlusDays(days).DayOfWeek == Anchor.Day.DayOfWeek
+            && lastDone > Anchor.At.PlusDays(-4);
 
         // A rule is edited for one of its own kind, on a task whose date and anchor agree.
         private void Edit(NaiveRule other)

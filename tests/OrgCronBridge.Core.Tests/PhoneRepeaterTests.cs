@@ -63,7 +63,8 @@ public class PhoneRepeaterTests
     [Fact]
     public void The_trace_of_a_tick_is_left_for_the_sync() => Assert.Equal(
         new(),
-        PhoneRepeater.AddTo(new(), Twice with { Scheduled = "<2026-03-05 +3d>", Anchor = "2026-03-02", LastRepeat = "[2026-03-02 09:00]" }, At()));
+        PhoneRepeater.AddTo(
+            new(), Twice with { Scheduled = "<2026-03-05 +3d>", Anchor = "2026-03-02", LastRepeat = "[2026-03-02 09:00]" }, At()));
 
     [Fact]
     public void A_step_in_real_hours_through_a_change_of_the_clocks_is_a_tick()

@@ -74,7 +74,8 @@ public class SyncTests
     [InlineData("* * FRI", null, "<2026-03-13 +1w>", "03-06 12:00", null)]
     [InlineData("* * FRI", null, "<2026-03-16 +1w>", "03-06 12:00", null)]
     [InlineData(null, "2026-12-25", "<2026-03-31 +1m>", "02-28 12:00", null)]
-    public void Without_an_anchor_a_date_is_mended_and_nothing_is_counted(string? rule, string? skip, string stamp, string tick, string? mended)
+    public void Without_an_anchor_a_date_is_mended_and_nothing_is_counted(
+        string? rule, string? skip, string stamp, string tick, string? mended)
     {
         var entry = new Entry { State = TaskState.Open, Cron = rule, Skip = skip, Count = "1", Scheduled = stamp };
         var schedule = new Schedule(With(entry, tick, log: tick), At("2026-03-08 08:00"));
@@ -158,8 +159,8 @@ public class SyncTests
     [InlineData("<2026-03-13 +1w>", "02-27 09:00", "02-27 09:00,02-20 09:00", null)]
     [InlineData("<2026-03-13 +1w>", "03-07 09:00", "03-07 09:00,02-20 09:00", null)]
     [InlineData("<2026-03-13 +1w>", "03-07 09:00", "03-07 09:00,03-07 09:00", null)]
-    public void What_was_paid_there_is_not_owed_again(string stamp, string lastRepeat, string log, string? anchor) =>
-        Assert.Equal(anchor, SyncOf(Friday with { State = TaskState.Open, CatchUp = "t", Scheduled = stamp }, lastRepeat, log)?.Change.Anchor);
+    public void What_was_paid_there_is_not_owed_again(string stamp, string lastRepeat, string log, string? anchor) => Assert.Equal(
+        anchor, SyncOf(Friday with { State = TaskState.Open, CatchUp = "t", Scheduled = stamp }, lastRepeat, log)?.Change.Anchor);
 
     [Theory]
     [InlineData("<2026-03-07 .+1d>", "03-06 09:00", "2026-03-06 12:00", "2026-03-13 8")]
@@ -182,13 +183,15 @@ public class SyncTests
     [InlineData(null, "<2026-03-13 +1w>", "02-27 10:00", "2026-03-13 1")]
     public void An_occurrence_that_was_ticked_on_both_sides_counts_once(string? closed, string stamp, string lastRepeat, string expected)
     {
-        var entry = Friday with { State = closed is null ? TaskState.Open : TaskState.Done, Closed = closed, Scheduled = stamp, Count = "5" };
+        var state = closed is null ? TaskState.Open : TaskState.Done;
+        var entry = Friday with { State = state, Closed = closed, Scheduled = stamp, Count = "5" };
         var sync = SyncOf(entry, lastRepeat, "02-27 09:00")!;
         Assert.Equal(expected, $"{sync.Change.Scheduled?.Timestamp?[1..11]} {sync.Ticks}");
         Assert.Equal(sync.Ticks == 0 ? null : "4", sync.Change.Count);
     }
 
-    private static Sync? SyncOf(Entry entry, string? lastRepeat, string? log) => Sync.Of(new(With(entry, lastRepeat, log), At("2026-03-25 08:00")));
+    private static Sync? SyncOf(Entry entry, string? lastRepeat, string? log) =>
+        Sync.Of(new(With(entry, lastRepeat, log), At("2026-03-25 08:00")));
 
     private static Entry With(Entry entry, string? lastRepeat, string? log) => entry with
     {

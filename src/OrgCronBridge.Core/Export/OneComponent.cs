@@ -3,7 +3,7 @@ using OrgCronBridge.Core.Export.Writing;
 
 namespace OrgCronBridge.Core.Export;
 
-/// <summary>For a two-way sync such as org-caldav's: all the dates of a timestamp in one component, which starts at that timestamp.</summary>
+/// <summary>For a two-way sync such as org-caldav's: all the dates of a timestamp in one component, which starts at it.</summary>
 /// <remarks>Such a sync has one UID for a timestamp. After any edit on the server, it puts DTSTART in the timestamp's place.</remarks>
 internal static class OneComponent
 {

@@ -9,7 +9,7 @@ namespace OrgCronBridge.Core.Export;
 internal sealed class RuleEnd(Schedule schedule, UpcomingDates actual, ExportSettings settings)
 {
     /// <summary>For a series that ends among the actual dates, so that its end is known exactly.</summary>
-    /// <remarks>UNTIL is the end of the last day, even if that date is an added one. Some calendars drop whatever is not before it.</remarks>
+    /// <remarks>UNTIL is the end of the last day, even if that is an added date. Some calendars drop all that is not before it.</remarks>
     /// <param name="clockDifference">How far the calendar's clock is ahead of the rule's own.</param>
     public RecurrenceSet AtLastDate(RuleWithExceptions rule, Period clockDifference)
     {

@@ -18,7 +18,8 @@ internal sealed class ExportMethods(CalendarFiles files)
     public List<TaskAnswer> Export(ExportRequest request) => new Batch(new(request, files)).Answer(request.Tasks, (_, schedule) =>
     {
         var minutes = Parameters.Within(request.ExportMinutes ?? ExportSettings.OrgsMinutes, "exportMinutes", 0, MostMinutes);
-        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes) { Layout = ReadLayout(request.ExportAs) };
+        var layout = ReadLayout(request.ExportAs);
+        var settings = new ExportSettings(request.ExportFormat ?? "", request.ExportZone, minutes) { Layout = layout };
         if (request.ExportTodo is { } todo)
         {
             return new ExportAnswer(IcalendarLines.OfTodo(schedule, [.. todo.Select(ReadPlanningField)], settings));

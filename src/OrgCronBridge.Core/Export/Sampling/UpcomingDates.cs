@@ -62,7 +62,7 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
         });
     }
 
-    /// <summary>For a series that repeats itself every few weeks: the present timestamp and two cycles, which show all that follow.</summary>
+    /// <summary>For a series that repeats itself every few weeks: the present timestamp and two cycles, which show the rest.</summary>
     /// <returns>Null for any other series, and for one that has very many dates in a cycle.</returns>
     public static UpcomingDates? TwoCycles(Schedule schedule, Track track)
     {
