@@ -6,6 +6,7 @@ namespace OrgCronBridge.Core.Tests;
 
 public class ExportTests
 {
+    private const string JustTheStart = "RRULE:FREQ=YEARLY;COUNT=1";
     private const string InUtc = ":20260101T090000Z";
     private const string InBerlin = ";TZID=Europe/Berlin:20260101T090000";
 
@@ -71,7 +72,7 @@ public class ExportTests
     [InlineData("FREQ=MONTHLY;BYMONTHDAY=-9,-8;BYDAY=MO,TU")]
     [InlineData("FREQ=HOURLY;INTERVAL=5;BYHOUR=8,9,10,11,12,13,14,15,16,17,18")]
     public void A_rule_that_some_calendar_misreads_is_listed(string rule) =>
-        Assert.All(Aligned(new() { Cron = rule })[2..], line => Assert.StartsWith("RDATE", line, StringComparison.Ordinal));
+        Assert.Equal(JustTheStart, Aligned(new() { Cron = rule })[2]);
 
     [Fact]
     public void A_monthly_rule_has_one_time_of_day() => Assert.Equal(
@@ -79,9 +80,9 @@ public class ExportTests
         Aligned(new() { Cron = "0 9,17 * * TUE#2" }).Where(line => !line.StartsWith("DT", StringComparison.Ordinal)));
 
     [Theory]
-    [InlineData("every 90 minutes", "RDATE")]
+    [InlineData("every 90 minutes", JustTheStart)]
     [InlineData("0 */6 * * *", "RRULE:FREQ=DAILY;BYHOUR=0,6,12,18")]
-    [InlineData("30 2 * * SUN", "RDATE")]
+    [InlineData("30 2 * * SUN", JustTheStart)]
     [InlineData("30 2 * * MON", "RRULE:FREQ=WEEKLY;BYDAY=MO")]
     public void No_rule_is_written_that_a_change_of_the_clocks_makes_unclear(string rule, string expected) =>
         Assert.StartsWith(expected, Aligned(new() { Cron = rule }, new(InBerlin))[2], StringComparison.Ordinal);
@@ -145,7 +146,7 @@ public class ExportTests
 
     [Fact]
     public void A_break_too_long_to_exclude_leaves_a_list() => Assert.Equal(
-        ["RDATE;VALUE=DATE:20260304", "RDATE;VALUE=DATE:20260305", "RDATE;VALUE=DATE:20280304"],
+        [JustTheStart, "RDATE;VALUE=DATE:20260305", "RDATE;VALUE=DATE:20280304"],
         Aligned(new() { Cron = "* * *", Skip = "2026-03-06--2028-03-03" })[2..]);
 
     [Fact]
@@ -185,9 +186,13 @@ public class ExportTests
     public void What_no_RRULE_can_say_is_listed_for_two_years()
     {
         var lines = Event(new() { Cron = "1 * MON", Scheduled = "<2026-03-09 Mon>" });
-        Assert.All(lines[2..], line => Assert.StartsWith("RDATE;", line, StringComparison.Ordinal));
+        Assert.Equal([JustTheStart, "RDATE;VALUE=DATE:20260316"], lines[2..4]);
         Assert.Equal("RDATE;VALUE=DATE:20280306", lines[^1]);
     }
+
+    [Fact]
+    public void A_list_has_a_skipped_time_and_the_hour_after_it_once() =>
+        Assert.Single(Aligned(new() { Cron = "0 2,3 * * SUN" }, new(InBerlin)), "RDATE:20260329T010000Z");
 
     [Theory]
     [InlineData("<2026-03-06 Fri 09:00>", "DTEND:20260306T110000")]
@@ -276,10 +281,10 @@ public class ExportTests
 
     [Theory]
     [InlineData("* * FRI", "<2026-03-06 Fri>", "20260306", "RRULE:FREQ=WEEKLY;BYDAY=FR")]
-    [InlineData("* * FRI", "<2026-03-09 Mon>", "20260309", "RDATE;VALUE=DATE:20260309 RDATE;VALUE=DATE:20260313")]
-    [InlineData("* * *", "<2020-01-01 Wed>", "20200101", "RDATE;VALUE=DATE:20200101 RDATE;VALUE=DATE:20260305")]
-    [InlineData("0 9 * * MON; 0 14 * * THU", "<2026-03-05 Thu 14:00>", "20260305T140000", "RDATE:20260305T140000 RDATE:20260309T090000")]
-    [InlineData("* * MON; 0 14 * * THU", "<2026-03-09 Mon>", "20260309", "RDATE;VALUE=DATE:20260309 RDATE;VALUE=DATE:20260312")]
+    [InlineData("* * FRI", "<2026-03-09 Mon>", "20260309", $"{JustTheStart} RDATE;VALUE=DATE:20260313")]
+    [InlineData("* * *", "<2020-01-01 Wed>", "20200101", $"{JustTheStart} RDATE;VALUE=DATE:20260305")]
+    [InlineData("0 9 * * MON; 0 14 * * THU", "<2026-03-05 Thu 14:00>", "20260305T140000", $"{JustTheStart} RDATE:20260309T090000")]
+    [InlineData("* * MON; 0 14 * * THU", "<2026-03-09 Mon>", "20260309", $"{JustTheStart} RDATE;VALUE=DATE:20260312")]
     public void One_component_starts_at_the_timestamp(string rule, string stamp, string start, string repeats)
     {
         var lines = Event(new() { Cron = rule, Scheduled = stamp }, new() { Layout = ExportLayout.OneComponent });

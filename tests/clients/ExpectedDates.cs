@@ -33,7 +33,7 @@ internal sealed class ExpectedDates
 
     private IEnumerable<Track> Tracks => schedule.Tracks.Where(track => track.Stamp is not null);
 
-    /// <summary>A line for each timestamp whose dates a reader has otherwise.</summary>
+    /// <summary>A line for each timestamp whose dates a reader has otherwise, or has twice.</summary>
     public IEnumerable<string> Differences(ILookup<string, string> startsBySummary)
     {
         foreach (var track in Tracks)
@@ -43,6 +43,12 @@ internal sealed class ExpectedDates
             if (!ours.SetEquals(theirs))
             {
                 yield return $"{Summary(track)} lacks [{FirstFew(ours.Except(theirs))}] and adds [{FirstFew(theirs.Except(ours))}]";
+            }
+
+            string[] doubled = [.. startsBySummary[Summary(track)].CountBy(start => start).Where(n => n.Value > 1).Select(n => n.Key)];
+            if (doubled is not [])
+            {
+                yield return $"{Summary(track)} doubles [{FirstFew(doubled)}]";
             }
         }
     }

@@ -1,5 +1,7 @@
 using OrgCronBridge.Core.Export.Sampling;
 using OrgCronBridge.Core.Export.Writing;
+using OrgCronBridge.Core.Rrule;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Export;
 
@@ -10,12 +12,15 @@ internal static class DateList
 
     private const int FewestDates = 2;
 
+    // ical.js leaves out a DTSTART that has RDATEs and no RRULE, and libical shows it twice if it is an RDATE too.
+    private static readonly Recur JustTheStart = new(IntervalUnit.Year) { Count = 1 };
+
     /// <param name="dates">Local times, in order.</param>
     public static RecurrenceSet Of(LocalDateTime[] dates, CalendarClock clock, LocalDate today)
     {
-        // The first is listed although it is DTSTART, since some calendars count DTSTART only beside an RRULE.
         var first = RecurrenceSet.Once(clock, dates[0]);
-        return first with { Added = [.. Choose(dates, today).Select(first.Clock.FromLocal)] };
+        LocalDateTime[] later = [.. Choose(dates, today).Select(first.Clock.FromLocal).Distinct().Skip(1)];
+        return later is [] ? first : first with { Rule = JustTheStart, Added = later };
     }
 
     private static IEnumerable<LocalDateTime> Choose(LocalDateTime[] dates, LocalDate today)

@@ -27,18 +27,20 @@ internal static class ContentLines
             yield return Line("EXDATE", set.Clock, time);
         }
 
-        foreach (var time in set.Added)
+        // When the clocks skip from 02:00 to 03:00, the two are one time in UTC.
+        foreach (var line in set.Added.Select(time => AddedLine(set.Clock, time)).Distinct())
         {
-            // libical takes an RDATE for UTC whatever its TZID says.
-            yield return set.Clock.Named is { } zone
-                ? $"RDATE:{RecurText.Of(zone.ToUtc(time), hasTime: true, isUtc: true)}"
-                : Line("RDATE", set.Clock, time);
+            yield return line;
         }
     }
 
     /// <param name="time">On that clock already.</param>
     public static string Line(string name, CalendarClock clock, LocalDateTime time) =>
         $"{name}{clock.Parameters}:{RecurText.Of(time, clock.HasTimes, clock.IsUtc)}";
+
+    // libical takes an RDATE for UTC whatever its TZID says.
+    private static string AddedLine(CalendarClock clock, LocalDateTime time) =>
+        clock.Named is { } zone ? $"RDATE:{RecurText.Of(zone.ToUtc(time), hasTime: true, isUtc: true)}" : Line("RDATE", clock, time);
 
     // Nothing can be written after the year 9999.
     private static LocalDateTime EndTime(LocalDateTime start, Period length) =>
