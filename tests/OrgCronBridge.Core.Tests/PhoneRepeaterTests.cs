@@ -56,15 +56,22 @@ public class PhoneRepeaterTests
     [Fact]
     public void A_task_that_stays_where_it_is_gets_an_anchor_with_it()
     {
-        var change = PhoneRepeater.AddTo(new(), Twice with { Scheduled = "<2026-03-05>" }, At());
+        var change = PhoneRepeater.AddTo(new(), Twice with { Scheduled = "<2026-03-05>" }, WithPhone());
         Assert.Equal(("<2026-03-05 +4d>", "2026-03-05"), (change.Scheduled?.Timestamp, change.Anchor));
+    }
+
+    [Fact]
+    public void So_does_one_whose_repeater_is_its_rule()
+    {
+        var change = PhoneRepeater.AddTo(new(), Twice with { Cron = null, Scheduled = "<2026-03-09 +1w>", Count = "2" }, WithPhone());
+        Assert.Equal((null, "2026-03-09"), (change.Scheduled?.Timestamp, change.Anchor));
     }
 
     [Fact]
     public void The_trace_of_a_tick_is_left_for_the_sync() => Assert.Equal(
         new(),
         PhoneRepeater.AddTo(
-            new(), Twice with { Scheduled = "<2026-03-05 +3d>", Anchor = "2026-03-02", LastRepeat = "[2026-03-02 09:00]" }, At()));
+            new(), Twice with { Scheduled = "<2026-03-05 +3d>", Anchor = "2026-03-02", LastRepeat = "[2026-03-02 09:00]" }, WithPhone()));
 
     [Fact]
     public void A_step_in_real_hours_through_a_change_of_the_clocks_is_a_tick()
@@ -74,5 +81,7 @@ public class PhoneRepeaterTests
         Assert.Equal("2026-03-29 08:00", sync?.Change.Anchor);
     }
 
-    private static Entry Completed(Entry entry) => entry.After(PhoneRepeater.AddTo(Complete(entry), entry, At()));
+    private static Situation WithPhone() => At() with { HasPhoneRepeaters = true };
+
+    private static Entry Completed(Entry entry) => entry.After(PhoneRepeater.AddTo(Complete(entry), entry, WithPhone()));
 }

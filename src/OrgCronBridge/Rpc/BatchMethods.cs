@@ -38,7 +38,7 @@ internal sealed class BatchMethods(CalendarFiles files)
             return new SyncAnswer(Sync: null, Sync.AnchorsFor(schedule));
         }
 
-        var change = sync.Change.AsAskedBy(request, schedule.Entry, schedule.Situation);
+        var change = PhoneRepeater.AddTo(sync.Change, schedule.Entry, schedule.Situation);
         return new SyncAnswer(new(change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged, sync.Ticks));
     });
 

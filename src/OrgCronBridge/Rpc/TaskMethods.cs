@@ -20,7 +20,7 @@ internal sealed class TaskMethods(CalendarFiles files)
     {
         // A heading that is marked done is a task, whatever it was before.
         var schedule = new Schedule(request.RequiredEntry() with { Event = null }, situation);
-        var change = Completion.Now(schedule).AsAskedBy(request, schedule.Entry, situation);
+        var change = PhoneRepeater.AddTo(Completion.Now(schedule), schedule.Entry, situation);
         return change with { Warning = Warnings.After(schedule, change) };
     });
 
@@ -28,7 +28,7 @@ internal sealed class TaskMethods(CalendarFiles files)
     public Change Skip(SkipRequest request) => RequestContext.Answer(request, files, situation =>
     {
         LocalDate? through = request.Through is null ? null : Timestamp.ParseProperty(request.Through).OrRefuse().Day;
-        return Completion.Skip(new(request.RequiredEntry(), situation), through).AsAskedBy(request, request.RequiredEntry(), situation);
+        return PhoneRepeater.AddTo(Completion.Skip(new(request.RequiredEntry(), situation), through), request.RequiredEntry(), situation);
     });
 
     [JsonRpcMethod("task/align")]
@@ -36,7 +36,7 @@ internal sealed class TaskMethods(CalendarFiles files)
     {
         var schedule = new Schedule(request.RequiredEntry(), situation);
         return request.Passed is null
-            ? Alignment.Of(schedule, restart: request.Restart == true).AsAskedBy(request, schedule.Entry, situation)
+            ? PhoneRepeater.AddTo(Alignment.Of(schedule, restart: request.Restart == true), schedule.Entry, situation)
             : Alignment.Adopt(schedule, Parameters.NotNegative(request.Passed, "passed"));
     });
 
@@ -44,7 +44,7 @@ internal sealed class TaskMethods(CalendarFiles files)
     public Change Set(SetRequest request) => RequestContext.Answer(request, files, situation =>
     {
         var rule = new NewRule(request.RequiredEntry(), Parameters.Required(request.Text, "text"), situation, request.Offered);
-        var change = rule.Edits().AsAskedBy(request, request.RequiredEntry(), situation);
+        var change = PhoneRepeater.AddTo(rule.Edits(), request.RequiredEntry(), situation);
         return change with { Warning = Warnings.After(rule.Schedule, change) };
     });
 

@@ -24,6 +24,9 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>The hour until which Org's today is still the day before.</summary>
     public int DayStartHour { get; init; }
 
+    /// <summary>Whether the user has us give timestamps the repeaters that a phone app needs.</summary>
+    public bool HasPhoneRepeaters { get; init; }
+
     public SearchBudget Budget { get; init; } = new();
 
     /// <summary>Searches from here leave out today's date.</summary>

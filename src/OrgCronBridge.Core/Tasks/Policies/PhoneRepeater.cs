@@ -8,12 +8,17 @@ namespace OrgCronBridge.Core.Tasks.Policies;
 /// <summary>Gives each timestamp the repeater that leads to its next date: "What the repeater is" in docs/phones.md.</summary>
 public static class PhoneRepeater
 {
-    /// <summary>A change to an entry, which also leaves its timestamps with those repeaters.</summary>
+    /// <summary>A change to an entry, which also leaves its timestamps with those repeaters if the user wants them.</summary>
     public static Change AddTo(Change change, Entry entry, Situation situation)
     {
-        // Where Org's repeater is the rule, it has to stay as it is.
+        if (!situation.HasPhoneRepeaters)
+        {
+            return change;
+        }
+
         var values = new EntryValues(change.AppliedTo(entry));
-        if (change.Ended is not null || !values.HasOwnRule || entry.Event is not null)
+        var hasSchedule = values.HasOwnRule || values.RepeaterRule is not null;
+        if (change.Ended is not null || !hasSchedule || entry.Event is not null)
         {
             return change;
         }
@@ -25,15 +30,24 @@ public static class PhoneRepeater
             return change;
         }
 
+        // Where Org's repeater is the rule, it has to stay as it is.
+        if (!values.HasOwnRule)
+        {
+            return WithAnchor(change, schedule);
+        }
+
         var repeaters = RepeatersFor(schedule);
         foreach (var track in schedule.Tracks.Where(track => track.Stamp is not null))
         {
             change = With(change, track, repeaters.TryGetValue(track, out var repeater) ? repeater : null);
         }
 
-        // Without an anchor, the first tick would not count.
-        return repeaters.Count > 0 && schedule.Main.Anchor is null ? Alignment.AnchoredInPlace(change, schedule) : change;
+        return repeaters.Count > 0 ? WithAnchor(change, schedule) : change;
     }
+
+    // Without an anchor, the first tick would not count.
+    private static Change WithAnchor(Change change, Schedule schedule) =>
+        schedule.Main.Anchor is null ? Alignment.AnchoredInPlace(change, schedule) : change;
 
     private static Change With(Change change, Track track, Repeater? repeater)
     {
