@@ -70,13 +70,16 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
 
         if (RepeaterSteps.IsOneAfterCompletion(evidence.Time, track.Stamp))
         {
-            return IsTimeFromApp(evidence) || WasCompletedEarly(track.Stamp, evidence);
+            return IsTimeFromApp(evidence) || WasCompletedEarly(track, evidence);
         }
 
         if (RepeaterSteps.Between(track.Anchor, track.Stamp) is { } steps)
         {
             var isOwedAndPaid = track.CatchUp && evidence.LogKeepsPaceWith(steps);
-            return IsTimeFromApp(evidence) || isOwedAndPaid || (steps == 1 && TickBeforeItsTime.IsShownBy(evidence));
+            return IsTimeFromApp(evidence)
+                || isOwedAndPaid
+                || (steps == 1 && TickBeforeItsTime.IsShownBy(evidence))
+                || EarlyTicks.AreShownBy(evidence, steps);
         }
 
         return WasPutOffAndThenCompleted(track.Stamp, evidence);
@@ -93,8 +96,9 @@ internal sealed record PhoneCompletion(LocalDateTime At, Timestamp Anchor, Phone
         evidence.IsTooLateForAnchor() || evidence.IsHalfRecorded() || evidence.FollowsCompletionInEmacs();
 
     // Friday's task with .+1d is ticked on Wednesday, and lands on Thursday. Putting it off would have made it later.
-    private static bool WasCompletedEarly(Timestamp stamp, CompletionEvidence evidence) =>
-        stamp.Day < evidence.Anchor.Day && evidence.IsAfterPreviousOccurrence();
+    // And where the rule counts from the completion, one in Emacs would have given this date as the anchor.
+    private static bool WasCompletedEarly(Track track, CompletionEvidence evidence) =>
+        (track.Stamp!.Day < evidence.Anchor.Day || track.IsFromCompletion) && evidence.IsAfterPreviousOccurrence();
 
     // The repeater does not lead from the anchor to this date, but it may have from a date that the task was put off to.
     private static bool WasPutOffAndThenCompleted(Timestamp stamp, CompletionEvidence evidence)

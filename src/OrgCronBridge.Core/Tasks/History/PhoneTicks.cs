@@ -46,7 +46,8 @@ internal sealed class PhoneTicks
         // An app that keeps a log has a line for each tick. Any further steps were the user's, who put the task off.
         if (schedule.Values.CompletionTimes.IsLogged(evidence.Time))
         {
-            return evidence.LogKeepsPaceWith(steps) ? Math.Max(inLog, steps) : inLog;
+            var hasLineForEachStep = evidence.LogKeepsPaceWith(steps) || EarlyTicks.AreShownBy(evidence, steps);
+            return hasLineForEachStep ? Math.Max(inLog, steps) : inLog;
         }
 
         return Math.Max(inLog, TicksBySteps(steps));
