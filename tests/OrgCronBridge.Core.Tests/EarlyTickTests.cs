@@ -34,9 +34,27 @@ public class EarlyTickTests
     public void Nor_if_the_step_does_not_lead_to_the_next_occurrence() =>
         Assert.Null(Synced(Twice with { Scheduled = "<2026-03-09 +1w>" }, "03-01 10:00"));
 
+    [Theory]
+    [InlineData("weekdays")]
+    [InlineData("daily")]
+    public void An_early_tick_and_one_after_it_are_two(string rule) => Assert.Equal(
+        (2, "2026-03-04"), Synced(Twice with { Cron = rule, Scheduled = "<2026-03-04 +1d>" }, "03-02 10:05,03-01 10:05"));
+
     [Fact]
-    public void An_early_tick_and_one_after_it_are_two() => Assert.Equal(
-        (2, "2026-03-04"), Synced(Twice with { Cron = "weekdays", Scheduled = "<2026-03-04 +1d>" }, "03-02 10:05,03-01 10:05"));
+    public void A_task_that_was_put_off_by_a_step_and_ticked_later_was_ticked_once() =>
+        Assert.Equal((1, "2026-03-05"), Synced(Twice with { Scheduled = "<2026-03-08 +3d>" }, "03-04 09:00,02-26 10:00"));
+
+    [Fact]
+    public void A_repeater_that_is_the_rule_is_taken_off_a_day_off() => Assert.Equal(
+        (1, "2026-03-16"),
+        Synced(Twice with { Cron = null, Start = "2026-03-02", Skip = "2026-03-09", Scheduled = "<2026-03-09 ++1w>" }, "03-01 10:00"));
+
+    [Fact]
+    public void A_tick_counts_after_a_step_that_was_a_day_off() => Assert.Equal(
+        (1, "2026-03-09"),
+        Synced(
+            Twice with { Cron = null, Start = "2026-02-16", Skip = "2026-02-23", Scheduled = "<2026-03-09 +1w>" },
+            "03-01 10:00,02-16 10:00"));
 
     [Fact]
     public void A_rule_that_counts_from_the_completion_shows_any_early_tick() => Assert.Equal(

@@ -62,7 +62,10 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         var halfStep = previous.MinutesFrom(anchor) / 2;
         var firstTick = steps == 1 ? Time : EarlierLogLines[steps - 2];
         var beforeThose = EarlierLogLines.Skip(steps - 1).Take(1);
-        return firstTick > anchor.PlusMinutes(-halfStep) && beforeThose.All(time => time.MinutesFrom(previous) < halfStep);
+        return firstTick > anchor.PlusMinutes(-halfStep) && beforeThose.All(WasOnTime);
+
+        // The step before the anchor may have been a day off.
+        bool WasOnTime(LocalDateTime time) => time.MinutesFrom(previous) < halfStep || IsNearPreviousOccurrence(time, halfStep);
     }
 
     /// <summary>Whether the time is on a later day than the occurrence before the anchor, and so may be for the anchor.</summary>
@@ -77,6 +80,11 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         var next = Track.Series.Next(Cursor.From(Time.Date), Anchor.Day);
         return next is null || next.Value.At >= Track.Position(Anchor);
     }
+
+    private bool IsNearPreviousOccurrence(LocalDateTime time, long minutes) =>
+        Track.Series.Next(Cursor.After(time.PlusMinutes(-minutes)), Anchor.Day) is { } near
+        && near.At.MinutesFrom(time) < minutes
+        && Track.Series.Next(Cursor.After(near.At))?.At == Track.Position(Anchor);
 
     private bool IsTooLateForAnchor(LocalDateTime time)
     {

@@ -17,7 +17,7 @@ internal static class EarlyTicks
         var schedule = evidence.Schedule;
         var track = schedule.Main;
         LocalDateTime[] completions = [evidence.Time, .. evidence.EarlierLogLines];
-        if (!schedule.Situation.HasPhoneRepeaters || completions.Length < steps || !IsPhoneRepeater(track, evidence.Anchor))
+        if (!schedule.Situation.HasPhoneRepeaters || completions.Length < steps || !StepsToNextOccurrence(schedule, evidence.Anchor))
         {
             return false;
         }
@@ -29,20 +29,23 @@ internal static class EarlyTicks
         }
 
         var anchor = track.Position(evidence.Anchor);
+
+        // Nobody puts a task off, and then ticks it on the day that it first had.
+        var wasTickedAhead = steps > 1 && evidence.Time.Date == anchor.Date && IsForPreviousOccurrence(first, track, anchor);
         var wasKeepingUp = completions.Skip(steps).Take(1).All(before => IsForPreviousOccurrence(before, track, anchor));
-        return wasKeepingUp && IsNearestTo(anchor, first, schedule);
+        return wasKeepingUp && (wasTickedAhead || IsNearestTo(anchor, first, schedule));
     }
 
-    // One step leads from the anchor to the occurrence after it.
-    private static bool IsPhoneRepeater(Track track, Timestamp anchor)
+    // As a phone repeater does, and one that is the rule.
+    private static bool StepsToNextOccurrence(Schedule schedule, Timestamp anchor)
     {
-        if (track.CatchUp || track.Stamp is not { Repeater.Kind: RepeaterKind.Step })
+        var track = schedule.Main;
+        if (track.CatchUp || track.Series.Next(Cursor.After(track.Position(anchor))) is not { } next)
         {
             return false;
         }
 
-        return track.Series.Next(Cursor.After(track.Position(anchor))) is { } next
-            && RepeaterSteps.Between(anchor, track.StampFor(next)) == 1;
+        return !schedule.Values.HasOwnRule || RepeaterSteps.Between(anchor, track.StampFor(next)) == 1;
     }
 
     // With REPEAT_LEAD, a task is there to be done before its deadline. A tick moves both timestamps, as a putting off does not.
