@@ -19,6 +19,9 @@
   "Maps (HEADING . PARAMS) to the program's answer, or to nil if none came.
 It lasts for one export, since Org makes a copy of the buffer for each.")
 
+(defvar-local org-repeat-by-cron--export-entries nil
+  "Maps each heading that this export has read to its entry, or to nil.")
+
 (defvar-local org-repeat-by-cron--export-paths nil
   "Maps what a lasting UID is made of to how often this export has met it.")
 
@@ -52,6 +55,15 @@ TIMEZONE is the entry's property of that name."
                            (list :exportZone org-icalendar-timezone))
                     :exportAs ,(org-repeat-by-cron--export-layout))))
 
+(defun org-repeat-by-cron--exported-entry ()
+  "Return the entry of the heading at point, which an export reads only once."
+  (unless org-repeat-by-cron--export-entries
+    (setq org-repeat-by-cron--export-entries (make-hash-table)))
+  (let ((known (gethash (point) org-repeat-by-cron--export-entries 'unread)))
+    (if (eq known 'unread)
+        (puthash (point) (org-repeat-by-cron--entry) org-repeat-by-cron--export-entries)
+      known)))
+
 (defun org-repeat-by-cron--with-exported (element function)
   "Call FUNCTION with the entry of the heading ELEMENT, at that heading.
 Return nil if it has no rule.  Org exports from a copy of the
@@ -61,7 +73,7 @@ buffer, which is current, and which ELEMENT was parsed from."
       (org-with-wide-buffer
        (goto-char begin)
        (when-let* (((org-at-heading-p))
-                   (entry (org-repeat-by-cron--entry)))
+                   (entry (org-repeat-by-cron--exported-entry)))
          (funcall function entry))))))
 
 (defun org-repeat-by-cron--export-task (entry)
