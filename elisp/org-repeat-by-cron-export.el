@@ -56,7 +56,7 @@ TIMEZONE is the entry's property of that name."
                     :exportAs ,(org-repeat-by-cron--export-layout))))
 
 (defun org-repeat-by-cron--exported-entry ()
-  "Return the entry of the heading at point, which an export reads only once."
+  "Return the entry of the heading at point.  In an export, read it only once."
   (unless org-repeat-by-cron--export-entries
     (setq org-repeat-by-cron--export-entries (make-hash-table)))
   (let ((known (gethash (point) org-repeat-by-cron--export-entries 'unread)))
