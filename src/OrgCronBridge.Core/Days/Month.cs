@@ -3,6 +3,10 @@ namespace OrgCronBridge.Core.Days;
 /// <summary>A month's layout. In a set of days bit 1 is the 1st; in a set of weekdays bit 0 is Sunday.</summary>
 internal readonly struct Month(int year, int number)
 {
+    /// <summary>The length of the shortest month.</summary>
+    public const int FewestDays = 28;
+
+    private const int CommonYear = 2001;
     private const ulong Week = 0b1111111;
     private const ulong EverySeventhBit = 1 | (1 << 7) | (1 << 14) | (1 << 21) | (1 << 28);
     private const int YearsInCycle = 400;
@@ -19,6 +23,9 @@ internal readonly struct Month(int year, int number)
     public int Length => layout.Length;
 
     public ulong Days => Bits.Span(1, Length);
+
+    /// <summary>The length of a month in a year that is no leap year.</summary>
+    public static int FewestDaysIn(int number) => new Month(CommonYear, number).Length;
 
     public ulong DaysOn(ulong weekdays)
     {

@@ -9,7 +9,6 @@ namespace OrgCronBridge.Core.English;
 internal static class CronWords
 {
     private const int MostTimesListed = 6;
-    private const int ShortestMonth = 28;
 
     public static string Of(CronRule rule) => string.Join("; and ", rule.Expressions.Select(Of));
 
@@ -46,7 +45,7 @@ internal static class CronWords
         }
 
         var (latest, months) = ((dates.Days | dates.NearDays).LastUpTo(31), expression.Months.Members().ToArray());
-        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [ShortestMonth] : [])
+        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [Month.FewestDays] : [])
             .ToArray();
         return latest > lengths.Max()
             || lengths.Any(length => dates.NearDays.LastUpTo(31) > length || (latest > length && !dates.Days.Has(length)));
@@ -79,7 +78,7 @@ internal static class CronWords
 
     // In English, 28 days before the last day of February is in January. Cron stays within the month.
     private static string FromEnd(int days) =>
-        days is 0 or >= ShortestMonth ? $"the {DayWords.Position(-1 - days)} day" : $"{Counted(days, "day")} before the last day";
+        days is 0 or >= Month.FewestDays ? $"the {DayWords.Position(-1 - days)} day" : $"{Counted(days, "day")} before the last day";
 
     private static string Weekdays(DaysOfWeek field, string article, string conjunction)
     {

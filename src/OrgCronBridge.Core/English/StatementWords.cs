@@ -8,9 +8,6 @@ namespace OrgCronBridge.Core.English;
 /// <summary>Says how an English rule was understood, in words that read back as the same rule.</summary>
 internal static class StatementWords
 {
-    private const int ShortestMonth = 28;
-    private const int CommonYear = 2001;
-
     public static string Of(Statement statement)
     {
         if (statement is { FromCompletion: true, Clauses: [{ Terms: [], Interval: { } interval } only] })
@@ -94,7 +91,7 @@ internal static class StatementWords
         }
 
         static bool IsLacking(Dates dates, Term term) => dates.Days.LastUpTo(31)
-            > (term.Months == 0 ? ShortestMonth : term.Months.Members().Min(month => new Month(CommonYear, month).Length));
+            > (term.Months == 0 ? Month.FewestDays : term.Months.Members().Min(Month.FewestDaysIn));
     }
 
     private static string Of(Term[] terms, string article, string conjunction) =>

@@ -10,8 +10,6 @@ namespace OrgCronBridge.Core.Rrule;
 internal static class RecurWords
 {
     private const int MostTimesListed = 6;
-    private const int ShortestMonth = 28;
-    private const int CommonYear = 2001;
 
     public static string Of(Recur recur)
     {
@@ -62,7 +60,7 @@ internal static class RecurWords
     // In English, a date that a month lacks falls on its last day. In an RRULE it is left out.
     private static string ShortMonths(Recur recur)
     {
-        var shortest = recur.ByMonth.Select(month => new Month(CommonYear, month).Length).DefaultIfEmpty(ShortestMonth).Min();
+        var shortest = recur.ByMonth.Select(Month.FewestDaysIn).DefaultIfEmpty(Month.FewestDays).Min();
         return recur.ByMonthDay.Any(day => day > shortest) ? ", if the month has that day" : "";
     }
 

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.English.Grammar;
 
 namespace OrgCronBridge.Core.English.Clauses;
@@ -5,8 +6,6 @@ namespace OrgCronBridge.Core.English.Clauses;
 /// <summary>Puts the parts of a clause together, and refuses those that clash or that leave something open.</summary>
 internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, bool fromCompletion)
 {
-    private const int ShortestMonth = 28;
-
     public Clause Build()
     {
         HowOften often = new(parts);
@@ -104,7 +103,7 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, bool fromC
     {
         var isOneDay = clause.Terms is [{ Items: [{ Root: var day }] }]
             && (day is Positions { Numbers: [_] } || (day is Dates dates && ulong.IsPow2(dates.Days)));
-        if (isOneDay && parts.All<LengthPart>() is [{ Amount.Days: > 0 and < ShortestMonth } length])
+        if (isOneDay && parts.All<LengthPart>() is [{ Amount.Days: > 0 and < Month.FewestDays } length])
         {
             throw tokens.Error(length.Place, "could be an end, or how long each time lasts", "the 1st to the 5th of every month");
         }

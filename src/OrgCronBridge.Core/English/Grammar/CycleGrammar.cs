@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.English.Lexing;
 
 namespace OrgCronBridge.Core.English.Grammar;
@@ -5,7 +6,6 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// <summary>Reads a cycle: "4 days on, 4 days off", "for 5 days every 4 weeks", "days 1, 8 and 15 of a 28-day cycle".</summary>
 internal sealed class CycleGrammar(Tokens tokens, IntervalGrammar intervals)
 {
-    private const int ShortestMonth = 28;
     private const int DaysPerWeek = 7;
 
     public CyclePart? Read()
@@ -23,7 +23,7 @@ internal sealed class CycleGrammar(Tokens tokens, IntervalGrammar intervals)
             : throw tokens.Error(tokens.Since(start), "does not fit in its cycle", "days 1 to 21 of every 28-day cycle");
     }
 
-    private static int FewestDays(Interval round) => round.Days + (round.Months * ShortestMonth);
+    private static int FewestDays(Interval round) => round.Days + (round.Months * Month.FewestDays);
 
     private static Cycle? FirstDays(Interval? length, Interval? round) =>
         length is { Days: > 0 } && round is not null && length.Days < FewestDays(round)

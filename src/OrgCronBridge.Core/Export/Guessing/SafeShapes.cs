@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 
@@ -8,8 +9,6 @@ namespace OrgCronBridge.Core.Export.Guessing;
 /// <param name="hasClockChanges">Whether the rule will be written in a zone that has summer time.</param>
 internal sealed class SafeShapes(bool hasClockChanges)
 {
-    private const int CommonYear = 2001;
-
     // With fewer, a date is moved more often than not.
     private const int FewestUsualWeekdays = 5;
 
@@ -91,6 +90,6 @@ internal sealed class SafeShapes(bool hasClockChanges)
 
         // It runs on into the next month, so that 29 February is 1 March in three years of four.
         var isInLeapYearsOnly = rule is { ByMonth: [2], ByMonthDay: [29] } && rule.Interval % 4 == 0;
-        return isInLeapYearsOnly || rule.ByMonth.All(month => day <= CalendarSystem.Iso.GetDaysInMonth(CommonYear, month));
+        return isInLeapYearsOnly || rule.ByMonth.All(month => day <= Month.FewestDaysIn(month));
     }
 }
