@@ -22,6 +22,11 @@ public static class WallTime
     public static long MinutesFrom(this LocalDateTime time, LocalDateTime other) =>
         Math.Abs(Period.Between(time, other, PeriodUnits.Minutes).Minutes);
 
+    /// <summary>Months since January of the year 0.</summary>
+    public static int MonthIndex(int year, int month) => (year * 12) + month - 1;
+
+    public static int MonthIndex(this LocalDate day) => MonthIndex(day.Year, day.Month);
+
     public static LocalDate EndOfYear(int year) => year >= LastDay.Year ? LastDay : new LocalDate(year, 12, 31);
 
     /// <summary>Adds days, stopping at <see cref="LastDay"/>.</summary>

@@ -32,9 +32,9 @@ internal sealed class ListedDays : DaysOff
         return kept.IsEmpty ? null : new string(Array.ConvertAll(kept.ToArray(), c => char.IsControl(c) ? ' ' : c));
     }
 
-    public override ulong In(int year, int month) => months.GetValueOrDefault(Index(year, month)).Off;
+    public override ulong In(int year, int month) => months.GetValueOrDefault(WallTime.MonthIndex(year, month)).Off;
 
-    public override ulong WorkedIn(int year, int month) => months.GetValueOrDefault(Index(year, month)).Worked;
+    public override ulong WorkedIn(int year, int month) => months.GetValueOrDefault(WallTime.MonthIndex(year, month)).Worked;
 
     public override string? LabelOf(LocalDate day)
     {
@@ -44,8 +44,8 @@ internal sealed class ListedDays : DaysOff
 
     public void Add(DateInterval range, string? label = null, bool isWorked = false)
     {
-        var first = Index(range.Start.Year, range.Start.Month);
-        var last = Index(range.End.Year, range.End.Month);
+        var first = range.Start.MonthIndex();
+        var last = range.End.MonthIndex();
         for (var index = first; index <= last; index++)
         {
             var added = Bits.Span(
@@ -64,6 +64,4 @@ internal sealed class ListedDays : DaysOff
             labels.Add((range.Start, range.End, isWorked, text));
         }
     }
-
-    private static int Index(int year, int month) => (year * 12) + month - 1;
 }

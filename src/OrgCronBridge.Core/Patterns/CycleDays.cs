@@ -35,7 +35,7 @@ internal sealed class CycleDays(RepeatInterval round, int[] days) : DaySet
             return (Period.DaysBetween(start, day) % round.Length) + 1;
         }
 
-        var months = (((day.Year - start.Year) * 12) + day.Month - start.Month) / round.Length * round.Length;
+        var months = (day.MonthIndex() - start.MonthIndex()) / round.Length * round.Length;
         var begun = start.PlusMonths(months) <= day ? start.PlusMonths(months) : start.PlusMonths(months - round.Length);
         return Period.DaysBetween(begun, day) + 1;
     }

@@ -33,7 +33,7 @@ internal abstract class DaySet
     {
         var (step, left, own) = (Math.Sign(count), Math.Abs(count), inclusive ? 0 : 1);
         var allowed = step > 0 ? ulong.MaxValue << (from.Day + own) : Bits.Span(0, from.Day - own);
-        for (var index = IndexOf(from); (IndexOf(limit) - index) * step >= 0; index += step, allowed = ulong.MaxValue)
+        for (var index = from.MonthIndex(); (limit.MonthIndex() - index) * step >= 0; index += step, allowed = ulong.MaxValue)
         {
             var month = MonthAt(index);
             var days = (month.Days & allowed) == 0 ? 0 : In(month, search) & allowed;
@@ -77,16 +77,14 @@ internal abstract class DaySet
         return days.FirstFrom(0);
     }
 
-    private static int IndexOf(LocalDate day) => (day.Year * 12) + day.Month - 1;
-
     private static Month MonthAt(int index) => new(index / 12, (index % 12) + 1);
 
     private IEnumerable<(Month Month, ulong Days)> ByMonth(LocalDate first, LocalDate last, DaySearch search)
     {
-        for (var index = IndexOf(first); first <= last && index <= IndexOf(last); index++)
+        for (var index = first.MonthIndex(); first <= last && index <= last.MonthIndex(); index++)
         {
             var month = MonthAt(index);
-            var allowed = Bits.Span(index == IndexOf(first) ? first.Day : 1, index == IndexOf(last) ? last.Day : month.Length);
+            var allowed = Bits.Span(index == first.MonthIndex() ? first.Day : 1, index == last.MonthIndex() ? last.Day : month.Length);
             yield return (month, In(month, search) & allowed);
         }
     }

@@ -35,7 +35,7 @@ internal sealed class OffsetMonths(DaySet origins, int count) : DaySet
 
     protected override ulong Pick(in Month month, DaySearch search)
     {
-        var index = (month.Year * 12) + month.Number - 1 - count;
+        var index = WallTime.MonthIndex(month.Year, month.Number) - count;
         if (index < 12 || index / 12 > WallTime.LastDay.Year)
         {
             return 0;

@@ -21,7 +21,7 @@ internal readonly record struct Spans(CalendarSpan Span, IsoDayOfWeek WeekStart 
     {
         CalendarSpan.Day => day.Number(),
         CalendarSpan.Week => (day.Number() - DaysIntoWeek(day) + 6) / 7,
-        _ => ((day.Year * 12) + day.Month - 1) / Months,
+        _ => day.MonthIndex() / Months,
     };
 
     public int DaysIntoWeek(LocalDate day) => (day.DayOfWeek - WeekStart + 7) % 7;

@@ -18,7 +18,7 @@ internal readonly record struct DatedMonth(int Index)
 
     public DatedMonth Next => new(Index + 1);
 
-    public static DatedMonth Of(int year, int number) => new((year * 12) + number - 1);
+    public static DatedMonth Of(int year, int number) => new(WallTime.MonthIndex(year, number));
 
     public static DatedMonth Of(LocalDate day) => Of(day.Year, day.Month);
 

@@ -36,7 +36,7 @@ public readonly record struct RepeatInterval(int Length, IntervalUnit Unit)
         IntervalUnit.Hour => (time.Date.Number() * 24) + time.Hour,
         IntervalUnit.Day => time.Date.Number(),
         IntervalUnit.Week => (time.Date.Number() + 6) / 7,
-        IntervalUnit.Month => (time.Year * 12) + time.Month - 1,
+        IntervalUnit.Month => time.Date.MonthIndex(),
         _ => time.Year,
     };
 

@@ -37,7 +37,7 @@ internal sealed class RepeatingRange(DateInterval first, RepeatInterval interval
     // Null is past the end of the calendar.
     private LocalDate? Advance(LocalDate day, long steps)
     {
-        var month = (day.Year * 12L) + day.Month - 1 + (steps * monthsPerStep);
+        var month = (long)day.MonthIndex() + (steps * monthsPerStep);
         if (month / 12 > WallTime.LastDay.Year)
         {
             return null;
