@@ -65,6 +65,9 @@ public sealed record Timestamp(LocalDate Day, int? Time = null, int? EndTime = n
     /// <summary>With an end so many minutes after its time, or with none.</summary>
     internal Timestamp Lasting(int? minutes) => this with { EndTime = Time + minutes is { } end ? EndOnClock(end) : null };
 
+    /// <summary>For an anchor, which may leave the time of day to its timestamp.</summary>
+    internal LocalDateTime AtOwnTimeOrThatOf(Timestamp stamp) => (this with { Time = Time ?? stamp.Time }).At;
+
     /// <summary>Where it stood one step of its repeater ago. Null if it has none, or that is before the calendar begins.</summary>
     internal Timestamp? OneStepBack() =>
         Repeater?.StepsFrom(At, -1) is { } before ? Of(new Occurrence(before, HasTime: Time is not null)) : null;

@@ -53,7 +53,7 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
             return false;
         }
 
-        var anchor = (Anchor with { Time = Anchor.Time ?? stamp.Time }).At;
+        var anchor = Anchor.AtOwnTimeOrThatOf(stamp);
         if (repeater.StepsFrom(anchor, -1) is not { } previous)
         {
             return false;
