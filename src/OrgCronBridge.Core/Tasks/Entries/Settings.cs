@@ -10,9 +10,6 @@ public sealed record Settings
 {
     public Rule? Rule { get; init; }
 
-    /// <summary>REPEAT_DEADLINE as a yes.</summary>
-    public bool MovesDeadline { get; init; }
-
     /// <summary>REPEAT_DEADLINE as a rule.</summary>
     public Rule? DeadlineRule { get; init; }
 

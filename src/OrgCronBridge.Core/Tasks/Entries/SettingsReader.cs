@@ -20,7 +20,6 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     public Settings Read() => new()
     {
         Rule = IsGiven(entry.Cron) ? ReadRule(entry.Cron, EntryField.Cron) : null,
-        MovesDeadline = values.MovesDeadline,
         DeadlineRule = values.DeadlineRuleText is { } deadlineRule ? ReadRule(deadlineRule, EntryField.DeadlineRule) : null,
         Interval = values.Interval?.OrRefuse(EntryField.Interval),
         Start = values.Start?.OrRefuse(EntryField.Start) is { } start ? new(start.At, HasTime: start.Time is not null) : null,

@@ -30,7 +30,7 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
             return DeadlineRule();
         }
 
-        var planningField = settings.MovesDeadline ? EntryField.Deadline : EntryField.Scheduled;
+        var planningField = values.MovesDeadline ? EntryField.Deadline : EntryField.Scheduled;
         return new(settings.Rule, settings.Interval, values.Event is null ? planningField : EntryField.Event, EntryField.Anchor);
     }
 
@@ -43,7 +43,7 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
 
     private TrackSource MainRepeater()
     {
-        if (values.DeadlineRepeater is { } onDeadline && (values.ScheduledRepeater is null || settings.MovesDeadline))
+        if (values.DeadlineRepeater is { } onDeadline && (values.ScheduledRepeater is null || values.MovesDeadline))
         {
             return TrackSource.Of(onDeadline, EntryField.Deadline, EntryField.Anchor);
         }

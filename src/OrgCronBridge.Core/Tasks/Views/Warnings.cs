@@ -92,7 +92,7 @@ public static class Warnings
             yield return NoEffect(EntryField.CatchUp, isEvent ? "an event is never completed" : "the rule counts from the completion");
         }
 
-        if (isEvent && (settings.MovesDeadline || settings.DeadlineRule is not null))
+        if (isEvent && (schedule.Values.MovesDeadline || settings.DeadlineRule is not null))
         {
             yield return NoEffect(EntryField.DeadlineRule, "an event has no deadline");
         }
