@@ -72,8 +72,7 @@ public class EarlyTickTests
 
     private static (int Ticks, string? Anchor)? Synced(Entry entry, string log, bool hasPhone = true)
     {
-        string[] lines = [.. log.Split(',').Select(time => $"[2026-{time}]")];
-        var ticked = entry with { LastRepeat = lines[0], Log = string.Join('\n', lines) };
+        var ticked = Logged(entry, lastRepeat: log.Split(',')[0], log);
         return Sync.Of(new(ticked, At() with { HasPhoneRepeaters = hasPhone })) is { } sync ? (sync.Ticks, sync.Change.Anchor) : null;
     }
 }

@@ -26,6 +26,13 @@ internal static class Given
 
     public static Entry After(this Entry entry, Change change) => change.AppliedTo(entry);
 
+    /// <summary>An entry with times of completion in 2026, such as <c>03-04 09:00</c>. Commas separate the lines of the log.</summary>
+    public static Entry Logged(Entry entry, string? lastRepeat, string? log) => entry with
+    {
+        LastRepeat = lastRepeat is null ? null : $"[2026-{lastRepeat}]",
+        Log = log is null ? null : string.Join('\n', log.Split(',').Select(line => $"[2026-{line}]")),
+    };
+
     public static Gen<string> Pick(params string[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
     /// <summary>Runs a property that allows refusals, and so would also hold if every case were refused.</summary>

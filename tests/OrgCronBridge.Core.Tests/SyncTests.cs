@@ -78,7 +78,7 @@ public class SyncTests
         string? rule, string? skip, string stamp, string tick, string? mended)
     {
         var entry = new Entry { State = TaskState.Open, Cron = rule, Skip = skip, Count = "1", Scheduled = stamp };
-        var schedule = new Schedule(With(entry, tick, log: tick), At("2026-03-08 08:00"));
+        var schedule = new Schedule(Logged(entry, tick, log: tick), At("2026-03-08 08:00"));
         var sync = Sync.Of(schedule);
         var change = sync?.Change ?? Sync.AnchorsFor(schedule)!;
         Assert.Equal((mended, (mended ?? stamp)[1..11], null), (change.Scheduled?.Timestamp, change.Anchor, change.Count));
@@ -191,13 +191,7 @@ public class SyncTests
     }
 
     private static Sync? SyncOf(Entry entry, string? lastRepeat, string? log) =>
-        Sync.Of(new(With(entry, lastRepeat, log), At("2026-03-25 08:00")));
-
-    private static Entry With(Entry entry, string? lastRepeat, string? log) => entry with
-    {
-        LastRepeat = lastRepeat is null ? null : $"[2026-{lastRepeat}]",
-        Log = log is null ? null : string.Join('\n', log.Split(',').Select(line => $"[2026-{line}]")),
-    };
+        Sync.Of(new(Logged(entry, lastRepeat, log), At("2026-03-25 08:00")));
 
     private static string? Synced(Entry entry, string? lastRepeat, string? log) => SyncOf(entry, lastRepeat, log) is { } sync
         ? $"{Given.Text(sync.At)} {sync.Change.Scheduled?.Timestamp}{(sync.IsLogged ? " logged" : "")}{(sync.Change.Ended is null ? "" : " ended")}"
