@@ -72,6 +72,12 @@ That has a `:log' only if the entry is done, or may have been moved."
   (or (org-repeat-by-cron--has-p entry 'rule)
       (and (org-repeat-by-cron--has-p entry 'limit) (org-repeat-by-cron--repeating-timestamps entry))))
 
+(defun org-repeat-by-cron--habit-p (drawer)
+  "Return non-nil if the entry, which has DRAWER, is a habit."
+  (equal "habit" (if org-use-property-inheritance
+                     (org-entry-get nil "STYLE" 'selective)
+                   (nth 1 (assoc-string "STYLE" drawer t)))))
+
 (defun org-repeat-by-cron--entry-with (drawer)
   "Return the entry, which has DRAWER, if it may have a rule.  Else return nil."
   (when-let* ((properties (org-repeat-by-cron--properties drawer))
@@ -80,7 +86,9 @@ That has a `:log' only if the entry is done, or may have been moved."
     ;; A diary sexp repeats by itself, and is no event of ours.
     (when (string-search "%%(" (or (plist-get entry :event) ""))
       (plist-put entry :event nil))
-    (nconc entry (org-repeat-by-cron--history entry drawer))))
+    (nconc entry
+           (and (org-repeat-by-cron--habit-p drawer) (list :isHabit t))
+           (org-repeat-by-cron--history entry drawer))))
 
 (defun org-repeat-by-cron--entry ()
   "Return the entry if it may have a rule, else nil."

@@ -25,6 +25,8 @@ own repeater, and `date' that it is written with a day name."
     (:skip ("REPEAT_SKIP") limit)
     (:shift ("REPEAT_SHIFT") limit)
     (:lead ("REPEAT_LEAD") limit)
+    (:except ("REPEAT_EXCEPT") limit)
+    (:also ("REPEAT_ALSO") limit)
     (:zone ("REPEAT_TZ"))
     (:catchUp ("REPEAT_CATCH_UP"))
     (:anchor (,org-repeat-by-cron-anchor-prop "RESCHEDULE_ANCHOR") date)

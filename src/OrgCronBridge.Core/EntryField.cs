@@ -17,6 +17,8 @@ public enum EntryField
     Zone,
     CatchUp,
     Lead,
+    Except,
+    Also,
     Scheduled,
     Deadline,
     Event,

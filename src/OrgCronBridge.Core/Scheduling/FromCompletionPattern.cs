@@ -17,6 +17,11 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
     // The day for which the task that is completed now was due.
     private LocalDate? Due { get; init; }
 
+    private IReadOnlyList<Occurrence> Extra { get; init; } = [];
+
+    /// <summary>The same, where some extra occurrences are done too. The count begins again at each.</summary>
+    public FromCompletionPattern Through(IReadOnlyList<Occurrence> extra) => new(plain, first, today, now) { Due = Due, Extra = extra };
+
     /// <param name="due">The day of the task's timestamp, if it has one.</param>
     public FromCompletionPattern AfterCompletion(LocalDate day, LocalDateTime time, LocalDate? due) =>
         new(plain, first: null, day, time) { Due = due };
@@ -36,6 +41,7 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
             StepsWithinDay = stepsWithinDay,
             First = timed && first is { } local ? InRulesZone(local) : first,
             WasDue = Due ?? today,
+            Extra = [.. Extra.Select(extra => stepsWithinDay ? InRulesZone(extra.At) : extra.Day.AtMidnight())],
             Present = stepsWithinDay ? InRulesZone(now.ToMinute()) : today.AtMidnight(),
         };
     }
@@ -62,6 +68,8 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
 
         public required LocalDate WasDue { get; init; }
 
+        public required LocalDateTime[] Extra { get; init; }
+
         public LocalDateTime? Next(LocalDateTime after, LocalDate last)
         {
             var next = passed <= after ? passed : FirstOccurrence();
@@ -73,7 +81,7 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
                 }
 
                 passed = occurrence;
-                next = DueAfterCompletion(LocalDateTime.Max(occurrence, Present), occurrence.Date);
+                next = Following(LocalDateTime.Max(occurrence, Present), occurrence.Date);
             }
 
             return null;
@@ -83,11 +91,23 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
         {
             if (First is not { } first)
             {
-                return DueAfterCompletion(Present, WasDue);
+                return Following(Present, WasDue);
             }
 
             var start = StartAt(first);
             return Due(start, after: start.At.JustBefore());
+        }
+
+        private LocalDateTime? Following(LocalDateTime done, LocalDate wasDue)
+        {
+            frame.Budget.Spend(Extra.Length);
+            var next = DueAfterCompletion(done, wasDue);
+            foreach (var extra in Extra)
+            {
+                next = done < extra && extra < next ? DueAfterCompletion(extra, extra.Date) : next;
+            }
+
+            return next;
         }
 
         // "Every 4 weeks on Saturday" goes to the 4th week after that of the completion, however early in its week that was.

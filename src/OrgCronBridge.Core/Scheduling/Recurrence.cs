@@ -14,4 +14,6 @@ public sealed record Recurrence(Pattern Pattern)
     public Shift? Shift { get; init; }
 
     public Zones? Zones { get; init; }
+
+    public OneOffs? OneOffs { get; init; }
 }

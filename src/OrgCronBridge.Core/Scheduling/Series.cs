@@ -19,6 +19,10 @@ public sealed class Series
         this.budget = budget;
         dates = Compose(timed: false);
         times = Compose(timed: true);
+        if (recurrence.OneOffs is { } oneOffs)
+        {
+            (dates, times) = oneOffs.ApplyTo(dates, times, budget);
+        }
     }
 
     public Recurrence Recurrence { get; }
@@ -33,6 +37,9 @@ public sealed class Series
     /// <summary>The series as it would be if only weekends were free. That is this one, if it has no days off.</summary>
     public Series WithoutDaysOff() =>
         Recurrence.WorkingDays.DaysOff is null ? this : With(Recurrence with { WorkingDays = new(Recurrence.WorkingDays.Weekend) });
+
+    /// <summary>The series with nothing called off and nothing extra. That is this one, if it has neither.</summary>
+    public Series WithoutOneOffs() => Recurrence.OneOffs is null ? this : With(Recurrence with { OneOffs = null });
 
     public Series WithoutUntil() => With(Recurrence with { Until = null });
 

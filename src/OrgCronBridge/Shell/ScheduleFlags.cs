@@ -35,6 +35,8 @@ internal sealed class ScheduleFlags
         [EntryField.Until] = Text("--until", "DATE", "The last allowed day (REPEAT_UNTIL)."),
         [EntryField.Skip] = Text("--skip", "DAYS", "Days off: country codes, dates, ranges A--B, calendars (REPEAT_SKIP)."),
         [EntryField.Shift] = Text("--shift", "before|after", "Move off weekends and days off (REPEAT_SHIFT)."),
+        [EntryField.Except] = Text("--cancel", "DATES", "Occurrences that are called off: dates, times, ranges A--B (REPEAT_EXCEPT)."),
+        [EntryField.Also] = Text("--also", "DATES", "Extra occurrences: dates, with or without a time (REPEAT_ALSO)."),
         [EntryField.Zone] = Text("--tz", "ZONE", "The IANA zone that the rule is meant in; output is local (REPEAT_TZ)."),
         [EntryField.Anchor] = Text("--anchor", "DATE", "The date that the task was last given (REPEAT_ANCHOR)."),
     };
@@ -87,6 +89,8 @@ internal sealed class ScheduleFlags
             Until = Value(EntryField.Until),
             Skip = Value(EntryField.Skip),
             Shift = Value(EntryField.Shift),
+            Except = Value(EntryField.Except),
+            Also = Value(EntryField.Also),
             Zone = Value(EntryField.Zone),
             Anchor = Value(EntryField.Anchor),
         };

@@ -7,7 +7,7 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Export.Sampling;
 
 /// <summary>
-/// A track's series without what an RRULE cannot say: it has no days off and no end, and its times are in its own zone.
+/// A track's series without what an RRULE cannot say: it has no days off, one-offs or end, and its times are in its own zone.
 /// </summary>
 /// <remarks>It is read anew from a changed entry, so that whatever decides an entry's dates decides these too.</remarks>
 internal sealed class PlainSeries
@@ -70,6 +70,8 @@ internal sealed class PlainSeries
         var entry = schedule.Entry with
         {
             Skip = null,
+            Except = null,
+            Also = null,
             Count = null,
             Zone = null,
 

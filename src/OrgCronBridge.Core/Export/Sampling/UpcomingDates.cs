@@ -68,7 +68,7 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     {
         var goesByMainRule = track == schedule.Main || track.Follow is not null;
         var recurrence = track.Series.Recurrence;
-        if (!goesByMainRule || recurrence is not { Pattern.WeeksPerCycle: { } weeks, WorkingDays.DaysOff: null, Zones: null })
+        if (!goesByMainRule || recurrence is not { Pattern.WeeksPerCycle: { } weeks, WorkingDays.DaysOff: null, Zones: null, OneOffs: null })
         {
             return null;
         }

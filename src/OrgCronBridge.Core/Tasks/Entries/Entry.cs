@@ -32,6 +32,13 @@ public sealed record Entry
 
     public string? Lead { get; init; }
 
+    public string? Except { get; init; }
+
+    public string? Also { get; init; }
+
+    /// <summary>Whether its STYLE is habit.</summary>
+    public bool? IsHabit { get; init; }
+
     public string? Scheduled { get; init; }
 
     public string? Deadline { get; init; }

@@ -79,7 +79,8 @@ internal sealed class EntryValues
     public Repeater? RepeaterRule =>
         !HasOwnRule && AsksMoreThanOrgCanDo ? ScheduledRepeater ?? DeadlineRepeater ?? EventRepeater : null;
 
-    private bool AsksMoreThanOrgCanDo => new[] { Entry.Until, Entry.Count, Entry.Skip, Entry.Shift, Entry.Lead }.Any(IsGiven);
+    private bool AsksMoreThanOrgCanDo =>
+        new[] { Entry.Until, Entry.Count, Entry.Skip, Entry.Shift, Entry.Lead, Entry.Except, Entry.Also }.Any(IsGiven);
 
     /// <summary>An empty property is the same as none.</summary>
     public static bool IsGiven([NotNullWhen(true)] string? value) => !string.IsNullOrWhiteSpace(value);

@@ -31,4 +31,11 @@ public sealed record Settings
     public bool CatchUp { get; init; }
 
     public Lead? Lead { get; init; }
+
+    /// <summary>In the order of time, as <see cref="Also"/> is.</summary>
+    internal ListedDate[] Except { get; init; } = [];
+
+    internal ListedDate[] Also { get; init; } = [];
+
+    internal bool HasOneOffs => Except.Length + Also.Length > 0;
 }

@@ -13,6 +13,7 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
 {
     private const int MostCount = 999_999;
     private const int StepsPerCharacter = 50;
+    private const int StepsPerCharacterOfDates = 12;
     private const int FirstCronYear = 1970;
 
     private readonly Entry entry = values.Entry;
@@ -30,6 +31,8 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
         CatchUp = TypedText.Flag(entry.CatchUp) ?? throw Bad(entry.CatchUp, "use t or nil", EntryField.CatchUp),
         Count = IsGiven(entry.Count) ? ReadCount(entry.Count) : null,
         Lead = IsGiven(entry.Lead) ? Lead.Parse(entry.Lead).OrRefuse(EntryField.Lead) : null,
+        Except = IsGiven(entry.Except) ? ReadDates(entry.Except, EntryField.Except) : [],
+        Also = IsGiven(entry.Also) ? ReadDates(entry.Also, EntryField.Also) : [],
     };
 
     private static RefusalException Bad(string? value, string cure, EntryField field) =>
@@ -80,6 +83,12 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     {
         var hasOtherWorkingDays = IsGiven(entry.Skip) || situation.Weekend != Weekend.SaturdayAndSunday;
         return !rule.NeverMatches || (rule.DependsOnWorkingDays && hasOtherWorkingDays);
+    }
+
+    private ListedDate[] ReadDates(string text, EntryField field)
+    {
+        situation.Budget.Spend(text.Length * StepsPerCharacterOfDates);
+        return ListedDates.Read(text, allowsRanges: field == EntryField.Except).OrRefuse(field);
     }
 
     private DaysOff ReadDaysOff(string text)

@@ -22,6 +22,9 @@ public sealed record Track(
     /// <summary>Whether the rule is Org's <c>+</c> repeater, which moves a timestamp by one step however late it is.</summary>
     internal bool IsStepRepeater { get; init; }
 
+    /// <summary>Whether its rule has only dates, and some extra occurrence a time. See <see cref="OneOffTimes.WithOwnTime"/>.</summary>
+    internal bool AnchorHoldsOwnTime { get; init; }
+
     internal bool IsEvent => StampField == EntryField.Event;
 
     internal bool IsFromCompletion => Series.Recurrence.Pattern is FromCompletionPattern;
@@ -51,10 +54,35 @@ public sealed record Track(
 
     /// <summary>The series as a completion at some time sees it. Only a rule that counts from the completion cares.</summary>
     /// <param name="due">The day for which it was due, if that is known.</param>
-    internal Series SeriesWhenDone(LocalDate today, LocalDateTime now, LocalDate? due = null) =>
-        Series.Recurrence.Pattern is FromCompletionPattern pattern
-            ? Series.With(Series.Recurrence with { Pattern = pattern.AfterCompletion(today, now, due) })
-            : Series;
+    internal Series SeriesWhenDone(LocalDate today, LocalDateTime now, LocalDate? due = null)
+    {
+        var recurrence = Series.Recurrence;
+        if (recurrence.Pattern is not FromCompletionPattern pattern)
+        {
+            return Series;
+        }
+
+        // An extra date that is done early is not due again.
+        var oneOffs = recurrence.OneOffs is { } all ? all with { Extra = [.. all.Extra.Where(extra => !IsBeingDone(extra))] } : null;
+        var fromNow = pattern.AfterCompletion(today, now, due).Through(oneOffs?.Extra ?? []);
+        return Series.With(recurrence with { Pattern = fromNow, OneOffs = oneOffs });
+
+        bool IsBeingDone(Occurrence extra) => extra.Day < due || (extra.Day == due && !(extra.At > Stamp?.At && Stamp.Day == due));
+    }
+
+    /// <summary>Whether REPEAT_EXCEPT holds a timestamp, and no extra occurrence is there.</summary>
+    internal bool IsCalledOff(Timestamp stamp)
+    {
+        if (Series.Recurrence.OneOffs is not { } oneOffs || OccurrenceAt(stamp) is not null)
+        {
+            return false;
+        }
+
+        var (from, through) = stamp.Time is null || !Series.WithoutOneOffs().HasTimes
+            ? (stamp.Day.AtMidnight(), stamp.Day.LastSecond())
+            : (stamp.At, stamp.At);
+        return oneOffs.CalledOff.EndOfStretch(from, through) is not null;
+    }
 
     internal bool OccursOn(LocalDate day) => Series.Next(Cursor.From(day), day) is not null;
 
@@ -111,8 +139,16 @@ public sealed record Track(
     /// <summary>
     /// The anchor for an occurrence. A timestamp's own time stays out of it, so that the user can drop that time.
     /// </summary>
-    internal Timestamp AnchorFor(Occurrence occurrence) =>
-        Series.HasTimes || Stamp?.Time is not null ? Timestamp.Of(occurrence) : new(occurrence.Day, Anchor?.Time);
+    internal Timestamp AnchorFor(Occurrence occurrence)
+    {
+        if (AnchorHoldsOwnTime)
+        {
+            var ownTime = Series.Recurrence.OneOffs!.TimeOfDates;
+            return Timestamp.Of(new(occurrence.Day + (ownTime ?? LocalTime.Midnight), HasTime: ownTime is not null));
+        }
+
+        return Series.HasTimes || Stamp?.Time is not null ? Timestamp.Of(occurrence) : new(occurrence.Day, Anchor?.Time);
+    }
 
     /// <summary>The track for a new rule, to which the time in the old anchor must not carry over.</summary>
     internal Track WithoutAnchor() => this with { Anchor = null };

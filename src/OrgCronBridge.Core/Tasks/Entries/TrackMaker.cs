@@ -14,7 +14,7 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
     /// <summary>The main track, and the other timestamp's if anything moves that.</summary>
     public Track[] MakeTracks()
     {
-        var main = Make(values.HasOwnRule ? MainRule() : MainRepeater());
+        var main = WithOneOffs(Make(values.HasOwnRule ? MainRule() : MainRepeater()));
         if (main.IsEvent)
         {
             return [main];
@@ -51,6 +51,24 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
         return values.ScheduledRepeater is { } onScheduled
             ? TrackSource.Of(onScheduled, EntryField.Scheduled, EntryField.Anchor)
             : TrackSource.Of(values.EventRepeater!.Value, EntryField.Event, EntryField.Anchor);
+    }
+
+    private Track WithOneOffs(Track main)
+    {
+        if (!settings.HasOneOffs)
+        {
+            return main;
+        }
+
+        var rule = main.Series.Recurrence;
+        var calledOff = new CalledOff(settings.Except.Select(item => (item.First, item.Last)));
+        var asWritten = new OneOffs(calledOff, [.. settings.Also.Select(item => item.Occurrence)]);
+        var oneOffs = OneOffTimes.WithRulesTime(asWritten, main.Series, situation.Today);
+        var pattern = rule.Pattern is FromCompletionPattern chain ? chain.Through(oneOffs.Extra) : rule.Pattern;
+        var track = main with { Series = main.Series.With(rule with { Pattern = pattern, OneOffs = oneOffs }) };
+
+        var hasOnlyExtraTimes = track.Series.HasTimes && !main.Series.HasTimes;
+        return hasOnlyExtraTimes && track.Stamp is not null ? OneOffTimes.WithOwnTime(track, oneOffs) : track;
     }
 
     // A rule for DEADLINE goes before REPEAT_LEAD, and that goes before a repeater on DEADLINE.

@@ -6,7 +6,7 @@ namespace OrgCronBridge.Core.Tasks.History;
 
 /// <summary>Tells whether a date was given by an earlier rule, which the user has since edited.</summary>
 /// <remarks>
-/// A new day off, shift, end or zone can rule a date out too, and is no such edit. So a date is from an earlier rule only if
+/// A new day off, shift, end, zone or calling off can rule a date out too, and is no such edit. So a date is from an earlier rule only if
 /// this one does not give it with or without those settings.
 /// </remarks>
 internal static class RuleEdits
@@ -35,10 +35,10 @@ internal static class RuleEdits
         return !lacksRulesTime;
     }
 
-    // The track, and then what it may have been before it got its bounds, days off, shift or zone. The last is the rule by itself.
+    // The track, and then what it may have been before it got its other settings. The last is the rule by itself.
     private static IEnumerable<Track> WithFewerSettings(Track track)
     {
-        var whole = track.Series.Recurrence;
+        var whole = track.Series.WithoutOneOffs().Recurrence;
         var unbounded = whole with { Start = whole.Pattern.NeedsStart ? whole.Start : null, Until = null };
         var withoutDaysOff = unbounded with { WorkingDays = new(whole.WorkingDays.Weekend) };
         Recurrence[] simpler =

@@ -37,6 +37,10 @@ public sealed record Change
 
     public string? Count { get; init; }
 
+    public string? Except { get; init; }
+
+    public string? Also { get; init; }
+
     /// <summary>Why there is no next occurrence. The task then stays done.</summary>
     public string? Ended { get; init; }
 
@@ -62,6 +66,8 @@ public sealed record Change
         Skip = Skip ?? entry.Skip,
         Zone = Zone ?? entry.Zone,
         Count = Count ?? entry.Count,
+        Except = Except ?? entry.Except,
+        Also = Also ?? entry.Also,
     };
 
     /// <summary>Writes the start that was chosen for an interval, if any, so that later dates count from the same one.</summary>
@@ -69,6 +75,14 @@ public sealed record Change
         this with { Start = schedule.NewStart is { } start ? Timestamp.Of(start).Bare : null };
 
     internal Change WithCount(int? count) => this with { Count = count?.ToString(CultureInfo.InvariantCulture) };
+
+    /// <summary>Gives REPEAT_EXCEPT and REPEAT_ALSO these items. A list that has them already stays as it is written.</summary>
+    internal Change WithLists(Schedule schedule, IEnumerable<ListedDate> except, IEnumerable<ListedDate> also)
+    {
+        return this with { Except = Edit(schedule.Settings.Except, [.. except]), Also = Edit(schedule.Settings.Also, [.. also]) };
+
+        static string? Edit(ListedDate[] before, ListedDate[] after) => before.SequenceEqual(after) ? null : ListedDates.Text(after);
+    }
 
     /// <summary>Gives a track an occurrence: its timestamp, and its anchor if it keeps one.</summary>
     internal Change WithDate(Track track, Occurrence occurrence)

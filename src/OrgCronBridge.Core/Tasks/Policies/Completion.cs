@@ -12,7 +12,7 @@ public static class Completion
     public static Change Of(Schedule schedule)
     {
         var history = new TaskHistory(schedule);
-        var change = MoveOn(schedule, history, through: null);
+        var change = PastOneOffs.DroppedBy(MoveOn(schedule, history, through: null), schedule);
         if (change.Ended is not null || schedule.Settings.Count is not { } count)
         {
             return change;
@@ -45,7 +45,7 @@ public static class Completion
     {
         if (schedule.Main.IsEvent)
         {
-            throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_SKIP");
+            throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_EXCEPT");
         }
 
         return MoveOn(schedule, new TaskHistory(schedule), through);

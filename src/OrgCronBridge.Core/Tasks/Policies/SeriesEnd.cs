@@ -74,7 +74,7 @@ internal sealed class SeriesEnd
 
     private static bool HasEverOccurred(Schedule schedule)
     {
-        var series = schedule.Main.Series;
+        var series = schedule.Main.Series.WithoutOneOffs();
         var recurrence = series.Recurrence;
         if (recurrence.Start is { } start)
         {
@@ -115,6 +115,11 @@ internal sealed class SeriesEnd
     {
         var series = track.Series;
         var never = $"the task never occurs in the next {series.SearchYears} year{(series.SearchYears == 1 ? "" : "s")}";
+        if (series.Recurrence.OneOffs is not null && series.WithoutOneOffs().Next(cursor) is not null)
+        {
+            return Broken($"{never}: each of its dates is called off", EntryField.Except);
+        }
+
         var withoutDaysOff = series.WithoutDaysOff();
         if (withoutDaysOff != series && withoutDaysOff.Next(cursor) is not null)
         {

@@ -21,7 +21,7 @@ internal static class Course
             return entry;
         }
 
-        var series = track.Series.WithoutUntil();
+        var series = track.Series.WithoutOneOffs().WithoutUntil();
         var start = series.Recurrence.Start ?? Occurrence.On(situation.Today);
         if (start.Day < situation.Today && hasOwnStart)
         {

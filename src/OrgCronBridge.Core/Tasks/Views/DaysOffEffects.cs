@@ -22,7 +22,7 @@ internal static class DaysOffEffects
 
         // Emacs sends its holidays for this year and the next.
         var today = schedule.Situation.Today;
-        return track.Series.WithoutDaysOff().FirstOfEachDay(Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
+        return track.Series.WithoutOneOffs().WithoutDaysOff().FirstOfEachDay(Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
             .Select(planned => planned.Day)
             .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
             .Take(mostNamed)

@@ -22,7 +22,8 @@ public sealed class Habit
         this.graph = graph;
 
         // A habit that sits on a day off is not due until after it. With REPEAT_LEAD, days off bear on the deadline instead.
-        var isOnDayOff = track.Follow is null && track.Series.Recurrence.WorkingDays.IsDayOff(scheduled);
+        var isOnDayOff = track.Follow is null && !track.OccursOn(scheduled)
+            && (track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) || track.IsCalledOff(track.Stamp!));
         presentDue = isOnDayOff ? DueAfter(scheduled) : scheduled;
     }
 
@@ -31,7 +32,7 @@ public sealed class Habit
     /// </summary>
     public static int LongestGap(Schedule schedule)
     {
-        var series = schedule.Main.Series.WithoutDaysOff().WithoutUntil();
+        var series = schedule.Main.Series.WithoutOneOffs().WithoutDaysOff().WithoutUntil();
         var situation = schedule.Situation;
         var days = series.FirstOfEachDay(Cursor.From(situation.Today), series.Horizon(situation.Now)).Take(GapsSeen).ToList();
         return days.Zip(days.Skip(1), (one, next) => Period.DaysBetween(one.Day, next.Day)).DefaultIfEmpty(1).Max();
