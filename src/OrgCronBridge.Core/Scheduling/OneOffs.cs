@@ -9,6 +9,12 @@ public sealed record OneOffs(CalledOff CalledOff, IReadOnlyList<Occurrence> Extr
     /// <summary>The time of day that a rule of dates has from its timestamp. It orders the dates among extra times.</summary>
     public LocalTime? TimeOfDates { get; init; }
 
+    /// <summary>The extra occurrences as the series gives them, in order.</summary>
+    internal IEnumerable<Occurrence> ExtraOccurrences() => Extra
+        .Select(extra => !extra.HasTime && TimeOfDates is { } time ? new(extra.Day + time, HasTime: true) : extra)
+        .Distinct()
+        .OrderBy(extra => extra.At);
+
     internal (IOccurrences? Dates, IOccurrences? Times) ApplyTo(IOccurrences? dates, IOccurrences? times, SearchBudget budget)
     {
         // A rule of dates has one occurrence in a day, so any time on that day names it.

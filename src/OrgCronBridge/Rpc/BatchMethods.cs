@@ -51,7 +51,7 @@ internal sealed class BatchMethods(CalendarFiles files)
                 .Take(Parameters.Count(request.Count ?? Limits.Occurrences))
                 .Select(DayAndTime.Of)
                 .ToArray());
-        return new ProjectAnswer(scheduled, deadline, @event);
+        return new ProjectAnswer(scheduled, deadline, @event, FutureDates.IsFirstCalledOff(schedule) ? true : null);
     });
 
     [JsonRpcMethod("tasks/habits")]

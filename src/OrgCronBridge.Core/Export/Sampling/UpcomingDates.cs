@@ -68,7 +68,8 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     {
         var goesByMainRule = track == schedule.Main || track.Follow is not null;
         var recurrence = track.Series.Recurrence;
-        if (!goesByMainRule || recurrence is not { Pattern.WeeksPerCycle: { } weeks, WorkingDays.DaysOff: null, Zones: null, OneOffs: null })
+        var isPlain = recurrence is { WorkingDays.DaysOff: null, Zones: null, OneOffs: null };
+        if (!goesByMainRule || !isPlain || recurrence.Pattern.WeeksPerCycle is not { } weeks)
         {
             return null;
         }
@@ -117,7 +118,7 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
 
     private static IEnumerable<Timestamp> Stamps(Schedule schedule, Track track)
     {
-        var all = FutureDates.Upcoming(schedule, track, restart: false);
+        var all = FutureDates.Upcoming(schedule, track, restart: false).DefaultIfEmpty(track.Stamp!);
         if (!track.IsEvent || schedule.Settings.Count is not null)
         {
             return all;
@@ -125,6 +126,6 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
 
         // An event's timestamp can lie years back. A long past would crowd out its future, so only its first date is kept.
         var hasLongPast = all.TakeWhile(stamp => stamp.Day < schedule.Situation.Today).Skip(MostPastDates).Any();
-        return hasLongPast ? FutureDates.Ahead(schedule, track, restart: false).Prepend(track.Stamp!) : all;
+        return hasLongPast ? FutureDates.Ahead(schedule, track, restart: false).Prepend(all.First()) : all;
     }
 }

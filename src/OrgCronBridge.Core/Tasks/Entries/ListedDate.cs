@@ -9,6 +9,9 @@ internal sealed record ListedDate(Timestamp Start, Timestamp? End, string Text)
 {
     public bool IsRange => End is not null;
 
+    /// <summary>In our own spelling.</summary>
+    public string Spelled => End is null ? Start.Bare : $"{Start.Bare}--{End.Bare}";
+
     public LocalDateTime First => Start.At;
 
     /// <summary>The last second of its last minute or day.</summary>

@@ -56,8 +56,14 @@ internal static class OneOffTimes
         }
 
         Timestamp[] thatDay = [.. oneOffs.Extra.Where(extra => extra.HasTime && extra.Day == day).Select(Timestamp.Of)];
-        var hasDateToo = thatDay is not [] && track.Series.All(Cursor.From(day), day).Any(occurrence => !occurrence.HasTime);
-        return Array.Find(thatDay, extra => extra.Time == track.Stamp!.Time) ?? (hasDateToo ? null : thatDay.FirstOrDefault());
+        if (Array.Find(thatDay, extra => extra.Time == track.Stamp!.Time) is { } shown)
+        {
+            return shown;
+        }
+
+        // The timestamp has been moved on from a day that has nothing else.
+        var hasDateToo = track.Series.All(Cursor.From(day), day).Any(occurrence => !occurrence.HasTime);
+        return track.Stamp!.Day == day || hasDateToo ? null : thatDay.FirstOrDefault();
     }
 
     private static LocalTime? OnlyTimeOf(Series rule, LocalDate today)

@@ -70,10 +70,21 @@ public sealed record Track(
         bool IsBeingDone(Occurrence extra) => extra.Day < due || (extra.Day == due && !(extra.At > Stamp?.At && Stamp.Day == due));
     }
 
+    /// <summary>The extra occurrences that lie before a time.</summary>
+    internal IEnumerable<Occurrence> ExtraBefore(LocalDateTime time) =>
+        Series.Recurrence.OneOffs?.ExtraOccurrences().TakeWhile(extra => extra.At < time) ?? [];
+
     /// <summary>Whether REPEAT_EXCEPT holds a timestamp, and no extra occurrence is there.</summary>
     internal bool IsCalledOff(Timestamp stamp)
     {
-        if (Series.Recurrence.OneOffs is not { } oneOffs || OccurrenceAt(stamp) is not null)
+        if (Series.Recurrence.OneOffs is not { } oneOffs)
+        {
+            return false;
+        }
+
+        // A day's date may have been moved to a time on that same day.
+        var isMovedToATime = AnchorHoldsOwnTime && stamp.Time is null;
+        if (OccurrenceAt(stamp) is { } occurrence && !(isMovedToATime && occurrence.HasTime))
         {
             return false;
         }

@@ -10,7 +10,7 @@ internal sealed class AlignedDate(Schedule schedule, Track track)
 {
     private readonly Situation situation = schedule.Situation;
 
-    /// <summary>For a timestamp that is missing, left from a rule that was edited, or on a day without an occurrence.</summary>
+    /// <summary>For a timestamp that is missing, left from a rule that was edited, called off, or on a day without an occurrence.</summary>
     /// <returns>Null if the timestamp is good where it is.</returns>
     public Cursor? SearchIfMisplaced()
     {
@@ -27,6 +27,16 @@ internal sealed class AlignedDate(Schedule schedule, Track track)
         if (RuleEdits.IsStampFromEarlierRule(track, stamp))
         {
             return FromNow();
+        }
+
+        if (ForgottenExtra.Of(schedule, track) is { } extra)
+        {
+            return Cursor.From(extra.At);
+        }
+
+        if (track.IsCalledOff(stamp))
+        {
+            return SearchFrom(Cursor.From(stamp.Time is null ? stamp.Day.AtMidnight() : track.Position(stamp)));
         }
 
         return track.OccursOn(stamp.Day) ? null : SearchFrom(Cursor.From(stamp.Day));

@@ -38,7 +38,7 @@ internal sealed class NextDate
         }
         else
         {
-            anchor = CorrectedAnchor();
+            anchor = ForgottenExtra.Of(schedule, track)?.At ?? CorrectedAnchor();
         }
     }
 
@@ -84,7 +84,13 @@ internal sealed class NextDate
             return SearchFrom();
         }
 
-        var endOfStamp = stamp.Time is null ? stamp.Day.LastSecond() : ShownOccurrence()?.At ?? track.Position(stamp);
+        if (track.IsEvent && track.IsCalledOff(stamp))
+        {
+            return SearchFrom();
+        }
+
+        var takesWholeDay = stamp.Time is null && !track.AnchorHoldsOwnTime;
+        var endOfStamp = takesWholeDay ? stamp.Day.LastSecond() : ShownOccurrence()?.At ?? track.Position(stamp);
         return SearchFrom().OrLater(Cursor.After(endOfStamp));
     }
 
@@ -108,6 +114,11 @@ internal sealed class NextDate
         if (atStamp is not null && atStamp.Value.At < position)
         {
             return atStamp.Value.At;
+        }
+
+        if (track.Stamp is { } stamp && track.Position(stamp) < position && track.IsCalledOff(stamp))
+        {
+            return track.Position(stamp);
         }
 
         // "You edited the rule." An anchor that is past holds nothing back, whichever rule gave it.

@@ -43,6 +43,20 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
         };
     }
 
+    private static IEnumerable<string> OneOffsToCome(Schedule schedule)
+    {
+        const int MostNamed = 3;
+        foreach (var (label, items) in new[] { ("called off:", schedule.Settings.Except), ("also on", schedule.Settings.Also) })
+        {
+            string[] dates = [.. items.Where(item => item.Last.Date >= schedule.Situation.Today).Select(item => item.Spelled)];
+            string[] more = dates.Length > MostNamed ? [$"{dates.Length - MostNamed} more"] : [];
+            if (dates is not [])
+            {
+                yield return $"{label} {Words.List([.. dates.Take(MostNamed), .. more])}";
+            }
+        }
+    }
+
     private static IEnumerable<string> Detail(Schedule schedule, Track track)
     {
         var recurrence = track.Series.Recurrence;
@@ -75,6 +89,11 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
         if (recurrence.Zones is { } zones && track.Series.HasTimes)
         {
             yield return $"by the clock in {zones.Meant.Id}";
+        }
+
+        foreach (var oneOffs in track == schedule.Main ? OneOffsToCome(schedule) : [])
+        {
+            yield return oneOffs;
         }
 
         if (track.CatchUp)

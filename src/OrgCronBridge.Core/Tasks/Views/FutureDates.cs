@@ -12,8 +12,15 @@ public static class FutureDates
     public static IEnumerable<Timestamp> Days(Schedule schedule, Track track, DateInterval stretch, int perDay = 1)
     {
         var repeats = new Repeats(schedule, track);
-        return repeats.Within(stretch, repeats.AfterStamp(), perDay).Select(track.StampFor);
+        var earlier = track is { IsEvent: true, Stamp: { } first } ? track.ExtraBefore(track.Position(first)) : [];
+        return earlier.Where(extra => stretch.Contains(extra.Day))
+            .Concat(repeats.Within(stretch, repeats.AfterStamp(), perDay))
+            .Select(track.StampFor);
     }
+
+    /// <summary>Whether an event does not take place at its own timestamp.</summary>
+    public static bool IsFirstCalledOff(Schedule schedule) =>
+        schedule.Main is { IsEvent: true, Stamp: { } first } && schedule.Main.IsCalledOff(first);
 
     /// <summary>The latest repeat that is not after today, for <c>org-agenda-prefer-last-repeat</c>.</summary>
     public static Timestamp? Latest(Schedule schedule, Track track)
@@ -94,7 +101,7 @@ public static class FutureDates
     private static IEnumerable<Timestamp> FromPresentStamp(Schedule schedule, Track track, Timestamp present)
     {
         var repeats = new Repeats(schedule, track);
-        return repeats.After(repeats.AfterStamp()).Select(track.StampFor).Prepend(present);
+        return repeats.ThroughStamp(present).Concat(repeats.After(repeats.AfterStamp()).Select(track.StampFor));
     }
 
     private static IEnumerable<Timestamp> FromAlignedDate(Schedule schedule, Track track, bool restart)

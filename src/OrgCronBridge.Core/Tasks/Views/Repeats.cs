@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.History;
@@ -18,6 +19,18 @@ internal sealed class Repeats(Schedule schedule, Track track)
     /// <summary>Where those begin that follow the present timestamp.</summary>
     public Cursor AfterStamp() => new NextDate(schedule, track, history).AfterStamp();
 
+    /// <summary>The present timestamp. An event's may be called off, and may have extra dates before it.</summary>
+    public IEnumerable<Timestamp> ThroughStamp(Timestamp present)
+    {
+        if (!track.IsEvent)
+        {
+            return [present];
+        }
+
+        var earlier = track.ExtraBefore(track.Position(present)).Select(track.StampFor);
+        return track.IsCalledOff(present) ? earlier : earlier.Append(present);
+    }
+
     /// <summary>The first few of each day in a stretch, as far as REPEAT_COUNT allows.</summary>
     public IEnumerable<Occurrence> Within(DateInterval stretch, Cursor cursor, int perDay)
     {
@@ -29,7 +42,7 @@ internal sealed class Repeats(Schedule schedule, Track track)
         }
 
         // The count includes the present timestamp.
-        var repeatsLeft = count - 1 ?? int.MaxValue;
+        var repeatsLeft = count - (track.Stamp is { } stamp ? ThroughStamp(stamp).Count() : 1) ?? int.MaxValue;
         return FirstOfEachDay(After(cursor, stretch.End).Take(repeatsLeft), stretch.Start, perDay);
     }
 

@@ -21,7 +21,7 @@ public static class Warnings
             yield return new("this task has a rule but no date, so no agenda shows it; M-x org-repeat-by-cron-align gives it one");
         }
 
-        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule))
+        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule).Concat(OneOffWarnings.Of(schedule)))
         {
             yield return warning;
         }

@@ -53,7 +53,8 @@ internal sealed record SyncAnswer(CompletionElsewhere? Sync, Change? Anchors = n
 
 internal sealed record CompletionElsewhere(Change Change, string At, int Today, bool Logged, int Ticks);
 
-internal sealed record ProjectAnswer(DayAndTime[]? Scheduled, DayAndTime[]? Deadline, DayAndTime[]? Event) : TaskAnswer
+/// <param name="CalledOff">True for an event that does not take place at its own timestamp.</param>
+internal sealed record ProjectAnswer(DayAndTime[]? Scheduled, DayAndTime[]? Deadline, DayAndTime[]? Event, bool? CalledOff) : TaskAnswer
 {
     protected override int CountDays() => (Scheduled?.Length ?? 0) + (Deadline?.Length ?? 0) + (Event?.Length ?? 0);
 }
