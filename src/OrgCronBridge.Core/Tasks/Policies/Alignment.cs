@@ -53,6 +53,10 @@ public static class Alignment
     /// <summary>The main timestamp goes to the first occurrence after a cursor, and the other is aligned with it.</summary>
     internal static Change MoveMain(Schedule schedule, Cursor cursor) => MoveMain(schedule, schedule.Main, cursor);
 
+    /// <summary>The main timestamp goes to a date, and the other is aligned with it.</summary>
+    internal static Change PutMain(Schedule schedule, Timestamp date) =>
+        PutMain(schedule, schedule.Main, schedule.Main.Series.HasTimes ? new(date.At, date.Time is not null) : Occurrence.On(date.Day));
+
     /// <summary>The main timestamp stays, and the other is aligned with it.</summary>
     internal static Change KeepMain(Schedule schedule) =>
         schedule.Second is { } second ? AlignSecond(new Change(), schedule, second, schedule.Main.Stamp!.Day) : new();
@@ -77,6 +81,11 @@ public static class Alignment
             return new() { Ended = SeriesEnd.Of(schedule, schedule.Main, cursor).ReasonOrRefuse() };
         }
 
+        return PutMain(schedule, main, next);
+    }
+
+    private static Change PutMain(Schedule schedule, Track main, Occurrence next)
+    {
         var change = new Change().WithNewStart(schedule).WithDate(main, next);
         return schedule.Second is { } second ? AlignSecond(change, schedule, second, next.Day) : change;
     }

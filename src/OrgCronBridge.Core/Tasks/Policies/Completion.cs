@@ -12,7 +12,7 @@ public static class Completion
     public static Change Of(Schedule schedule)
     {
         var history = new TaskHistory(schedule);
-        var change = PastOneOffs.DroppedBy(MoveOn(schedule, history, through: null), schedule);
+        var change = PastOneOffs.DroppedBy(MoveOn(schedule, history, after: null), schedule);
         if (change.Ended is not null || schedule.Settings.Count is not { } count)
         {
             return change;
@@ -48,8 +48,11 @@ public static class Completion
             throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_EXCEPT");
         }
 
-        return MoveOn(schedule, new TaskHistory(schedule), through);
+        return MoveOn(schedule, new TaskHistory(schedule), through?.LastSecond());
     }
+
+    /// <summary>The same, to the first occurrence after a time.</summary>
+    internal static Change SkipPast(Schedule schedule, LocalDateTime time) => MoveOn(schedule, new TaskHistory(schedule), time);
 
     /// <summary>Refuses what a completion would: a timestamp that can get no next date, although its series has not ended.</summary>
     public static void RefuseIfNeverOccurs(Schedule schedule)
@@ -98,11 +101,11 @@ public static class Completion
         return onPhone.Ticks.Count + (isFurther ? 1 : 0);
     }
 
-    private static Change MoveOn(Schedule schedule, TaskHistory history, LocalDate? through)
+    private static Change MoveOn(Schedule schedule, TaskHistory history, LocalDateTime? after)
     {
         var main = schedule.Main;
         var nextDate = new NextDate(schedule, main, history);
-        var found = through is { } day ? main.Series.Next(Cursor.After(day.LastSecond())) : nextDate.Find();
+        var found = after is { } time ? main.Series.Next(Cursor.After(time)) : nextDate.Find();
         if (found is not { } next)
         {
             return new() { Ended = SeriesEnd.Of(schedule, main, nextDate.SearchFrom()).ReasonOrRefuse() };

@@ -17,15 +17,8 @@ internal static class PastOneOffs
         // A task that stays owed may have a date in the past.
         var nextAt = schedule.Main.Position(next);
         var past = LocalDateTime.Min(nextAt, schedule.Situation.Today + schedule.Situation.Now.TimeOfDay);
-        var change = completion.WithLists(
-            schedule,
-            except: settings.Except.Where(item => item.Last >= past),
-            also: settings.Also.Where(item => item.Last >= nextAt));
-
-        // Org's repeater was a rule only for the sake of these two.
-        var values = new EntryValues(change.AppliedTo(schedule.Entry));
-        return values.HasOwnRule || values.RepeaterRule is not null
-            ? change
-            : change with { Start = Change.Removed, Anchor = Change.Removed, DeadlineAnchor = Change.Removed };
+        return completion
+            .WithLists(schedule, settings.Except.Where(item => item.Last >= past), settings.Also.Where(item => item.Last >= nextAt))
+            .WithoutLeftovers(schedule.Entry);
     }
 }
