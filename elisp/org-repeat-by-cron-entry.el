@@ -26,10 +26,14 @@
       (string-suffix-p "_archive" (or (buffer-file-name (buffer-base-buffer)) ""))
       (org-entry-get-with-inheritance "ARCHIVE_TIME")))
 
+(defun org-repeat-by-cron--last-repeat (drawer)
+  "Return the value of LAST_REPEAT in DRAWER, or nil."
+  (nth 1 (assoc-string "LAST_REPEAT" (org-repeat-by-cron--join-continued drawer) t)))
+
 (defun org-repeat-by-cron--completions (drawer)
   "Return the times of completion in the entry with DRAWER, as a plist."
   (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
-        :lastRepeat (nth 1 (assoc-string "LAST_REPEAT" (org-repeat-by-cron--join-continued drawer) t))
+        :lastRepeat (org-repeat-by-cron--last-repeat drawer)
         :log (org-repeat-by-cron--log-times)
         :logsRepeats (if (org-repeat-by-cron--logs-repeats-p) t :json-false)))
 
@@ -55,7 +59,9 @@ since those two were written together.  That saves reading a long log."
   "Return what would tell that ENTRY, with DRAWER, was completed elsewhere.
 That has a `:log' only if the entry is done, or may have been moved."
   (let ((done (org-entry-is-done-p)))
-    (cond ((not (or done (org-repeat-by-cron--maybe-moved-p entry))) (list :state "open"))
+    (cond ((not (or done (org-repeat-by-cron--maybe-moved-p entry)))
+           ;; This tells whether today's extra date is done.
+           `(:state "open" ,@(and (plist-get entry :also) (list :lastRepeat (org-repeat-by-cron--last-repeat drawer)))))
           ((save-match-data (org-repeat-by-cron--archived-or-commented-p)) nil)
           (t `(:state ,(if done "done" "open") ,@(org-repeat-by-cron--completions drawer))))))
 

@@ -10,7 +10,7 @@ namespace OrgCronBridge.Core.Tests;
 /// Random lives of a task. The model knows which occurrence each completion is for, and lists a rule's occurrences by
 /// trying every day.
 /// </summary>
-public class LifeTests
+public partial class LifeTests
 {
     private static readonly LocalDate Birth = new(2026, 3, 4);
 
@@ -40,10 +40,16 @@ public class LifeTests
         TickedByMistakeAndPutBack,
         RuleEdited,
         TickedOnAPhone,
+        Skipped,
+        LaterOneCalledOff,
+        Moved,
+        Added,
+        Paused,
+        PausedAndBackEarly,
     }
 
     [Fact]
-    public void No_occurrence_is_passed_over_and_the_agenda_foretells_each() => Lives.ForAll(400, sample =>
+    public void No_occurrence_is_passed_over_and_the_agenda_foretells_each() => Lives.ForAll(700, sample =>
     {
         var life = new Life(Rules[sample.Rule], sample.Count, sample.Days > 200 ? Birth.PlusDays(sample.Days) : null, sample.CatchUp);
         foreach (var (deed, number) in sample.Deeds.TakeWhile(_ => !life.IsOver))
@@ -55,7 +61,7 @@ public class LifeTests
     private static NaiveRule Rule(string text, Func<LocalDate, bool> matches, params int[] hours) =>
         new(text, DayAnd: false, (day, _) => matches(day), hours is [] ? null : [.. hours.Select(hour => new LocalTime(hour, 0))]);
 
-    private sealed class Life
+    private sealed partial class Life
     {
         private readonly LocalDate? until;
         private readonly bool catchUp;
@@ -114,10 +120,15 @@ public class LifeTests
                 case Deed.RuleEdited:
                     Edit(Rules[number % Rules.Length]);
                     break;
+                case >= Deed.Skipped when Stamp.At == due && Anchor.At == due && IsOccurrence(Stamp.At):
+                    ChangePlan(deed, number);
+                    break;
             }
         }
 
-        private IEnumerable<LocalDateTime> After(LocalDateTime time) =>
+        private IEnumerable<LocalDateTime> After(LocalDateTime time) => WithOneOffs(ByRuleAfter(time), time);
+
+        private IEnumerable<LocalDateTime> ByRuleAfter(LocalDateTime time) =>
             rule.Matches(new(time.Date, LocalDate.Max(time.Date, until ?? time.Date.PlusYears(2))), _ => false)
                 .Where(next => next > time && !(next.Date > until));
 
@@ -128,11 +139,15 @@ public class LifeTests
             catchUp && Stamp.Tail == " +1w" && Stamp.Day.PlusDays(days).DayOfWeek == Anchor.Day.DayOfWeek
             && lastDone > Anchor.At.PlusDays(-4);
 
-        // A rule is edited for one of its own kind, on a task whose date and anchor agree.
+        // A rule is edited for one of its own kind, on a task whose date and anchor agree and that has no one-offs.
         private void Edit(NaiveRule other)
         {
-            if (other.Times is null == rule.Times is null && Stamp.At == due && entry.Anchor == Stamp.Bare)
+            if (other.Times is null == rule.Times is null && Stamp.At == due && entry.Anchor == Stamp.Bare && $"{entry.Except}{entry.Also}" == "")
             {
+                calledOff.Clear();
+                extra.Clear();
+                paused.Clear();
+
                 // Under another rule, the times of earlier completions cannot be told from a phone's.
                 (rule, lastDone, entry) = (other, default, entry with { Cron = other.Text, LastRepeat = null, Log = null });
                 due = due!.Value.Date < now.Date || IsOccurrence(due.Value) ? due : null;
@@ -187,6 +202,7 @@ public class LifeTests
         {
             entry = entry.After(change) with { LastRepeat = $"[{Given.Text(time)}]", Log = $"[{Given.Text(time)}]\n{entry.Log}" };
             (due, left, lastDone) = (Stamp.At, left - 1, time);
+            extra.RemoveWhere(done => done < due);
             Assert.True(Sync.Of(Schedule) is null, $"{entry} passes for completed elsewhere");
         }
 
@@ -198,13 +214,14 @@ public class LifeTests
             }
 
             // The date that an earlier rule gave is owed once it has passed.
+            var isFromEarlierRule = due is null;
             due ??= catchUp && Anchor.At < now ? Anchor.At : null;
             var (schedule, before) = (Schedule, Stamp);
             var change = Completion.Of(schedule);
             var open = After(catchUp && due is not null ? due.Value : LocalDateTime.Max(now, due ?? now)).Take(2).ToList();
 
             // Someone who has moved the task to an occurrence may mean that one, and so may someone who ticks today's task.
-            var mayBeForFirst = open is [var first, ..] && (due is null ? first.Date == before.Day : !catchUp && first == before.At);
+            var mayBeForFirst = open is [var first, ..] && (isFromEarlierRule ? first.Date == before.Day : !catchUp && first == before.At);
             if (change.Ended is not null)
             {
                 Assert.True(left == 1 || open.Count == 0 || (open.Count == 1 && mayBeForFirst), $"{entry} ended at {now}");

@@ -34,6 +34,7 @@ public class PlanTests
     [InlineData("move 03-11 03-12; move 03-12 03-11", "", "", "03-04, 03-11, 03-18")]
     [InlineData("skip; move 03-18 03-06", "03-18", "03-06", "03-06, 03-11, 03-25")]
     [InlineData("skip; add 03-06", "", "03-06", "03-06, 03-11")]
+    [InlineData("skip; skip; add 03-06", "03-11", "03-06", "03-06, 03-18")]
     [InlineData("skip; add 03-06; skip", "", "", "03-11, 03-18")]
     [InlineData("add 03-06; skip 03-06", "", "", "03-04, 03-11")]
     [InlineData("skip 03-11; add 03-11", "", "", "03-04, 03-11")]

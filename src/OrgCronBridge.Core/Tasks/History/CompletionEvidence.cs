@@ -74,7 +74,7 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         // Such a rule has no previous occurrence but the completion that gave the anchor.
         if (Track.IsFromCompletion)
         {
-            return !WouldGiveAnchor(Time);
+            return !WouldGiveAnchor(Time, Track);
         }
 
         var next = Track.Series.Next(Cursor.From(Time.Date), Anchor.Day);
@@ -113,7 +113,7 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         }
 
         var tooLate = EarlierLogLines.TakeWhile(IsTooLateForAnchor).Count();
-        var wouldGiveIt = EarlierLogLines.Skip(tooLate).TakeWhile(WouldGiveAnchor).Count();
+        var wouldGiveIt = EarlierLogLines.Skip(tooLate).TakeWhile(SurelyGaveAnchor).Count();
         return wouldGiveIt == 0 ? null : tooLate + wouldGiveIt - 1;
     }
 
@@ -139,12 +139,16 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         return Times.EmacsLogsRepeats && IsAfterPreviousOccurrence();
     }
 
-    private bool WouldGiveAnchor(LocalDateTime completion)
+    // After a pause, any completion from before it seems to lead to the anchor.
+    private bool SurelyGaveAnchor(LocalDateTime completion) => WouldGiveAnchor(completion, Track)
+        && (!Schedule.Settings.HasOneOffs || WouldGiveAnchor(completion, Track with { Series = Track.Series.WithoutOneOffs() }));
+
+    private bool WouldGiveAnchor(LocalDateTime completion, Track track)
     {
         var then = Schedule.Situation.At(completion);
 
         // For which day it was due is not known. That matters only if the rule has several days in a week, so each case is tried.
         LocalDate?[] dueDays = Track.IsFromCompletion ? [null, Anchor.Day.PlusDays(-1), then.Today.PlusDays(-366)] : [null];
-        return dueDays.Any(due => Track.SeriesWhenDone(then.Today, then.Now, due).Next(then.AfterNow)?.At == Track.Position(Anchor));
+        return dueDays.Any(due => track.SeriesWhenDone(then.Today, then.Now, due).Next(then.AfterNow)?.At == track.Position(Anchor));
     }
 }

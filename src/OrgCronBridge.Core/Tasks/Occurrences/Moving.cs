@@ -71,6 +71,7 @@ public static class Moving
 
         RefuseIfTaken(lists.Amended(), target);
         lists.Add(target);
+        KeepBehind(main, lists, target, due);
 
         // It may have been moved past the occurrence after it, which is then the one to do.
         var amended = lists.Amended();
@@ -92,10 +93,21 @@ public static class Moving
         var stamp = main.Stamp ?? throw new RefusalException("the task has no date; M-x org-repeat-by-cron-align gives it one");
         if (!main.IsFromCompletion)
         {
+            KeepBehind(main, lists, target, DueDate(main));
             RecordMoveByHand(main, lists, stamp);
         }
 
         return Alignment.PutMain(lists.Amended(), Earlier(stamp, target));
+    }
+
+    // What the task has done early or skipped must not come again, although the task goes back to before it.
+    private static void KeepBehind(Track main, Lists lists, Timestamp target, Timestamp due)
+    {
+        var behind = main.Series.All(Cursor.After(target.At), due.Day).Select(main.StampFor).TakeWhile(stamp => stamp.At < due.At);
+        foreach (var stamp in behind.Take(Limits.Occurrences))
+        {
+            lists.CallOff(stamp);
+        }
     }
 
     private static bool IsPassedOver(Track main, Timestamp present, Timestamp target) =>

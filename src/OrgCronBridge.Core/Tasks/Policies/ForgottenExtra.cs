@@ -16,7 +16,7 @@ internal static class ForgottenExtra
         // What lies between the anchor and a date that was put off, the task has not moved past.
         var reached = LocalDateTime.Min(track.OccurrenceOrPosition(stamp), track.OccurrenceOrPosition(track.Anchor ?? stamp));
         return track.ExtraBefore(reached)
-            .Where(extra => extra.Day >= schedule.Situation.Today && !IsInPause(schedule, extra) && !MayBeDone(schedule, extra))
+            .Where(extra => extra.Day >= schedule.Situation.Today && !IsInPause(schedule, extra) && !IsDone(schedule, extra))
             .Cast<Occurrence?>()
             .FirstOrDefault();
     }
@@ -24,15 +24,7 @@ internal static class ForgottenExtra
     private static bool IsInPause(Schedule schedule, Occurrence extra) =>
         Array.Exists(schedule.Settings.Except, item => item.IsRange && item.Holds(extra.At));
 
-    // Any other task drops an extra date once it is done. A habit keeps it, and may have done it early if nothing lay between.
-    private static bool MayBeDone(Schedule schedule, Occurrence extra)
-    {
-        if (schedule.Entry.IsHabit != true)
-        {
-            return false;
-        }
-
-        return schedule.Values.CompletionTimes.Newest is not { } done
-            || schedule.Main.Series.Next(Cursor.From(done.Date))?.Day >= extra.Day;
-    }
+    // Only today's can be, since a completion leaves none in the future that it has passed.
+    private static bool IsDone(Schedule schedule, Occurrence extra) => Array.Exists(
+        schedule.Settings.Also, item => item.Start.Day == extra.Day && item.First <= schedule.Values.CompletionTimes.Newest);
 }
