@@ -139,9 +139,18 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
         return Times.EmacsLogsRepeats && IsAfterPreviousOccurrence();
     }
 
-    // After a pause, any completion from before it seems to lead to the anchor.
-    private bool SurelyGaveAnchor(LocalDateTime completion) => WouldGiveAnchor(completion, Track)
-        && (!Schedule.Settings.HasOneOffs || WouldGiveAnchor(completion, Track with { Series = Track.Series.WithoutOneOffs() }));
+    // After a pause, any completion from before it seems to lead to the anchor. And the next may have been for an extra date.
+    private bool SurelyGaveAnchor(LocalDateTime completion)
+    {
+        if (!Schedule.Settings.HasOneOffs)
+        {
+            return WouldGiveAnchor(completion, Track);
+        }
+
+        return !Array.Exists(Schedule.Settings.Also, extra => extra.Start.Day == completion.Date)
+            && WouldGiveAnchor(completion, Track)
+            && WouldGiveAnchor(completion, Track with { Series = Track.Series.WithoutOneOffs() });
+    }
 
     private bool WouldGiveAnchor(LocalDateTime completion, Track track)
     {

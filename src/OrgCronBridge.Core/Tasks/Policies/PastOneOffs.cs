@@ -29,8 +29,8 @@ internal static class PastOneOffs
 
         // Without the one that was just done, this completion could later pass for a tick on a phone.
         var canBeTickedElsewhere = situation.HasPhoneRepeaters || main.Stamp?.Repeater is not null;
-        var isNeeded = schedule.Entry.IsHabit == true || (canBeTickedElsewhere && extra.Start.Day == (main.Anchor ?? main.Stamp)?.Day);
-        if (!isNeeded)
+        var isJustDone = extra.Start.Day == main.Anchor?.Day || extra.Start.Day == main.Stamp?.Day;
+        if (schedule.Entry.IsHabit != true && !(canBeTickedElsewhere && isJustDone))
         {
             return null;
         }
