@@ -54,6 +54,8 @@ internal sealed record ExportCase(Entry Entry, ExportCase.Kinds Kind, int MovedB
         from hour in Gen.Int[1, 10].SelectMany(roll => Gen.Int[5, 23].Select(hour => roll <= 3 ? hour : (int?)null))
         from deadlineRule in Maybe(Given.Pick("* * SUN", "L * *"), 1)
         from lead in Maybe(Given.Pick("5d", "3 working days"), 1)
+        from except in Maybe(Given.Pick("2026-03-04--2026-03-20", "2026-03-06, 2026-03-10, 2026-03-27, 2026-04-01", "2026-06-01--2026-09-30"), 2)
+        from also in Maybe(Given.Pick("2026-03-19", "2026-03-21 20:05, 2026-06-01", "2026-02-01, 2027-12-30 07:00"), 2)
         from kind in Gen.Int[0, 5].Select(roll => (Kinds)Math.Min(roll, (int)Kinds.Task))
         let entry = new Entry
         {
@@ -66,6 +68,8 @@ internal sealed record ExportCase(Entry Entry, ExportCase.Kinds Kind, int MovedB
             Count = count,
             Until = until,
             Zone = zone,
+            Except = except,
+            Also = also,
         }
         select new ExportCase(entry, kind, movedBy, (hour * 60) + 15);
 

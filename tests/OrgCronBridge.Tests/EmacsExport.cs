@@ -60,7 +60,8 @@ internal sealed record EmacsExport(string Zone, string Format, string ZoneName, 
         var properties = Given(
             ("CRON", entry.Cron), ("ANCHOR", entry.Anchor), ("INTERVAL", entry.Interval), ("START", entry.Start),
             ("UNTIL", entry.Until), ("COUNT", entry.Count), ("SKIP", entry.Skip), ("SHIFT", entry.Shift), ("TZ", entry.Zone),
-            ("DEADLINE", entry.DeadlineRule), ("DEADLINE_ANCHOR", entry.DeadlineAnchor), ("LEAD", entry.Lead));
+            ("DEADLINE", entry.DeadlineRule), ("DEADLINE_ANCHOR", entry.DeadlineAnchor), ("LEAD", entry.Lead),
+            ("EXCEPT", entry.Except), ("ALSO", entry.Also));
 
         var planningLine = string.Concat(planning.Select(part => part.Name + part.Value));
         var drawer = string.Concat(properties.Select(property => $":REPEAT_{property.Name}: {property.Value}\n"));

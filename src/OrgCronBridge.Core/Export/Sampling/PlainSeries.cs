@@ -47,7 +47,9 @@ internal sealed class PlainSeries
         var inGroup = upcoming.Group(group.HasTimes).Dates
             .Where(time => group.TimeOfDay is null || time.TimeOfDay == group.TimeOfDay);
         ArraySegment<LocalDateTime> times = inGroup.Select(time => time + clockDifference).ToArray();
-        if (times.Count == 0)
+
+        // One date is no sign of a rule. The group's others are then extra ones.
+        if (times.Count < 2)
         {
             yield break;
         }
@@ -56,10 +58,7 @@ internal sealed class PlainSeries
             ? [.. FirstOfEachDayAfter(times[^1].Date, clockDifference).Take(UpcomingDates.MostSampleDates)]
             : [];
         yield return SampleOf(times, laterDays);
-        if (times.Count > 1)
-        {
-            yield return SampleOf(times[1..], laterDays);
-        }
+        yield return SampleOf(times[1..], laterDays);
     }
 
     /// <summary>Its last day, if a rule has an end in its own text, such as a year field or COUNT.</summary>
