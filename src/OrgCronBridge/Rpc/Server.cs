@@ -29,6 +29,7 @@ internal sealed class Server : JsonRpc
         AddMethods(new ServerMethods());
         AddMethods(new RuleMethods(files));
         AddMethods(new TaskMethods(files));
+        AddMethods(new OccurrenceMethods(files));
         AddMethods(new BatchMethods(files));
         AddMethods(new ExportMethods(files));
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Tasks.Occurrences;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Rpc.Answers;
 using OrgCronBridge.Rpc.Context;
@@ -22,6 +23,7 @@ namespace OrgCronBridge.Rpc;
 [JsonSerializable(typeof(DiaryRequest))]
 [JsonSerializable(typeof(CompleteRequest))]
 [JsonSerializable(typeof(SkipRequest))]
+[JsonSerializable(typeof(OccurrenceRequest))]
 [JsonSerializable(typeof(AlignRequest))]
 [JsonSerializable(typeof(SetRequest))]
 [JsonSerializable(typeof(OfferRequest))]
@@ -38,6 +40,7 @@ namespace OrgCronBridge.Rpc;
 [JsonSerializable(typeof(int[]))]
 [JsonSerializable(typeof(DayAndTime[]))]
 [JsonSerializable(typeof(Change))]
+[JsonSerializable(typeof(PlanChange))]
 [JsonSerializable(typeof(Description))]
 [JsonSerializable(typeof(List<TaskAnswer>))]
 

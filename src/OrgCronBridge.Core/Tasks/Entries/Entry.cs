@@ -39,6 +39,9 @@ public sealed record Entry
     /// <summary>Whether its STYLE is habit.</summary>
     public bool? IsHabit { get; init; }
 
+    /// <summary>Whether it has RESET_SUBTASKS.</summary>
+    public bool? ResetsSubtasks { get; init; }
+
     public string? Scheduled { get; init; }
 
     public string? Deadline { get; init; }

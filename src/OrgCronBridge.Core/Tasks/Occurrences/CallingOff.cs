@@ -31,6 +31,10 @@ public static class CallingOff
         return PlanChange.Of(schedule, lists, dates, $"Skipped {Words(pick.Stamp)}", movesOn: true);
     }
 
+    /// <summary>There is nothing to record. The task gets the date that a completion would give, or the first after a day.</summary>
+    public static PlanChange OfTaskWithoutDate(Schedule schedule, LocalDate? through) =>
+        PlanChange.Of(schedule, new(schedule), Completion.Skip(schedule, through), "Skipped", movesOn: true);
+
     private static void NoteWhatIsPassed(Lists lists, Schedule schedule, Timestamp next, bool isRecorded)
     {
         var main = schedule.Main;

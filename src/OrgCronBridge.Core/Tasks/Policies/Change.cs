@@ -41,6 +41,9 @@ public sealed record Change
 
     public string? Also { get; init; }
 
+    /// <summary>By how many days the dates of its subtasks move.</summary>
+    public int? SubtaskDays { get; init; }
+
     /// <summary>Why there is no next occurrence. The task then stays done.</summary>
     public string? Ended { get; init; }
 

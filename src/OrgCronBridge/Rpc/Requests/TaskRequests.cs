@@ -15,6 +15,10 @@ internal sealed record CompleteRequest : TaskRequest;
 
 internal sealed record SkipRequest(string? Through) : TaskRequest;
 
+internal sealed record OccurrenceRequest(string? Date, AgendaLine? Line, string? Through, string? To) : TaskRequest;
+
+internal sealed record AgendaLine(int? Day, int? Minute, string? Of);
+
 internal sealed record AlignRequest(bool? Restart, int? Passed) : TaskRequest;
 
 internal sealed record SetRequest(string? Text, string? Offered) : TaskRequest;

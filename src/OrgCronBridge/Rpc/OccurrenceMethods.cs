@@ -1,0 +1,67 @@
+using OrgCronBridge.Core;
+using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Occurrences;
+using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Files;
+using OrgCronBridge.Rpc.Context;
+using OrgCronBridge.Rpc.Requests;
+using StreamJsonRpc;
+
+namespace OrgCronBridge.Rpc;
+
+/// <summary>The methods for single occurrences of a task or an event.</summary>
+internal sealed class OccurrenceMethods(CalendarFiles files)
+{
+    [JsonRpcMethod("occurrence/skip")]
+    public PlanChange Skip(OccurrenceRequest request) => Answer(request, schedule =>
+    {
+        LocalDate? through = request.Through is null ? null : Timestamp.ParseProperty(request.Through).OrRefuse().Day;
+        if (schedule.Main.Stamp is null && request.Date is null)
+        {
+            return CallingOff.OfTaskWithoutDate(schedule, through);
+        }
+
+        var pick = PickFor(request, schedule);
+        return through is { } last ? Pause.Of(schedule, pick, last) : CallingOff.Of(schedule, pick);
+    });
+
+    [JsonRpcMethod("occurrence/move")]
+    public PlanChange Move(OccurrenceRequest request) =>
+        Answer(request, schedule => Moving.Of(schedule, PickFor(request, schedule), Parameters.Required(request.To, "to")));
+
+    [JsonRpcMethod("occurrence/add")]
+    public PlanChange Add(OccurrenceRequest request) =>
+        Answer(request, schedule => Moving.Extra(schedule, Parameters.Required(request.Date, "date")));
+
+    private static Pick PickFor(OccurrenceRequest request, Schedule schedule)
+    {
+        if (request.Date is not null)
+        {
+            return Pick.Named(schedule, request.Date);
+        }
+
+        if (request.Line is not { } line)
+        {
+            return Pick.Nearest(schedule);
+        }
+
+        var field = line.Of switch
+        {
+            "scheduled" => EntryField.Scheduled,
+            "deadline" => EntryField.Deadline,
+            "event" => EntryField.Event,
+            _ => throw new BadParameterException("line.of must be scheduled, deadline or event"),
+        };
+        int? minute = line.Minute is null ? null : Parameters.Within(line.Minute, "line.minute", 0, 2 * NodaConstants.MinutesPerDay);
+        return Pick.OnLine(schedule, new(Parameters.Day(line.Day, "line.day"), minute), field);
+    }
+
+    private PlanChange Answer(OccurrenceRequest request, Func<Schedule, PlanChange> work) =>
+        RequestContext.Answer(request, files, situation =>
+        {
+            var schedule = new Schedule(request.RequiredEntry(), situation);
+            var plan = work(schedule);
+            return plan with { Change = PhoneRepeater.AddTo(SubtaskDays.AddTo(plan.Change, schedule), schedule.Entry, situation) };
+        });
+}
