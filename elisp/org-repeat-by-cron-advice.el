@@ -52,6 +52,10 @@
      ;; The hook for a property's values cannot tell a prompt from S-<right>.
      (org-read-property-value :around org-repeat-by-cron--around-read-value :file values))
 
+    ;; Added by the first command in the agenda.  Org's undo there puts single
+    ;; lines back, and our commands change which lines there are.
+    (agenda-undo
+     (org-agenda-undo :around org-repeat-by-cron--around-agenda-undo))
     ;; Added once the exporter is loaded.  Its filters get only finished
     ;; text, and cannot tell which timestamp a component came from.
     (export

@@ -9,8 +9,6 @@
 
 (require 'org-repeat-by-cron-entry)
 
-(declare-function org-agenda-redo "org-agenda")
-
 (defun org-repeat-by-cron--target ()
   "Return a marker at the heading that point, or the line it is on, stands for."
   (let ((place (if (derived-mode-p 'org-mode)
@@ -38,14 +36,6 @@
   (if (and (not all) (derived-mode-p 'org-mode))
       (list (current-buffer))
     (mapcar #'org-get-agenda-file-buffer (org-agenda-files))))
-
-(defun org-repeat-by-cron--refresh ()
-  "If this is the agenda or the list, show the new dates, keeping the last message."
-  (let ((last-message (current-message)))
-    (cond ((derived-mode-p 'org-agenda-mode) (org-agenda-redo))
-          ((derived-mode-p 'org-repeat-by-cron--list-mode) (revert-buffer)))
-    (when (and last-message (not (equal last-message (current-message))))
-      (message "%s" last-message))))
 
 (defun org-repeat-by-cron--counted (count noun)
   "Return COUNT and NOUN, which is made plural if need be."

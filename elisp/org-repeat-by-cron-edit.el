@@ -40,6 +40,11 @@ This is one change, since Org does work for each."
   (when (eolp) (delete-horizontal-space))
   (when (and (bolp) (eolp)) (delete-char -1)))
 
+(defun org-repeat-by-cron--remove-closed ()
+  "Remove the entry's CLOSED, if it has one."
+  (save-excursion
+    (when (org-repeat-by-cron--find-in-planning "CLOSED") (org-repeat-by-cron--delete-matched-timestamp))))
+
 (defun org-repeat-by-cron--add-to-planning (item)
   "Put ITEM first on the entry's planning line, which is made if need be."
   (forward-line)

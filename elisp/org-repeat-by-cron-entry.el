@@ -84,6 +84,16 @@ That has a `:log' only if the entry is done, or may have been moved."
                      (org-entry-get nil "STYLE" 'selective)
                    (nth 1 (assoc-string "STYLE" drawer t)))))
 
+(defun org-repeat-by-cron--yes-p (name drawer)
+  "Return non-nil if DRAWER has the property NAME, and that is no way to say no."
+  (not (member-ignore-case (or (nth 1 (assoc-string name drawer t)) "") '("" "nil" "no" "false"))))
+
+(defun org-repeat-by-cron--marks (drawer)
+  "Return what the properties in DRAWER that are not ours alone say of the entry."
+  `(,@(and (org-repeat-by-cron--habit-p drawer) (list :isHabit t))
+    ,@(and (org-repeat-by-cron--yes-p "RESET_CHECK_BOXES" drawer) (list :resetsBoxes t))
+    ,@(and (org-repeat-by-cron--yes-p "RESET_SUBTASKS" drawer) (list :resetsSubtasks t))))
+
 (defun org-repeat-by-cron--entry-with (drawer)
   "Return the entry, which has DRAWER, if it may have a rule.  Else return nil."
   (when-let* ((properties (org-repeat-by-cron--properties drawer))
@@ -93,7 +103,7 @@ That has a `:log' only if the entry is done, or may have been moved."
     (when (string-search "%%(" (or (plist-get entry :event) ""))
       (plist-put entry :event nil))
     (nconc entry
-           (and (org-repeat-by-cron--habit-p drawer) (list :isHabit t))
+           (org-repeat-by-cron--marks drawer)
            (org-repeat-by-cron--history entry drawer))))
 
 (defun org-repeat-by-cron--entry ()

@@ -10,14 +10,12 @@
 (require 'tabulated-list)
 (require 'org-repeat-by-cron-batch)
 (require 'org-repeat-by-cron-command)
+(require 'org-repeat-by-cron-occurrences)
+(require 'org-repeat-by-cron-set)
 (require 'org-repeat-by-cron-words)
 
-(declare-function org-repeat-by-cron-align "org-repeat-by-cron-set")
 (declare-function org-repeat-by-cron-describe "org-repeat-by-cron-describe")
 (declare-function org-repeat-by-cron-menu "org-repeat-by-cron-menu")
-(declare-function org-repeat-by-cron-remove "org-repeat-by-cron-set")
-(declare-function org-repeat-by-cron-set "org-repeat-by-cron-set")
-(declare-function org-repeat-by-cron-skip "org-repeat-by-cron-set")
 
 (defvar org-repeat-by-cron--list-mode-map
   (let ((map (make-sparse-keymap)))
@@ -26,8 +24,13 @@
     (define-key map "d" #'org-repeat-by-cron-describe)
     (define-key map "e" #'org-repeat-by-cron-set)
     (define-key map "m" #'org-repeat-by-cron-menu)
+    (define-key map "o" #'org-repeat-by-cron--call-off)
+    (define-key map "p" #'org-repeat-by-cron--pause)
     (define-key map "r" #'org-repeat-by-cron-remove)
     (define-key map "s" #'org-repeat-by-cron-skip)
+    (define-key map "v" #'org-repeat-by-cron-move)
+    (define-key map "x" #'org-repeat-by-cron--add-date)
+    (define-key map [remap undo] #'org-repeat-by-cron--list-undo)
     map)
   "The keys of the list of schedules.")
 
@@ -85,7 +88,7 @@ commands work on its lines."
   (pop-to-buffer-same-window (get-buffer-create "*Repeat schedules*"))
   (org-repeat-by-cron--list-mode)
   (tabulated-list-print)
-  (message "RET visit, e edit, s skip, a align, d describe, r remove, S sort, m menu"))
+  (message "RET visit, e edit, s skip, v move, d describe, S sort, m menu of all keys"))
 
 (provide 'org-repeat-by-cron-list)
 ;;; org-repeat-by-cron-list.el ends here

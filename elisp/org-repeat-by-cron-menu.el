@@ -28,12 +28,6 @@
                         (t (org-repeat-by-cron--short-form answer))))))
     (user-error (error-message-string failure))))
 
-(defun org-repeat-by-cron--skip-through ()
-  "Ask for a date, and move the task at point to its first occurrence after that."
-  (interactive)
-  (let ((current-prefix-arg '(4)))
-    (call-interactively #'org-repeat-by-cron-skip)))
-
 ;;;###autoload (autoload 'org-repeat-by-cron-menu "org-repeat-by-cron-menu" nil t)
 (transient-define-prefix org-repeat-by-cron-menu ()
   "Show the schedule of the entry at point, and the commands for it."
@@ -42,11 +36,14 @@
    ["This entry"
     ("e" "Set the rule" org-repeat-by-cron-set)
     ("d" "Describe" org-repeat-by-cron-describe)
+    ("a" "Align with the rule" org-repeat-by-cron-align)
     ("r" "Remove the rule" org-repeat-by-cron-remove)]
-   ["Its date"
+   ["Its dates"
     ("s" "Skip this one" org-repeat-by-cron-skip)
-    ("p" "Pause through a date" org-repeat-by-cron--skip-through)
-    ("a" "Align with the rule" org-repeat-by-cron-align)]
+    ("v" "Move this one" org-repeat-by-cron-move)
+    ("o" "Call off a date" org-repeat-by-cron--call-off)
+    ("x" "Add an extra date" org-repeat-by-cron--add-date)
+    ("p" "Pause through a date" org-repeat-by-cron--pause)]
    ["All entries"
     ("l" "List" org-repeat-by-cron-list)
     ("y" "Sync from a phone" org-repeat-by-cron-sync)

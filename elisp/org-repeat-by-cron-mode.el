@@ -40,6 +40,10 @@ and `:depth' is as in `add-hook'.")
     ["Set the Rule..." org-repeat-by-cron-set]
     ["Describe" org-repeat-by-cron-describe]
     ["Skip This One" org-repeat-by-cron-skip]
+    ["Move This One..." org-repeat-by-cron-move]
+    ["Call Off a Date..." org-repeat-by-cron--call-off]
+    ["Add an Extra Date..." org-repeat-by-cron--add-date]
+    ["Pause..." org-repeat-by-cron--pause]
     ["Align with the Rule" org-repeat-by-cron-align]
     ["Remove the Rule" org-repeat-by-cron-remove]
     "--"

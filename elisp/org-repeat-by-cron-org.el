@@ -9,7 +9,7 @@
 
 (require 'cl-lib)
 (require 'org-repeat-by-cron-advice)
-(require 'org-repeat-by-cron-entry)
+(require 'org-repeat-by-cron-edit)
 
 ;;;; Keywords
 
@@ -19,6 +19,13 @@
     (if (member keyword org-done-keywords)
         (nth 2 sequence)
       (or (nth 3 sequence) (car org-done-keywords)))))
+
+(defun org-repeat-by-cron--reopen-silently ()
+  "Give the done task at point an open keyword, without any of Org's hooks."
+  (let ((case-fold-search nil)
+        (open (org-repeat-by-cron--other-keyword (org-get-todo-state))))
+    (looking-at org-todo-line-regexp)
+    (org-repeat-by-cron--replace (match-beginning 2) (match-end 2) open)))
 
 ;;;; Habits and the diary
 

@@ -8,6 +8,7 @@
 
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-lines)
 (require 'org-repeat-by-cron-org)
 (require 'org-repeat-by-cron-preview)
 (require 'org-repeat-by-cron-request)
@@ -44,6 +45,13 @@ OFFERED is as for `org-repeat-by-cron-set'."
                  (concat "; but " (car (org-repeat-by-cron--locate-fault warning)))
                ""))))
 
+(defun org-repeat-by-cron--read-schedule ()
+  "Read a schedule, and return a list of that and the line that was offered.
+Several marked entries have no line in common, so nothing is deleted from them."
+  (pcase (org-repeat-by-cron--headings-to-act-on)
+    (`(,only) (org-repeat-by-cron--read-rule only))
+    (`(,first . ,_) (list (car (org-repeat-by-cron--read-rule first)) nil))))
+
 ;;;###autoload
 (defun org-repeat-by-cron-set (rule &optional offered)
   "Give the entry at point the RULE, and its first date.
@@ -56,38 +64,24 @@ This works in an Org buffer and in the agenda.  Interactively, offer
 the whole schedule as one line, and show what it means while it is
 edited.  That line is OFFERED, and what is deleted from it is removed.
 Without it, what RULE leaves out stays, but \"forever\" removes an end."
-  (interactive (org-repeat-by-cron--read-rule (org-repeat-by-cron--target)))
-  (org-with-point-at (org-repeat-by-cron--target)
-    (org-repeat-by-cron--set-here rule offered))
-  (org-repeat-by-cron--refresh))
+  (interactive (org-repeat-by-cron--read-schedule))
+  (org-repeat-by-cron--on-entries "Set" (lambda () (org-repeat-by-cron--set-here rule offered))))
 
-;;;###autoload
-(defun org-repeat-by-cron-skip (&optional through)
-  "Move the task at point on to its next occurrence, without completing it.
-Nothing is logged or counted.  With THROUGH, a date such as
-\"2026-07-17\", go to the first occurrence after that day.
-Interactively, a prefix argument asks for the date."
-  (interactive (list (and current-prefix-arg (org-read-date nil nil nil "Skip through"))))
-  (org-with-point-at (org-repeat-by-cron--target)
-    (let ((change (org-repeat-by-cron--ask-for-date
-                   :task/skip (org-repeat-by-cron--open-entry-or-refuse) :through through)))
-      (atomic-change-group (org-repeat-by-cron--write change))
-      (message "Skipped to %s" (org-repeat-by-cron--planning-text))))
-  (org-repeat-by-cron--refresh))
+(defun org-repeat-by-cron--remove-here ()
+  "Remove the rule of the entry at point, and say so."
+  (barf-if-buffer-read-only)
+  (unless (atomic-change-group (org-repeat-by-cron--remove-properties))
+    (user-error "This entry has no rule"))
+  (message (if (org-repeat-by-cron--repeating-timestamps (org-repeat-by-cron--read))
+               "The rule is removed; Org's own repeater is left"
+             "The rule is removed")))
 
 ;;;###autoload
 (defun org-repeat-by-cron-remove ()
   "Remove the rule of the entry at point, with its other REPEAT_ properties.
 Its timestamps stay as they are."
   (interactive)
-  (org-with-point-at (org-repeat-by-cron--target)
-    (barf-if-buffer-read-only)
-    (unless (atomic-change-group (org-repeat-by-cron--remove-properties))
-      (user-error "This entry has no rule"))
-    (message (if (org-repeat-by-cron--repeating-timestamps (org-repeat-by-cron--read))
-                 "The rule is removed; Org's own repeater is left"
-               "The rule is removed")))
-  (org-repeat-by-cron--refresh))
+  (org-repeat-by-cron--on-entries "Removed the rule of" #'org-repeat-by-cron--remove-here))
 
 (defun org-repeat-by-cron--align-entry ()
   "Align the entry at point, and return 1 if it moved, else 0."
@@ -129,17 +123,15 @@ Act on the entry at point, or on those in the active region of an Org
 buffer.  With prefix argument ALL, act on the agenda files.  Return the
 number of tasks moved."
   (interactive "P")
-  (prog1 (cond (all (org-repeat-by-cron--align-many (org-repeat-by-cron--buffers t)))
-               ((and (derived-mode-p 'org-mode) (use-region-p))
-                (org-repeat-by-cron--align-many
-                 (list (current-buffer))
-                 (org-with-point-at (region-beginning)
-                   (org-repeat-by-cron--back-to-heading)
-                   (point))
-                 (org-with-point-at (1- (region-end)) (org-entry-end-position))))
-               (t (org-with-point-at (org-repeat-by-cron--target)
-                    (org-repeat-by-cron--align-entry))))
-    (org-repeat-by-cron--refresh)))
+  (cond (all (org-repeat-by-cron--undoably (lambda () (org-repeat-by-cron--align-many (org-repeat-by-cron--buffers t)))))
+        ((and (derived-mode-p 'org-mode) (use-region-p))
+         (org-repeat-by-cron--align-many
+          (list (current-buffer))
+          (org-with-point-at (region-beginning)
+            (org-repeat-by-cron--back-to-heading)
+            (point))
+          (org-with-point-at (1- (region-end)) (org-entry-end-position))))
+        (t (apply #'+ (org-repeat-by-cron--on-entries "Aligned" #'org-repeat-by-cron--align-entry)))))
 
 (provide 'org-repeat-by-cron-set)
 ;;; org-repeat-by-cron-set.el ends here

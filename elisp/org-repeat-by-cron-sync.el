@@ -13,16 +13,10 @@
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-complete)
 (require 'org-repeat-by-cron-org)
+(require 'org-repeat-by-cron-undo)
 (require 'org-repeat-by-cron-view)
 
 ;;;; One task
-
-(defun org-repeat-by-cron--reopen-silently ()
-  "Give the done task at point an open keyword, without any of Org's hooks."
-  (let ((case-fold-search nil)
-        (open (org-repeat-by-cron--other-keyword (org-get-todo-state))))
-    (looking-at org-todo-line-regexp)
-    (org-repeat-by-cron--replace (match-beginning 2) (match-end 2) open)))
 
 (defun org-repeat-by-cron--date-the-log (answer)
   "Mend what Org has noted of the completion in ANSWER, at the task at point."
@@ -56,8 +50,7 @@ ENTRY is that task, and ANSWER has its dates and the time."
   "Make CHANGE to the task at point, and leave it open.  This is no completion."
   (when (org-entry-is-done-p)
     (org-repeat-by-cron--reopen-silently)
-    (save-excursion
-      (when (org-repeat-by-cron--find-in-planning "CLOSED") (org-repeat-by-cron--delete-matched-timestamp))))
+    (org-repeat-by-cron--remove-closed))
   (org-repeat-by-cron--write change))
 
 (defun org-repeat-by-cron--completes-p (answer)
@@ -162,12 +155,13 @@ the agenda files.  Return the number of tasks that were changed.
 A task that was finished for good may look the same.  So with ASK, as
 interactively, ask about each."
   (interactive (list current-prefix-arg (not noninteractive)))
-  (pcase-let ((`(,count . ,faults) (org-repeat-by-cron--sync-buffers (org-repeat-by-cron--buffers all) ask)))
-    (org-repeat-by-cron--warn faults)
-    (message "Synced %s%s" (org-repeat-by-cron--counted count "task")
-             (if faults (format "; %d could not be" (length faults)) ""))
-    (org-repeat-by-cron--refresh)
-    count))
+  (org-repeat-by-cron--undoably
+   (lambda ()
+     (pcase-let ((`(,count . ,faults) (org-repeat-by-cron--sync-buffers (org-repeat-by-cron--buffers all) ask)))
+       (org-repeat-by-cron--warn faults)
+       (message "Synced %s%s" (org-repeat-by-cron--counted count "task")
+                (if faults (format "; %d could not be" (length faults)) ""))
+       count))))
 
 (provide 'org-repeat-by-cron-sync)
 ;;; org-repeat-by-cron-sync.el ends here

@@ -39,8 +39,9 @@
        ("install" t org-repeat-by-cron-install-server)
        ("list" t org-repeat-by-cron-list)
        ("menu" t org-repeat-by-cron-menu)
-       ("set" t org-repeat-by-cron-set org-repeat-by-cron-align org-repeat-by-cron-skip
-        org-repeat-by-cron-remove)
+       ("occurrences" t org-repeat-by-cron-skip org-repeat-by-cron-move
+        org-repeat-by-cron--pause org-repeat-by-cron--call-off org-repeat-by-cron--add-date)
+       ("set" t org-repeat-by-cron-set org-repeat-by-cron-align org-repeat-by-cron-remove)
        ("sync" t org-repeat-by-cron-sync)
        ("sync-files" nil org-repeat-by-cron-batch-sync)))
   (dolist (function functions)

@@ -1,0 +1,117 @@
+;;; org-repeat-by-cron-occurrences.el --- Skip, move or add one occurrence  -*- lexical-binding: t; -*-
+
+;;; Commentary:
+
+;; The program picks the occurrence, and words what was done to it.
+
+;;; Code:
+
+(require 'org-repeat-by-cron-checklist)
+(require 'org-repeat-by-cron-edit)
+(require 'org-repeat-by-cron-lines)
+(require 'org-repeat-by-cron-words)
+
+(defvar org-end-time-was-given)
+(defvar org-time-was-given)
+
+(defun org-repeat-by-cron--change-plan-here (method params)
+  "Make the edits that METHOD with PARAMS gives for the entry at point, and say so.
+Return non-nil if the task has got another date."
+  (let* ((entry (org-repeat-by-cron--with-completions (org-repeat-by-cron--open-entry-or-refuse)))
+         (plan (org-repeat-by-cron--answer-or-refuse (apply #'org-repeat-by-cron--ask-to-edit method entry params)))
+         (change (plist-get plan :change)))
+    (atomic-change-group
+      (org-repeat-by-cron--write change)
+      (if (eq (plist-get plan :movesOn) t)
+          (org-repeat-by-cron--start-afresh entry change)
+        (org-repeat-by-cron--move-subtasks change)))
+    (message "%s" (org-repeat-by-cron--with-day-names (plist-get plan :report)))
+    (or (plist-get change :scheduled) (plist-get change :deadline))))
+
+(defun org-repeat-by-cron--change-plan (deed method &rest params)
+  "Call METHOD with PARAMS for the occurrence of this line, or of each marked one.
+DEED says what was done, if to several."
+  (let (moved)
+    (org-repeat-by-cron--on-targets
+     deed (if (plist-get params :date)
+              (mapcar #'list (org-repeat-by-cron--headings-to-act-on))
+            (org-repeat-by-cron--targets))
+     (lambda (line)
+       ;; A task's present occurrence can have several lines, and the next must not pay for the second.
+       (unless (member (point-marker) moved)
+         (when (org-repeat-by-cron--change-plan-here method `(:line ,line ,@params))
+           (push (point-marker) moved)))))
+    nil))
+
+;;;; Reading dates
+
+(defun org-repeat-by-cron--day-in-hand ()
+  "Return the day of the occurrence that a command would act on."
+  (pcase-let ((`(,heading . ,line) (car (org-repeat-by-cron--targets))))
+    (org-with-point-at heading
+      (let* ((entry (org-repeat-by-cron--open-entry-or-refuse))
+             (answer (org-repeat-by-cron--answer-or-refuse (org-repeat-by-cron--ask :task/describe (list :entry entry :count 1))))
+             (dates (plist-get (cdar (org-repeat-by-cron--tracks answer)) :dates)))
+        (or (plist-get line :day) (plist-get (car (append dates nil)) :day) (org-today))))))
+
+(defun org-repeat-by-cron--read-date (prompt day)
+  "Read a date in Org's way, with PROMPT and with DAY as the default.
+It has a time only if the user gave one."
+  (let* ((org-time-was-given nil)
+         (org-end-time-was-given nil)
+         (date (org-read-date nil nil nil prompt (org-time-from-absolute (max day (org-today))))))
+    (concat date (and org-end-time-was-given "-") org-end-time-was-given)))
+
+(defun org-repeat-by-cron--read-move (which)
+  "Read the dates for `org-repeat-by-cron-move'.  With WHICH, ask which is to move."
+  (let* ((day (org-repeat-by-cron--day-in-hand))
+         (from (and which (org-repeat-by-cron--read-date "Move which" day)))
+         (what (cond (from) ((cdr (org-repeat-by-cron--targets)) "the marked ones") (t (org-repeat-by-cron--date-text (list :day day))))))
+    (list from (org-repeat-by-cron--read-date (format "Move %s to" what) (if from (org-time-string-to-absolute from) day)))))
+
+;;;; The commands
+
+;;;###autoload
+(defun org-repeat-by-cron-skip (&optional through)
+  "Leave out one occurrence, without completing it.
+That is a task's present one, so the task moves on to its next, or an
+event's next one.  On an agenda line for a later day, it is that day's
+and no other.  Nothing is logged or counted.
+
+With THROUGH, a date such as \"2026-07-17\", pause from that occurrence
+through that day.  An earlier day ends a pause early.  Interactively, a
+prefix argument asks for the date.
+
+In the agenda, act on the marked lines if there are any."
+  (interactive (list (and current-prefix-arg (org-repeat-by-cron--read-date "Pause through" (org-today)))))
+  (org-repeat-by-cron--change-plan (if through "Paused" "Skipped") :occurrence/skip :through through))
+
+;;;###autoload
+(defun org-repeat-by-cron-move (&optional from to)
+  "Move the occurrence on the date FROM to the date TO, and no other.
+Both are strings such as \"2026-03-12\", and may have a time.  Without
+one, the occurrence keeps its own.  Without FROM, move the occurrence
+that `org-repeat-by-cron-skip' would leave out.  Without TO, ask for it.
+Interactively, a prefix argument asks for FROM too."
+  (interactive (org-repeat-by-cron--read-move current-prefix-arg))
+  (org-repeat-by-cron--change-plan "Moved" :occurrence/move :date from
+                                   :to (or to (org-repeat-by-cron--read-date "Move to" (org-repeat-by-cron--day-in-hand)))))
+
+(defun org-repeat-by-cron--pause ()
+  "Ask for a date, and leave out the occurrences through that day."
+  (interactive)
+  (let ((current-prefix-arg '(4)))
+    (call-interactively #'org-repeat-by-cron-skip)))
+
+(defun org-repeat-by-cron--call-off (date)
+  "Call off the occurrence on DATE, and no other."
+  (interactive (list (org-repeat-by-cron--read-date "Call off" (org-repeat-by-cron--day-in-hand))))
+  (org-repeat-by-cron--change-plan "Called off" :occurrence/skip :date date))
+
+(defun org-repeat-by-cron--add-date (date)
+  "Add an extra occurrence on DATE."
+  (interactive (list (org-repeat-by-cron--read-date "Extra" (org-repeat-by-cron--day-in-hand))))
+  (org-repeat-by-cron--change-plan "Added a date to" :occurrence/add :date date))
+
+(provide 'org-repeat-by-cron-occurrences)
+;;; org-repeat-by-cron-occurrences.el ends here
