@@ -21,7 +21,10 @@
      (org-todo :around org-repeat-by-cron--around-todo :file complete)
      ;; No hook can keep Org from repeating a task whose series is over.
      ;; This is innermost, so that other advice sees the finished repeat.
-     (org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat :file complete :depth 100))
+     (org-auto-repeat-maybe :around org-repeat-by-cron--around-repeat :file complete :depth 100)
+     ;; org-checklist would clear the boxes on the last completion too, and
+     ;; those of subtasks that repeat by themselves.
+     (org-reset-checkbox-state-maybe :before-until org-repeat-by-cron--clears-boxes-p :file complete))
 
     (agenda
      ;; No hook runs while the agenda collects its items.  These two say

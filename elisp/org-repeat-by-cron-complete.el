@@ -20,6 +20,7 @@
 (declare-function org-repeat-by-cron--first-warning "org-repeat-by-cron-faults")
 (declare-function org-repeat-by-cron--answer-or-refuse "org-repeat-by-cron-faults")
 (declare-function org-repeat-by-cron--no-rule-p "org-repeat-by-cron-faults")
+(declare-function org-repeat-by-cron--start-afresh "org-repeat-by-cron-checklist")
 (defvar org-last-state)
 
 (defvar org-repeat-by-cron--prepared nil
@@ -87,6 +88,12 @@
         (setf (org-repeat-by-cron--completion-phase completion) 'repeated))
     (funcall repeat done-keyword)))
 
+(defun org-repeat-by-cron--clears-boxes-p (&rest _)
+  "Return non-nil if the boxes of the task at point are for a completion to clear."
+  (when-let* ((completion (org-repeat-by-cron--in-phase 'asked)))
+    (and (plist-get (org-repeat-by-cron--completion-entry completion) :resetsBoxes)
+         (org-repeat-by-cron--in-entry-of-p completion))))
+
 (defun org-repeat-by-cron--finish-series (completion)
   "Leave the task of COMPLETION done, and say why."
   ;; A hook may have archived it by now.
@@ -100,10 +107,14 @@
 (defun org-repeat-by-cron--finish-repeat (completion)
   "Write the anchors of COMPLETION, announce its dates, and run the user's hook."
   (let ((change (org-repeat-by-cron--completion-change completion))
+        (entry (org-repeat-by-cron--completion-entry completion))
         (drawer (org-repeat-by-cron--completion-drawer completion)))
     (org-repeat-by-cron--go-to completion)
     (org-repeat-by-cron--put-timestamps change)            ; Does nothing, unless a hook has moved them.
     (org-repeat-by-cron--put-properties change drawer)
+    (when (or (plist-get entry :resetsBoxes) (plist-get entry :resetsSubtasks))
+      (require 'org-repeat-by-cron-checklist)
+      (org-repeat-by-cron--start-afresh entry change))
     (let ((warning (org-repeat-by-cron--first-warning drawer (plist-get change :warning))))
       (org-repeat-by-cron--announce (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and warning "; but ") warning))))
   (org-repeat-by-cron--write-note)

@@ -38,7 +38,8 @@ internal sealed class BatchMethods(CalendarFiles files)
             return new SyncAnswer(Sync: null, Sync.AnchorsFor(schedule));
         }
 
-        var change = PhoneRepeater.AddTo(sync.Change, schedule.Entry, schedule.Situation);
+        var dates = sync.Ticks > 0 ? SubtaskDays.AddTo(sync.Change, schedule) : sync.Change;
+        var change = PhoneRepeater.AddTo(dates, schedule.Entry, schedule.Situation);
         return new SyncAnswer(new(change, IsoTime.Format(sync.At), sync.Today.Number(), sync.IsLogged, sync.Ticks));
     });
 
