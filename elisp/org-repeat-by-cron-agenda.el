@@ -65,6 +65,16 @@ non-nil while one entry is collected a second time.")
                 (org-repeat-by-cron--shown-time (list heading time 'again)))
             (seq-filter (lambda (item) (org-repeat-by-cron--item-of-p stamp item)) (apply collect args))))))))
 
+(defun org-repeat-by-cron--items-as-on (stamp day time collect args)
+  "Return the lines for STAMP that COLLECT with ARGS gives on DAY, moved to TIME.
+They are for the day that is shown."
+  (let ((shown (symbol-value 'date))
+        (collect-on-day (lambda (&rest args)
+                          (cl-progv '(date) (list (calendar-gregorian-from-absolute day))
+                            (apply collect args)))))
+    (mapcar (lambda (item) (org-add-props item nil 'date shown))
+            (org-repeat-by-cron--collect-again stamp time collect-on-day args))))
+
 (defun org-repeat-by-cron--collecting-again-p ()
   "Return non-nil within `org-repeat-by-cron--collect-again'."
   (nth 2 org-repeat-by-cron--shown-time))

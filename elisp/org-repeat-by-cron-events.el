@@ -30,14 +30,19 @@ Org's options have the effect that they have on a repeater."
                          (org-repeat-by-cron--repeats event 'next (1+ today))))))
     (if (listp repeats) (org-repeat-by-cron--on-day day repeats) repeats)))
 
-(defun org-repeat-by-cron--event-items (event day time collect args)
-  "Return the lines for EVENT that COLLECT with ARGS gives on DAY, moved to TIME."
-  (let ((shown (symbol-value 'date))
-        (collect-on-day (lambda (&rest args)
-                          (cl-progv '(date) (list (calendar-gregorian-from-absolute day))
-                            (apply collect args)))))
-    (mapcar (lambda (item) (org-add-props item nil 'date shown))
-            (org-repeat-by-cron--collect-again event time collect-on-day args))))
+(defun org-repeat-by-cron--may-repeat-on-p (event day own)
+  "Return non-nil if EVENT, whose first day is OWN, can have a repeat on DAY."
+  (or (>= day own) (plist-get (org-repeat-by-cron--stamp-entry event) :also)))
+
+(defun org-repeat-by-cron--called-off-p (event day)
+  "Return non-nil if EVENT does not take place at its own timestamp.  DAY is shown."
+  (when (plist-get (org-repeat-by-cron--stamp-entry event) :except)
+    (org-repeat-by-cron--repeats event 'days day)
+    (org-repeat-by-cron--stamp-called-off event)))
+
+(defun org-repeat-by-cron--without-event (event items)
+  "Return those of the agenda ITEMS that are not for EVENT."
+  (seq-remove (apply-partially #'org-repeat-by-cron--item-of-p event) items))
 
 (defun org-repeat-by-cron--with-events (function collect args)
   "Return the items of COLLECT with ARGS, passed through FUNCTION for each event.
@@ -53,14 +58,18 @@ That gets the items, the event, the day shown, and the event's own days."
   "Call COLLECT with ARGS, and put the repeats of events in place of a repeater's."
   (org-repeat-by-cron--with-events
    (lambda (items event day own &optional last)
-     (let ((repeats (if (or last (< day own)) 'org (org-repeat-by-cron--event-repeats event day own))))
+     (let ((repeats (if (or last (not (org-repeat-by-cron--may-repeat-on-p event day own)))
+                        'org
+                      (org-repeat-by-cron--event-repeats event day own))))
        (if (eq repeats 'org)
            items
-         (nconc (if (= day own) items (seq-remove (apply-partially #'org-repeat-by-cron--item-of-p event) items))
+         (nconc (if (and (= day own) (not (org-repeat-by-cron--called-off-p event day)))
+                    items
+                  (org-repeat-by-cron--without-event event items))
                 (mapcan (lambda (repeat)
                           ;; As a timestamp, or Org would prefer the time of one in the heading.
                           (let ((time (plist-get repeat :time)))
-                            (org-repeat-by-cron--event-items
+                            (org-repeat-by-cron--items-as-on
                              event own (and time (format "<2000-01-01 Sat %s>" time)) collect args)))
                         (seq-take repeats (- org-repeat-by-cron--times-a-day (if (= day own) 1 0))))))))
    collect args))
@@ -69,10 +78,14 @@ That gets the items, the event, the day shown, and the event's own days."
   "Call COLLECT with ARGS, and add the repeats of events that are ranges."
   (org-repeat-by-cron--with-events
    (lambda (items event day own &optional last)
-     (nconc items
-            (cl-loop for into downfrom (min (- (or last 0) own) (- day own 1)) to 0
-                     when (consp (org-repeat-by-cron--event-repeats event (- day into) own))
-                     nconc (org-repeat-by-cron--event-items event (+ own into) 'own collect args))))
+     (nconc (if (and last (<= own day last) (org-repeat-by-cron--called-off-p event day))
+                (org-repeat-by-cron--without-event event items)
+              items)
+            (cl-loop for into downfrom (- (or last 0) own) to 0
+                     when (and (/= (- day into) own)
+                               (org-repeat-by-cron--may-repeat-on-p event (- day into) own)
+                               (consp (org-repeat-by-cron--event-repeats event (- day into) own)))
+                     nconc (org-repeat-by-cron--items-as-on event (+ own into) 'own collect args))))
    collect args))
 
 (provide 'org-repeat-by-cron-events)

@@ -19,6 +19,7 @@
                (:constructor org-repeat-by-cron--make-stamp) (:copier nil))
   "A timestamp of an entry that may have a rule."
   key entry buffer heading position day
+  (called-off nil :documentation "Non-nil for an event that does not take place on its own day.")
   (answers nil :documentation "Alist from a kind of query to (QUERY . ANSWER)."))
 
 (cl-defstruct (org-repeat-by-cron--scan
@@ -111,8 +112,10 @@ That is the parameters of tasks/project."
                                    stamps)
                            query)))
       (dolist (stamp stamps)
-        (setf (alist-get kind (org-repeat-by-cron--stamp-answers stamp))
-              (cons query (org-repeat-by-cron--repeats-in (pop answers) stamp)))))))
+        (let ((answer (pop answers)))
+          (setf (org-repeat-by-cron--stamp-called-off stamp) (plist-get answer :calledOff)
+                (alist-get kind (org-repeat-by-cron--stamp-answers stamp))
+                (cons query (org-repeat-by-cron--repeats-in answer stamp))))))))
 
 (defun org-repeat-by-cron--repeats-in (answer stamp)
   "Return the list of repeats in ANSWER for STAMP, or `org' if it is left to Org."
