@@ -87,6 +87,30 @@ They are for the day that is shown."
     (<= position (get-text-property 0 'org-marker item)
         (+ position (if (string-search ">-" text) (length text) 1)))))
 
+(defun org-repeat-by-cron--own-day (stamp)
+  "Return the day of STAMP, which Org has made a line for.  A diary sexp has none."
+  (let ((text (plist-get (org-repeat-by-cron--stamp-entry stamp) (org-repeat-by-cron--stamp-key stamp))))
+    (and (not (string-search "%%" text)) (org-time-string-to-absolute text))))
+
+(defun org-repeat-by-cron--may-recur-today-p (stamp own-day)
+  "Return non-nil if STAMP, which is on OWN-DAY, may have times still to come today."
+  (let ((entry (org-repeat-by-cron--stamp-entry stamp)))
+    (and (or (plist-get entry :also) (string-search ":" (plist-get entry (org-repeat-by-cron--stamp-key stamp))))
+         ;; The line of an overdue habit has its time and its graph already.
+         (if (plist-get entry :isHabit) (= own-day (org-today)) (<= own-day (org-today))))))
+
+(defun org-repeat-by-cron--rest-of-today (item collect args)
+  "Return a line for each time that is still to come today for the task of ITEM.
+Org asks for no repeat on today, so COLLECT with ARGS makes them for its own day."
+  (when-let* ((stamp (gethash (marker-position (get-text-property 0 'org-marker item)) org-repeat-by-cron--stamps))
+              (own-day (org-repeat-by-cron--own-day stamp))
+              ((org-repeat-by-cron--may-recur-today-p stamp own-day))
+              (repeats (org-repeat-by-cron--repeats stamp 'days (org-today)))
+              ((listp repeats)))
+    (cl-loop for repeat in (seq-take (org-repeat-by-cron--on-day (org-today) repeats) (1- org-repeat-by-cron--times-a-day))
+             when (plist-get repeat :time)
+             nconc (org-repeat-by-cron--items-as-on stamp own-day (plist-get repeat :time) collect args))))
+
 (defun org-repeat-by-cron--around-collect (collect &rest args)
   "Call COLLECT with ARGS, letting it see the repeats that rules give."
   (let ((org-repeat-by-cron--shown-day (calendar-absolute-from-gregorian (symbol-value 'date)))
@@ -94,10 +118,14 @@ They are for the day that is shown."
         (org-repeat-by-cron--later-times nil)
         (org-repeat-by-cron--stamps (org-repeat-by-cron--scan-stamps (org-repeat-by-cron--scan))))
     (when org-repeat-by-cron--stamps (org-repeat-by-cron--advise 'agenda-items))
-    (nconc (apply collect args)
-           (mapcan (pcase-lambda (`(,stamp . ,repeat))
-                     (org-repeat-by-cron--collect-again stamp (plist-get repeat :time) collect args))
-                   (reverse org-repeat-by-cron--later-times)))))
+    (let ((items (apply collect args)))
+      (nconc items
+             (if (= org-repeat-by-cron--shown-day (org-today))
+                 (when (and org-repeat-by-cron--stamps org-agenda-show-future-repeats)
+                   (mapcan (lambda (item) (org-repeat-by-cron--rest-of-today item collect args)) items))
+               (mapcan (pcase-lambda (`(,stamp . ,repeat))
+                         (org-repeat-by-cron--collect-again stamp (plist-get repeat :time) collect args))
+                       (reverse org-repeat-by-cron--later-times)))))))
 
 ;;;; One item
 

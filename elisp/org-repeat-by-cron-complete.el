@@ -115,8 +115,10 @@
     (when (or (plist-get entry :resetsBoxes) (plist-get entry :resetsSubtasks))
       (require 'org-repeat-by-cron-checklist)
       (org-repeat-by-cron--start-afresh entry change))
-    (let ((warning (org-repeat-by-cron--first-warning drawer (plist-get change :warning))))
-      (org-repeat-by-cron--announce (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and warning "; but ") warning))))
+    (let ((remark (plist-get change :remark))
+          (warning (org-repeat-by-cron--first-warning drawer (plist-get change :warning))))
+      (org-repeat-by-cron--announce
+       (concat "Entry repeats: " (org-repeat-by-cron--planning-text) (and remark "; ") remark (and warning "; but ") warning))))
   (org-repeat-by-cron--write-note)
   (org-repeat-by-cron--go-to completion)
   (org-repeat-by-cron--keeping-note (lambda () (run-hooks 'org-repeat-by-cron-after-repeat-functions))))

@@ -21,7 +21,7 @@ internal sealed class TaskMethods(CalendarFiles files)
         // A heading that is marked done is a task, whatever it was before.
         var schedule = new Schedule(request.RequiredEntry() with { Event = null }, situation);
         var change = PhoneRepeater.AddTo(SubtaskDays.AddTo(Completion.Now(schedule), schedule), schedule.Entry, situation);
-        return change with { Warning = Warnings.After(schedule, change) };
+        return change with { Warning = Warnings.After(schedule, change), Remark = Remarks.On(schedule, change) };
     });
 
     [JsonRpcMethod("task/skip")]

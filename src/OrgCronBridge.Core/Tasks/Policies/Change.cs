@@ -53,6 +53,9 @@ public sealed record Change
     /// <summary>Something for the user to look at. It is no edit.</summary>
     public Refusal? Warning { get; init; }
 
+    /// <summary>Something for the user to know. It is no edit.</summary>
+    public string? Remark { get; init; }
+
     /// <summary>The entry once these edits are made.</summary>
     public Entry AppliedTo(Entry entry) => entry with
     {
