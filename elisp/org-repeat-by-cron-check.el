@@ -64,13 +64,18 @@ Look from START to END.  Prose and blocks may mention one."
                    (org-repeat-by-cron--drawer-warnings (org-repeat-by-cron--drawer)))
            (mapcar (apply-partially #'org-repeat-by-cron--fault-finding 'warning) (plist-get answer :warnings)))))
 
+(defun org-repeat-by-cron--entry-to-check ()
+  "Return the entry at point if it may have a rule, with what only a check needs."
+  (when-let* ((entry (org-repeat-by-cron--entry)))
+    (append entry (and (org-repeat-by-cron--find-plain-timestamp entry) '(:hasPlainTimestamp t)))))
+
 (defun org-repeat-by-cron--headings (buffer)
   "Return (BUFFER HEADING . TASK) for each entry of BUFFER that is worth a look.
 TASK is nil if it has no rule."
   (with-current-buffer buffer
     (org-with-point-at 1
       (cl-loop while (re-search-forward org-outline-regexp-bol nil t)
-               for entry = (save-excursion (beginning-of-line) (org-repeat-by-cron--entry))
+               for entry = (save-excursion (beginning-of-line) (org-repeat-by-cron--entry-to-check))
                unless (org-repeat-by-cron--cancelled-p entry)
                collect `(,buffer ,(line-beginning-position) ,@(and entry (list :entry entry)))))))
 

@@ -55,12 +55,26 @@ This is one change, since Org does work for each."
         (org-repeat-by-cron--replace (match-end 0) (match-end 0) (concat item " "))
       (insert-before-markers-and-inherit (concat (match-string-no-properties 0) item "\n")))))
 
+(defun org-repeat-by-cron--add-to-text (line)
+  "Make LINE the first of the entry's text, below any drawer of properties."
+  (goto-char (or (save-excursion (org-repeat-by-cron--to-drawer)) (line-end-position)))
+  (insert (concat "\n" (make-string (current-indentation) ?\s) line)))
+
+(defun org-repeat-by-cron--schedule-plain-timestamp (entry)
+  "Turn the plain timestamp of the task ENTRY into SCHEDULED, if it is its only one."
+  (when (org-repeat-by-cron--find-plain-timestamp entry)
+    (let ((text (match-string-no-properties 1)))
+      (save-excursion (org-repeat-by-cron--delete-matched-timestamp))
+      (org-repeat-by-cron--put-timestamp :scheduled text))))
+
 (defun org-repeat-by-cron--put-timestamp (key text)
   "Make TEXT the entry's timestamp KEY, or remove that if TEXT is nil.
 Org's own commands would log a rescheduling and drop cookies."
   (save-excursion
     (cond ((not (org-repeat-by-cron--find-timestamp key))
-           (when text (org-repeat-by-cron--add-to-planning (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text))))
+           (cond ((not text))
+                 ((eq key :event) (org-repeat-by-cron--add-to-text text))
+                 (t (org-repeat-by-cron--add-to-planning (concat (alist-get key org-repeat-by-cron--timestamp-names) ": " text)))))
           ((not text) (org-repeat-by-cron--delete-matched-timestamp))
           ((not (equal text (match-string-no-properties 1)))
            (org-repeat-by-cron--replace (match-beginning 1) (match-end 1) text)))))

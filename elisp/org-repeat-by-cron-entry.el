@@ -73,6 +73,16 @@ That has a `:log' only if the entry is done, or may have been moved."
       ;; An empty list would be sent as no entry at all.
       (list :cron nil)))
 
+(defun org-repeat-by-cron--read-for-new-rule (at-prompt)
+  "Return the entry as `org-repeat-by-cron-set' takes it, with its completions.
+AT-PROMPT is non-nil if the user types the rule."
+  (let ((entry (org-repeat-by-cron--read)))
+    (append (cond ((org-repeat-by-cron--find-plain-timestamp entry) (list :scheduled (match-string-no-properties 1)))
+                  ((and at-prompt (not (org-get-todo-state)) (not (org-repeat-by-cron--timestamps))
+                        (not (org-repeat-by-cron--habit-p (org-repeat-by-cron--drawer))))
+                   (list :becomesEvent t)))
+            (org-repeat-by-cron--with-completions entry))))
+
 (defun org-repeat-by-cron--may-have-rule-p (entry)
   "Return non-nil if ENTRY has a property for a rule, or a repeater with a limit."
   (or (org-repeat-by-cron--has-p entry 'rule)

@@ -94,7 +94,7 @@ Without a rule, that begins with its repeater or sexp in words, or is nil."
 (defun org-repeat-by-cron--read-rule (heading)
   "Read a schedule for the entry at the marker HEADING.
 Return a list of that and the line that it was edited from."
-  (let* ((entry (org-with-point-at heading (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))))
+  (let* ((entry (org-with-point-at heading (org-repeat-by-cron--read-for-new-rule 'at-prompt)))
          (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()
@@ -102,7 +102,7 @@ Return a list of that and the line that it was edited from."
           (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry offer) nil t))
       (list (read-from-minibuffer "Repeat: " offer nil nil
                                   'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules)
-            offer))))
+            (or offer "")))))
 
 (provide 'org-repeat-by-cron-preview)
 ;;; org-repeat-by-cron-preview.el ends here

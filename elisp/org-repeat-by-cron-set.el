@@ -34,9 +34,10 @@ OFFERED is as for `org-repeat-by-cron-set'."
   (when (string-blank-p schedule)
     (user-error "The rule is empty; try one such as \"every Monday\""))
   (let ((change (org-repeat-by-cron--ask-for-date
-                 :task/set (org-repeat-by-cron--with-completions (org-repeat-by-cron--read))
-                 :text (string-clean-whitespace schedule) :offered offered)))
+                 :task/set (org-repeat-by-cron--read-for-new-rule offered)
+                 :text (string-clean-whitespace schedule) :offered (org-string-nw-p offered))))
     (atomic-change-group
+      (org-repeat-by-cron--schedule-plain-timestamp (org-repeat-by-cron--read))
       (org-repeat-by-cron--write change)
       (org-repeat-by-cron--unfinish)
       (when (org-entry-is-done-p) (org-repeat-by-cron--reopen)))
@@ -50,7 +51,7 @@ OFFERED is as for `org-repeat-by-cron-set'."
 Several marked entries have no line in common, so nothing is deleted from them."
   (pcase (org-repeat-by-cron--headings-to-act-on)
     (`(,only) (org-repeat-by-cron--read-rule only))
-    (`(,first . ,_) (list (car (org-repeat-by-cron--read-rule first)) nil))))
+    (`(,first . ,_) (list (car (org-repeat-by-cron--read-rule first)) ""))))
 
 ;;;###autoload
 (defun org-repeat-by-cron-set (rule &optional offered)
@@ -59,11 +60,13 @@ RULE is in English, cron or RRULE.  It may go on with a start,
 an end, a zone and days off, as in \"every Thursday until June 30\";
 those become properties of their own.  Today counts as a first date,
 unless the task was done today.  A task that is done is reopened.
+If its only timestamp is a plain one, that becomes SCHEDULED.
 
 This works in an Org buffer and in the agenda.  Interactively, offer
 the whole schedule as one line, and show what it means while it is
 edited.  That line is OFFERED, and what is deleted from it is removed.
-Without it, what RULE leaves out stays, but \"forever\" removes an end."
+Without it, what RULE leaves out stays, but \"forever\" removes an end.
+With it, a heading that has no keyword and no date becomes an event."
   (interactive (org-repeat-by-cron--read-schedule))
   (org-repeat-by-cron--on-entries "Set" (lambda () (org-repeat-by-cron--set-here rule offered))))
 

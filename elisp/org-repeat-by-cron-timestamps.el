@@ -36,14 +36,15 @@ stands in its place."
             (concat "\\<\\(?:" word ":[[:blank:]]*\\)+\\(" org-repeat-by-cron--timestamp-regexp "\\|[^ \t\n]*\\)")
             (line-end-position) t)))))
 
-(defun org-repeat-by-cron--find-event ()
+(defun org-repeat-by-cron--find-event (&optional from)
   "Search for the entry's first active timestamp or diary sexp, as group 1.
-Those in its drawer and in blocks do not count."
+Those in its drawer and in blocks do not count, nor any before FROM."
   (save-excursion
     (let ((body (save-excursion (or (org-repeat-by-cron--to-drawer) (point))))
           (heading-end (line-end-position))
           (end (org-entry-end-position))
           found)
+      (when from (goto-char from))
       (while (and (not found) (re-search-forward "<[0-9]\\{4\\}-\\|<%%(\\|^&?%%(" end t))
         (let* ((start (match-beginning 0))
                (element (and (not (< heading-end start body)) (org-element-context))))
@@ -73,6 +74,14 @@ It is an event if it has neither a keyword nor a planning line."
                         '(:event))
            for text = (org-repeat-by-cron--timestamp key)
            when text nconc (list key text)))
+
+(defun org-repeat-by-cron--find-plain-timestamp (entry)
+  "Search for a plain timestamp that is the only one of the task ENTRY, as group 1."
+  (and (not (or (plist-get entry :scheduled) (plist-get entry :deadline) (plist-get entry :event)))
+       (org-get-todo-state)
+       (org-repeat-by-cron--find-event)
+       (not (string-search "%%(" (match-string 1)))
+       (not (let ((end (match-end 1))) (save-match-data (org-repeat-by-cron--find-event end))))))
 
 ;;;; Repeaters
 

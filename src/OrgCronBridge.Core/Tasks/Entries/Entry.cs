@@ -39,6 +39,12 @@ public sealed record Entry
     /// <summary>Whether its STYLE is habit.</summary>
     public bool? IsHabit { get; init; }
 
+    /// <summary>Whether a new rule is to make an event of it. It has no keyword and no date.</summary>
+    public bool? BecomesEvent { get; init; }
+
+    /// <summary>Whether it is a task whose only timestamp is neither SCHEDULED nor DEADLINE.</summary>
+    public bool? HasPlainTimestamp { get; init; }
+
     /// <summary>Whether it has RESET_SUBTASKS.</summary>
     public bool? ResetsSubtasks { get; init; }
 

@@ -115,6 +115,11 @@ public sealed class NewRule
             return entry with { Event = DateForSexp(entry.Event) };
         }
 
+        if (entry.BecomesEvent == true && CanBeEvent(entry))
+        {
+            return entry with { Event = $"<{DateText.Format(situation.Today)}>" };
+        }
+
         var hasOnlyDeadline = entry.Deadline is not null && entry.Scheduled is null;
         if (hasOnlyDeadline && entry.DeadlineRule is null)
         {
@@ -125,6 +130,10 @@ public sealed class NewRule
             ? entry with { Deadline = DateForSexp(entry.Deadline) }
             : entry with { Scheduled = DateForSexp(entry.Scheduled) };
     }
+
+    // Nobody completes an event, and it has no deadline.
+    private static bool CanBeEvent(Entry entry) =>
+        entry is { DeadlineRule: null, Lead: null } && RuleReader.Read(entry.Cron!).OrNull() is not { FromCompletion: true };
 
     // Today stands in for a diary sexp, with any time that follows it.
     private string? DateForSexp(string? stamp) =>
@@ -173,7 +182,7 @@ public sealed class NewRule
             Zone = PropertyEdit.OfText(before.Zone, after.Zone),
             Skip = PropertyEdit.OfDaysOff(before.Skip, after.Skip),
 
-            // An event's timestamp is its first occurrence, and stays unless it was a diary sexp.
+            // An event's timestamp is its first occurrence, and stays unless it was a diary sexp, or missing.
             Event = before.Event == after.Event ? null : dates.Event,
         };
     }

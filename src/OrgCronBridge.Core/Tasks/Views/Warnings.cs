@@ -18,7 +18,9 @@ public static class Warnings
         }
         else if (state == TaskState.Open && schedule.Tracks.All(track => track.Stamp is null))
         {
-            yield return new("this task has a rule but no date, so no agenda shows it; M-x org-repeat-by-cron-align gives it one");
+            yield return new(schedule.Entry.HasPlainTimestamp == true
+                ? "a rule does not move a task's plain timestamp; M-x org-repeat-by-cron-set turns it into SCHEDULED"
+                : "this task has a rule but no date, so no agenda shows it; M-x org-repeat-by-cron-align gives it one");
         }
 
         foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule).Concat(OneOffWarnings.Of(schedule)))
