@@ -8,6 +8,9 @@ public sealed record Refusal(string Message, EntryField? Field = null, Range? Pl
     /// <summary>Whether nothing is wrong, except that the entry has no rule.</summary>
     public bool NoRule { get; init; }
 
+    /// <summary>Whether nothing is wrong, except that the entry came without its log.</summary>
+    public bool NeedsLog { get; init; }
+
     /// <summary>The steps of a budget that it took to find out that a rule cannot be read.</summary>
     internal int StepsToRead { get; init; }
 }

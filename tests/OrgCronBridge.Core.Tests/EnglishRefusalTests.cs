@@ -7,9 +7,9 @@ namespace OrgCronBridge.Core.Tests;
 public class EnglishRefusalTests
 {
     public static TheoryData<string, string> Ambiguous => Said.Rows("""
-        [biweekly] | every other week / every Monday and Thursday
+        [biweekly] | every other week / twice a week
         [bi-annually] | every other year / every 6 months
-        [twice a week] | every Monday and Thursday / every 3 days
+        [10 times a week] | every Monday and Thursday / every 3 days
         [every 2nd Tuesday] at 9am | the second Tuesday of every month at 9am / every 2 weeks on Tuesday at 9am
         [every 5th workday] | the fifth working day of every month / every 5 working days
         [every 15th day] | every 15 days / the 15th of every month

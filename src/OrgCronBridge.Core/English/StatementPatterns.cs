@@ -20,7 +20,8 @@ internal sealed class StatementPatterns(bool fromCompletion)
         {
             InWordsUnbounded = () => StatementWords.Of(statement with { Clauses = [.. statement.Clauses.Select(WithoutDaysOff)] }),
             FromCompletion = statement.FromCompletion,
-            HasInterval = pattern.NeedsStart || statement.FromCompletion,
+            Quota = statement.Clauses[0].Quota,
+            HasInterval = pattern.NeedsStart || statement.FromCompletion || statement.Clauses[0].Quota is not null,
             LengthAt = Array.Exists(statement.Clauses, clause => clause.Times is TimesWithEnds)
                 ? (time, frame) => LengthAt(time, frame, statement.Clauses.Zip(dates))
                 : null,

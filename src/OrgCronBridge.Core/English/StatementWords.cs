@@ -66,6 +66,7 @@ internal static class StatementWords
     // Gives the interval back if the days' own words have no place for it.
     private static (string Days, Interval? Interval) DaysAndInterval(Clause clause) => clause switch
     {
+        { Quota: { } quota, Terms: [{ Items: [AllOfKind all] }] } => (Of(quota, all.Kind), null),
         { Terms: [], Interval: { } alone } => (Every(alone), null),
         { Terms: [{ Items: [AllOfKind all], Period: null, Months: 0 }], Interval: var interval } when all.Kind == DayKind.Any =>
             interval is { Unit: Unit.Day } ? (Every(interval), null) : ("every day", interval),
@@ -75,6 +76,9 @@ internal static class StatementWords
             (Of(term with { Period = interval }, "every ", "and"), null),
         _ => (Of(clause.Terms, "every ", "and"), clause.Interval),
     };
+
+    private static string Of(Scheduling.Quota quota, DayKind kind) =>
+        $"{quota.Days} times a {quota.Noun}{(kind.IsAny ? "" : kind == DayKind.Working ? " on working days" : " on weekdays")}";
 
     private static string InWeeks(Interval weeks, DayKind kind) => weeks.Length == 2 && kind.IsOneWeekday
         ? $"every other {Noun(kind)}"

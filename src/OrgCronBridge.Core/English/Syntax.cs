@@ -151,6 +151,9 @@ internal sealed record Clause(Term[] Terms, Interval? Interval)
 
     public Cycle? Cycle { get; init; }
 
+    /// <summary>On how many of its days the task is to be done, if not on all.</summary>
+    public Scheduling.Quota? Quota { get; init; }
+
     /// <summary>The days must also be in one term of each of these.</summary>
     public Term[][] Conditions { get; init; } = [];
 

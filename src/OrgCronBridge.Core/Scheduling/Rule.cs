@@ -10,6 +10,9 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
     /// <summary>Whether each completion becomes the pattern's start, and the task gets the first occurrence after that.</summary>
     public bool FromCompletion { get; init; }
 
+    /// <summary>Set for a rule such as "3 times a week".</summary>
+    public Quota? Quota { get; init; }
+
     /// <summary>Whether it has an interval of its own, which leaves no room for REPEAT_INTERVAL.</summary>
     public bool HasInterval { get; init; }
 

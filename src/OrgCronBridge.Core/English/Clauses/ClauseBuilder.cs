@@ -6,7 +6,8 @@ namespace OrgCronBridge.Core.English.Clauses;
 /// <summary>Puts the parts of a clause together, and refuses those that clash or that leave something open.</summary>
 internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, bool fromCompletion)
 {
-    public Clause Build()
+    /// <param name="isAlone">Whether it is its sentence's only clause, as a quota must be.</param>
+    public Clause Build(bool isAlone)
     {
         HowOften often = new(parts);
         var (days, conditions) = DaysAndConditions(often);
@@ -20,6 +21,11 @@ internal sealed class ClauseBuilder(Tokens tokens, ClauseParts parts, bool fromC
             SkipsShortMonths = parts.One<SkipShortMonthsPart>() is not null,
         };
         clause = WithTimes(clause, often.Step);
+        if (isAlone && !fromCompletion && often.AsQuota(clause) is { } quota)
+        {
+            return new ClauseNormalizer(tokens, parts.Place).Normalize(quota);
+        }
+
         often.CheckFrequency(clause);
         CheckCycle(clause, days);
         CheckLength(clause);

@@ -36,6 +36,25 @@ internal sealed class HowOften
     /// <summary>The "every day" of "every day of every other week", which names the days.</summary>
     public IntervalPart? DailyWithin { get; }
 
+    /// <summary>"3 times a week" with no days, or with "on weekdays", leaves the days to the user. Null for any other clause.</summary>
+    public Clause? AsQuota(Clause clause)
+    {
+        if (frequency is not { Count: > 1, Unit: Unit.Week or Unit.Month } || !LeavesDaysOpen(clause))
+        {
+            return null;
+        }
+
+        var isMonthly = frequency.Unit == Unit.Month;
+        var fewestDays = (clause.Terms is [] ? 7 : 5) * (isMonthly ? 4 : 1);
+        if (frequency.Count > fewestDays || frequency.Count == CountNamed(clause, frequency.Unit))
+        {
+            return null;
+        }
+
+        var terms = clause.Terms is [] ? [Term.EveryDay] : clause.Terms;
+        return clause with { Terms = terms, Interval = null, Quota = new(frequency.Count, isMonthly) };
+    }
+
     /// <summary>"twice a week" is clear once the rest names two days.</summary>
     public void CheckFrequency(Clause clause)
     {
@@ -54,6 +73,16 @@ internal sealed class HowOften
             _ => ["every 1 January and 1 July", "every 6 months"],
         };
         throw parts.Tokens.Error(frequency.Place, "needs each of its days or times named, or else an interval", suggestions);
+    }
+
+    // With two times of day, "twice" might count those. And another interval would leave open which periods count.
+    private bool LeavesDaysOpen(Clause clause)
+    {
+        DayKind? kind = clause.Terms is [{ Period: null, Months: 0, Items: [AllOfKind all] }] ? all.Kind : null;
+        var hasOpenDays = clause.Terms is [] || kind == DayKind.Weekday || kind == DayKind.Working;
+        var hasOtherInterval = parts.Has<IntervalPart>() || parts.Has<TwoWaysPart>() || parts.Has<CyclePart>()
+            || clause.Exceptions.Concat(clause.Conditions.SelectMany(terms => terms)).Any(term => term.Period is { Length: > 1 });
+        return hasOpenDays && !hasOtherInterval && !parts.Has<ShiftPart>() && !(clause.Times?.Minutes().Length > 1);
     }
 
     // So that 2 weeks and 14 days are equal.

@@ -39,6 +39,11 @@ internal static class EnglishReader
             throw CommonErrors.NoRule(tokens, ..tokens.Text.Length);
         }
 
+        if (clauses.Length > 1 && sentences.Find(sentence => sentence.Clauses is [{ Quota: not null }]) is { } quota)
+        {
+            throw tokens.Error(quota.Groups[0].Place, "is a quota, which cannot be joined to other days; give it a task of its own");
+        }
+
         Statement statement = new(clauses, fromCompletion);
         return new(statement, Bounds.Of(tokens, [.. sentences.SelectMany(sentence => sentence.Parts)], statement, today), dates.Steps);
     }

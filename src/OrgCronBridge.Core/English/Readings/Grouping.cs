@@ -12,7 +12,7 @@ internal sealed class Grouping
         Parts = parts;
         Groups = groups;
         FromCompletion = fromCompletion || parts.Exists(part => part is CompletionPart);
-        Clauses = [.. groups.Select(group => new ClauseBuilder(group.Tokens, group, FromCompletion).Build())];
+        Clauses = [.. groups.Select(group => new ClauseBuilder(group.Tokens, group, FromCompletion).Build(isAlone: groups.Count == 1))];
     }
 
     /// <summary>In the order of the text.</summary>

@@ -20,6 +20,10 @@ internal sealed class CompletionTimes(Entry entry)
     /// <summary>LAST_REPEAT, or a newer log line.</summary>
     public LocalDateTime? Newest => LastRepeat is null || NewestLogLine > LastRepeat ? NewestLogLine : LastRepeat;
 
+    /// <summary>The days, as Org counts them, on which the task was completed.</summary>
+    public HashSet<LocalDate> Days(Situation situation) =>
+        [.. (LastRepeat is { } last && !IsLogged(last) ? log.Append(last) : log).Select(situation.OrgDayOf)];
+
     public bool IsLastRepeat(LocalDateTime time) => LastRepeat is { } lastRepeat && IsSameCompletion(lastRepeat, time);
 
     public bool IsLogged(LocalDateTime time) => log.Any(line => IsSameCompletion(line, time));

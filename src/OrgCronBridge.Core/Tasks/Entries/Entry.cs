@@ -67,4 +67,7 @@ public sealed record Entry
 
     /// <summary>False if Emacs is set to write no log line when a task repeats.</summary>
     public bool? LogsRepeats { get; init; }
+
+    /// <summary>With the log line that Org is about to write.</summary>
+    public Entry CompletedAt(LocalDateTime time) => this with { Log = $"[{Org.Timestamp.Of(new(time, HasTime: true)).Bare}]\n{Log}" };
 }

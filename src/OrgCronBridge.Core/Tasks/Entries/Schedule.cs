@@ -23,6 +23,7 @@ public sealed class Schedule
         Settings = new SettingsReader(values, situation).Read();
         RefuseEndBeforeStart(Settings);
         RefuseTwoIntervals(Settings);
+        RefuseMisplacedQuota(Settings, values);
 
         var maker = new TrackMaker(values, Settings, situation);
         Tracks = maker.MakeTracks();
@@ -76,6 +77,19 @@ public sealed class Schedule
         {
             throw new RefusalException(
                 "the rule has an interval of its own; remove this property, or take it out of the rule", EntryField.Interval);
+        }
+    }
+
+    private static void RefuseMisplacedQuota(Settings settings, EntryValues values)
+    {
+        if (settings.Rule?.Quota is not null && values.Event is not null)
+        {
+            throw new RefusalException(Quota.NeedsTask, EntryField.Cron);
+        }
+
+        if (settings.DeadlineRule?.Quota is not null)
+        {
+            throw new RefusalException("a quota can only be the main rule; put it in REPEAT_CRON", EntryField.DeadlineRule);
         }
     }
 

@@ -27,7 +27,11 @@ public sealed record Track(
 
     internal bool IsEvent => StampField == EntryField.Event;
 
-    internal bool IsFromCompletion => Series.Recurrence.Pattern is FromCompletionPattern;
+    /// <summary>Set for a rule such as "3 times a week". The series then has each day on which the task may be done.</summary>
+    internal QuotaLog? Quota { get; init; }
+
+    /// <summary>Whether its next date depends on when it is done, and not on its anchor.</summary>
+    internal bool IsFromCompletion => Series.Recurrence.Pattern is FromCompletionPattern || Quota is not null;
 
     /// <summary>Whether an anchor is written for it. An event is never moved on, and a follower goes by the main anchor.</summary>
     internal bool KeepsAnchor => !IsEvent && Follow is null;
@@ -57,6 +61,12 @@ public sealed record Track(
     internal Series SeriesWhenDone(LocalDate today, LocalDateTime now, LocalDate? due = null)
     {
         var recurrence = Series.Recurrence;
+        if (Quota is { } quota)
+        {
+            var firstOpenDay = quota.With(today).RestsThrough(today).PlusDaysCapped(1);
+            return recurrence.Start?.Day >= firstOpenDay ? Series : Series.With(recurrence with { Start = Occurrence.On(firstOpenDay) });
+        }
+
         if (recurrence.Pattern is not FromCompletionPattern pattern)
         {
             return Series;

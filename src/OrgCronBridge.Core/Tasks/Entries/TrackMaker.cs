@@ -147,10 +147,11 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
         }
 
         var series = new Series(recurrence, situation.Budget, situation.SearchYears);
-        var catchUp = (settings.CatchUp || source.IsStepRepeater) && !source.IsFromCompletion;
+        var catchUp = (settings.CatchUp || source.IsStepRepeater) && !source.IsFromCompletion && source.Rule?.Quota is null;
         return new(series, source.StampField, stamp, source.AnchorField, anchor, catchUp)
         {
             Rule = source.Rule,
+            Quota = source.Rule?.Quota is { } quota ? new(quota, values.CompletionTimes.Days(situation)) : null,
             Interval = source.Interval,
             IsStepRepeater = source.IsStepRepeater,
         };

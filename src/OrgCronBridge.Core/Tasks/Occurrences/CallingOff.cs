@@ -28,7 +28,8 @@ public static class CallingOff
             NoteWhatIsPassed(lists, schedule, next, isRecorded);
         }
 
-        return PlanChange.Of(schedule, lists, dates, $"Skipped {Words(pick.Stamp)}", movesOn: true);
+        var skipped = main.Quota is null ? pick.Stamp : DueDate(schedule);
+        return PlanChange.Of(schedule, lists, dates, $"Skipped {Words(skipped)}", movesOn: true);
     }
 
     /// <summary>There is nothing to record. The task gets the date that a completion would give, or the first after a day.</summary>
@@ -56,7 +57,7 @@ public static class CallingOff
     private static (Timestamp First, Timestamp Last) Passed(Schedule schedule, Timestamp next)
     {
         var main = schedule.Main;
-        var due = DueDate(main);
+        var due = DueDate(schedule);
         if (main.IsFromCompletion)
         {
             var isLate = due.Day < LocalDate.Max(schedule.Situation.Today, main.Stamp!.Day) && due.Day < next.Day;

@@ -61,7 +61,12 @@ public static class Moving
     private static Change MovePresent(Schedule schedule, Lists lists, Timestamp target)
     {
         var main = schedule.Main;
-        var due = main.Anchor is { } anchor && main.OccurrenceAt(main.Stamp!) is null ? AtUsualTime(anchor, main) : DueDate(main);
+        if (main.Quota is not null)
+        {
+            return Alignment.PutMain(schedule, target);
+        }
+
+        var due = main.Anchor is { } anchor && main.OccurrenceAt(main.Stamp!) is null ? AtUsualTime(anchor, main) : DueDate(schedule);
         lists.CallOff(due);
         if (main.IsFromCompletion)
         {
@@ -93,7 +98,7 @@ public static class Moving
         var stamp = main.Stamp ?? throw new RefusalException("the task has no date; M-x org-repeat-by-cron-align gives it one");
         if (!main.IsFromCompletion)
         {
-            KeepBehind(main, lists, target, DueDate(main));
+            KeepBehind(main, lists, target, DueDate(schedule));
             RecordMoveByHand(main, lists, stamp);
         }
 

@@ -16,7 +16,7 @@ public static class Pause
     private static PlanChange Begin(Schedule schedule, Pick pick, LocalDate through)
     {
         var lists = new Lists(schedule);
-        var first = pick.IsPresent ? DueDate(schedule.Main) : pick.Stamp;
+        var first = pick.IsPresent ? DueDate(schedule) : pick.Stamp;
         if (pick.Stamp == Pick.Nearest(schedule).Stamp)
         {
             first = JoinedToPauseUnderWay(lists, first, schedule.Situation.Today);

@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Org;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Views;
 using OrgCronBridge.Core.Text;
@@ -71,7 +72,9 @@ public sealed record Pick(Timestamp Stamp, bool IsPresent)
         var main = schedule.Main;
         var length = main is { IsEvent: true, Stamp: { End: { } end } first } ? Math.Max(0, Period.DaysBetween(first.Day, end.Day)) : 0;
         var stretch = new DateInterval(day.PlusDays(-Math.Min(length, day.Number() - 1)), day);
-        var repeats = FutureDates.Days(schedule, main, stretch, perDay: NodaConstants.MinutesPerDay);
+        var repeats = main.Quota is not null && day > main.Stamp?.Day
+            ? main.Series.All(Cursor.From(day), day).Select(main.StampFor)
+            : FutureDates.Days(schedule, main, stretch, perDay: NodaConstants.MinutesPerDay);
         var picks = repeats.Select(stamp => Of(schedule, stamp, isPresent: false)).ToList();
         if (main.Stamp is { } own && stretch.Contains(own.Day) && !FutureDates.IsFirstCalledOff(schedule))
         {

@@ -25,8 +25,18 @@ public sealed record PlanChange(Change Change, string Report, bool MovesOn)
     internal static string Words(Timestamp date) => $"<{new Timestamp(date.Day, date.Time).Bare}>";
 
     /// <summary>The date that a task's present occurrence had before the user put it off.</summary>
-    internal static Timestamp DueDate(Track main) =>
-        main.Anchor is { } anchor && !main.IsAtAnchor && main.Position(anchor) < main.Position(main.Stamp!)
-            ? anchor with { Time = anchor.Time ?? main.Stamp!.Time }
-            : main.Stamp!;
+    internal static Timestamp DueDate(Schedule schedule)
+    {
+        var (main, stamp) = (schedule.Main, schedule.Main.Stamp!);
+
+        // The days that a quota has let pass were never due.
+        if (main.Quota is not null)
+        {
+            return stamp with { Day = LocalDate.Max(stamp.Day, schedule.Situation.Today) };
+        }
+
+        return main.Anchor is { } anchor && !main.IsAtAnchor && main.Position(anchor) < main.Position(stamp)
+            ? anchor with { Time = anchor.Time ?? stamp.Time }
+            : stamp;
+    }
 }

@@ -62,8 +62,16 @@ internal sealed class AlignedDate(Schedule schedule, Track track)
     /// <summary>For a date no earlier than a cursor. Only what stays owed may be in the past.</summary>
     public Cursor SearchFrom(Cursor earliest) => track.CatchUp ? earliest : FromNow().OrLater(earliest);
 
-    private Cursor FromNow() =>
-        IsDoneForToday() ? situation.FromNow.OrLater(Cursor.After(situation.Today.LastSecond())) : situation.FromNow;
+    private Cursor FromNow()
+    {
+        var today = situation.Today;
+        if (track.Quota is { } quota && quota.IsMetBy(today))
+        {
+            return Cursor.After(quota.RestsThrough(today).LastSecond());
+        }
+
+        return IsDoneForToday() ? situation.FromNow.OrLater(Cursor.After(today.LastSecond())) : situation.FromNow;
+    }
 
     private bool IsDoneForToday()
     {

@@ -30,6 +30,12 @@ public static class Completion
     /// <summary>The completion in Emacs. A task that ends late also gets REPEAT_ENDED.</summary>
     public static Change Now(Schedule schedule)
     {
+        if (schedule.Main.Quota is not null && schedule.Entry.Log is null)
+        {
+            const string Message = "a quota is counted in the task's log, which was not sent; upgrade the Emacs package";
+            throw new RefusalException(new Refusal(Message, EntryField.Cron) { NeedsLog = true });
+        }
+
         var change = Of(schedule);
         if (change.Ended is not null && WouldSyncRepeatIt(schedule))
         {
@@ -48,6 +54,9 @@ public static class Completion
             throw new RefusalException("an event stays where it is; to leave a day out, add it to REPEAT_EXCEPT");
         }
 
+        // A quota is open on any day, and its skip must not count as a day that was done.
+        var today = schedule.Situation.Today;
+        through ??= schedule.Main.Quota is null ? null : LocalDate.Max(today, schedule.Main.Stamp?.Day ?? today);
         return MoveOn(schedule, new TaskHistory(schedule), through?.LastSecond());
     }
 

@@ -45,7 +45,7 @@ internal sealed class NextDate
     /// <summary>The occurrence that a completion gives, or null when there is none.</summary>
     public Occurrence? Find()
     {
-        var series = track.IsEvent ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now, track.Stamp?.Day);
+        var series = track.IsEvent ? track.Series : SeriesOnceDone();
         if (series.Next(SearchFrom()) is not { } first)
         {
             return null;
@@ -92,6 +92,15 @@ internal sealed class NextDate
         var takesWholeDay = stamp.Time is null && !track.AnchorHoldsOwnTime;
         var endOfStamp = takesWholeDay ? stamp.Day.LastSecond() : ShownOccurrence()?.At ?? track.Position(stamp);
         return SearchFrom().OrLater(Cursor.After(endOfStamp));
+    }
+
+    private Series SeriesOnceDone()
+    {
+        // With org-todo-yesterday, a quota's log may have a later day than that of this completion.
+        var (today, tomorrow) = (situation.Today, situation.Today.PlusDaysCapped(1));
+        return track.Quota is { } quota && quota.Done.Contains(tomorrow)
+            ? (track with { Quota = quota.With(today) }).SeriesWhenDone(tomorrow, situation.Now)
+            : track.SeriesWhenDone(today, situation.Now, track.Stamp?.Day);
     }
 
     // Only a + repeater shows where the timestamp stood.

@@ -132,8 +132,8 @@ public sealed class NewRule
     }
 
     // Nobody completes an event, and it has no deadline.
-    private static bool CanBeEvent(Entry entry) =>
-        entry is { DeadlineRule: null, Lead: null } && RuleReader.Read(entry.Cron!).OrNull() is not { FromCompletion: true };
+    private static bool CanBeEvent(Entry entry) => entry is { DeadlineRule: null, Lead: null }
+        && RuleReader.Read(entry.Cron!).OrNull() is null or { FromCompletion: false, Quota: null };
 
     // Today stands in for a diary sexp, with any time that follows it.
     private string? DateForSexp(string? stamp) =>

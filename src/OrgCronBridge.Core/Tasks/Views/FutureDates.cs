@@ -54,7 +54,7 @@ public static class FutureDates
         var stamps = track.Stamp is { } present && !restart
             ? FromPresentStamp(schedule, track, present)
             : FromAlignedDate(schedule, track, restart);
-        return stamps.Take(schedule.Settings.Count ?? int.MaxValue);
+        return stamps.Take(schedule.Main.Quota is null ? schedule.Settings.Count ?? int.MaxValue : 1);
     }
 
     /// <summary>The dates to tell a user of. They are the upcoming ones, but an event's timestamp may lie years back.</summary>
@@ -81,6 +81,11 @@ public static class FutureDates
         var situation = schedule.Situation;
         var series = includeNow ? track.Series : track.SeriesWhenDone(situation.Today, situation.Now);
         var now = includeNow ? situation.FromNow : situation.AfterNow;
+        if (track.Quota is not null)
+        {
+            return series.All(now).Take(1);
+        }
+
         if (track.Anchor is not { } anchor)
         {
             return series.All(now);

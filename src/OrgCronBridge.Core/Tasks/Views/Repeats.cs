@@ -36,7 +36,7 @@ internal sealed class Repeats(Schedule schedule, Track track)
     {
         // Where no occurrence depends on those before it, the search can jump to the stretch.
         var count = schedule.Settings.Count;
-        if (count is null && track == schedule.Main)
+        if (count is null && track == schedule.Main && track.Quota is null)
         {
             return track.Series.FirstOfEachDay(cursor.OrLater(Cursor.From(stretch.Start)), stretch.End, perDay);
         }
@@ -49,6 +49,12 @@ internal sealed class Repeats(Schedule schedule, Track track)
     /// <summary>All that follow a cursor, whatever REPEAT_COUNT says.</summary>
     public IEnumerable<Occurrence> After(Cursor cursor, LocalDate? last = null)
     {
+        // On which days a quota will be done, nobody knows.
+        if (schedule.Main.Quota is not null)
+        {
+            return [];
+        }
+
         if (track == schedule.Main)
         {
             return track.Series.All(cursor, last);

@@ -15,6 +15,7 @@ public static class StandaloneRule
     /// <summary>An interval counts from the first match on or after <paramref name="origin"/>.</summary>
     public static Series From(Rule rule, LocalDateTime origin, Weekend weekend, int searchYears = Series.DefaultSearchYears)
     {
+        RefuseQuota(rule);
         var budget = new SearchBudget();
         var workingDays = new WorkingDays(weekend);
         Occurrence? start = rule.Pattern.NeedsStart ? rule.Pattern.StartFrom(origin.ToMinute(), new(null, workingDays, budget)) : null;
@@ -38,10 +39,19 @@ public static class StandaloneRule
         var start = Timestamp.InProperty(phrase.Start)?.Day ?? stretch.Start;
         var atStart = situation with { Now = start.AtMidnight(), Today = start };
         var schedule = new Schedule(NewRule.With(phrase, new(), atStart), atStart);
+        RefuseQuota(schedule.Main.Rule);
         var series = schedule.Main.Series;
         var days = schedule.Settings.Count is { } count
             ? Repeats.FirstOfEachDay(series.All(Cursor.From(start), stretch.End).Take(count), stretch.Start, Limits.TimesPerDay)
             : series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End, Limits.TimesPerDay);
         return days.Select(Timestamp.Of);
+    }
+
+    private static void RefuseQuota(Rule? rule)
+    {
+        if (rule?.Quota is not null)
+        {
+            throw new RefusalException(Quota.NeedsTask);
+        }
     }
 }

@@ -51,6 +51,11 @@ public static class Warnings
             }
         }
 
+        if (schedule.Main.Quota is not null && entry.LogsRepeats == false)
+        {
+            yield return new("a quota is counted in the task's log, and Org writes none; set org-log-repeat to time", EntryField.Cron);
+        }
+
         if (schedule.Values.DayAnd is null)
         {
             yield return new(

@@ -1,0 +1,22 @@
+namespace OrgCronBridge.Core.Scheduling;
+
+/// <summary>"3 times a week": on how many days of each week or month a task is to be done. Its pattern says on which it may be.</summary>
+public sealed record Quota(int Days, bool IsMonthly)
+{
+    /// <summary>For where there is no task, and so no log.</summary>
+    public const string NeedsTask = "a quota has no dates of its own, and needs a task that is marked done; name the days instead";
+
+    public string Noun => IsMonthly ? "month" : "week";
+
+    /// <summary>The month that holds a day, or its week from Monday.</summary>
+    public DateInterval PeriodOf(LocalDate day)
+    {
+        if (IsMonthly)
+        {
+            return day.ToYearMonth().ToDateInterval();
+        }
+
+        var monday = day.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
+        return new(monday, monday.PlusDaysCapped(6));
+    }
+}
