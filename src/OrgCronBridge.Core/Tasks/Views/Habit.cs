@@ -3,7 +3,7 @@ using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Tasks.Views;
 
-/// <summary>Works out when a habit was, or will be, due, as seen from each day of its graph: "Habits" in docs/agenda.md.</summary>
+/// <summary>Works out when a habit was, or will be, due, as seen from each day of its graph: "The graph" in docs/habits.md.</summary>
 public sealed class Habit
 {
     private const int GapsSeen = 24;
@@ -11,12 +11,15 @@ public sealed class Habit
     private readonly Schedule schedule;
     private readonly Track track;
     private readonly DateInterval graph;
+    private readonly HabitTurns turns;
 
     // The day on which the habit is due now.
     private readonly LocalDate presentDue;
 
-    private Habit(Schedule schedule, Track track, LocalDate scheduled, DateInterval graph)
+    private Habit(Schedule schedule, Track track, IEnumerable<LocalDate> done, DateInterval graph)
     {
+        var scheduled = track.Stamp!.Day;
+        turns = new(schedule, track, done, graph.End);
         this.schedule = schedule;
         this.track = track;
         this.graph = graph;
@@ -24,7 +27,7 @@ public sealed class Habit
         // A habit that sits on a day off is not due until after it. With REPEAT_LEAD, days off bear on the deadline instead.
         var isOnDayOff = track.Follow is null && !track.OccursOn(scheduled)
             && (track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) || track.IsCalledOff(track.Stamp!));
-        presentDue = isOnDayOff ? DueAfter(scheduled) : scheduled;
+        presentDue = isOnDayOff ? turns.DueAfter(scheduled) : scheduled;
     }
 
     /// <summary>
@@ -32,6 +35,11 @@ public sealed class Habit
     /// </summary>
     public static int LongestGap(Schedule schedule)
     {
+        if (schedule.Main.Quota is { Quota: var quota })
+        {
+            return quota.PeriodOf(schedule.Situation.Today).Length - quota.Days + 1;
+        }
+
         var series = schedule.Main.Series.WithoutOneOffs().WithoutDaysOff().WithoutUntil();
         var situation = schedule.Situation;
         var days = series.FirstOfEachDay(Cursor.From(situation.Today), series.Horizon(situation.Now)).Take(GapsSeen).ToList();
@@ -43,17 +51,24 @@ public sealed class Habit
     public static IEnumerable<LocalDate> DueDays(Schedule schedule, IEnumerable<LocalDate> done, int slack, DateInterval graph)
     {
         var track = schedule.Tracks.FirstOrDefault(track => track.StampField == EntryField.Scheduled);
-        return track?.Stamp is { } stamp ? new Habit(schedule, track, stamp.Day, graph).DueDays(done, slack) : [];
+        if (track?.Stamp is null)
+        {
+            return [];
+        }
+
+        return track.Quota is { } quota
+            ? new QuotaPeriods(track, quota with { Done = done.ToHashSet() }, schedule.Situation.Today).DueDays(graph, slack)
+            : new Habit(schedule, track, done, graph).DueDays(slack);
     }
 
     // The future is drawn as if the habit were kept: each day goes by the first due day that is not overdue by then.
     private static LocalDate DueInFuture(LocalDate day, List<LocalDate> dueDays, int slack) =>
-        dueDays.FirstOrDefault(due => Period.DaysBetween(due, day) <= slack, WallTime.LastDay);
+        dueDays.FirstOrDefault(due => Period.DaysBetween(due, day) <= slack, HabitTurns.Never);
 
-    private IEnumerable<LocalDate> DueDays(IEnumerable<LocalDate> done, int slack)
+    private IEnumerable<LocalDate> DueDays(int slack)
     {
         var today = schedule.Situation.Today;
-        var completions = Replay(done);
+        var completions = turns.Replay().Turns;
 
         // An overdue habit stays overdue until it is done, so its future shows no new due days.
         var isOverdue = Period.DaysBetween(presentDue, today) > slack;
@@ -67,39 +82,6 @@ public sealed class Habit
     }
 
     // A day goes by the due day of the first completion from that day on, and after the last by the present one.
-    private LocalDate DueUntilDone(LocalDate day, List<DoneDay> completions) =>
-        completions.Find(completion => completion.Day >= day)?.Due ?? presentDue;
-
-    // The log does not say which occurrence a completion was for, so the completions are played again.
-    private List<DoneDay> Replay(IEnumerable<LocalDate> done)
-    {
-        List<DoneDay> completions = [];
-        LocalDate? due = null;
-        foreach (var day in done.Distinct().Order())
-        {
-            completions.Add(new(day, LocalDate.Min(due ?? day, presentDue)));
-
-            // One that is done early takes the next occurrence, as it did when it happened, but none takes two.
-            var isEarly = day < due && !track.IsFromCompletion;
-            due = isEarly ? DueAfter(DueAfter(day)) : DueAfter(day, due);
-        }
-
-        return completions;
-    }
-
-    // The calendar's last day stands for "never".
-    private LocalDate DueAfter(LocalDate day, LocalDate? wasDue = null)
-    {
-        var series = track.SeriesWhenDone(day, day.LastSecond(), wasDue);
-        var afterDay = Cursor.After(day.LastSecond());
-        if (track.Follow is not { } follow)
-        {
-            return series.Next(afterDay, graph.End)?.Day ?? WallTime.LastDay;
-        }
-
-        return series.All(afterDay).Select(deadline => follow.DayFor(deadline.Day)).FirstOrDefault(due => due > day, WallTime.LastDay);
-    }
-
-    /// <summary>A day on which the habit was done, and the day on which it was then due.</summary>
-    private sealed record DoneDay(LocalDate Day, LocalDate Due);
+    private LocalDate DueUntilDone(LocalDate day, List<Turn> completions) =>
+        completions.Find(turn => turn.Done >= day) is { } next ? LocalDate.Min(next.Due ?? next.Done, presentDue) : presentDue;
 }
