@@ -27,7 +27,7 @@ internal sealed class BatchMethods(CalendarFiles files)
     {
         var meaning = Explanation.Summarize(schedule, schedule.Main);
         var next = FutureDates.Ahead(schedule, schedule.Main, restart: false).Select(DayAndTime.Of).FirstOrDefault();
-        return new SummaryAnswer(new(meaning, next, Habit.LongestGap(schedule)));
+        return new SummaryAnswer(new(meaning, next, Habit.LongestGap(schedule), Streak.IfAny(schedule)));
     });
 
     [JsonRpcMethod("tasks/sync")]

@@ -20,7 +20,8 @@ internal sealed class TaskMethods(CalendarFiles files)
     {
         // A heading that is marked done is a task, whatever it was before.
         var schedule = new Schedule(request.RequiredEntry() with { Event = null }, situation);
-        var change = PhoneRepeater.AddTo(SubtaskDays.AddTo(Completion.Now(schedule), schedule), schedule.Entry, situation);
+        var dates = SubtaskDays.AddTo(Completion.Now(schedule), schedule);
+        var change = PhoneRepeater.AddTo(dates, schedule.Entry.CompletedAt(situation.Now), situation);
         return change with { Warning = Warnings.After(schedule, change), Remark = Remarks.On(schedule, change) };
     });
 
@@ -62,7 +63,8 @@ internal sealed class TaskMethods(CalendarFiles files)
         var count = Parameters.Within(request.Count, "count", 0, Limits.Occurrences / 2);
         if (request.Text is null)
         {
-            return Description.Of(new(request.RequiredEntry(), situation), restart: request.Restart == true, count);
+            var schedule = new Schedule(request.RequiredEntry(), situation);
+            return Description.Of(schedule, restart: request.Restart == true, count) with { Streak = Streak.IfAny(schedule) };
         }
 
         var rule = new NewRule(request.RequiredEntry(), request.Text, situation, request.Offered);

@@ -60,6 +60,12 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
     private static IEnumerable<string> Detail(Schedule schedule, Track track)
     {
         var recurrence = track.Series.Recurrence;
+        if (track.Quota is { } quota)
+        {
+            var progress = schedule.Entry.Log is null ? "" : $"; {Remarks.Progress(quota, schedule.Situation.Today)}";
+            yield return $"on days that you choose{progress}";
+        }
+
         if (recurrence.Start is { } start)
         {
             yield return $"{(recurrence.Pattern.NeedsStart ? "counted from" : "not before")} {Timestamp.Of(start).Bare}";

@@ -19,7 +19,22 @@ public static class Remarks
             return null;
         }
 
-        return PassedOverToday(schedule, completion);
+        var today = schedule.Situation.Today;
+        string?[] remarks =
+        [
+            PassedOverToday(schedule, completion),
+            schedule.Main.Quota is { } quota ? Progress(quota.With(today), today) : null,
+            schedule.Entry is { IsHabit: true, Log: not null, LogsRepeats: not false } ? StreakAfter(schedule, completion) : null,
+        ];
+        return remarks.OfType<string>().ToArray() is [_, ..] some ? string.Join("; ", some) : null;
+    }
+
+    internal static string Progress(QuotaLog log, LocalDate today) => $"{log.DoneBy(today)} of {log.Quota.Days} this {log.Quota.Noun}";
+
+    private static string? StreakAfter(Schedule schedule, Change completion)
+    {
+        var after = completion.AppliedTo(schedule.Entry).CompletedAt(schedule.Situation.Now);
+        return Streak.IfAny(new(after, schedule.Situation))?.Text;
     }
 
     // The noon dose, when the morning's is ticked in the afternoon.

@@ -9,6 +9,8 @@ namespace OrgCronBridge.Rpc.Answers;
 internal sealed record Description(
     TrackDescription? Scheduled, TrackDescription? Deadline, TrackDescription? Event, Refusal[]? Warnings)
 {
+    public Streak? Streak { get; init; }
+
     public static Description Of(Schedule schedule, bool restart, int count)
     {
         if (restart)

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 
 namespace OrgCronBridge.Rpc.Answers;
 
@@ -42,7 +43,7 @@ internal sealed record SummaryAnswer(Summary Summary) : TaskAnswer
 
 /// <summary>A schedule in short.</summary>
 /// <param name="Gap">The most days from one occurrence to the next.</param>
-internal sealed record Summary(string Meaning, DayAndTime? Next, int Gap);
+internal sealed record Summary(string Meaning, DayAndTime? Next, int Gap, Streak? Streak);
 
 /// <param name="Sync">Null unless the task was completed elsewhere.</param>
 /// <param name="Anchors">For any other task, those that it needs for its next tick on a phone to be certain.</param>
