@@ -101,7 +101,7 @@ They are for the day that is shown."
 
 (defun org-repeat-by-cron--rest-of-today (item collect args)
   "Return a line for each time that is still to come today for the task of ITEM.
-Org asks for no repeat on today, so COLLECT with ARGS makes them for its own day."
+Org wants no repeats today, so COLLECT with ARGS is asked for its own day."
   (when-let* ((stamp (gethash (marker-position (get-text-property 0 'org-marker item)) org-repeat-by-cron--stamps))
               (own-day (org-repeat-by-cron--own-day stamp))
               ((org-repeat-by-cron--may-recur-today-p stamp own-day))

@@ -67,7 +67,9 @@ Look from START to END.  Prose and blocks may mention one."
 (defun org-repeat-by-cron--entry-to-check ()
   "Return the entry at point if it may have a rule, with what only a check needs."
   (when-let* ((entry (org-repeat-by-cron--entry)))
-    (append entry (and (org-repeat-by-cron--find-plain-timestamp entry) '(:hasPlainTimestamp t)))))
+    (append entry
+            (and (org-repeat-by-cron--find-plain-timestamp entry) '(:hasPlainTimestamp t))
+            (and (not (org-repeat-by-cron--logs-repeats-p)) '(:logsRepeats :json-false)))))
 
 (defun org-repeat-by-cron--headings (buffer)
   "Return (BUFFER HEADING . TASK) for each entry of BUFFER that is worth a look.

@@ -30,8 +30,12 @@
 
 (defun org-repeat-by-cron--ask-for-change (entry)
   "Return the change for completing ENTRY, or nil if it has no rule."
-  (let ((answer (org-repeat-by-cron--ask-to-edit :task/complete entry)))
+  (let ((answer (org-repeat-by-cron--ask-to-edit
+                 :task/complete (if (plist-get entry :isHabit) (org-repeat-by-cron--with-whole-log entry) entry))))
     (cond ((org-repeat-by-cron--no-rule-p answer) nil)
+          ;; Only the program knows that the rule is a quota, and no other needs the log read.
+          ((and (listp answer) (plist-get (plist-get answer :fault) :needsLog) (not (plist-get entry :log)))
+           (org-repeat-by-cron--ask-for-change (org-repeat-by-cron--with-completions entry)))
           ((and (listp answer) (or (plist-get answer :scheduled) (plist-get answer :deadline) (plist-get answer :ended)))
            answer)
           (t (org-repeat-by-cron--answer-or-refuse answer)

@@ -48,22 +48,34 @@ MARKS is an alist from dates, as calendar.el writes them, to faces."
           (insert "\n"))
         (insert "\n")))))
 
+(defun org-repeat-by-cron--description (count)
+  "Return the program's description of the entry at point, with COUNT dates."
+  (let ((entry (org-repeat-by-cron--with-whole-log (org-repeat-by-cron--entry-or-refuse))))
+    (org-repeat-by-cron--answer-or-refuse (org-repeat-by-cron--ask :task/describe (list :entry entry :count count)))))
+
+;;;###autoload
+(defun org-repeat-by-cron-streak ()
+  "Return how long the task at point has been kept up, as (:current N :best N).
+Each N is a number of due days in a row that were kept, as its log shows.
+For a quota, it is a number of weeks or months."
+  (let ((streak (plist-get (org-with-point-at (org-repeat-by-cron--target) (org-repeat-by-cron--description 0)) :streak)))
+    (list :current (or (plist-get streak :current) 0) :best (or (plist-get streak :best) 0))))
+
 ;;;###autoload
 (defun org-repeat-by-cron-describe ()
   "Say in English when the entry at point repeats, and mark it on a calendar.
 This works in an Org buffer and in the agenda."
   (interactive)
-  (pcase-let ((`(,title . ,tracks)
-               (org-with-point-at (org-repeat-by-cron--target)
-                 (let ((entry (org-repeat-by-cron--entry-or-refuse)))
-                   (cons (org-no-properties (org-get-heading t t t t))
-                         (org-repeat-by-cron--tracks
-                          (org-repeat-by-cron--answer-or-refuse
-                           (org-repeat-by-cron--ask
-                            :task/describe (list :entry entry :count 6)))))))))
+  (pcase-let* ((`(,title . ,description)
+                (org-with-point-at (org-repeat-by-cron--target)
+                  (cons (org-no-properties (org-get-heading t t t t)) (org-repeat-by-cron--description 6))))
+               (tracks (org-repeat-by-cron--tracks description)))
     (with-help-window "*Repeat schedule*"
       (with-current-buffer standard-output
-        (insert title "\n\n")
+        (insert title "\n")
+        (when-let* ((streak (plist-get description :streak)))
+          (insert "Streak: " (plist-get streak :text) "\n"))
+        (insert "\n")
         (pcase-dolist (`(,keyword . ,track) tracks)
           (insert (propertize keyword 'face (cdr (assoc keyword org-repeat-by-cron--day-faces)))
                   " " (string-join (org-repeat-by-cron--track-lines track) "\n") "\n\n"))

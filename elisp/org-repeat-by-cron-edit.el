@@ -61,7 +61,7 @@ This is one change, since Org does work for each."
   (insert (concat "\n" (make-string (current-indentation) ?\s) line)))
 
 (defun org-repeat-by-cron--schedule-plain-timestamp (entry)
-  "Turn the plain timestamp of the task ENTRY into SCHEDULED, if it is its only one."
+  "Turn the plain timestamp of the task ENTRY into SCHEDULED, if it has no other."
   (when (org-repeat-by-cron--find-plain-timestamp entry)
     (let ((text (match-string-no-properties 1)))
       (save-excursion (org-repeat-by-cron--delete-matched-timestamp))

@@ -10,6 +10,7 @@
 ;;; Code:
 
 (require 'cl-lib)
+(require 'map)
 (require 'org)
 (require 'subr-x)
 (require 'org-repeat-by-cron-drawer)
@@ -30,11 +31,12 @@
   "Return the value of LAST_REPEAT in DRAWER, or nil."
   (nth 1 (assoc-string "LAST_REPEAT" (org-repeat-by-cron--join-continued drawer) t)))
 
-(defun org-repeat-by-cron--completions (drawer)
-  "Return the times of completion in the entry with DRAWER, as a plist."
+(defun org-repeat-by-cron--completions (drawer &optional most)
+  "Return the times of completion in the entry with DRAWER, as a plist.
+MOST is as for `org-repeat-by-cron--log-times'."
   (list :closed (and (org-repeat-by-cron--find-in-planning "CLOSED") (match-string-no-properties 1))
         :lastRepeat (org-repeat-by-cron--last-repeat drawer)
-        :log (org-repeat-by-cron--log-times)
+        :log (org-repeat-by-cron--log-times most)
         :logsRepeats (if (org-repeat-by-cron--logs-repeats-p) t :json-false)))
 
 (defun org-repeat-by-cron--with-completions (entry)
@@ -45,6 +47,10 @@ A new date must not be one that was just done."
     (append entry
             (and (not (plist-get entry :state)) (org-entry-is-done-p) (list :state "done"))
             (org-repeat-by-cron--completions (org-repeat-by-cron--drawer)))))
+
+(defun org-repeat-by-cron--with-whole-log (entry)
+  "Return ENTRY, which is at point, with all the completions that a streak needs."
+  (map-merge 'plist entry (org-repeat-by-cron--completions (org-repeat-by-cron--drawer) org-repeat-by-cron--most-lines-for-streak)))
 
 (defun org-repeat-by-cron--maybe-moved-p (entry)
   "Return non-nil if a phone app may have moved ENTRY by its repeater.

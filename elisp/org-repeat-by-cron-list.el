@@ -46,6 +46,9 @@
                   ((org-entry-is-done-p) "done")
                   ((plist-get summary :next) (org-repeat-by-cron--date-text (plist-get summary :next)))
                   (t ""))
+            (if-let* ((streak (plist-get summary :streak)))
+                (format "%d/%d" (plist-get streak :current) (plist-get streak :best))
+              "")
             (cond ((org-repeat-by-cron--cancelled-p entry) "")
                   (fault (org-repeat-by-cron--fault-text check))
                   (t (propertize (or warning "") 'face 'warning))))))
@@ -56,7 +59,7 @@
     (dolist (buffer (org-repeat-by-cron--buffers t))
       (with-current-buffer buffer
         (org-repeat-by-cron--each-entry
-         (lambda (entry) (push (list (copy-marker (point) t) buffer :entry entry) found)))))
+         (lambda (entry) (push (list (copy-marker (point) t) buffer :entry (org-repeat-by-cron--with-whole-log entry)) found)))))
     (setq found (nreverse found))
     (cl-loop for (heading _ _ entry) in found
              for summary in (org-repeat-by-cron--ask-all :tasks/describe (mapcar #'cdr found))
@@ -74,7 +77,7 @@
 
 \\{org-repeat-by-cron--list-mode-map}"
   :interactive nil
-  (setq tabulated-list-format [("Task" 26 t) ("Repeats" 38 t) ("Next" 21 t) ("Fault" 0 t)]
+  (setq tabulated-list-format [("Task" 20 t) ("Repeats" 26 t) ("Next" 21 t) ("Streak" 7 nil) ("Fault" 0 t)]
         tabulated-list-sort-key '("Next")
         tabulated-list-entries #'org-repeat-by-cron--list-rows)
   (tabulated-list-init-header))
@@ -82,8 +85,8 @@
 ;;;###autoload
 (defun org-repeat-by-cron-list ()
   "Show a table of every schedule in the agenda files.
-It has each one's meaning, next date and any fault.  The package's
-commands work on its lines."
+It has each one's meaning, next date, present and best streak, and any
+fault.  The package's commands work on its lines."
   (interactive)
   (pop-to-buffer-same-window (get-buffer-create "*Repeat schedules*"))
   (org-repeat-by-cron--list-mode)

@@ -18,6 +18,9 @@ Its %S stands for \"from\" too, which older lines lack.")
 (defconst org-repeat-by-cron--most-log-lines 100
   "How many lines the program gets.  It counts a phone's ticks by them.")
 
+(defconst org-repeat-by-cron--most-lines-for-streak 20000
+  "How many lines the program gets for a streak.  They must fit one request.")
+
 (defun org-repeat-by-cron--tells-completion-p (purpose heading)
   "Return non-nil if lines by HEADING show that a task was done, and when.
 PURPOSE is its key in `org-log-note-headings'."
@@ -50,8 +53,9 @@ Group 1 is its time, without the brackets."
                            collect (org-repeat-by-cron--heading-regexp heading))))
     (concat "^[ \t]*- +\\(?:" (string-join wordings "\\|") "\\)")))
 
-(defun org-repeat-by-cron--log-times ()
-  "Return the timestamps of the entry's newest completions, one to a line."
+(defun org-repeat-by-cron--log-times (&optional most)
+  "Return the timestamps of the entry's newest completions, one to a line.
+MOST is how many, if not the usual number."
   (save-excursion
     (let ((regexp (org-repeat-by-cron--log-regexp))
           (end (org-entry-end-position))
@@ -59,7 +63,7 @@ Group 1 is its time, without the brackets."
           times)
       (while (re-search-forward regexp end t)
         (push (concat "[" (match-string-no-properties 1) "]") times))
-      (string-join (seq-take (sort times #'string>) org-repeat-by-cron--most-log-lines) "\n"))))
+      (string-join (seq-take (sort times #'string>) (or most org-repeat-by-cron--most-log-lines)) "\n"))))
 
 (defun org-repeat-by-cron--logs-repeats-p ()
   "Return non-nil if repeats of the entry leave lines that are found here."

@@ -34,6 +34,7 @@
        ("dates" nil org-repeat-by-cron-next-time org-repeat-by-cron-diary
         diary-cron-date)
        ("describe" t org-repeat-by-cron-describe)
+       ("describe" nil org-repeat-by-cron-streak)
        ("doctor" t org-repeat-by-cron-doctor)
        ("done" nil org-repeat-by-cron-done)
        ("install" t org-repeat-by-cron-install-server)
