@@ -146,13 +146,21 @@ PREFER is as for `org-time-string-to-absolute'."
         ((eq org-agenda-show-future-repeats 'next) 'next)
         (t 'days)))
 
+(defun org-repeat-by-cron--hidden-habit-p (stamp day)
+  "Return non-nil if STAMP is that of a habit, which Org will not show on DAY."
+  (and (bound-and-true-p org-habit-show-habits-only-for-today)
+       (> day (org-today))
+       (eq (org-repeat-by-cron--stamp-key stamp) :scheduled)
+       (plist-get (org-repeat-by-cron--stamp-entry stamp) :isHabit)))
+
 (defun org-repeat-by-cron--repeat-day (stamp kind day)
   "Return the day that Org is to take for the repeat of STAMP that is nearest DAY.
 KIND is as for `org-repeat-by-cron--repeats'.  The timestamp's own day
 stands for no repeat.  Return nil if the repeats are Org's to find."
   (let* ((own-day (org-repeat-by-cron--stamp-day stamp))
          ;; Its own day has repeats too if the rule has several times.
-         (repeats (when (or (> day own-day) (and (= day own-day) (eq kind 'days)))
+         (repeats (when (and (or (> day own-day) (and (= day own-day) (eq kind 'days)))
+                             (not (org-repeat-by-cron--hidden-habit-p stamp day)))
                     (org-repeat-by-cron--repeats stamp kind day))))
     (unless (eq repeats 'org)
       (unless (org-repeat-by-cron--collecting-again-p) (org-repeat-by-cron--note-times stamp repeats))

@@ -110,17 +110,20 @@ AT-PROMPT is non-nil if the user types the rule."
     ,@(and (org-repeat-by-cron--yes-p "RESET_CHECK_BOXES" drawer) (list :resetsBoxes t))
     ,@(and (org-repeat-by-cron--yes-p "RESET_SUBTASKS" drawer) (list :resetsSubtasks t))))
 
-(defun org-repeat-by-cron--entry-with (drawer)
-  "Return the entry, which has DRAWER, if it may have a rule.  Else return nil."
+(defun org-repeat-by-cron--entry-without-history (drawer)
+  "Return the entry, which has DRAWER, if it may have a rule.  Read no log."
   (when-let* ((properties (org-repeat-by-cron--properties drawer))
               (entry (nconc properties (org-repeat-by-cron--timestamps)))
               ((org-repeat-by-cron--may-have-rule-p entry)))
     ;; A diary sexp repeats by itself, and is no event of ours.
     (when (string-search "%%(" (or (plist-get entry :event) ""))
       (plist-put entry :event nil))
-    (nconc entry
-           (org-repeat-by-cron--marks drawer)
-           (org-repeat-by-cron--history entry drawer))))
+    (nconc entry (org-repeat-by-cron--marks drawer))))
+
+(defun org-repeat-by-cron--entry-with (drawer)
+  "Return the entry, which has DRAWER, if it may have a rule.  Else return nil."
+  (when-let* ((entry (org-repeat-by-cron--entry-without-history drawer)))
+    (append entry (org-repeat-by-cron--history entry drawer))))
 
 (defun org-repeat-by-cron--entry ()
   "Return the entry if it may have a rule, else nil."

@@ -29,7 +29,9 @@ That is (FIRST-DAY . DUE-DAYS), or (BUFFER HEADING . TASK) until it is drawn.")
 (defun org-repeat-by-cron--around-habit (parse &optional position)
   "Call PARSE on the habit at POSITION, and note it if it has a rule."
   (org-with-point-at position
-    (if-let* ((entry (save-excursion (and (org-repeat-by-cron--back-to-heading) (org-repeat-by-cron--entry)))))
+    (if-let* ((entry (save-excursion
+                       (and (org-repeat-by-cron--back-to-heading)
+                            (org-repeat-by-cron--entry-without-history (org-repeat-by-cron--drawer))))))
         (let ((habit (progn (org-repeat-by-cron--back-to-heading) (org-repeat-by-cron--parse-habit parse position))))
           ;; org-window-habit parses it into an object, and draws that itself.
           (when (and (consp habit) (not (org-repeat-by-cron--cancelled-p entry))

@@ -53,17 +53,29 @@ Group 1 is its time, without the brackets."
                            collect (org-repeat-by-cron--heading-regexp heading))))
     (concat "^[ \t]*- +\\(?:" (string-join wordings "\\|") "\\)")))
 
+(defun org-repeat-by-cron--search-times (search regexp limit most)
+  "Return the times of up to MOST lines that SEARCH finds by REGEXP before LIMIT."
+  (let ((case-fold-search nil))
+    (cl-loop repeat most
+             while (funcall search regexp limit t)
+             collect (concat "[" (match-string-no-properties 1) "]"))))
+
 (defun org-repeat-by-cron--log-times (&optional most)
   "Return the timestamps of the entry's newest completions, one to a line.
-MOST is how many, if not the usual number."
+MOST is how many, if not the usual number.  New lines are added at one
+end of a log or the other, so the middle of a long one is not read."
   (save-excursion
-    (let ((regexp (org-repeat-by-cron--log-regexp))
-          (end (org-entry-end-position))
-          (case-fold-search nil)
-          times)
-      (while (re-search-forward regexp end t)
-        (push (concat "[" (match-string-no-properties 1) "]") times))
-      (string-join (seq-take (sort times #'string>) (or most org-repeat-by-cron--most-log-lines)) "\n"))))
+    (let* ((most (or most org-repeat-by-cron--most-log-lines))
+           (regexp (org-repeat-by-cron--log-regexp))
+           (end (org-entry-end-position))
+           (first (org-repeat-by-cron--search-times #'re-search-forward regexp end most))
+           (middle (point))
+           (from-end (lambda (count)
+                       (goto-char end)
+                       (org-repeat-by-cron--search-times #'re-search-backward regexp middle count)))
+           (final (and (= (length first) most) (car (funcall from-end 1))))
+           (last (and final (string> final (car (last first))) (funcall from-end most))))
+      (string-join (seq-take (sort (nconc first last) #'string>) most) "\n"))))
 
 (defun org-repeat-by-cron--logs-repeats-p ()
   "Return non-nil if repeats of the entry leave lines that are found here."

@@ -21,6 +21,12 @@
     (fixture-with (habit-test-task "3 times a week" days-back)
       (should (equal (fixture-complete) (format "TODO SCHEDULED: <2026-%s>" next))))))
 
+(ert-deftest habit-the-newest-lines-are-found-at-either-end-of-a-long-log ()
+  (fixture-with (habit-test-task "3 times a week" 300)
+    (reverse-region (save-excursion (search-forward ":END:\n") (point)) (point-max))
+    (goto-char (point-min))
+    (should (equal (fixture-complete) "TODO SCHEDULED: <2026-03-09 Mon>"))))
+
 (ert-deftest habit-a-quota-warns-if-nothing-is-logged ()
   (fixture-with (habit-test-task "3 times a week" 0)
     (let ((org-log-repeat nil))
