@@ -12,6 +12,7 @@
 (require 'cl-lib)
 (require 'org)
 (require 'org-agenda)
+(require 'org-habit)
 (require 'ox-icalendar)
 
 (declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
@@ -145,6 +146,31 @@ collection more or less would be a third of the time of one."
          (cl-assert (= 100 (how-many "TODO Task" (point-min) (point-max))))))
      49)))
 
+(defun bench-insert-old-habit (rule repeater)
+  "Insert a habit with ten years of log.  It has RULE, the REPEATER .+1d, or both.
+With both it has no anchor yet, so its log must be searched for a phone's tick."
+  (let ((date (lambda (days-back) (format-time-string "%F %a" (org-time-from-absolute (- (org-today) days-back))))))
+    (insert (format "* TODO Habit\nSCHEDULED: <%s%s>\n:PROPERTIES:\n:STYLE: habit\n" (funcall date 0) (if repeater " .+1d" ""))
+            (if rule (format ":REPEAT_CRON: %s\n" rule) "")
+            (if repeater "" (format ":REPEAT_ANCHOR: %s\n" (funcall date 0)))
+            (format ":LAST_REPEAT: [%s 09:00]\n:END:\n:LOGBOOK:\n" (funcall date 1)))
+    (dotimes (day 3652)
+      (insert (format "- State \"DONE\"       from \"TODO\"       [%s 09:00]\n" (funcall date (1+ day)))))
+    (insert ":END:\n")))
+
+(defun bench-old-habit (rule repeater)
+  "Return a function that gives the seconds for a week's agenda of one old habit.
+RULE and REPEATER are for `bench-insert-old-habit'.  It is made ten times."
+  (lambda ()
+    (bench-with-file
+     0 nil nil rule
+     (lambda ()
+       (bench-insert-old-habit rule repeater)
+       (let (org-agenda-start-on-weekday)
+         (org-agenda-list nil nil 7)
+         (prog1 (/ (bench-seconds (lambda () (dotimes (_ 10) (org-agenda-list nil nil 7)))) 10)
+           (cl-assert (= 1 (how-many "TODO Habit.*\\*!" (point-min) (point-max))))))))))
+
 (defun bench-export (skip)
   "Return a function that gives the seconds to export 30 tasks with REPEAT_SKIP.
 SKIP is its value."
@@ -212,6 +238,8 @@ RULE is for `bench-task'."
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
   (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 15 (bench-large-agenda weekly) (bench-large-agenda nil))
+  (bench-compare "Agenda of a habit with ten years of log / with .+1d" 41 (bench-old-habit "every day" nil) (bench-old-habit nil t))
+  (bench-compare "The ten years' habit with a rule and .+1d / .+1d" 41 (bench-old-habit "every day" t) (bench-old-habit nil t))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
   (bench-compare "Export that skips holidays / that skips US" 15 (bench-export "holidays") (bench-export "US"))
