@@ -93,7 +93,7 @@ They are for the day that is shown."
     (and (not (string-search "%%" text)) (org-time-string-to-absolute text))))
 
 (defun org-repeat-by-cron--may-recur-today-p (stamp own-day)
-  "Return non-nil if STAMP, which is on OWN-DAY, may have times still to come today."
+  "Return non-nil if STAMP, on OWN-DAY, may have times still to come today."
   (let ((entry (org-repeat-by-cron--stamp-entry stamp)))
     (and (or (plist-get entry :also) (string-search ":" (plist-get entry (org-repeat-by-cron--stamp-key stamp))))
          ;; The line of an overdue habit has its time and its graph already.

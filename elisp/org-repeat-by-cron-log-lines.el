@@ -54,7 +54,7 @@ Group 1 is its time, without the brackets."
     (concat "^[ \t]*- +\\(?:" (string-join wordings "\\|") "\\)")))
 
 (defun org-repeat-by-cron--search-times (search regexp limit most)
-  "Return the times of up to MOST lines that SEARCH finds by REGEXP before LIMIT."
+  "Return the times of up to MOST lines found by SEARCH for REGEXP before LIMIT."
   (let ((case-fold-search nil))
     (cl-loop repeat most
              while (funcall search regexp limit t)

@@ -41,7 +41,7 @@
   (goto-char (cdr (assoc text (occurrence-test-lines)))))
 
 (defun occurrence-test-undo (&optional again)
-  "Undo in the agenda, as a command.  AGAIN says that the last was this too."
+  "Undo in the agenda, as a command.  With AGAIN, the last was this too."
   (let ((this-command 'org-agenda-undo) (last-command (and again 'org-agenda-undo)))
     (org-agenda-undo)))
 
