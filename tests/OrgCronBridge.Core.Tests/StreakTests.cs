@@ -24,6 +24,8 @@ public class StreakTests
     [InlineData(MonWedFri, "3 6", 6, "9", 2, 2)]
     [InlineData(MonWedFri, "3 4 6", 6, "9", 2, 2)]
     [InlineData(MonWedFri, "2 5 7 9", 9, "11 .+1d/2d", 4, 4)]
+    [InlineData("Mondays", "2 6 8 23", 23, "30", 4, 4)]
+    [InlineData("daily", "2 3 3 5", 5, "6", 4, 4)]
     [InlineData("daily", "2 5 8", 11, "9 .+1d/3d", 3, 3)]
     [InlineData("daily", "2 5 8", 12, "9 .+1d/3d", 0, 3)]
     [InlineData("3 days after completion", "2 5 7 10", 13, "13", 4, 4)]

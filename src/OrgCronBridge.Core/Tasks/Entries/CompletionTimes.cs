@@ -20,9 +20,9 @@ internal sealed class CompletionTimes(Entry entry)
     /// <summary>LAST_REPEAT, or a newer log line.</summary>
     public LocalDateTime? Newest => LastRepeat is null || NewestLogLine > LastRepeat ? NewestLogLine : LastRepeat;
 
-    /// <summary>The days, as Org counts them, on which the task was completed.</summary>
-    public HashSet<LocalDate> Days(Situation situation) =>
-        [.. (LastRepeat is { } last && !IsLogged(last) ? log.Append(last) : log).Select(situation.OrgDayOf)];
+    /// <summary>The day of each completion, as Org counts days.</summary>
+    public IEnumerable<LocalDate> Days(Situation situation) =>
+        (LastRepeat is { } last && !IsLogged(last) ? log.Append(last) : log).Select(situation.OrgDayOf);
 
     public bool IsLastRepeat(LocalDateTime time) => LastRepeat is { } lastRepeat && IsSameCompletion(lastRepeat, time);
 

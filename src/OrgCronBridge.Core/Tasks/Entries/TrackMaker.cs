@@ -151,7 +151,7 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
         return new(series, source.StampField, stamp, source.AnchorField, anchor, catchUp)
         {
             Rule = source.Rule,
-            Quota = source.Rule?.Quota is { } quota ? new(quota, values.CompletionTimes.Days(situation)) : null,
+            Quota = source.Rule?.Quota is { } quota ? new(quota, values.CompletionTimes.Days(situation).ToHashSet()) : null,
             Interval = source.Interval,
             IsStepRepeater = source.IsStepRepeater,
         };

@@ -19,7 +19,7 @@ public sealed class Habit
     private Habit(Schedule schedule, Track track, IEnumerable<LocalDate> done, DateInterval graph)
     {
         var scheduled = track.Stamp!.Day;
-        turns = new(schedule, track, done, graph.End);
+        turns = new(schedule, track, done);
         this.schedule = schedule;
         this.track = track;
         this.graph = graph;

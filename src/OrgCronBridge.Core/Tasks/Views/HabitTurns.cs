@@ -4,16 +4,17 @@ using OrgCronBridge.Core.Tasks.Entries;
 namespace OrgCronBridge.Core.Tasks.Views;
 
 /// <summary>A day on which a task was done, and the day on which it was then due. Null if that is not known.</summary>
-internal sealed record Turn(LocalDate Done, LocalDate? Due);
+/// <param name="MovedOn">Whether it took that due day, so that the next was another.</param>
+internal sealed record Turn(LocalDate Done, LocalDate? Due, bool MovedOn);
 
 /// <summary>The log does not say which occurrence a completion was for, so this plays the completions again.</summary>
-/// <param name="horizon">The last day to look at, if not the usual one.</param>
-internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<LocalDate> done, LocalDate? horizon = null)
+internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<LocalDate> done)
 {
     /// <summary>Stands for "never".</summary>
     public static readonly LocalDate Never = WallTime.LastDay;
 
-    private readonly LocalDate[] days = [.. done.Distinct().Order()];
+    // A second completion on one day was for the next due day, unless the rule has several times or no fixed days.
+    private readonly LocalDate[] days = [.. (track.Series.HasTimes || track.IsFromCompletion ? done.Distinct() : done).Order()];
 
     /// <returns>The turns in order, and the due day that they lead to.</returns>
     public (List<Turn> Turns, LocalDate? NextDue) Replay()
@@ -23,33 +24,44 @@ internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<Loc
             return ([], null);
         }
 
-        // What was done before the first due day, as under an earlier rule, was for that day only if nothing else was.
-        var firstDue = track.IsFromCompletion || days[0].Number() == 1 ? days[0] : DueAfter(days[0].PlusDays(-1));
-        var wasStillDue = days.Contains(firstDue) || (track.Anchor ?? track.Stamp)?.Day <= firstDue;
-        var passedOver = Math.Max(0, days.Count(day => day < firstDue) - (wasStillDue ? 0 : 1));
-        List<Turn> turns = [.. days.Take(passedOver).Select(day => new Turn(day, Due: null))];
-        var due = firstDue;
-        foreach (var day in days.Skip(passedOver))
-        {
-            turns.Add(new(day, due));
-
-            // One that is done early takes the next occurrence, as it did when it happened, but none takes two.
-            var isEarly = day < due && !track.IsFromCompletion;
-            due = isEarly ? DueAfter(DueAfter(day)) : DueAfter(day, due);
-        }
-
-        return (turns, due);
+        // If that leads past the task's date, the user has put dates back, or the log is from another rule.
+        var asTheyWent = Replay(days, canGetFarAhead: true);
+        var isPossible = asTheyWent.NextDue <= track.Stamp?.Day || asTheyWent.NextDue <= track.Anchor?.Day;
+        return isPossible ? asTheyWent : Replay([.. days.Distinct()], canGetFarAhead: false);
     }
 
     /// <param name="wasDue">For a rule that counts from the completion, the day for which it was due.</param>
     public LocalDate DueAfter(LocalDate day, LocalDate? wasDue = null)
     {
+        if (day == Never)
+        {
+            return Never;
+        }
+
         var series = track.SeriesWhenDone(day, day.LastSecond(), wasDue);
         var afterDay = Cursor.After(day.LastSecond());
         var dueDays = track.Follow is { } follow
             ? series.All(afterDay).Select(deadline => follow.DayFor(deadline.Day))
-            : series.All(afterDay, horizon).Select(next => next.Day);
+            : series.All(afterDay).Select(next => next.Day);
         return dueDays.FirstOrDefault(due => due > day && !WasPausedOver(due), Never);
+    }
+
+    private (List<Turn> Turns, LocalDate? NextDue) Replay(LocalDate[] log, bool canGetFarAhead)
+    {
+        // What was done before the first due day, as under an earlier rule, was for that day only if nothing else was.
+        var due = track.IsFromCompletion || log[0].Number() == 1 ? log[0] : DueAfter(log[0].PlusDays(-1));
+        var wasStillDue = log.Contains(due) || (track.Anchor ?? track.Stamp)?.Day <= due;
+        var passedOver = Math.Max(0, log.Count(day => day < due) - (wasStillDue ? 0 : 1));
+        List<Turn> turns = [.. log.Take(passedOver).Select(day => new Turn(day, Due: null, MovedOn: false))];
+        foreach (var day in log.Skip(passedOver))
+        {
+            var isEarly = day < due && !track.IsFromCompletion;
+            var next = isEarly ? DueAfter(canGetFarAhead ? due : DueAfter(day)) : DueAfter(day, due);
+            turns.Add(new(day, due, MovedOn: next != due || track.IsFromCompletion));
+            due = next;
+        }
+
+        return (turns, due);
     }
 
     // A range calls off only the rule's own dates, but a task that is paused jumps over the extra ones too.

@@ -21,8 +21,7 @@ public sealed record Streak(int Current, int Best, string? Unit = null)
 
         var slack = schedule.Values.Scheduled?.OrNull()?.Slack ?? 0;
         var done = schedule.Values.CompletionTimes.Days(schedule.Situation).Where(day => day <= today);
-        var replay = new HabitTurns(schedule, main, done);
-        var (turns, nextDue) = replay.Replay();
+        var (turns, nextDue) = new HabitTurns(schedule, main, done).Replay();
         var (current, best) = (0, 0);
         foreach (var turn in turns)
         {
@@ -34,9 +33,8 @@ public sealed record Streak(int Current, int Best, string? Unit = null)
 
         bool IsInTime(LocalDate day, LocalDate? due) => due is not null && Period.DaysBetween(due.Value, day) <= slack;
 
-        // A second early completion keeps no more than the first, and nor does one for a day that the task still waits for.
-        bool Counts(Turn turn) => turn.Done >= turn.Due || main.IsFromCompletion
-            || (replay.DueAfter(turn.Done) == turn.Due && turn.Due != HabitTurns.Never && !(turn.Due >= main.Stamp?.Day));
+        // No early completion has kept a day that the task still waits for.
+        bool Counts(Turn turn) => turn.Done >= turn.Due || main.IsFromCompletion || (turn.MovedOn && !(turn.Due >= main.Stamp?.Day));
 
         bool KeepsLaterDueDay(LocalDate day) =>
             !main.IsFromCompletion && main.Series.Next(Cursor.From(day.PlusDays(-Math.Min(slack, day.Number() - 1))), day) is not null;
