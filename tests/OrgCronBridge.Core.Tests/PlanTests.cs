@@ -65,7 +65,7 @@ public class PlanTests
     [InlineData("move 03-04 03-03", "03-04", "03-03", "03-03 19:00, 03-11 19:00")]
     [InlineData("move 03-04 03-04T20:00", "03-04", "03-04 20:00", "03-04 20:00, 03-11 19:00")]
     [InlineData("add 02-25", "", "02-25", "02-25 19:00, 03-04 19:00")]
-    [InlineData("add 03-13; pause 03-20", "03-04--03-20", "", "03-25 19:00")]
+    [InlineData("add 03-13; pause 03-20", "03-04--03-20", "03-13", "03-13 19:00, 03-25 19:00")]
     [InlineData("pause 03-20; pause 03-10", "03-04--03-10", "", "03-11 19:00")]
     public void An_event(string commands, string except, string also, string dates)
     {
@@ -94,6 +94,23 @@ public class PlanTests
     [Fact]
     public void An_extra_date_takes_no_other_from_a_count() =>
         Assert.Equal("03-04, 03-06, 03-11", Upcoming(Play(Wednesdays with { Count = "2" }, "add 03-06"), 9));
+
+    [Fact]
+    public void Coming_back_early_brings_back_nothing_that_is_done()
+    {
+        var doneEarly = Logged(Wednesdays with { Scheduled = "<2026-03-18>", Anchor = "2026-03-18" }, null, "03-04 08:00,03-04 09:00");
+        Expect(doneEarly, "pause 03-31; pause 03-03", "", "", "03-18");
+        Assert.Contains("nothing to pause", Assert.Throws<RefusalException>(() => Play(doneEarly, "pause 03-06")).Message, StringComparison.Ordinal);
+        Assert.Throws<RefusalException>(() => Play(Wednesdays with { Scheduled = "<2026-06-03>", Anchor = null }, "pause 03-15"));
+    }
+
+    [Fact]
+    public void A_pause_from_an_earlier_release_can_be_ended() =>
+        Expect(Logged(Wednesdays with { Scheduled = "<2026-04-08>", Anchor = "2026-04-08" }, null, "03-04 08:00"), "pause 03-12", "", "", "03-18");
+
+    [Fact]
+    public void A_deadline_with_its_own_rule_comes_back_too() => Assert.Equal(
+        "<2026-03-13>", Play(Wednesdays with { DeadlineRule = "Fridays", Deadline = "<2026-03-06>" }, "pause 04-08; pause 03-08").Deadline);
 
     [Fact]
     public void An_interval_keeps_its_start() =>

@@ -2,6 +2,7 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using OrgCronBridge.Core.Text;
 using static OrgCronBridge.Core.Tasks.Occurrences.PlanChange;
 
@@ -30,8 +31,9 @@ public static class Pause
             return PlanChange.Of(schedule, lists, Completion.Skip(schedule, through), deed, movesOn: true);
         }
 
-        lists.RemoveExtra(pick.Stamp.At, through.LastSecond());
-        return PlanChange.Of(schedule, lists, new(), deed);
+        var staying = Array.Find(schedule.Settings.Also, extra => extra.Last >= pick.Stamp.At && extra.Start.Day <= through);
+        var proviso = staying is null ? "" : $", but the extra date {Words(staying.Start)} stays";
+        return PlanChange.Of(schedule, lists, new(), deed + proviso);
     }
 
     // One range can be ended early in one step.
@@ -51,28 +53,50 @@ public static class Pause
     {
         var lists = new Lists(schedule);
         var deed = $"Back after {Words(new(through))}";
-        var pause = lists.Pauses.FirstOrDefault(pause => pause.Last.Date > through && pause.First < pick.Stamp.At);
-        if (pause is not null)
+        if (lists.Pauses.FirstOrDefault(pause => pause.Last.Date > through && pause.First < pick.Stamp.At) is { } pause)
         {
             lists.EndPause(pause, through);
-        }
-        else if (!pick.IsPresent)
-        {
-            throw new RefusalException($"a pause from {DateText.Format(pick.Stamp.Day)} cannot end on {DateText.Format(through)}");
+            return PlanChange.Of(schedule, lists, pick.IsPresent ? BackFrom(pause, through, lists.Amended()) : new(), deed);
         }
 
-        return PlanChange.Of(schedule, lists, pick.IsPresent ? FirstDateAfter(through, lists.Amended(), pause) : new(), deed);
+        var dates = pick.IsPresent ? BackFromUnwrittenPause(schedule, through) : null;
+        return dates?.MoveOf(schedule.Main)?.Stamp?.At < pick.Stamp.At
+            ? PlanChange.Of(schedule, lists, dates!, deed)
+            : throw new RefusalException($"there is nothing to pause through {DateText.Format(through)}: the next is {pick.Stamp.Bare}");
     }
 
-    private static Change FirstDateAfter(LocalDate through, Schedule amended, ListedDate? pause)
+    // Nothing from before the pause is due again.
+    private static Change BackFrom(ListedDate pause, LocalDate through, Schedule amended)
     {
-        // Such a rule has no dates before its timestamp. What was due when the pause began is due again.
-        if (amended.Main.Series.Recurrence.Pattern is FromCompletionPattern && pause is not null)
+        // Such a rule has no dates before its timestamp, so what was due when the pause began is due at once.
+        if (amended.Main.Series.Recurrence.Pattern is FromCompletionPattern)
         {
             var day = LocalDate.Max(through.PlusDaysCapped(1), pause.Start.Day);
-            return Alignment.PutMain(amended, new(day, amended.Main.Stamp!.Time));
+            return WithDeadlineBack(Alignment.PutMain(amended, new(day, amended.Main.Stamp!.Time)), amended);
         }
 
-        return Alignment.MoveMain(amended, Cursor.After(through.LastSecond()));
+        return WithDeadlineBack(Alignment.MoveMain(amended, Cursor.After(through.LastSecond()).OrLater(Cursor.From(pause.First))), amended);
     }
+
+    // Before 2.2 a pause only moved the timestamp and the anchor. The log tells which of the dates before those are done.
+    private static Change? BackFromUnwrittenPause(Schedule schedule, LocalDate through)
+    {
+        var main = schedule.Main;
+        if (!main.IsAtAnchor || main.IsFromCompletion)
+        {
+            return null;
+        }
+
+        var notDone = new HabitTurns(schedule, main, schedule.Values.CompletionTimes.Days(schedule.Situation)).Replay().NextDue;
+        var earliest = Cursor.After(through.LastSecond()).OrLater(Cursor.From(notDone ?? through));
+        return WithDeadlineBack(Alignment.MoveMain(schedule, new AlignedDate(schedule, main).SearchFrom(earliest)), schedule);
+    }
+
+    // A deadline with a rule of its own went to the end of the pause too.
+    private static Change WithDeadlineBack(Change change, Schedule schedule) =>
+        schedule.Second is { Follow: null } deadline
+        && change.MoveOf(schedule.Main)?.Stamp is { } scheduled
+        && deadline.Series.Next(Cursor.From(scheduled.Day)) is { } first
+            ? change.WithDate(deadline, first)
+            : change;
 }
