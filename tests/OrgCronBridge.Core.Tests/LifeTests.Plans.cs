@@ -60,7 +60,7 @@ public partial class LifeTests
                     break;
                 case Deed.Added when isFree:
                     Add(target);
-                    left++;
+                    left += IsRulesOwn(target) ? 0 : 1;
                     Apply(Moving.Extra(Schedule, Given.Text(target)), LocalDateTime.Min(target, due.Value));
                     break;
                 case Deed.Paused or Deed.PausedAndBackEarly when After(through.LastSecond()).Any():
@@ -81,19 +81,21 @@ public partial class LifeTests
             calledOff.UnionWith(ByRuleAfter(first.JustBefore()).TakeWhile(time => time.Date <= last));
         }
 
-        // What the task has left behind stays behind.
-        private void Add(LocalDateTime target)
+        private bool IsRulesOwn(LocalDateTime time) => ByRuleAfter(time.JustBefore()).Take(1).Contains(time);
+
+        // What the task has left behind stays behind, and what lies beyond its count stays beyond.
+        private void Add(LocalDateTime target, LocalDateTime? from = null)
         {
-            After(target).TakeWhile(time => time < due).ToList().ForEach(CallOff);
+            var beyondCount = Later().TakeWhile(time => time < target).Skip(left - 1 ?? int.MaxValue);
+            var behind = After(target).TakeWhile(time => time < due);
+            behind.Concat(beyondCount).Where(IsRulesOwn).Concat(from is null ? [] : [from.Value]).ToList().ForEach(CallOff);
             var isInPause = paused.Exists(pause => pause.First <= target && target.Date <= pause.Last);
-            var isRulesOwn = ByRuleAfter(target.JustBefore()).Take(1).Contains(target);
-            _ = isRulesOwn && !isInPause ? calledOff.Remove(target) : extra.Add(target);
+            _ = IsRulesOwn(target) && !isInPause ? calledOff.Remove(target) : extra.Add(target);
         }
 
         private void Move(LocalDateTime from, LocalDateTime target)
         {
-            CallOff(from);
-            Add(target);
+            Add(target, from);
 
             // Today's date is not missed yet.
             var today = rule.Times is null ? now.Date.JustBefore() : now.JustBefore();

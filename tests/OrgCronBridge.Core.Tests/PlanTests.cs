@@ -35,6 +35,8 @@ public class PlanTests
     [InlineData("skip; move 03-18 03-06", "03-18", "03-06", "03-06, 03-11, 03-25")]
     [InlineData("skip; add 03-06", "", "03-06", "03-06, 03-11")]
     [InlineData("skip; skip; add 03-06", "03-11", "03-06", "03-06, 03-18")]
+    [InlineData("skip; add 03-04", "", "", "03-04, 03-11")]
+    [InlineData("move 03-18 03-19; pause 03-31; add 03-10", "03-04--03-31, 03-18", "03-10, 03-19", "03-10, 03-19, 04-01")]
     [InlineData("skip; add 03-06; skip", "", "", "03-11, 03-18")]
     [InlineData("add 03-06; skip 03-06", "", "", "03-04, 03-11")]
     [InlineData("skip 03-11; add 03-11", "", "", "03-04, 03-11")]
@@ -73,8 +75,8 @@ public class PlanTests
     }
 
     [Theory]
-    [InlineData("move 03-04 03-07", "03-04", "03-07", "03-07, 03-10")]
-    [InlineData("move 03-07 03-08", "03-07", "03-08", "03-04, 03-08, 03-11")]
+    [InlineData("move 03-04 03-07", "", "03-07", "03-07, 03-10")]
+    [InlineData("skip; move 03-07 03-04", "", "03-04", "03-04, 03-07")]
     [InlineData("skip; skip 03-07", "03-07", "", "03-10, 03-13")]
     [InlineData("pause 03-20; pause 03-08", "03-04--03-08", "", "03-09, 03-12")]
     public void A_task_that_counts_from_its_completion(string commands, string except, string also, string dates) =>
@@ -91,9 +93,25 @@ public class PlanTests
     public void An_occurrence_that_was_put_off_by_hand_outlasts_an_earlier_extra_one() =>
         Expect(Wednesdays with { Scheduled = "<2026-03-07>" }, "add 03-05", "03-04", "03-05, 03-07", "03-05, 03-07, 03-11");
 
-    [Fact]
-    public void An_extra_date_takes_no_other_from_a_count() =>
-        Assert.Equal("03-04, 03-06, 03-11", Upcoming(Play(Wednesdays with { Count = "2" }, "add 03-06"), 9));
+    [Theory]
+    [InlineData("add 03-06", "03-04, 03-06, 03-11")]
+    [InlineData("add 03-28", "03-04, 03-11, 03-28")]
+    [InlineData("move 03-11 03-27", "03-04, 03-27")]
+    [InlineData("move 03-04 03-27", "03-11, 03-27")]
+    [InlineData("skip 03-11; add 03-11", "03-04, 03-11")]
+    public void A_count_reaches_a_new_date_and_no_other(string commands, string dates)
+    {
+        Assert.Equal(dates, Upcoming(Play(Wednesdays with { Count = "2" }, commands), 9));
+        Assert.Equal(dates, Upcoming(Play(Choir with { Count = "2", Event = "<2026-03-04>" }, commands), 9));
+    }
+
+    [Theory]
+    [InlineData("3 days after completion", "<2026-03-04>", "move 03-07 03-08", "only its present date")]
+    [InlineData("daily at 11am and 8pm", "<2026-03-04 11:00>", "add 03-05", "several times")]
+    [InlineData("Mondays", "<2026-03-02>", "add 03-04", "due today already")]
+    [InlineData("twice a week", "<2026-03-04>", "add 03-07", "anyway")]
+    public void A_date_that_would_not_hold_is_refused(string rule, string stamp, string command, string message) => Assert.Contains(
+        message, Assert.Throws<RefusalException>(() => Play(new() { Cron = rule, Scheduled = stamp }, command)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void Coming_back_early_brings_back_nothing_that_is_done()

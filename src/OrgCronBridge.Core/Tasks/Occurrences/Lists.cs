@@ -69,6 +69,10 @@ internal sealed class Lists(Schedule schedule)
         also.Add(ListedDate.Of(!rule.HasTimes && date.Time == OwnTime ? new(date.Day) : date));
     }
 
+    /// <summary>Whether the rule has a date, called off or not.</summary>
+    public bool IsRulesOwn(Timestamp date) => OnDay(date.Day).Any(own =>
+        own.HasTime ? date.Time is null || own.At == date.At : date.Time is null || (!rule.HasTimes && date.Time == OwnTime));
+
     /// <summary>A change, with the lists as they now are.</summary>
     public Change AddedTo(Change change)
     {
@@ -93,9 +97,6 @@ internal sealed class Lists(Schedule schedule)
     }
 
     private IEnumerable<Occurrence> OnDay(LocalDate day) => rule.All(Cursor.From(day), day);
-
-    private bool IsRulesOwn(Timestamp date) => OnDay(date.Day).Any(own =>
-        own.HasTime ? date.Time is null || own.At == date.At : date.Time is null || (!rule.HasTimes && date.Time == OwnTime));
 
     // One without a time has been given the usual one, which is not that of another extra date.
     private bool IsExtraAt(ListedDate item, Timestamp date)

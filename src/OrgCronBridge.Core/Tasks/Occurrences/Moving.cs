@@ -2,6 +2,7 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
+using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tasks.Occurrences.PlanChange;
 
 namespace OrgCronBridge.Core.Tasks.Occurrences;
@@ -18,6 +19,11 @@ public static class Moving
             throw new RefusalException($"it is on {target.Bare} already");
         }
 
+        if (schedule.Main.IsFromCompletion && !schedule.Main.IsEvent && !pick.IsPresent && !IsExtra(schedule, pick.Stamp))
+        {
+            throw new RefusalException("that date depends on when the task is done; only its present date can be moved");
+        }
+
         var lists = new Lists(schedule);
         var dates = pick.IsPresent ? MovePresent(schedule, lists, target) : MoveLater(schedule, lists, pick.Stamp, target);
         return PlanChange.Of(schedule, lists, dates, $"Moved {Words(pick.Stamp)} to {Words(target)}");
@@ -26,9 +32,16 @@ public static class Moving
     /// <summary>One more occurrence, which REPEAT_COUNT makes room for.</summary>
     public static PlanChange Extra(Schedule schedule, string date)
     {
-        var lists = new Lists(schedule);
+        var main = schedule.Main;
         var target = ReadTarget(schedule, date, UsualTime(schedule, date));
-        var dates = Add(schedule, lists, target).WithCount(schedule.Settings.Count + 1);
+        if (target.Time is null && main.Series.WithoutOneOffs().HasTimes && main.Stamp?.Time is not null)
+        {
+            throw new RefusalException($"the rule has several times, so give one, as in {target.Bare} {main.Stamp.TimeText![..5]}");
+        }
+
+        // One of the rule's own dates that is brought back was in the count all along.
+        var lists = new Lists(schedule);
+        var dates = Add(schedule, lists, target).WithCount(lists.IsRulesOwn(target) ? null : schedule.Settings.Count + 1);
         return PlanChange.Of(schedule, lists, dates, $"Added {Words(target)}");
     }
 
@@ -67,16 +80,21 @@ public static class Moving
         }
 
         var due = main.Anchor is { } anchor && main.OccurrenceAt(main.Stamp!) is null ? AtUsualTime(anchor, main) : DueDate(schedule);
-        lists.CallOff(due);
         if (main.IsFromCompletion)
         {
+            // The old date may be the very one that the completion gives. Only a habit needs to know that it was not missed.
+            lists.RemoveExtra(due.At, due.At);
+            if (schedule.Entry.IsHabit == true && due.At < target.At)
+            {
+                lists.CallOff(due);
+            }
+
             lists.Add(target);
             return Alignment.PutMain(lists.Amended(), target);
         }
 
-        RefuseIfTaken(lists.Amended(), target);
-        lists.Add(target);
-        KeepBehind(main, lists, target, due);
+        lists.CallOff(due);
+        Place(schedule, lists, target, due);
 
         // It may have been moved past the occurrence after it, which is then the one to do.
         var amended = lists.Amended();
@@ -88,32 +106,67 @@ public static class Moving
     private static Change Add(Schedule schedule, Lists lists, Timestamp target)
     {
         var main = schedule.Main;
-        RefuseIfTaken(lists.Amended(), target);
-        lists.Add(target);
-        if (main.IsEvent || (main.Stamp is { } present && !IsPassedOver(main, present, target)))
+        var stamp = main.IsEvent ? main.Stamp! : Pick.Nearest(schedule).Stamp;
+        if (!main.IsEvent && !main.CatchUp && stamp.Day < target.Day && target is { Time: null } && target.Day == schedule.Situation.Today)
+        {
+            throw new RefusalException("the task is overdue, and so is due today already; complete or skip it first");
+        }
+
+        Place(schedule, lists, target, main.IsEvent ? null : DueDate(schedule));
+        if (main.IsEvent || !IsPassedOver(main, stamp, target))
         {
             return new();
         }
 
-        var stamp = main.Stamp ?? throw new RefusalException("the task has no date; M-x org-repeat-by-cron-align gives it one");
         if (!main.IsFromCompletion)
         {
-            KeepBehind(main, lists, target, DueDate(schedule));
             RecordMoveByHand(main, lists, stamp);
         }
 
         return Alignment.PutMain(lists.Amended(), Earlier(stamp, target));
     }
 
-    // What the task has done early or skipped must not come again, although the task goes back to before it.
-    private static void KeepBehind(Track main, Lists lists, Timestamp target, Timestamp due)
+    // Gives the series the target, and no other date that it would not have had.
+    private static void Place(Schedule schedule, Lists lists, Timestamp target, Timestamp? due)
     {
-        var behind = main.Series.All(Cursor.After(target.At), due.Day).Select(main.StampFor).TakeWhile(stamp => stamp.At < due.At);
-        foreach (var stamp in behind.Take(Limits.Occurrences))
+        // A date that the task has skipped is free, although the rule still has it.
+        var isBehindTask = target.At < due?.At && target.At < schedule.Main.Stamp!.At;
+        if (!IsTaken(lists.Amended(), target))
+        {
+            lists.Add(target);
+        }
+        else if (!isBehindTask)
+        {
+            // Two occurrences at one time would be one, and so one would be lost.
+            throw new RefusalException(schedule.Main.Quota is null
+                ? $"there is an occurrence on {target.Bare} already; give another day or time"
+                : $"a quota can be done on {target.Bare} anyway");
+        }
+
+        if (schedule.Main is { IsFromCompletion: true, IsEvent: false })
+        {
+            return;
+        }
+
+        // What the task has done early or skipped must not come again, nor what lies beyond its count.
+        CallOffBetween(schedule.Main, lists, target, due ?? target);
+        var upToTarget = FutureDates.Upcoming(schedule, schedule.Main, restart: false).TakeWhile(date => date.At < target.At);
+        if (schedule.Settings.Count is { } count && upToTarget.ElementAtOrDefault(count - 1) is { } last)
+        {
+            CallOffBetween(schedule.Main, lists, last, target);
+        }
+    }
+
+    private static void CallOffBetween(Track main, Lists lists, Timestamp after, Timestamp before)
+    {
+        var between = main.Series.All(Cursor.After(after.At), before.Day).Select(main.StampFor).TakeWhile(stamp => stamp.At < before.At);
+        foreach (var stamp in between.Where(lists.IsRulesOwn).Take(Limits.Occurrences))
         {
             lists.CallOff(stamp);
         }
     }
+
+    private static bool IsExtra(Schedule schedule, Timestamp date) => Array.Exists(schedule.Settings.Also, extra => extra.Holds(date.At));
 
     private static bool IsPassedOver(Track main, Timestamp present, Timestamp target) =>
         target.At < present.At || (main.Anchor is { } anchor && target.At < AtUsualTime(anchor, main).At);
@@ -134,17 +187,13 @@ public static class Moving
         lists.Add(new(stamp.Day, stamp.Time));
     }
 
-    // Two occurrences at one time would be one, and so one would be lost.
-    private static void RefuseIfTaken(Schedule schedule, Timestamp target)
+    private static bool IsTaken(Schedule schedule, Timestamp target)
     {
         var main = schedule.Main;
         var isOwnDate = main.IsEvent && main.Stamp!.At == target.At && !main.IsCalledOff(main.Stamp);
         var isBeforeEvent = main.IsEvent && target.At < main.Stamp!.At;
         var onThatDay = isBeforeEvent ? main.ExtraBefore(main.Stamp!.At) : main.Series.All(Cursor.From(target.Day), target.Day);
-        if (isOwnDate || onThatDay.Any(occurrence => main.StampFor(occurrence).At == target.At))
-        {
-            throw new RefusalException($"there is an occurrence on {target.Bare} already; give another day or time");
-        }
+        return isOwnDate || onThatDay.Any(occurrence => main.StampFor(occurrence).At == target.At);
     }
 
     private static Timestamp AtUsualTime(Timestamp anchor, Track main) => anchor with { Time = anchor.Time ?? main.Stamp!.Time };
