@@ -97,6 +97,18 @@ public class OneOffTests
         "<2026-03-13>", Complete(Wednesdays with { DeadlineRule = "Fridays", Deadline = "<2026-03-06>", Except = "2026-03-13" }).Deadline?.Timestamp);
 
     [Fact]
+    public void An_extra_date_uses_up_no_deadline()
+    {
+        var entry = Wednesdays with { DeadlineRule = "Fridays", Deadline = "<2026-03-06>", Also = "2026-03-05" };
+        var schedule = new Schedule(entry, At());
+        Assert.Equal([6, 13, 20], FutureDates.Upcoming(schedule, schedule.Second!, restart: false).Take(3).Select(stamp => stamp.Day.Day));
+        entry = entry.After(Complete(entry));
+        Assert.Equal(("<2026-03-05>", "<2026-03-06>"), (entry.Scheduled, entry.Deadline));
+        entry = entry.After(Complete(entry, "2026-03-05 10:00"));
+        Assert.Equal(("<2026-03-11>", "<2026-03-13>"), (entry.Scheduled, entry.Deadline));
+    }
+
+    [Fact]
     public void A_completion_drops_what_is_past_unless_it_is_a_habit()
     {
         var entry = Wednesdays with { Except = "2026-02-18, <2026-03-11 Wed>, 2026-02-25--2026-03-03", Also = "2026-02-20" };

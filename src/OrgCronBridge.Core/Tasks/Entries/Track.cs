@@ -80,6 +80,11 @@ public sealed record Track(
         bool IsBeingDone(Occurrence extra) => extra.Day < due || (extra.Day == due && !(extra.At > Stamp?.At && Stamp.Day == due));
     }
 
+    /// <summary>Whether going from one time on to another passes none of the rule's own dates, as a step to an extra one may.</summary>
+    internal bool IsOnlyExtraStep(LocalDateTime from, LocalDateTime to) =>
+        Series.Recurrence.OneOffs is { Extra.Count: > 0 } && !IsFromCompletion
+        && !(Series.WithoutOneOffs().Next(Cursor.After(from), to.Date)?.At <= to);
+
     /// <summary>The extra occurrences that lie before a time.</summary>
     internal IEnumerable<Occurrence> ExtraBefore(LocalDateTime time) =>
         Series.Recurrence.OneOffs?.ExtraOccurrences().TakeWhile(extra => extra.At < time) ?? [];

@@ -121,11 +121,12 @@ public static class Completion
         }
 
         var change = new Change().WithNewStart(schedule).WithDate(WithoutFirstDelay(main), next);
-        return MoveSecond(change, schedule, history, next.Day);
+        return MoveSecond(change, schedule, history, next);
     }
 
-    private static Change MoveSecond(Change change, Schedule schedule, TaskHistory history, LocalDate mainDay)
+    private static Change MoveSecond(Change change, Schedule schedule, TaskHistory history, Occurrence mainDate)
     {
+        var (main, mainDay) = (schedule.Main, mainDate.Day);
         if (schedule.Second is not { } second)
         {
             return change;
@@ -134,6 +135,12 @@ public static class Completion
         if (second.Follow is { } follow)
         {
             return change.WithDate(WithoutFirstDelay(second), Occurrence.On(follow.DayFor(mainDay)));
+        }
+
+        // An extra date must not use up a deadline, or all that follow would be one too late.
+        if (second.Stamp is { } kept && kept.Day >= mainDay && main.Stamp is { } done && main.IsOnlyExtraStep(done.At, mainDate.At))
+        {
+            return change.WithMove(second, Move.To(kept));
         }
 
         var nextDeadline = new NextDate(schedule, second, history);

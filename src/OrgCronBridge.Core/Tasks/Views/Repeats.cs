@@ -75,15 +75,23 @@ internal sealed class Repeats(Schedule schedule, Track track)
     // Each completion moves both timestamps, and puts DEADLINE on no day before SCHEDULED.
     private IEnumerable<Occurrence> Deadlines(IEnumerable<Occurrence> scheduledDates, Cursor cursor, LocalDate? last)
     {
+        var (before, lastDeadline) = (schedule.Main.Stamp?.At, track.Stamp?.Day);
         foreach (var scheduled in scheduledDates)
         {
+            var keepsDeadline = lastDeadline >= scheduled.Day && before is { } from && schedule.Main.IsOnlyExtraStep(from, scheduled.At);
+            before = scheduled.At;
+            if (keepsDeadline)
+            {
+                continue;
+            }
+
             if (track.Series.Next(cursor.OrLater(Cursor.From(scheduled.Day)), last) is not { } deadline)
             {
                 break;
             }
 
             yield return deadline;
-            cursor = Cursor.After(deadline.At);
+            (cursor, lastDeadline) = (Cursor.After(deadline.At), deadline.Day);
         }
     }
 }
