@@ -11,6 +11,12 @@
 (require 'org-repeat-by-cron-command)
 (require 'org-repeat-by-cron-undo)
 
+(defun org-repeat-by-cron--event-line-p ()
+  "Return non-nil if this line of the agenda is for its entry's first timestamp."
+  (when-let* ((place (org-get-at-bol 'org-marker)))
+    (org-with-point-at (org-repeat-by-cron--target)
+      (and (org-repeat-by-cron--find-event) (<= (match-beginning 1) place (match-end 1))))))
+
 (defun org-repeat-by-cron--agenda-line ()
   "Return the day, the time and the timestamp that this line of the agenda is for."
   (when-let* (((derived-mode-p 'org-agenda-mode))
@@ -19,7 +25,8 @@
           (type (or (org-get-at-bol 'type) "")))
       (list :day day
             :minute (and clock (+ (* 60 (/ clock 100)) (% clock 100)))
-            :of (or (seq-find (lambda (name) (string-suffix-p name type)) '("scheduled" "deadline")) "event")))))
+            :of (or (seq-find (lambda (name) (string-suffix-p name type)) '("scheduled" "deadline"))
+                    (and (org-repeat-by-cron--event-line-p) "event"))))))
 
 (defun org-repeat-by-cron--marked-positions ()
   "Return the positions of the agenda's marked lines."

@@ -45,14 +45,15 @@ DEED says what was done, if to several."
 
 ;;;; Reading dates
 
-(defun org-repeat-by-cron--day-in-hand ()
-  "Return the day of the occurrence that a command would act on."
+(defun org-repeat-by-cron--find-occurrence (&optional date)
+  "Return the program's answer about the occurrence on DATE, or that of this line."
   (pcase-let ((`(,heading . ,line) (car (org-repeat-by-cron--targets))))
     (org-with-point-at heading
-      (let* ((entry (org-repeat-by-cron--open-entry-or-refuse))
-             (answer (org-repeat-by-cron--answer-or-refuse (org-repeat-by-cron--ask :task/describe (list :entry entry :count 1))))
-             (dates (plist-get (cdar (org-repeat-by-cron--tracks answer)) :dates)))
-        (or (plist-get line :day) (plist-get (car (append dates nil)) :day) (org-today))))))
+      (org-repeat-by-cron--ask :occurrence/find (list :entry (org-repeat-by-cron--open-entry-or-refuse) :line line :date date)))))
+
+(defun org-repeat-by-cron--day-in-hand ()
+  "Return the day of the occurrence that a command would act on, or else today."
+  (or (plist-get (plist-get (org-repeat-by-cron--find-occurrence) :date) :day) (org-today)))
 
 (defun org-repeat-by-cron--read-date (prompt day)
   "Read a date in Org's way, with PROMPT and with DAY as the default.
@@ -62,12 +63,17 @@ It has a time only if the user gave one."
          (date (org-read-date nil nil nil prompt (org-time-from-absolute (max day (org-today))))))
     (concat date (and org-end-time-was-given "-") org-end-time-was-given)))
 
-(defun org-repeat-by-cron--read-move (which)
-  "Read the dates for `org-repeat-by-cron-move'.  With WHICH, ask which is to move."
-  (let* ((day (org-repeat-by-cron--day-in-hand))
-         (from (and which (org-repeat-by-cron--read-date "Move which" day)))
-         (what (cond (from) ((cdr (org-repeat-by-cron--targets)) "the marked ones") (t (org-repeat-by-cron--date-text (list :day day))))))
-    (list from (org-repeat-by-cron--read-date (format "Move %s to" what) (if from (org-time-string-to-absolute from) day)))))
+(defun org-repeat-by-cron--read-new-date (from)
+  "Read the date to move the occurrence on FROM to, or that of this line.
+The prompt names it, since the line may be for another of its dates."
+  (if (cdr (org-repeat-by-cron--targets))
+      (org-repeat-by-cron--read-date "Move the marked ones to" (org-today))
+    (let* ((answer (org-repeat-by-cron--find-occurrence from))
+           (found (org-with-point-at (org-repeat-by-cron--target) (org-repeat-by-cron--answer-or-refuse answer)))
+           (date (plist-get found :date)))
+      (org-repeat-by-cron--read-date
+       (format "Move %s%s to" (if (eq (plist-get found :isDeadline) t) "the deadline " "") (org-repeat-by-cron--date-text date))
+       (plist-get date :day)))))
 
 ;;;; The commands
 
@@ -93,9 +99,8 @@ Both are strings such as \"2026-03-12\", and may have a time.  Without
 one, the occurrence keeps its own.  Without FROM, move the occurrence
 that `org-repeat-by-cron-skip' would leave out.  Without TO, ask for it.
 Interactively, a prefix argument asks for FROM too."
-  (interactive (org-repeat-by-cron--read-move current-prefix-arg))
-  (org-repeat-by-cron--change-plan "Moved" :occurrence/move :date from
-                                   :to (or to (org-repeat-by-cron--read-date "Move to" (org-repeat-by-cron--day-in-hand)))))
+  (interactive (list (and current-prefix-arg (org-repeat-by-cron--read-date "Move which" (org-repeat-by-cron--day-in-hand)))))
+  (org-repeat-by-cron--change-plan "Moved" :occurrence/move :date from :to (or to (org-repeat-by-cron--read-new-date from))))
 
 (defun org-repeat-by-cron--pause ()
   "Ask for a date, and leave out the occurrences through that day."

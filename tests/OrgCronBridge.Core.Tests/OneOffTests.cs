@@ -35,6 +35,7 @@ public class OneOffTests
     [InlineData("2026-03-11 bis 2026-03-25", "not a date")]
     [InlineData("2026-03-11--", "not a date")]
     [InlineData("2026-03-11 25:99", "not a date")]
+    [InlineData("2026-03-11 25:00", "no such time")]
     [InlineData("<2026-03-11 Wed +1w>", "has a repeater")]
     [InlineData("2026-03-11 19:00-21:00", "has an end")]
     [InlineData("2026-03-11--2025-03-25", "ends before it starts")]

@@ -111,6 +111,27 @@
       (occurrence-test-agenda "2026-03-01")
       (should (equal (occurrence-test-days) days)))))
 
+(ert-deftest occurrence-the-line-of-another-timestamp-is-refused ()
+  (fixture-with (concat occurrence-test-choir "Party <2026-03-11 Wed 22:00>\n")
+    (occurrence-test-agenda)
+    (occurrence-test-go "03-11@2200")
+    (should (string-search "another timestamp" (cadr (should-error (org-repeat-by-cron-skip) :type 'user-error))))))
+
+(ert-deftest occurrence-the-prompt-names-the-date-that-moves ()
+  (fixture-with (fixture-task "Fridays" "SCHEDULED: <2026-03-04 Wed> DEADLINE: <2026-03-06 Fri>" ":REPEAT_DEADLINE: t" ":REPEAT_LEAD: 2d")
+    (cl-letf (((symbol-function 'org-read-date)
+               (lambda (&rest args)
+                 (should (equal (nth 3 args) "Move the deadline 2026-03-06 Fri to"))
+                 "2026-03-07")))
+      (call-interactively #'org-repeat-by-cron-move))
+    (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-05 Thu> DEADLINE: <2026-03-07 Sat>"))))
+
+(ert-deftest occurrence-a-day-with-several-times-is-called-off-whole ()
+  (fixture-with (fixture-task "daily at 11am and 8pm" "SCHEDULED: <2026-03-04 Wed 11:00>")
+    (org-repeat-by-cron--call-off "2026-03-05")
+    (org-agenda-list nil "2026-03-04" 3)
+    (should (equal (occurrence-test-days) "03-04@1100 03-04@2000 03-06@1100 03-06@2000"))))
+
 (ert-deftest occurrence-a-long-event-is-called-off-whole ()
   (fixture-with "* Away\n:PROPERTIES:\n:REPEAT_CRON: Saturdays\n:END:\n<2026-03-07 Sat>--<2026-03-08 Sun>\n"
     (occurrence-test-agenda)

@@ -4,6 +4,7 @@ using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Occurrences;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Files;
+using OrgCronBridge.Rpc.Answers;
 using OrgCronBridge.Rpc.Context;
 using OrgCronBridge.Rpc.Requests;
 using StreamJsonRpc;
@@ -13,6 +14,14 @@ namespace OrgCronBridge.Rpc;
 /// <summary>The methods for single occurrences of a task or an event.</summary>
 internal sealed class OccurrenceMethods(CalendarFiles files)
 {
+    [JsonRpcMethod("occurrence/find")]
+    public FoundOccurrence Find(OccurrenceRequest request) => RequestContext.Answer(request, files, situation =>
+    {
+        var schedule = new Schedule(request.RequiredEntry(), situation);
+        var date = DayAndTime.Of(PickFor(request, schedule).Stamp);
+        return new FoundOccurrence(date, IsDeadline: schedule.Main.StampField == EntryField.Deadline);
+    });
+
     [JsonRpcMethod("occurrence/skip")]
     public PlanChange Skip(OccurrenceRequest request) => Answer(request, schedule =>
     {
@@ -20,6 +29,11 @@ internal sealed class OccurrenceMethods(CalendarFiles files)
         if (schedule.Main.Stamp is null && request.Date is null)
         {
             return CallingOff.OfTaskWithoutDate(schedule, through);
+        }
+
+        if (request.Date is not null && Pick.FirstOfWholeDay(schedule, request.Date) is { } first)
+        {
+            return Pause.Of(schedule, first, through ?? first.Stamp.Day);
         }
 
         var pick = PickFor(request, schedule);
@@ -46,11 +60,12 @@ internal sealed class OccurrenceMethods(CalendarFiles files)
             return Pick.Nearest(schedule);
         }
 
-        var field = line.Of switch
+        EntryField? field = line.Of switch
         {
             "scheduled" => EntryField.Scheduled,
             "deadline" => EntryField.Deadline,
             "event" => EntryField.Event,
+            null => null,
             _ => throw new BadParameterException("line.of must be scheduled, deadline or event"),
         };
         int? minute = line.Minute is null ? null : Parameters.Within(line.Minute, "line.minute", 0, 2 * NodaConstants.MinutesPerDay);

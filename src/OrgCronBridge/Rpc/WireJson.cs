@@ -41,6 +41,7 @@ namespace OrgCronBridge.Rpc;
 [JsonSerializable(typeof(DayAndTime[]))]
 [JsonSerializable(typeof(Change))]
 [JsonSerializable(typeof(PlanChange))]
+[JsonSerializable(typeof(FoundOccurrence))]
 [JsonSerializable(typeof(Description))]
 [JsonSerializable(typeof(List<TaskAnswer>))]
 

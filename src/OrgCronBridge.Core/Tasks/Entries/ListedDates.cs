@@ -77,6 +77,8 @@ internal static partial class ListedDates
             new Refusal($"{TypedText.Quote(text)} has a repeater or a delay; give only the date and time"),
         var date when date.OrRefuse().EndTime is not null =>
             new Refusal($"{TypedText.Quote(text)} has an end; give only the time at which it starts, and it keeps its usual length"),
+        var date when date.OrRefuse().Time >= NodaConstants.MinutesPerDay =>
+            new Refusal($"{TypedText.Quote(text)} has no such time; use 00:00 to 23:59"),
         var date => date,
     };
 

@@ -2,7 +2,6 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Views;
-using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Occurrences;
 
@@ -40,10 +39,14 @@ public sealed record Pick(Timestamp Stamp, bool IsPresent)
         };
     }
 
+    /// <summary>The first of a day that has several, if a date names all of that day.</summary>
+    public static Pick? FirstOfWholeDay(Schedule schedule, string text) =>
+        ListedDates.ReadDate(text).OrRefuse() is { Time: null } date && OnDay(schedule, date.Day) is [var first, _, ..] ? first : null;
+
     /// <summary>The one that a line of the agenda stands for.</summary>
     /// <param name="line">The line's day, and any time. That may be one which Org found in the heading.</param>
-    /// <param name="field">The timestamp that the line is for.</param>
-    public static Pick OnLine(Schedule schedule, Timestamp line, EntryField field)
+    /// <param name="field">The timestamp that the line is for. Null for any other in the entry's text.</param>
+    public static Pick OnLine(Schedule schedule, Timestamp line, EntryField? field)
     {
         var main = schedule.Main;
         var today = schedule.Situation.Today;
@@ -84,12 +87,12 @@ public sealed record Pick(Timestamp Stamp, bool IsPresent)
         return picks.FindAll(pick => pick.Stamp.Day == day) is [_, ..] starting ? starting : picks;
     }
 
-    // Each completion moves both timestamps, so their dates go in pairs.
-    private static List<Pick> ByOtherTimestamp(Schedule schedule, LocalDate day, EntryField field)
+    // The dates of a timestamp that follows by REPEAT_LEAD go in pairs with the rule's. Of any other, only the present one does.
+    private static List<Pick> ByOtherTimestamp(Schedule schedule, LocalDate day, EntryField? field)
     {
-        if (schedule.Second is not { } second || second.StampField != field)
+        if (schedule.Second is not { } second || second.StampField != field || (second.Follow is null && second.Stamp?.Day != day))
         {
-            throw new RefusalException($"the rule does not give {DateText.Format(day)}; that line is for another timestamp");
+            throw new RefusalException("that line is for another timestamp than the one that the main rule moves");
         }
 
         return
