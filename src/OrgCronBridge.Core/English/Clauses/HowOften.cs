@@ -72,7 +72,10 @@ internal sealed class HowOften
             Unit.Month => ["the 1st and 15th of every month", "every other week"],
             _ => ["every 1 January and 1 July", "every 6 months"],
         };
-        throw parts.Tokens.Error(frequency.Place, "needs each of its days or times named, or else an interval", suggestions);
+        var problem = frequency is { Count: > 1, Unit: Unit.Week or Unit.Month }
+            ? "does not fit the days that the rule has; a quota counts each day once, and takes no other rule and only one time"
+            : "needs each of its days or times named, or else an interval";
+        throw parts.Tokens.Error(frequency.Place, problem, suggestions);
     }
 
     // With two times of day, "twice" might count those. And another interval would leave open which periods count.
