@@ -127,7 +127,8 @@ public partial class LifeTests
         {
             var before = entry;
             (entry, due) = (entry.After(plan.Change), expected);
-            var shown = FutureDates.Upcoming(Schedule, Schedule.Main, restart: false).Take(Foretold).Select(stamp => stamp.At).ToList();
+            var schedule = Schedule;
+            var shown = FutureDates.Upcoming(schedule, schedule.Main, restart: false).Take(Foretold).Select(stamp => stamp.At).ToList();
             var foretold = Later().Prepend(expected).Take(Math.Min(Foretold, left ?? Foretold)).ToList();
             Assert.True(
                 foretold.SequenceEqual(shown.Take(foretold.Count)) && (foretold.Count == shown.Count || until is null),
