@@ -96,6 +96,7 @@ public class PlanTests
     [Theory]
     [InlineData("add 03-06", "03-04, 03-06, 03-11")]
     [InlineData("add 03-28", "03-04, 03-11, 03-28")]
+    [InlineData("add 12-19", "03-04, 03-11, 12-19")]
     [InlineData("move 03-11 03-27", "03-04, 03-27")]
     [InlineData("move 03-04 03-27", "03-11, 03-27")]
     [InlineData("skip 03-11; add 03-11", "03-04, 03-11")]

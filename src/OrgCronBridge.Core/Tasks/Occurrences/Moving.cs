@@ -2,7 +2,6 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
-using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tasks.Occurrences.PlanChange;
 
 namespace OrgCronBridge.Core.Tasks.Occurrences;
@@ -94,7 +93,7 @@ public static class Moving
         }
 
         lists.CallOff(due);
-        Place(schedule, lists, target, due);
+        Placement.Add(schedule, lists, target, due);
 
         // It may have been moved past the occurrence after it, which is then the one to do.
         var amended = lists.Amended();
@@ -107,12 +106,13 @@ public static class Moving
     {
         var main = schedule.Main;
         var stamp = main.IsEvent ? main.Stamp! : Pick.Nearest(schedule).Stamp;
-        if (!main.IsEvent && !main.CatchUp && stamp.Day < target.Day && target is { Time: null } && target.Day == schedule.Situation.Today)
+        var isOverdue = !main.IsEvent && !main.CatchUp && stamp.Day < schedule.Situation.Today;
+        if (isOverdue && target == new Timestamp(schedule.Situation.Today))
         {
             throw new RefusalException("the task is overdue, and so is due today already; complete or skip it first");
         }
 
-        Place(schedule, lists, target, main.IsEvent ? null : DueDate(schedule));
+        Placement.Add(schedule, lists, target, main.IsEvent ? null : DueDate(schedule));
         if (main.IsEvent || !IsPassedOver(main, stamp, target))
         {
             return new();
@@ -124,46 +124,6 @@ public static class Moving
         }
 
         return Alignment.PutMain(lists.Amended(), Earlier(stamp, target));
-    }
-
-    // Gives the series the target, and no other date that it would not have had.
-    private static void Place(Schedule schedule, Lists lists, Timestamp target, Timestamp? due)
-    {
-        // A date that the task has skipped is free, although the rule still has it.
-        var isBehindTask = target.At < due?.At && target.At < schedule.Main.Stamp!.At;
-        if (!IsTaken(lists.Amended(), target))
-        {
-            lists.Add(target);
-        }
-        else if (!isBehindTask)
-        {
-            // Two occurrences at one time would be one, and so one would be lost.
-            throw new RefusalException(schedule.Main.Quota is null
-                ? $"there is an occurrence on {target.Bare} already; give another day or time"
-                : $"a quota can be done on {target.Bare} anyway");
-        }
-
-        if (schedule.Main is { IsFromCompletion: true, IsEvent: false })
-        {
-            return;
-        }
-
-        // What the task has done early or skipped must not come again, nor what lies beyond its count.
-        CallOffBetween(schedule.Main, lists, target, due ?? target);
-        var upToTarget = FutureDates.Upcoming(schedule, schedule.Main, restart: false).TakeWhile(date => date.At < target.At);
-        if (schedule.Settings.Count is { } count && upToTarget.ElementAtOrDefault(count - 1) is { } last)
-        {
-            CallOffBetween(schedule.Main, lists, last, target);
-        }
-    }
-
-    private static void CallOffBetween(Track main, Lists lists, Timestamp after, Timestamp before)
-    {
-        var between = main.Series.All(Cursor.After(after.At), before.Day).Select(main.StampFor).TakeWhile(stamp => stamp.At < before.At);
-        foreach (var stamp in between.Where(lists.IsRulesOwn).Take(Limits.Occurrences))
-        {
-            lists.CallOff(stamp);
-        }
     }
 
     private static bool IsExtra(Schedule schedule, Timestamp date) => Array.Exists(schedule.Settings.Also, extra => extra.Holds(date.At));
@@ -185,15 +145,6 @@ public static class Moving
         }
 
         lists.Add(new(stamp.Day, stamp.Time));
-    }
-
-    private static bool IsTaken(Schedule schedule, Timestamp target)
-    {
-        var main = schedule.Main;
-        var isOwnDate = main.IsEvent && main.Stamp!.At == target.At && !main.IsCalledOff(main.Stamp);
-        var isBeforeEvent = main.IsEvent && target.At < main.Stamp!.At;
-        var onThatDay = isBeforeEvent ? main.ExtraBefore(main.Stamp!.At) : main.Series.All(Cursor.From(target.Day), target.Day);
-        return isOwnDate || onThatDay.Any(occurrence => main.StampFor(occurrence).At == target.At);
     }
 
     private static Timestamp AtUsualTime(Timestamp anchor, Track main) => anchor with { Time = anchor.Time ?? main.Stamp!.Time };
