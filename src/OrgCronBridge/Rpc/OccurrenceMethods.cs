@@ -18,7 +18,7 @@ internal sealed class OccurrenceMethods(CalendarFiles files)
     public FoundOccurrence Find(OccurrenceRequest request) => RequestContext.Answer(request, files, situation =>
     {
         var schedule = new Schedule(request.RequiredEntry(), situation);
-        var date = DayAndTime.Of(PickFor(request, schedule).Stamp);
+        var date = DayAndTime.Of(PickFor(request, schedule).Stamp with { EndTime = null });
         return new FoundOccurrence(date, IsDeadline: schedule.Main.StampField == EntryField.Deadline);
     });
 

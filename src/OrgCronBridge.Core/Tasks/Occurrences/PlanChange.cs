@@ -18,8 +18,13 @@ public sealed record PlanChange(Change Change, string Report, bool MovesOn)
 
         var main = schedule.Main;
         var next = main.IsEvent ? Pick.NextOfEvent(lists.Amended()) : dates.MoveOf(main)?.Stamp ?? main.Stamp;
-        var outlook = next is null ? "no occurrence is left" : $"{(main.IsEvent ? "the next is" : "next due")} {Words(next)}";
-        return new(lists.AddedTo(dates), $"{deed}; {outlook}", movesOn);
+        var outlook = next switch
+        {
+            null => "; no occurrence is left",
+            _ when !movesOn && deed.EndsWith(Words(next), StringComparison.Ordinal) => ", which is next",
+            _ => $"; {(main.IsEvent ? "the next is" : "next due")} {Words(next)}",
+        };
+        return new(lists.AddedTo(dates), deed + outlook, movesOn);
     }
 
     internal static string Words(Timestamp date) => $"<{new Timestamp(date.Day, date.Time).Bare}>";
