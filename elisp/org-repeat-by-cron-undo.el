@@ -75,7 +75,7 @@ Its own text can no longer be undone, so it will be made anew once more."
   "Return an alist from each Org buffer with undo to its count of edits."
   (cl-loop for buffer in (buffer-list)
            when (with-current-buffer buffer
-                  (and (derived-mode-p 'org-mode) (not (buffer-base-buffer)) (listp buffer-undo-list)))
+                  (and (derived-mode-p 'org-mode) (not (buffer-base-buffer)) (consp buffer-undo-list)))
            collect (cons buffer (buffer-chars-modified-tick buffer))))
 
 (defun org-repeat-by-cron--end-undo-steps (ticks)

@@ -10,6 +10,7 @@ namespace OrgCronBridge.Core.Tasks.Views;
 internal sealed class QuotaPeriods(Track track, QuotaLog log, LocalDate today)
 {
     private readonly LocalDate began = log.Done.Append(track.Stamp?.Day ?? today).Min();
+    private readonly SortedSet<LocalDate> done = [.. log.Done, HabitTurns.Never];
     private readonly Series everyDay = track.Series.WithoutOneOffs().WithoutDaysOff();
 
     /// <summary>A day for each of the graph's, which makes Org draw it as done, free, needed, or too late.</summary>
@@ -33,7 +34,7 @@ internal sealed class QuotaPeriods(Track track, QuotaLog log, LocalDate today)
     public Streak Streak()
     {
         var (current, best) = (0, 0);
-        for (var day = began; day <= today; day = NextToJudge(day, current))
+        for (var day = began; day <= today && day != HabitTurns.Never; day = NextToJudge(day, current))
         {
             var last = LocalDate.Min(log.Quota.PeriodOf(day).End, today);
             if (log.IsMetBy(last))
@@ -53,7 +54,7 @@ internal sealed class QuotaPeriods(Track track, QuotaLog log, LocalDate today)
     private LocalDate NextToJudge(LocalDate day, int current)
     {
         var end = log.Quota.PeriodOf(day).End;
-        return current > 0 ? end.PlusDays(1) : log.Done.Where(done => done > end).Append(HabitTurns.Never).Min();
+        return current > 0 ? end.PlusDaysCapped(1) : done.GetViewBetween(end.PlusDaysCapped(1), HabitTurns.Never).Min;
     }
 
     // By how many days the period of a day could still pass its quota, if each were done from some day on.
