@@ -26,8 +26,7 @@ internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<Loc
 
         // If that leads past the task's date, the user has put dates back, or the log is from another rule.
         var asTheyWent = Replay(days, canGetFarAhead: true);
-        var isPossible = asTheyWent.NextDue <= track.Stamp?.Day || asTheyWent.NextDue <= track.Anchor?.Day;
-        return isPossible ? asTheyWent : Replay([.. days.Distinct()], canGetFarAhead: false);
+        return IsReached(asTheyWent.NextDue) ? asTheyWent : Replay([.. days.Distinct()], canGetFarAhead: false);
     }
 
     /// <param name="wasDue">For a rule that counts from the completion, the day for which it was due.</param>
@@ -59,10 +58,16 @@ internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<Loc
             var next = isEarly ? DueAfter(canGetFarAhead ? due : DueAfter(day)) : DueAfter(day, due);
             turns.Add(new(day, due, MovedOn: next != due || track.IsFromCompletion));
             due = next;
+            if (canGetFarAhead && !IsReached(due))
+            {
+                break;
+            }
         }
 
         return (turns, due);
     }
+
+    private bool IsReached(LocalDate? due) => due <= track.Stamp?.Day || due <= track.Anchor?.Day;
 
     // A range calls off only the rule's own dates, but a task that is paused jumps over the extra ones too.
     private bool WasPausedOver(LocalDate day) =>

@@ -34,7 +34,7 @@ public static class Remarks
     private static string? StreakAfter(Schedule schedule, Change completion)
     {
         var after = completion.AppliedTo(schedule.Entry).CompletedAt(schedule.Situation.Now);
-        return Streak.IfAny(new(after, schedule.Situation))?.Text;
+        return Streak.IfAny(new(after, schedule.Situation)) is { Best: > 0 } streak ? streak.Text : null;
     }
 
     // The noon dose, when the morning's is ticked in the afternoon.
