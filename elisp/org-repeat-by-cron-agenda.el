@@ -148,10 +148,10 @@ PREFER is as for `org-time-string-to-absolute'."
 
 (defun org-repeat-by-cron--hidden-habit-p (stamp day)
   "Return non-nil if STAMP is that of a habit, which Org will not show on DAY."
-  (and (bound-and-true-p org-habit-show-habits-only-for-today)
-       (> day (org-today))
+  (and (plist-get (org-repeat-by-cron--stamp-entry stamp) :isHabit)
        (eq (org-repeat-by-cron--stamp-key stamp) :scheduled)
-       (plist-get (org-repeat-by-cron--stamp-entry stamp) :isHabit)))
+       (bound-and-true-p org-habit-show-habits-only-for-today)
+       (> day (org-today))))
 
 (defun org-repeat-by-cron--repeat-day (stamp kind day)
   "Return the day that Org is to take for the repeat of STAMP that is nearest DAY.

@@ -12,7 +12,6 @@
 (require 'cl-lib)
 (require 'org)
 (require 'org-agenda)
-(require 'org-habit)
 (require 'ox-icalendar)
 
 (declare-function global-org-repeat-by-cron-mode "org-repeat-by-cron")
@@ -162,6 +161,7 @@ With both it has no anchor yet, so its log must be searched for a phone's tick."
   "Return a function that gives the seconds for a week's agenda of one old habit.
 RULE and REPEATER are for `bench-insert-old-habit'.  It is made ten times."
   (lambda ()
+    (require 'org-habit)
     (bench-with-file
      0 nil nil rule
      (lambda ()
@@ -238,10 +238,11 @@ RULE is for `bench-task'."
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
   (bench-compare "Agenda of weekly rules / of +1w" 21 (bench-agenda weekly t) (bench-agenda nil nil))
   (bench-compare "Agenda of 100 rules in 5,000 entries / of +1w" 15 (bench-large-agenda weekly) (bench-large-agenda nil))
-  (bench-compare "Agenda of a habit with ten years of log / with .+1d" 41 (bench-old-habit "every day" nil) (bench-old-habit nil t))
-  (bench-compare "The ten years' habit with a rule and .+1d / .+1d" 41 (bench-old-habit "every day" t) (bench-old-habit nil t))
   (bench-compare "Agenda without rules, mode on / off" 31 (bench-agenda nil t) (bench-agenda nil nil))
   (bench-compare "Agenda without rules, mode off / off (the noise)" 31 (bench-agenda nil nil) (bench-agenda nil nil))
+  ;; These load org-habit, which adds to the cost of any later agenda.
+  (bench-compare "Agenda of a habit with ten years of log / with .+1d" 41 (bench-old-habit "every day" nil) (bench-old-habit nil t))
+  (bench-compare "The ten years' habit with a rule and .+1d / .+1d" 41 (bench-old-habit "every day" t) (bench-old-habit nil t))
   (bench-compare "Export that skips holidays / that skips US" 15 (bench-export "holidays") (bench-export "US"))
   (bench-compare "Export of 1,000 weekly rules / of +1w" 11 (bench-large-export weekly) (bench-large-export nil))
   (bench-compare "Start to first answer / emacs -Q --batch -l org" 21 #'bench-first-answer #'bench-emacs-start))
