@@ -77,7 +77,7 @@
                                     ("Frydays" "Task\n:PROPERTIES:\n:REPEAT_CRON: Frydays")))
     (fixture-with "* Old\n"
       (let ((org-capture-templates `(("r" "" entry (file ,buffer-file-name) ,(fixture-task rule) :immediate-finish t)))
-            (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+            (org-bookmark-names-plist nil))
         (org-capture nil "r"))
       (should (string-match-p regexp (fixture-text)))
       (should (eq (null fixture-warnings) (not (equal rule "Frydays")))))))
@@ -133,7 +133,7 @@
   (let ((above (concat (string-replace "TODO" "DONE" (fixture-task "* * MON" nil ":REPEAT_ENDED: 2026-01-05 Mon"))
                        (fixture-task "* * TUE") "* Inbox\n"))
         (below (fixture-task "* * THU"))
-        (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+        (org-bookmark-names-plist nil))
     (pcase-dolist (`(,options ,while-open) '(((:unnarrowed t) ignore)
                                              (nil widen)
                                              (nil (lambda () (narrow-to-region (point-min) (1+ (point-min)))))))

@@ -33,7 +33,7 @@
          (org-capture-templates
           `(("r" "" entry (function ,(lambda () (set-buffer (marker-buffer here)) (goto-char here)))
              ,(fixture-task "Fridays") :unnarrowed t :empty-lines-after 0)))
-         (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+         (org-bookmark-names-plist nil))
     (org-capture nil "r")
     (org-capture-finalize)))
 

@@ -22,7 +22,7 @@
 
 (defconst running-test-use-org
   '(let ((org-capture-templates `(("n" "" entry (file ,(car org-agenda-files)) "* Note" :immediate-finish t)))
-         (org-capture-bookmark nil) (org-bookmark-names-plist nil))
+         (org-bookmark-names-plist nil))
      (org-agenda-list nil "2999-01-01" 2)
      (let ((lines (how-many "TODO\\|Party" (point-min) (point-max))))
        (find-file (car org-agenda-files))
