@@ -66,7 +66,7 @@ public sealed record Timestamp(LocalDate Day, int? Time = null, int? EndTime = n
     internal Timestamp Lasting(int? minutes) => this with { EndTime = Time + minutes is { } end ? EndOnClock(end) : null };
 
     /// <summary>For an anchor, which may leave the time of day to its timestamp.</summary>
-    internal LocalDateTime AtOwnTimeOrThatOf(Timestamp stamp) => (this with { Time = Time ?? stamp.Time }).At;
+    internal Timestamp WithOwnTimeOrThatOf(Timestamp stamp) => this with { Time = Time ?? stamp.Time };
 
     /// <summary>Where it stood one step of its repeater ago. Null if it has none, or that is before the calendar begins.</summary>
     internal Timestamp? OneStepBack() =>

@@ -53,7 +53,7 @@ internal sealed record CompletionEvidence(Schedule Schedule, LocalDateTime Time,
             return false;
         }
 
-        var anchor = Anchor.AtOwnTimeOrThatOf(stamp);
+        var anchor = Anchor.WithOwnTimeOrThatOf(stamp).At;
         if (repeater.StepsFrom(anchor, -1) is not { } previous)
         {
             return false;

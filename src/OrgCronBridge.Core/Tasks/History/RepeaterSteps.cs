@@ -33,7 +33,7 @@ internal static class RepeaterSteps
         }
 
         var interval = repeater.Interval;
-        var from = anchor.AtOwnTimeOrThatOf(stamp);
+        var from = anchor.WithOwnTimeOrThatOf(stamp).At;
         var periods = interval.PeriodOf(stamp.At) - interval.PeriodOf(from);
 
         // Apps add real hours, so across a change of the clocks their steps come out an hour long or short.

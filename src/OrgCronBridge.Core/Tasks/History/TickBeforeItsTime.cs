@@ -31,7 +31,7 @@ internal static class TickBeforeItsTime
     // On the same day, and by less than half the way to where the task now stands.
     private static bool IsShortlyBeforeAnchor(CompletionEvidence evidence, Track track)
     {
-        var due = evidence.Anchor.AtOwnTimeOrThatOf(track.Stamp!);
+        var due = evidence.Anchor.WithOwnTimeOrThatOf(track.Stamp!).At;
         return evidence.Time.Date == due.Date && 2 * evidence.Time.MinutesFrom(due) < due.MinutesFrom(track.Stamp!.At);
     }
 

@@ -78,7 +78,8 @@ public static class Moving
             return Alignment.PutMain(schedule, target);
         }
 
-        var due = main.Anchor is { } anchor && main.OccurrenceAt(main.Stamp!) is null ? AtUsualTime(anchor, main) : DueDate(schedule);
+        var stamp = main.Stamp!;
+        var due = main.Anchor is { } anchor && main.OccurrenceAt(stamp) is null ? anchor.WithOwnTimeOrThatOf(stamp) : DueDate(schedule);
         if (main.IsFromCompletion)
         {
             // The old date may be the very one that the completion gives. Only a habit needs to know that it was not missed.
@@ -129,7 +130,7 @@ public static class Moving
     private static bool IsExtra(Schedule schedule, Timestamp date) => Array.Exists(schedule.Settings.Also, extra => extra.Holds(date.At));
 
     private static bool IsPassedOver(Track main, Timestamp present, Timestamp target) =>
-        target.At < present.At || (main.Anchor is { } anchor && target.At < AtUsualTime(anchor, main).At);
+        target.At < present.At || (main.Anchor is { } anchor && target.At < anchor.WithOwnTimeOrThatOf(present).At);
 
     // The timestamp is about to show another date, and only it knows that the present occurrence was moved.
     private static void RecordMoveByHand(Track main, Lists lists, Timestamp stamp)
@@ -141,13 +142,11 @@ public static class Moving
 
         if (main.Anchor is { } anchor)
         {
-            lists.CallOff(AtUsualTime(anchor, main));
+            lists.CallOff(anchor.WithOwnTimeOrThatOf(stamp));
         }
 
         lists.Add(new(stamp.Day, stamp.Time));
     }
-
-    private static Timestamp AtUsualTime(Timestamp anchor, Track main) => anchor with { Time = anchor.Time ?? main.Stamp!.Time };
 
     private static Timestamp Earlier(Timestamp one, Timestamp other) => one.At <= other.At ? one : other;
 }

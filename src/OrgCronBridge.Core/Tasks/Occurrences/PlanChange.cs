@@ -41,7 +41,7 @@ public sealed record PlanChange(Change Change, string Report, bool MovesOn)
         }
 
         return main.Anchor is { } anchor && !main.IsAtAnchor && main.Position(anchor) < main.Position(stamp)
-            ? anchor with { Time = anchor.Time ?? stamp.Time }
+            ? anchor.WithOwnTimeOrThatOf(stamp)
             : stamp;
     }
 }
