@@ -79,6 +79,9 @@ internal sealed class EntryValues
     public Repeater? RepeaterRule =>
         !HasOwnRule && AsksMoreThanOrgCanDo ? ScheduledRepeater ?? DeadlineRepeater ?? EventRepeater : null;
 
+    /// <summary>Whether the entry is ours to repeat, by a rule of its own or by Org's repeater.</summary>
+    public bool HasSchedule => HasOwnRule || RepeaterRule is not null;
+
     private bool AsksMoreThanOrgCanDo =>
         new[] { Entry.Until, Entry.Count, Entry.Skip, Entry.Shift, Entry.Lead, Entry.Except, Entry.Also }.Any(IsGiven);
 

@@ -13,7 +13,7 @@ public sealed class Schedule
 
     private Schedule(EntryValues values, Situation situation)
     {
-        if (!values.HasOwnRule && values.RepeaterRule is null)
+        if (!values.HasSchedule)
         {
             throw new RefusalException(new Refusal("there is no rule and no interval", EntryField.Cron) { NoRule = true });
         }

@@ -91,13 +91,8 @@ public sealed record Change
     }
 
     /// <summary>If Org's repeater was a rule only for the sake of lists that are now empty, the task is Org's again.</summary>
-    internal Change WithoutLeftovers(Entry entry)
-    {
-        var values = new EntryValues(AppliedTo(entry));
-        return values.HasOwnRule || values.RepeaterRule is not null
-            ? this
-            : this with { Start = Removed, Anchor = Removed, DeadlineAnchor = Removed };
-    }
+    internal Change WithoutLeftovers(Entry entry) =>
+        new EntryValues(AppliedTo(entry)).HasSchedule ? this : this with { Start = Removed, Anchor = Removed, DeadlineAnchor = Removed };
 
     /// <summary>Gives a track an occurrence: its timestamp, and its anchor if it keeps one.</summary>
     internal Change WithDate(Track track, Occurrence occurrence)

@@ -17,8 +17,7 @@ public static class PhoneRepeater
         }
 
         var values = new EntryValues(change.AppliedTo(entry));
-        var hasSchedule = values.HasOwnRule || values.RepeaterRule is not null;
-        if (change.Ended is not null || !hasSchedule || entry.Event is not null)
+        if (change.Ended is not null || !values.HasSchedule || entry.Event is not null)
         {
             return change;
         }
