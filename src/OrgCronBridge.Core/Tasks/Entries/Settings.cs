@@ -38,4 +38,7 @@ public sealed record Settings
     internal ListedDate[] Also { get; init; } = [];
 
     internal bool HasOneOffs => Except.Length + Also.Length > 0;
+
+    /// <summary>Whether a range in <see cref="Except"/> holds a time.</summary>
+    internal bool IsPaused(LocalDateTime time) => Array.Exists(Except, item => item.IsRange && item.Holds(time));
 }

@@ -16,13 +16,10 @@ internal static class ForgottenExtra
         // What lies between the anchor and a date that was put off, the task has not moved past.
         var reached = LocalDateTime.Min(track.OccurrenceOrPosition(stamp), track.OccurrenceOrPosition(track.Anchor ?? stamp));
         return track.ExtraBefore(reached)
-            .Where(extra => extra.Day >= schedule.Situation.Today && !IsInPause(schedule, extra) && !IsDone(schedule, extra))
+            .Where(extra => extra.Day >= schedule.Situation.Today && !schedule.Settings.IsPaused(extra.At) && !IsDone(schedule, extra))
             .Cast<Occurrence?>()
             .FirstOrDefault();
     }
-
-    private static bool IsInPause(Schedule schedule, Occurrence extra) =>
-        Array.Exists(schedule.Settings.Except, item => item.IsRange && item.Holds(extra.At));
 
     // Only today's can be, since a completion leaves none in the future that it has passed.
     private static bool IsDone(Schedule schedule, Occurrence extra) => Array.Exists(

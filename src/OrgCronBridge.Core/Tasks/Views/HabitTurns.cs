@@ -71,7 +71,5 @@ internal sealed class HabitTurns(Schedule schedule, Track track, IEnumerable<Loc
 
     // A range calls off only the rule's own dates, but a task that is paused jumps over the extra ones too.
     private bool WasPausedOver(LocalDate day) =>
-        schedule.Settings.Also is not []
-        && Array.BinarySearch(days, day) < 0
-        && Array.Exists(schedule.Settings.Except, pause => pause.IsRange && pause.Holds(day.AtMidnight()));
+        schedule.Settings.Also is not [] && Array.BinarySearch(days, day) < 0 && schedule.Settings.IsPaused(day.AtMidnight());
 }
