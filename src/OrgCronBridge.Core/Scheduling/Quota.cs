@@ -1,3 +1,5 @@
+using OrgCronBridge.Core.Days;
+
 namespace OrgCronBridge.Core.Scheduling;
 
 /// <summary>"3 times a week": on how many days of each week or month a task is to be done. Its pattern says on which it may be.</summary>
@@ -9,14 +11,5 @@ public sealed record Quota(int Days, bool IsMonthly)
     public string Noun => IsMonthly ? "month" : "week";
 
     /// <summary>The month that holds a day, or its week from Monday.</summary>
-    public DateInterval PeriodOf(LocalDate day)
-    {
-        if (IsMonthly)
-        {
-            return day.ToYearMonth().ToDateInterval();
-        }
-
-        var monday = day.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday));
-        return new(monday, monday.PlusDaysCapped(6));
-    }
+    public DateInterval PeriodOf(LocalDate day) => new Spans(IsMonthly ? CalendarSpan.Month : CalendarSpan.Week).Around(day);
 }

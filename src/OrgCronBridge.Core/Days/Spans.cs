@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.Patterns;
+namespace OrgCronBridge.Core.Days;
 
 /// <summary>A stretch of the calendar.</summary>
 internal enum CalendarSpan
