@@ -12,7 +12,7 @@ public static class Moving
     /// <param name="to">Without a time, the occurrence keeps its own.</param>
     public static PlanChange Of(Schedule schedule, Pick pick, string to)
     {
-        var target = ReadTarget(schedule, to, pick.Stamp.Time);
+        var target = TargetOf(schedule, ListedDates.ReadDate(to).OrRefuse(), pick.Stamp.Time);
         if (target.At == pick.Stamp.At)
         {
             throw new RefusalException($"it is on {target.Bare} already");
@@ -32,7 +32,8 @@ public static class Moving
     public static PlanChange Extra(Schedule schedule, string date)
     {
         var main = schedule.Main;
-        var target = ReadTarget(schedule, date, UsualTime(schedule, date));
+        var typed = ListedDates.ReadDate(date).OrRefuse();
+        var target = TargetOf(schedule, typed, UsualTime(schedule, typed.Day));
         if (target.Time is null && main.Series.WithoutOneOffs().HasTimes && main.Stamp?.Time is not null)
         {
             throw new RefusalException($"the rule has several times, so give one, as in {target.Bare} {main.Stamp.TimeText![..5]}");
@@ -44,18 +45,14 @@ public static class Moving
         return PlanChange.Of(schedule, lists, dates, $"Added {Words(target)}");
     }
 
-    private static Timestamp ReadTarget(Schedule schedule, string text, int? usualTime)
-    {
-        var date = ListedDates.ReadDate(text).OrRefuse();
-        return schedule.Main.IsEvent || date.Day >= schedule.Situation.Today
+    private static Timestamp TargetOf(Schedule schedule, Timestamp date, int? usualTime) =>
+        schedule.Main.IsEvent || date.Day >= schedule.Situation.Today
             ? new(date.Day, date.Time ?? usualTime)
             : throw new RefusalException($"{date.Bare} is past; give today or a later day");
-    }
 
     // The time that the date would get if it stood in REPEAT_ALSO by itself.
-    private static int? UsualTime(Schedule schedule, string text)
+    private static int? UsualTime(Schedule schedule, LocalDate day)
     {
-        var day = ListedDates.ReadDate(text).OrRefuse().Day;
         var lists = new Lists(schedule);
         lists.RemoveExtra(day.AtMidnight(), day.LastSecond());
         lists.CallOff(new(day), new(day));

@@ -25,8 +25,9 @@ public sealed class Habit
         this.graph = graph;
 
         // A habit that sits on a day off is not due until after it. With REPEAT_LEAD, days off bear on the deadline instead.
-        var isOnDayOff = track.Follow is null && !track.OccursOn(scheduled)
-            && (track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) || track.IsCalledOff(track.Stamp!));
+        var isOnDayOff = track.Follow is null
+            && (track.Series.Recurrence.WorkingDays.IsDayOff(scheduled) || track.IsCalledOff(track.Stamp!))
+            && !track.OccursOn(scheduled);
         presentDue = isOnDayOff ? turns.DueAfter(scheduled) : scheduled;
     }
 

@@ -11,7 +11,8 @@ internal sealed class QuotaPeriods(Track track, QuotaLog log, LocalDate today)
 {
     private readonly LocalDate began = log.Done.Append(track.Stamp?.Day ?? today).Min();
     private readonly SortedSet<LocalDate> done = [.. log.Done, HabitTurns.Never];
-    private readonly Series everyDay = track.Series.WithoutOneOffs().WithoutDaysOff();
+    private readonly Series usualDays =
+        track.Series.With(track.Series.WithoutDaysOff().Recurrence with { OneOffs = null, Start = null, Until = null });
 
     /// <summary>A day for each of the graph's, which makes Org draw it as done, free, needed, or too late.</summary>
     public IEnumerable<LocalDate> DueDays(DateInterval graph, int slack) => graph.Select(day =>
@@ -62,7 +63,7 @@ internal sealed class QuotaPeriods(Track track, QuotaLog log, LocalDate today)
     {
         var period = log.Quota.PeriodOf(day);
         var allowed = DaysOf(track.Series, period);
-        var usual = DaysOf(everyDay.With(everyDay.Recurrence with { Start = null, Until = null }), period);
+        var usual = DaysOf(usualDays, period);
         var possible = period.Count(other => (other <= day && log.Done.Contains(other))
             || (allowed.Contains(other) && other >= LocalDate.Max(from, began))
             || (usual.Contains(other) && (!allowed.Contains(other) || other < began)));
