@@ -5,10 +5,16 @@ public sealed record WorkingDays(Weekend Weekend, DaysOff? DaysOff = null)
 {
     public static WorkingDays MondayToFriday { get; } = new(Weekend.SaturdayAndSunday);
 
+    /// <summary>The days off that drop an occurrence. By default that is all of them.</summary>
+    public DaysOff? Skipped { get; init; } = DaysOff;
+
     public bool Contains(LocalDate day) => In(new(day.Year, day.Month)).Has(day.Day);
 
     /// <summary>Whether a calendar gives the day off. A weekend alone does not, so a rule can name Saturdays.</summary>
     public bool IsDayOff(LocalDate day) => DaysOffIn(day.Year, day.Month).Has(day.Day);
+
+    /// <summary>Whether an occurrence on the day is dropped, unless it is shifted.</summary>
+    public bool IsSkipped(LocalDate day) => Skipped is { } listed && listed.Contains(day) && !listed.IsWorked(day);
 
     /// <summary>The days of a month that a calendar gives off; bit 1 is the 1st.</summary>
     internal ulong DaysOffIn(int year, int month) =>

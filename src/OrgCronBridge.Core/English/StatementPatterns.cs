@@ -29,7 +29,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
                 ? "A holiday is one of the task's days off, which REPEAT_SKIP names."
                 : null,
             NeverMatches = DaysPattern.NoneMatches(dates),
-            DependsOnWorkingDays = statement.Clauses.SelectMany(AllTerms).Any(term => term.Items.Any(CountsWorkingDays)),
+            DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),
         };
     }
 
@@ -58,9 +58,15 @@ internal sealed class StatementPatterns(bool fromCompletion)
     private static IEnumerable<Term> AllTerms(Clause clause) =>
         clause.Terms.Concat(clause.Exceptions).Concat(clause.Conditions.SelectMany(terms => terms));
 
+    private static bool GoesByWorkingDays(Clause clause) => clause.Interval?.Unit == Unit.WorkingDay
+        || Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff || fallback.Kind == DayKind.Working)
+        || AllTerms(clause).Concat(clause.Season is { } season ? [season.First, season.Last] : [])
+            .Any(term => term.Items.Any(CountsWorkingDays));
+
     private static bool CountsWorkingDays(Item item) => item switch
     {
         AllOfKind all => all.Kind == DayKind.Working,
+        Dates dates => dates.Kind == DayKind.Working,
         Positions positions => positions.Kind == DayKind.Working,
         Moved moved => moved.Kind == DayKind.Working || CountsWorkingDays(moved.Origin),
         _ => false,

@@ -186,6 +186,6 @@ internal sealed class FromCompletionPattern(Recurrence plain, LocalDateTime? fir
         }
 
         // Only REPEAT_SHIFT rules out weekends.
-        private bool IsRuledOut(LocalDate day) => shift is null ? frame.WorkingDays.IsDayOff(day) : !frame.WorkingDays.Contains(day);
+        private bool IsRuledOut(LocalDate day) => shift is null ? frame.WorkingDays.IsSkipped(day) : !frame.WorkingDays.Contains(day);
     }
 }

@@ -31,6 +31,6 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
     /// <summary>Whether no date fits it, as with <c>30 FEB *</c>, when Monday to Friday are the working days.</summary>
     public bool NeverMatches { get; init; }
 
-    /// <summary>Whether other working days could make it match all the same.</summary>
+    /// <summary>Whether other working days could give it other dates.</summary>
     public bool DependsOnWorkingDays { get; init; }
 }

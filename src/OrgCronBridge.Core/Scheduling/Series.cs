@@ -105,7 +105,7 @@ public sealed class Series
         {
             part = new OnWorkingDays(part, shift, Recurrence.WorkingDays, budget);
         }
-        else if (Recurrence.WorkingDays.DaysOff is not null)
+        else if (Recurrence.WorkingDays.Skipped is not null)
         {
             part = new WithoutDaysOff(part, Recurrence.WorkingDays);
         }

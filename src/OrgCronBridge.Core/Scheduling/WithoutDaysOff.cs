@@ -8,7 +8,7 @@ internal sealed class WithoutDaysOff(IOccurrences source, WorkingDays workingDay
     public LocalDateTime? Next(LocalDateTime after, LocalDate last)
     {
         var next = source.Next(after, last);
-        while (next is { Date: var day } && workingDays.IsDayOff(day))
+        while (next is { Date: var day } && workingDays.IsSkipped(day))
         {
             next = source.Next(day.LastSecond(), last);
         }

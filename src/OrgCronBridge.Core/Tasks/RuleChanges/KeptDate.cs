@@ -83,6 +83,6 @@ internal sealed class KeptDate
             return true;
         }
 
-        return recurrence.WorkingDays.IsDayOff(stamp.Day) && !oldTrack.Series.Recurrence.WorkingDays.IsDayOff(stamp.Day);
+        return recurrence.WorkingDays.IsSkipped(stamp.Day) && !oldTrack.Series.Recurrence.WorkingDays.IsSkipped(stamp.Day);
     }
 }
