@@ -22,4 +22,7 @@ public enum EntryField
     Scheduled,
     Deadline,
     Event,
+
+    /// <summary>The days off that are set for all tasks.</summary>
+    DaysOff,
 }

@@ -12,11 +12,13 @@ public static class DayListParser
 
     /// <summary>Reads dates, ranges, the names of calendars and the codes of places.</summary>
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
-    public static DaysOff ReadList(string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null)
+    /// <param name="publicHolidays">Gives what "public holidays" means, where no calendar has that name.</param>
+    public static DaysOff ReadList(
+        string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null, Func<DaysOff?>? publicHolidays = null)
     {
         budget?.Spend(text.Length * StepsPerCharacter);
         var list = new SkipList(text);
-        var names = new SkipNames(list, findCalendar);
+        var names = new SkipNames(list, findCalendar, publicHolidays ?? (() => null));
         var dates = new ListedDays();
         HashSet<DaysOff> parts = [dates];
         List<string> warnings = [];
@@ -51,6 +53,10 @@ public static class DayListParser
         var list = new SkipList(text);
         return list.Items(at => list.FormattedDatesAt(at) ?? list.TextAt(at)).Select(item => item.Text);
     }
+
+    /// <summary>Whether such a list has the code of a country or region.</summary>
+    public static bool NamesPlace(string text, Func<string, DaysOff?> findCalendar) =>
+        Items(text).Any(item => KnownPlaces.Find(item) is not null && findCalendar(item) is null);
 
     /// <summary>Reads the items of a calendar's definition. Each is the code of a place, or dates and ranges with any label.</summary>
     public static DaysOff ReadItems(IEnumerable<string> items)

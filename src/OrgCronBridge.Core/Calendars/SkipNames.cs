@@ -8,9 +8,10 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars;
 
 /// <summary>Finds the calendars and places that <c>REPEAT_SKIP</c> names. A calendar wins over a place of the same name.</summary>
-internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> findCalendar)
+internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> findCalendar, Func<DaysOff?> publicHolidays)
 {
     public const string EmacsHolidays = "holidays";
+    public const string PublicHolidaysInQuotes = "\"public holidays\"";
 
     private const int LongestName = 100;
     private const int MostEndsTried = 8;
@@ -40,7 +41,8 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
                     $"a name with spaces is written in quotes: {TypedText.Quote(text.AsSpan(at..longer.End))}");
         }
 
-        return new(findCalendar(text[at..end]) ?? PlaceAt(at, end) ?? throw Unknown(at, end), end);
+        var days = findCalendar(text[at..end]) ?? PlaceAt(at, end);
+        return days is not null ? new(days, end) : PublicHolidaysAt(at) ?? throw Unknown(at, end);
     }
 
     private static string AdviceOnCodes(string name)
@@ -58,6 +60,10 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
 
         return "org-cron-bridge days-off lists the codes";
     }
+
+    private static RefusalException WhichCountry(string holidays) => new(
+        $"{TypedText.Quote(holidays)} of which country? Give its code, such as GB: for all tasks in org-repeat-by-cron-days-off "
+        + "(--days-off in the shell), or here, as in \"except GB holidays\"");
 
     private bool FollowsQuote(int at) => at > 0 && plain[at - 1] == '"';
 
@@ -100,7 +106,7 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
 
         var kind = name.Groups["kind"].Value;
         var end = at + name.Length;
-        return new(findCalendar($"{kind} holiday") ?? findCalendar(kind) ?? throw Unknown(at, end), end);
+        return new(findCalendar($"{kind} holiday") ?? findCalendar(kind) ?? publicHolidays() ?? throw WhichCountry(name.Value), end);
     }
 
     private DaysOff? PlaceAt(int at, int end)
@@ -147,12 +153,6 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
         if (beginsLikeDate)
         {
             return new(DateText.NotADate(text[at..end]));
-        }
-
-        if (PublicHolidays().Match(plain, at) is { Success: true } holidays)
-        {
-            return new($"{TypedText.Quote(holidays.Value)} of which country? Give its code, as in \"except GB holidays\" or, in "
-                + "REPEAT_SKIP, just GB. Or give a calendar of your own that name");
         }
 
         var name = FollowsQuote(at) ? text[at..plain.SkipTo(at, SkipList.SeparatorsButSpaces)] : text[at..end];

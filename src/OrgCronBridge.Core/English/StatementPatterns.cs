@@ -26,7 +26,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
                 ? (time, frame) => LengthAt(time, frame, statement.Clauses.Zip(dates))
                 : null,
             Hint = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff))
-                ? "A holiday is one of the task's days off, which REPEAT_SKIP names."
+                ? "A holiday is a day that org-repeat-by-cron-days-off or REPEAT_SKIP names."
                 : null,
             NeverMatches = DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),

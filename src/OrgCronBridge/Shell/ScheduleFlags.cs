@@ -24,6 +24,9 @@ internal sealed class ScheduleFlags
     private readonly Option<string> from = Text("--from", "TIME", "Like --after, but that day or minute counts.");
     private readonly Option<string> weekend =
         Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
+    private readonly Option<string> daysOff =
+        Text("--days-off", "DAYS", "Days that are no working days, listed as for --skip. They drop nothing.");
+
     private readonly Option<bool> dayAnd = new("--day-and") { Description = "Both day fields must match (REPEAT_DAY_AND)." };
     private readonly Option<bool> catchUp =
         new("--catch-up") { Description = "Count from --anchor even if that is past (REPEAT_CATCH_UP)." };
@@ -44,7 +47,7 @@ internal sealed class ScheduleFlags
     public ScheduleFlags(Command command)
     {
         command.Add(rule);
-        foreach (var option in (Option[])[after, from, dayAnd, .. properties.Values, catchUp, weekend, .. calendars.Options])
+        foreach (var option in (Option[])[after, from, dayAnd, .. properties.Values, catchUp, weekend, daysOff, .. calendars.Options])
         {
             command.Add(option);
         }
@@ -72,6 +75,7 @@ internal sealed class ScheduleFlags
         null => null,
         EntryField.DayAnd => dayAnd.Name,
         EntryField.CatchUp => catchUp.Name,
+        EntryField.DaysOff => daysOff.Name,
         _ => properties.GetValueOrDefault(field.Value)?.Name,
     };
 
@@ -118,6 +122,7 @@ internal sealed class ScheduleFlags
             Budget = budget,
             KeepSeconds = true,
             Weekend = Read(parsed, weekend, WeekendText.Read) ?? Weekend.SaturdayAndSunday,
+            DaysOff = parsed.GetValue(daysOff),
             LocalZone = LocalClock.Zone,
             FindCalendar = calendars.Read(parsed, budget),
         };

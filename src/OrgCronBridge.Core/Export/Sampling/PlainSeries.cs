@@ -30,7 +30,7 @@ internal sealed class PlainSeries
     public static IEnumerable<PlainSeries> VersionsOf(Schedule schedule, Track track)
     {
         var entry = PlainEntry(schedule);
-        var situation = schedule.Situation;
+        var situation = schedule.Situation with { DaysOff = null };
         Lazy<PlainSeries?>[] versions =
         [
             new(() => TryRead(entry, situation, track.StampField)),

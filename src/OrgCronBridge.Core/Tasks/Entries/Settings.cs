@@ -24,6 +24,9 @@ public sealed record Settings
 
     public required WorkingDays WorkingDays { get; init; }
 
+    /// <summary>The days off of all tasks, if they are among <see cref="WorkingDays"/>.</summary>
+    public DaysOff? GeneralDaysOff { get; init; }
+
     public Shift? Shift { get; init; }
 
     public Zones? Zones { get; init; }

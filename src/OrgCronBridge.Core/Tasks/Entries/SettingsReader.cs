@@ -1,5 +1,4 @@
 using System.Globalization;
-using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
@@ -17,15 +16,27 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     private const int FirstCronYear = 1970;
 
     private readonly Entry entry = values.Entry;
+    private readonly DaysOffReader daysOff = new(situation);
 
-    public Settings Read() => new()
+    public Settings Read()
+    {
+        var settings = ReadProperties();
+        return GoesByWorkingDays(settings) && daysOff.GeneralBeside(entry.Skip) is { } general
+            ? settings with { WorkingDays = settings.WorkingDays.With(general), GeneralDaysOff = general }
+            : settings;
+    }
+
+    private static bool GoesByWorkingDays(Settings settings) => settings
+        is { Shift: not null } or { Lead.Unit: null } or { Rule.DependsOnWorkingDays: true } or { DeadlineRule.DependsOnWorkingDays: true };
+
+    private Settings ReadProperties() => new()
     {
         Rule = IsGiven(entry.Cron) ? ReadRule(entry.Cron, EntryField.Cron) : null,
         DeadlineRule = values.DeadlineRuleText is { } deadlineRule ? ReadRule(deadlineRule, EntryField.DeadlineRule) : null,
         Interval = values.Interval?.OrRefuse(EntryField.Interval),
         Start = values.Start?.OrRefuse(EntryField.Start) is { } start ? new(start.At, HasTime: start.Time is not null) : null,
         Until = values.Until?.OrRefuse(EntryField.Until).Day,
-        WorkingDays = new(situation.Weekend, IsGiven(entry.Skip) ? ReadDaysOff(entry.Skip) : null),
+        WorkingDays = new(situation.Weekend, daysOff.Own(entry.Skip)),
         Shift = IsGiven(entry.Shift) ? ReadShift(entry.Shift) : null,
         Zones = IsGiven(entry.Zone) ? new(ReadZone(entry.Zone), situation.LocalZone()) : null,
         CatchUp = TypedText.Flag(entry.CatchUp) ?? throw Bad(entry.CatchUp, "use t or nil", EntryField.CatchUp),
@@ -81,7 +92,7 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     // The rule was judged with Monday to Friday as the working days. With others, W lands on other dates.
     private bool CanMatch(Rule rule)
     {
-        var hasOtherWorkingDays = IsGiven(entry.Skip) || situation.Weekend != Weekend.SaturdayAndSunday;
+        var hasOtherWorkingDays = IsGiven(entry.Skip) || IsGiven(situation.DaysOff) || situation.Weekend != Weekend.SaturdayAndSunday;
         return !rule.NeverMatches || (rule.DependsOnWorkingDays && hasOtherWorkingDays);
     }
 
@@ -89,17 +100,5 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     {
         situation.Budget.Spend(text.Length * StepsPerCharacterOfDates);
         return ListedDates.Read(text, allowsRanges: field == EntryField.Except).OrRefuse(field);
-    }
-
-    private DaysOff ReadDaysOff(string text)
-    {
-        try
-        {
-            return DayListParser.ReadList(text, situation.FindCalendar, situation.Budget);
-        }
-        catch (RefusalException refused)
-        {
-            throw new RefusalException(refused.Message, EntryField.Skip);
-        }
     }
 }

@@ -12,6 +12,9 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
 
     public Weekend Weekend { get; init; } = Weekend.SaturdayAndSunday;
 
+    /// <summary>The days off of all tasks, listed as in REPEAT_SKIP. They drop no occurrence by themselves.</summary>
+    public string? DaysOff { get; init; }
+
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
     public Func<string, DaysOff?> FindCalendar { get; init; } = _ => null;
 

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
@@ -57,6 +58,25 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
         }
     }
 
+    private static IEnumerable<string> DaysOffInForce(Schedule schedule, WorkingDays workingDays)
+    {
+        var skipped = workingDays.Skipped is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
+        if (schedule.Settings.Shift is { } shift)
+        {
+            var side = shift == Shift.Before ? "before" : "after";
+            yield return $"moved from weekends{(skipped is null ? "" : $" and {skipped}")} to the working day {side}";
+        }
+        else if (skipped is not null)
+        {
+            yield return $"not on {skipped}";
+        }
+
+        if (schedule.Settings.GeneralDaysOff is not null)
+        {
+            yield return $"your days off ({TypedText.Quote(schedule.Situation.DaysOff)}) are no working days";
+        }
+    }
+
     private static IEnumerable<string> Detail(Schedule schedule, Track track)
     {
         var recurrence = track.Series.Recurrence;
@@ -81,15 +101,9 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             yield return $"{Words.Counted(count, "occurrence")} left";
         }
 
-        var daysOff = recurrence.WorkingDays.DaysOff is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
-        if (schedule.Settings.Shift is { } shift)
+        foreach (var daysOff in DaysOffInForce(schedule, recurrence.WorkingDays))
         {
-            var side = shift == Shift.Before ? "before" : "after";
-            yield return $"moved from weekends{(daysOff is null ? "" : $" and {daysOff}")} to the working day {side}";
-        }
-        else if (daysOff is not null)
-        {
-            yield return $"not on {daysOff}";
+            yield return daysOff;
         }
 
         if (recurrence.Zones is { } zones && track.Series.HasTimes)

@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Cron;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Text;
@@ -37,7 +38,7 @@ public static class Warnings
         change.Ended is null ? Lasting(schedule, change.Scheduled?.Stamp?.Day).FirstOrDefault() : null;
 
     private static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? scheduled) =>
-        DoubtfulValues(schedule).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));
+        DoubtfulValues(schedule).Concat(OfCalendars(schedule)).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));
 
     private static IEnumerable<Refusal> DoubtfulValues(Schedule schedule)
     {
@@ -67,11 +68,16 @@ public static class Warnings
             yield return new(
                 $"{TypedText.Quote(entry.Zone)} has no summer time; name a place, such as America/New_York", EntryField.Zone);
         }
+    }
 
-        foreach (var warning in schedule.Settings.WorkingDays.DaysOff?.Warnings(schedule.Situation.Today) ?? [])
-        {
-            yield return new(warning, EntryField.Skip);
-        }
+    private static IEnumerable<Refusal> OfCalendars(Schedule schedule)
+    {
+        var settings = schedule.Settings;
+        return Of(settings.GeneralDaysOff, EntryField.DaysOff).Concat(Of(settings.WorkingDays.Skipped, EntryField.Skip))
+            .DistinctBy(warning => warning.Message);
+
+        IEnumerable<Refusal> Of(DaysOff? days, EntryField field) =>
+            days?.Warnings(schedule.Situation.Today).Select(warning => new Refusal(warning, field)) ?? [];
     }
 
     private static IEnumerable<Refusal> WithoutEffect(Schedule schedule)

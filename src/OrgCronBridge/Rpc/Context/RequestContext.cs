@@ -36,6 +36,7 @@ internal sealed class RequestContext
             SearchYears = searchYears,
             DayStartHour = Parameters.Within(request.DayStartHour ?? 0, "dayStartHour", 0, 24),
             Weekend = Parameters.WeekendOf(request.Weekend),
+            DaysOff = request.DaysOff,
             HasPhoneRepeaters = request.PhoneRepeater == true,
             Budget = budget,
             FindCalendar = name => sent.Find(name) ?? unsent.Find(name),

@@ -13,6 +13,9 @@ internal abstract record SituationRequest
 
     public int[]? Weekend { get; init; }
 
+    /// <summary>The days off of all tasks, listed as in an entry's <c>skip</c>.</summary>
+    public string? DaysOff { get; init; }
+
     /// <summary>Whether the timestamps of a change get repeaters that lead to their next dates.</summary>
     public bool? PhoneRepeater { get; init; }
 
