@@ -56,7 +56,7 @@ until the task that is to blame has the fault to itself."
   "Return the settings of BUFFER that go into a request."
   (with-current-buffer buffer
     (list org-repeat-by-cron-max-search-year org-repeat-by-cron-weekend org-repeat-by-cron-phone-repeater
-          (org-repeat-by-cron--calendar-context))))
+          org-repeat-by-cron-days-off (org-repeat-by-cron--calendar-context))))
 
 (defun org-repeat-by-cron--ask-all (method items &rest params)
   "Return the answers of the batch METHOD with PARAMS for ITEMS, in order.

@@ -23,7 +23,9 @@
   "Return FAULT of the entry at point as (TEXT . POSITION)."
   (let ((message (plist-get fault :message)))
     (if-let* ((field (plist-get fault :field))
-              (place (org-repeat-by-cron--locate (intern (concat ":" field)))))
+              (place (if (equal field "daysOff")
+                         (cons "org-repeat-by-cron-days-off" (point))
+                       (org-repeat-by-cron--locate (intern (concat ":" field))))))
         (cons (concat (car place) ": " message) (cdr place))
       (cons message (point)))))
 

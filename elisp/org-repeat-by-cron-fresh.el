@@ -37,6 +37,7 @@ Keep it with `copy-tree', since an option may be changed in place."
   (list (org-today)
         (current-time-zone)
         org-repeat-by-cron-weekend
+        org-repeat-by-cron-days-off
         org-repeat-by-cron-max-search-year
         org-repeat-by-cron-respect-cancel-repeater
         org-repeat-by-cron-calendars

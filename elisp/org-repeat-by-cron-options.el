@@ -18,8 +18,20 @@ variable `exec-path', then among the user's .NET tools."
   :type '(choice (const :tag "Find it" nil) file)
   :risky t)
 
+(defcustom org-repeat-by-cron-days-off nil
+  "Your days off, for all tasks: a country's code, such as \"GB\", or nil.
+It can hold all that the REPEAT_SKIP property can, as in
+\"DE-BY, 2026-12-24, office\".
+
+These days are no working days, and are what \"public holidays\" means.
+They drop no occurrence by themselves: a daily task is still due.
+A task's REPEAT_SKIP adds to them, or takes their place if it names
+a country."
+  :type '(choice (const :tag "None" nil) (string :tag "Country codes, dates and calendars"))
+  :safe #'string-or-null-p)
+
 (defcustom org-repeat-by-cron-calendars nil
-  "Named sets of days off, for use in the REPEAT_SKIP property.
+  "Named sets of days, for REPEAT_SKIP and `org-repeat-by-cron-days-off'.
 Each element is (NAME ITEM...), where an ITEM is
 - a date or range, such as \"2026-12-24\" or \"2026-07-20--2026-08-28\";
 - the code of a country or region, such as \"US\" or \"DE-BY\";

@@ -31,6 +31,13 @@
       (user-error "Set org-repeat-by-cron-weekend to a list of numbers, such as (5 6)"))
     (and (not (equal days '(6 0))) (list :weekend (vconcat days)))))
 
+(defun org-repeat-by-cron--days-off ()
+  "Return the parameter that gives the days off of all tasks, if there are any."
+  (let ((days org-repeat-by-cron-days-off))
+    (unless (string-or-null-p days)
+      (user-error "Set org-repeat-by-cron-days-off to one string, such as \"GB\" or \"GB, 2026-12-24\""))
+    (and days (list :daysOff days))))
+
 (defun org-repeat-by-cron--with-situation (params needs)
   "Return PARAMS with the time and the settings, and with any NEEDS met."
   `(,@params
@@ -40,6 +47,7 @@
     :searchYears ,org-repeat-by-cron-max-search-year
     :calendarNames ,(org-repeat-by-cron--calendar-names)
     ,@(org-repeat-by-cron--weekend)
+    ,@(org-repeat-by-cron--days-off)
     ,@(and org-repeat-by-cron-phone-repeater '(:phoneRepeater t))
     ,@(and needs (org-repeat-by-cron--supply needs))))
 

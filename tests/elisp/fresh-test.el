@@ -52,6 +52,8 @@
     (cl-flet ((shown-p ()
                 (org-dlet ((date '(3 6 2026)) (entry "Post")) (org-repeat-by-cron-diary "every working day"))))
       (should (shown-p))
+      (let ((org-repeat-by-cron-days-off "2026-03-06"))
+        (should-not (shown-p)))
       (let ((org-repeat-by-cron-weekend '(5 6)))
         (should-not (shown-p))))))
 
