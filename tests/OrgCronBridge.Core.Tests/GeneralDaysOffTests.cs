@@ -1,4 +1,6 @@
+using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.RuleChanges;
 using OrgCronBridge.Core.Tasks.Views;
 using static OrgCronBridge.Core.Tests.Given;
 
@@ -58,6 +60,13 @@ public class GeneralDaysOffTests
         Assert.Equal("04-07", Dates(new() { Cron = "weekdays", Skip = skip }, "04-07"));
         Assert.Matches("of which country", Refused(new() { Cron = "weekdays", Skip = skip }, daysOff: null).Message);
     }
+
+    [Theory]
+    [InlineData("GB", "holidays and 2026-05-05", "\"public holidays\", 2026-05-05")]
+    [InlineData("GB", "\"holidays\"", "\"holidays\"")]
+    [InlineData(null, "holidays", "holidays")]
+    public void They_are_the_holidays_of_a_typed_line(string? daysOff, string typed, string skip) =>
+        Assert.Equal(skip, NewRule.With(Phrase.Read($"weekdays except {typed}", Said.Today).OrRefuse(), new(), In(daysOff)).Skip);
 
     [Theory]
     [InlineData("QQ", null)]

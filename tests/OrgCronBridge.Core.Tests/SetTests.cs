@@ -148,7 +148,7 @@ public class SetTests
 
     [Theory]
     [InlineData("GB", "GB holidays")]
-    [InlineData("DE-BY, holidays", "DE-BY holidays and holidays")]
+    [InlineData("DE-BY, holidays", "DE-BY holidays and \"holidays\"")]
     [InlineData("[2026-12-24 Thu] 2026-12-28--2026-12-31", "2026-12-24 and 2026-12-28 to 2026-12-31")]
     [InlineData("school, \"my days\"", "\"school\" and \"my days\"")]
     public void The_line_holds_the_days_off(string skip, string words) =>

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
@@ -51,7 +52,7 @@ public sealed class NewRule
             Until = phrase.Until ?? entry.Until,
             Count = phrase.Count ?? entry.Count,
             Zone = phrase.Zone ?? entry.Zone,
-            Skip = phrase.Skip is null ? entry.Skip : AddDaysOff(entry.Skip, phrase.Skip),
+            Skip = phrase.Skip is null ? entry.Skip : AddDaysOff(entry.Skip, WithOwnHolidays(phrase.Skip, situation)),
         };
         return phrase.IsCourse && phrase.Count is null
             ? Course.MadeWhole(edited, hasOwnStart: phrase.Start is not null, situation)
@@ -77,6 +78,11 @@ public sealed class NewRule
         var edits = Edits();
         return edits.Ended is null ? new(edits.AppliedTo(Schedule.Entry) with { State = null }, situation) : null;
     }
+
+    // One who has named a country means its holidays by "except holidays". In REPEAT_SKIP, that word stays Emacs's list.
+    private static string WithOwnHolidays(string list, Situation situation) => EntryValues.IsGiven(situation.DaysOff)
+        ? string.Join(", ", list.Split(", ").Select(item => item == SkipNames.EmacsHolidays ? SkipNames.PublicHolidaysInQuotes : item))
+        : list;
 
     private static string? AddDaysOff(string? list, string added)
     {

@@ -89,6 +89,6 @@ public static class ScheduleLine
             return $"{dayOff} holidays";
         }
 
-        return dayOff == SkipNames.EmacsHolidays ? dayOff : $"\"{dayOff}\"";
+        return $"\"{dayOff}\"";
     }
 }
