@@ -16,6 +16,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
         var dates = Array.ConvertAll(statement.Clauses, patterns.DatesOf);
         Pattern[] parts = [.. dates.Zip(statement.Clauses, WithTimes)];
         var pattern = parts is [var only] ? only : new AnyPattern(parts);
+        var roots = statement.Clauses.SelectMany(AllTerms).SelectMany(term => term.Items).Select(item => item.Root);
         return new(pattern, () => StatementWords.Of(statement))
         {
             InWordsUnbounded = () => StatementWords.Of(statement with { Clauses = [.. statement.Clauses.Select(WithoutDaysOff)] }),
@@ -28,7 +29,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
             Hint = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff))
                 ? "A holiday is a day that org-repeat-by-cron-days-off or REPEAT_SKIP names."
                 : null,
-            NeverMatches = DaysPattern.NoneMatches(dates),
+            NeverMatches = !roots.Any(root => root is OtherCalendar) && DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),
         };
     }
@@ -107,6 +108,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
         Moved { InMonths: true } moved => new OffsetMonths(DaysOf(moved.Origin, span, clamp), moved.Count),
         Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
         Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
+        Feast feast => new DaysFromEaster(feast.DaysAfterEaster, feast.IsOrthodox),
         NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
         NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
         NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),

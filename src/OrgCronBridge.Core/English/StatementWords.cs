@@ -135,6 +135,7 @@ internal static class StatementWords
         AlternateYears years => years.Odd ? "in odd years" : "in even years",
         Positions positions => Of(positions),
         Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",
+        Feast feast => (feast.IsOrthodox ? "Orthodox " : "") + Lexing.Feasts.Names[feast.DaysAfterEaster][0],
         NamedPeriods periods => $"in {DayWords.Of(periods)}",
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };

@@ -103,6 +103,12 @@ internal sealed record Positions(int[] Numbers, DayKind Kind) : Item;
 /// <param name="Numbers">In order.</param>
 internal sealed record NamedPeriods(Unit Unit, int[] Numbers) : Item;
 
+/// <summary>Days that no rule of the Gregorian calendar gives. They need no span to be counted in.</summary>
+internal abstract record OtherCalendar : Item;
+
+/// <summary>"Good Friday", "Orthodox Easter".</summary>
+internal sealed record Feast(int DaysAfterEaster, bool IsOrthodox) : OtherCalendar;
+
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>
 internal sealed record Moved(Item Origin, DayKind Kind, int Count, bool Inclusive = false) : Item

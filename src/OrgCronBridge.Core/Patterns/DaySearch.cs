@@ -18,6 +18,9 @@ internal sealed class DaySearch(Frame frame)
 
     public LocalDate Start => frame.Start!.Value.Day;
 
+    /// <summary>Whether it only compares two readings of a text. No calendar is at hand for that, and nothing may be refused.</summary>
+    public bool IsTrial { get; init; }
+
     /// <summary>How much work has been done, where one set in one month is 1.</summary>
     public long Work { get; private set; }
 

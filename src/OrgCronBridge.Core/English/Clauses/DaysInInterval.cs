@@ -92,6 +92,7 @@ internal sealed class DaysInInterval(Tokens tokens, ClauseParts parts, DaysPart 
         var clashes = unit switch
         {
             Unit.Weekday or Unit.WorkingDay => true,
+            _ when term.Items[0].Root is Feast => unit != Unit.Year,
             _ when term.Period is { Length: > 1 } => length > 1 || (unit != term.Period.Unit && unit != Unit.Year),
             Unit.Day => term.IsCounted || !interval.SaysEvery,
             Unit.Week => term.IsCounted && (term.Months != 0 || term.Period is not (null or { Unit: Unit.Week })),

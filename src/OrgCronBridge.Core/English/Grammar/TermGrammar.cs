@@ -27,12 +27,12 @@ internal sealed class TermGrammar
     {
         var start = tokens.Position;
         _ = IsRangeAfterFrom() ? tokens.Accept("from") : tokens.Accept("on") || (IsFirstFewAfterFor() && tokens.Accept("for"))
-            || (IsEdgeAfterAt() && tokens.Accept("at"));
+            || (IsDayAfterAt() && tokens.Accept("at"));
         var saysEvery = tokens.Accept("every");
         tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
         return offsets.Read(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
-            ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
+            ?? ReadFeast() ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
             ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 
@@ -52,7 +52,8 @@ internal sealed class TermGrammar
     private bool IsFirstFewAfterFor() => tokens.Peek(1).Is("the") && tokens.Peek(3).Kind == LexemeKind.Number
         && tokens.Peek(2) is { Word: "last" } or { Kind: LexemeKind.Ordinal, Value: 1 } && tokens.Peek(5).Word is "of" or "in";
 
-    private bool IsEdgeAfterAt() => tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1).Word is "start" or "end";
+    // "at the end of", "at Easter".
+    private bool IsDayAfterAt() => tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1) is { Word: "start" or "end" } or { Kind: LexemeKind.Feast };
 
     // "every other Tuesday", "every 3 Fridays", "every other 16th".
     private Term? ReadEveryFew()
@@ -78,6 +79,22 @@ internal sealed class TermGrammar
     private bool IsBeyondAnyMonth() =>
         tokens.Current is { Kind: LexemeKind.Ordinal, Value: > 5 and < 13 }
         && tokens.Peek(2).Word is not ("of" or "in" or "before" or "after");
+
+    private Term? ReadFeast()
+    {
+        if (tokens.Accept(LexemeKind.Feast) is not { } feast)
+        {
+            return null;
+        }
+
+        // "Easter weekend" is several days, and "Easter Saturday" is not the same one to everybody.
+        if (tokens.Current is { Kind: LexemeKind.Weekday or LexemeKind.Unit } or { Word: "holidays" or "off" })
+        {
+            throw tokens.Error(feast.Start..tokens.Current.End, "does not say which day", "Good Friday", "the Saturday after Easter");
+        }
+
+        return new([new Feast(feast.Value, IsOrthodox: feast.Word == "orthodox")]);
+    }
 
     private Term? ReadMonthFirst(bool orToo)
     {

@@ -31,6 +31,9 @@ internal enum LexemeKind
     /// <summary><c>24/12</c> or <c>12/24/2026</c>, whose order is not yet known.</summary>
     NumericDate,
 
+    /// <summary>"Good Friday", with its days after Easter as its value. Its word is "orthodox" for that church's.</summary>
+    Feast,
+
     /// <summary>"Eastern", "UTC+2", "New York time". Its word lists the IANA names that it may stand for.</summary>
     Zone,
 }

@@ -195,18 +195,15 @@ internal static class Vocabulary
     // By first word, with the longest spelling first.
     private static readonly Dictionary<string, List<Entry>> Entries = [];
 
+    // A word that is near one of these is taken for a slip, and so cannot name a calendar. "Roster" is no slip for "Easter".
+    private static readonly string[] OftenMisspelt;
+
     static Vocabulary()
     {
         AddPlainWords();
-        foreach (var line in Spellings.Split('\n', StringSplitOptions.TrimEntries))
-        {
-            var sides = line.Split(" = ");
-            var meaning = Array.ConvertAll(sides[0].Split(' '), word => Entries[word][^1].Meaning[0]);
-            foreach (var spelling in sides[1].Split(", "))
-            {
-                Add(spelling.Split(' '), meaning);
-            }
-        }
+        AddSpellings(Spellings);
+        OftenMisspelt = [.. Entries.Keys];
+        AddFeasts();
     }
 
     /// <summary>The spellings that begin with a word, longest first.</summary>
@@ -216,7 +213,7 @@ internal static class Vocabulary
     public static string? Nearest(string word)
     {
         var allowed = word.Length switch { < 3 => 0, < 6 => 1, _ => 2 };
-        var (nearest, distance) = Entries.Keys
+        var (nearest, distance) = OftenMisspelt
             .Where(known => known.Length >= 3 && Math.Abs(known.Length - word.Length) <= allowed && !IsOurOwn(known))
             .Select(known => (Word: known, Distance: Spelling.Distance(word, known)))
             .OrderBy(candidate => candidate.Distance)
@@ -245,6 +242,33 @@ internal static class Vocabulary
         AddEach(
             string.Join(' ', CalendarNames.Weekdays), (_, i) => new(LexemeKind.Weekday, Value: i), withPlural: true, withShort: true);
         AddEach(string.Join(' ', CalendarNames.Months), (_, i) => new(LexemeKind.Month, Value: i + 1), withShort: true);
+    }
+
+    private static void AddSpellings(string table)
+    {
+        foreach (var line in table.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            var sides = line.Split(" = ");
+            var meaning = Array.ConvertAll(sides[0].Split(' '), word => Entries[word][^1].Meaning[0]);
+            foreach (var spelling in sides[1].Split(", "))
+            {
+                Add(spelling.Split(' '), meaning);
+            }
+        }
+    }
+
+    private static void AddFeasts()
+    {
+        foreach (var (days, names) in Feasts.Names)
+        {
+            Lexeme feast = new(LexemeKind.Feast, Value: days);
+            foreach (var words in names.Select(name => name.ToLowerInvariant().Split(' ')))
+            {
+                Add(words, [feast]);
+                Add(["western", .. words], [feast]);
+                Add(["orthodox", .. words], [feast with { Word = "orthodox" }]);
+            }
+        }
     }
 
     private static void AddEach(string words, Func<string, int, Lexeme> meaning, bool withPlural = false, bool withShort = false)

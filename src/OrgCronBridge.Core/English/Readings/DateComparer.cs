@@ -30,7 +30,7 @@ internal sealed class DateComparer(Tokens tokens)
         Clause[] all = [.. one, .. other];
         var firstYear = all.SelectMany(clause => clause.During).Where(periods => periods.Unit == Unit.Year)
             .Min(periods => (int?)periods.Numbers[0]) ?? FirstYear;
-        DaySearch search = new(new(Occurrence.On(new(firstYear, 1, 1)), WorkingDays.MondayToFriday, new()));
+        DaySearch search = new(new(Occurrence.On(new(firstYear, 1, 1)), WorkingDays.MondayToFriday, new())) { IsTrial = true };
         var sets = Array.ConvertAll(all, StatementPatterns.DaysOf);
         var together = ClausesAtEachTime(all);
         var days = new ulong[all.Length];
