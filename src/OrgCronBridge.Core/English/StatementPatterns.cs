@@ -109,6 +109,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
         Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
         Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
         Feast feast => new DaysFromEaster(feast.DaysAfterEaster, feast.IsOrthodox),
+        LunarDates lunar => new LunarDays(lunar.Days, lunar.Months),
         NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
         NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
         NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),

@@ -109,6 +109,11 @@ internal abstract record OtherCalendar : Item;
 /// <summary>"Good Friday", "Orthodox Easter".</summary>
 internal sealed record Feast(int DaysAfterEaster, bool IsOrthodox) : OtherCalendar;
 
+/// <summary>"the 15th day of the 8th lunar month".</summary>
+/// <param name="Days">The 15th is bit 15. The last is the 30th.</param>
+/// <param name="Months">The first is bit 1; 0 for every month.</param>
+internal sealed record LunarDates(ulong Days, ulong Months) : OtherCalendar;
+
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>
 internal sealed record Moved(Item Origin, DayKind Kind, int Count, bool Inclusive = false) : Item

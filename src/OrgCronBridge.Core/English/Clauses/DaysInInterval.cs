@@ -48,6 +48,14 @@ internal sealed class DaysInInterval(Tokens tokens, ClauseParts parts, DaysPart 
         return clause with { Terms = terms, Interval = interval.Interval.Length == 1 ? null : interval.Interval };
     }
 
+    // The Gregorian months and years that an interval counts would cut across lunar ones.
+    private static bool Fits(OtherCalendar days, Interval interval) => days switch
+    {
+        Feast => interval.Unit == Unit.Year,
+        LunarDates lunar => interval == new Interval(1, lunar.Months == 0 ? Unit.Month : Unit.Year),
+        _ => interval.Length == 1,
+    };
+
     private static int MostInEveryMonth(DayKind kind) => kind.IsOneWeekday ? 5 : kind == DayKind.Any ? 31 : 20;
 
     private ulong NamedMonths(Clause clause) => clause.Terms.Aggregate(0UL, (months, term) => months | term.Months)
@@ -92,7 +100,7 @@ internal sealed class DaysInInterval(Tokens tokens, ClauseParts parts, DaysPart 
         var clashes = unit switch
         {
             Unit.Weekday or Unit.WorkingDay => true,
-            _ when term.Items[0].Root is Feast => unit != Unit.Year,
+            _ when term.Items[0].Root is OtherCalendar other => !Fits(other, interval.Interval),
             _ when term.Period is { Length: > 1 } => length > 1 || (unit != term.Period.Unit && unit != Unit.Year),
             Unit.Day => term.IsCounted || !interval.SaysEvery,
             Unit.Week => term.IsCounted && (term.Months != 0 || term.Period is not (null or { Unit: Unit.Week })),

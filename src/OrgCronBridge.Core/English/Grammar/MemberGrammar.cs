@@ -52,7 +52,7 @@ internal sealed class MemberGrammar(
     private Term ReadPeriods(Term term, int start, bool isLimit)
     {
         var withMonths = term.Months == 0 ? term with { Months = ReadMonths(term, isLimit) } : term;
-        if (intervals.ReadPeriod() is not { } period)
+        if (term.Items[0].Root is OtherCalendar || intervals.ReadPeriod() is not { } period)
         {
             return withMonths;
         }

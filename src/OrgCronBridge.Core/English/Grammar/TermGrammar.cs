@@ -12,6 +12,7 @@ internal sealed class TermGrammar
     private readonly OffsetGrammar offsets;
     private readonly WeekdayGrammar weekdays;
     private readonly NumberedGrammar numbered;
+    private readonly LunarGrammar lunar;
 
     public TermGrammar(Tokens tokens, NamedPeriodsGrammar namedPeriods, IntervalGrammar intervals, TimeGrammar times)
     {
@@ -19,6 +20,7 @@ internal sealed class TermGrammar
         offsets = new(tokens, intervals, depth => Read(orToo: false, depth));
         weekdays = new(tokens);
         numbered = new(tokens, weekdays, times);
+        lunar = new(tokens, numbered);
     }
 
     /// <param name="orToo">Whether "or" joins lists, as it does in a condition.</param>
@@ -32,7 +34,7 @@ internal sealed class TermGrammar
         tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
         return offsets.Read(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
-            ?? ReadFeast() ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
+            ?? ReadFeast() ?? lunar.Read(orToo) ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
             ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 

@@ -192,6 +192,15 @@ internal static class Vocabulary
         december thirty first = new years eve, new year eve
         """;
 
+    private const string LunarSpellings = """
+        lunarmonth = lunar month, lunar months, chinese month, chinese months, chinese lunar month, lunar calendar month
+        lunarmonth = month of the lunar calendar, month in the lunar calendar, month of the lunar year
+        lunarmonth = month of the chinese calendar, month in the chinese calendar, month of the chinese lunar calendar
+        first of first lunarmonth = chinese new year, lunar new year, chinese new years day, lunar new years day
+        last of twelfth lunarmonth = chinese new years eve, lunar new years eve
+        fifteenth of eighth lunarmonth = mid autumn festival
+        """;
+
     // By first word, with the longest spelling first.
     private static readonly Dictionary<string, List<Entry>> Entries = [];
 
@@ -204,6 +213,8 @@ internal static class Vocabulary
         AddSpellings(Spellings);
         OftenMisspelt = [.. Entries.Keys];
         AddFeasts();
+        AddEach("lunarmonth", (word, _) => new(LexemeKind.Word, word));
+        AddSpellings(LunarSpellings);
     }
 
     /// <summary>The spellings that begin with a word, longest first.</summary>

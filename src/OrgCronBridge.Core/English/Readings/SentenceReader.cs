@@ -92,6 +92,7 @@ internal sealed class SentenceReader(Tokens tokens, LocalDate? today, DateCompar
             return new(parts, groups: []);
         }
 
+        LunarGrammar.RefuseOpenDates(tokens, parts);
         var clauses = new ClauseSplitter(tokens, forks).Split(parts);
         clauses = new SharedParts(tokens, forks, clauses).Share();
         return new(parts, clauses.ConvertAll(clause => OffsetSeasons.Place(clause, forks)));
