@@ -31,6 +31,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
                 : null,
             NeverMatches = !roots.Any(root => root is OtherCalendar) && DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),
+            AsksForDaysOff = Array.Exists(statement.Clauses, AsksForDaysOff),
         };
     }
 
@@ -38,6 +39,10 @@ internal sealed class StatementPatterns(bool fromCompletion)
     public static DaySet DaysOf(Clause clause) => clause.Interval is { IsWithinDay: true }
         ? DaySet.EveryDay
         : DaysPattern.DaysOf(new StatementPatterns(fromCompletion: false).DatesOf(clause));
+
+    /// <inheritdoc cref="Rule.AsksForDaysOff"/>
+    public static bool AsksForDaysOff(Clause clause) => clause.Terms.Concat(clause.Conditions.SelectMany(terms => terms))
+        .Any(term => term.Items.Any(item => item.Root is NonWorkingDays));
 
     // Of the clauses with that time, it is one that has the day too. None has, if REPEAT_SHIFT has moved the day.
     private static int? LengthAt(LocalDateTime time, Frame frame, IEnumerable<(Clause Clause, Pattern Dates)> clauses)
@@ -67,6 +72,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
     private static bool CountsWorkingDays(Item item) => item switch
     {
         AllOfKind all => all.Kind == DayKind.Working,
+        NonWorkingDays => true,
         Dates dates => dates.Kind == DayKind.Working,
         Positions positions => positions.Kind == DayKind.Working,
         Moved moved => moved.Kind == DayKind.Working || CountsWorkingDays(moved.Origin),
@@ -110,6 +116,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
         Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
         Feast feast => new DaysFromEaster(feast.DaysAfterEaster, feast.IsOrthodox),
         LunarDates lunar => new LunarDays(lunar.Days, lunar.Months),
+        NonWorkingDays => new OtherDays(new AllWorkingDays()),
         NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
         NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
         NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),

@@ -137,6 +137,7 @@ internal static class StatementWords
         Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",
         Feast feast => (feast.IsOrthodox ? "Orthodox " : "") + Lexing.Feasts.Names[feast.DaysAfterEaster][0],
         LunarDates lunar => $"{DateList(lunar.Days)} day of {(lunar.Months == 0 ? "every" : DateList(lunar.Months))} lunar month",
+        NonWorkingDays => article == "" ? "non-working days" : $"{article}non-working day",
         NamedPeriods periods => $"in {DayWords.Of(periods)}",
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };

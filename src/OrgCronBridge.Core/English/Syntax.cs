@@ -114,6 +114,9 @@ internal sealed record Feast(int DaysAfterEaster, bool IsOrthodox) : OtherCalend
 /// <param name="Months">The first is bit 1; 0 for every month.</param>
 internal sealed record LunarDates(ulong Days, ulong Months) : OtherCalendar;
 
+/// <summary>"every non-working day": the weekend and the task's days off.</summary>
+internal sealed record NonWorkingDays : OtherCalendar;
+
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>
 internal sealed record Moved(Item Origin, DayKind Kind, int Count, bool Inclusive = false) : Item

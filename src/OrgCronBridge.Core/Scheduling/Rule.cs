@@ -33,4 +33,7 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
 
     /// <summary>Whether other working days could give it other dates.</summary>
     public bool DependsOnWorkingDays { get; init; }
+
+    /// <summary>Whether it goes by the days off themselves, as "every non-working day" does. REPEAT_SKIP then drops nothing.</summary>
+    public bool AsksForDaysOff { get; init; }
 }

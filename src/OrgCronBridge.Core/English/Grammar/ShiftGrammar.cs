@@ -158,7 +158,7 @@ internal sealed class ShiftGrammar(Tokens tokens)
         var (weekend, isTarget) = (DayKind.Weekend.Weekdays, tokens.IsAny("before", "after", "previous", "next"));
         return (isNot, day) switch
         {
-            (true, { Unit: Unit.WorkingDay }) => (weekend, true),
+            (true, { Unit: Unit.WorkingDay }) or (false, { Word: "nonworkday" }) => (weekend, true),
             (true, { Unit: Unit.Weekday }) or (false, { Unit: Unit.Weekend or Unit.WeekendDay }) => (weekend, false),
             (false, { Word: "holidays" or "off" }) => (0, true),
             (false, { Kind: LexemeKind.Weekday }) when !isTarget => (1UL << day.Value, false),

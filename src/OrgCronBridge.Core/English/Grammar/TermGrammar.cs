@@ -34,7 +34,8 @@ internal sealed class TermGrammar
         tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
         return offsets.Read(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
-            ?? ReadFeast() ?? lunar.Read(orToo) ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
+            ?? ReadFeast() ?? lunar.Read(orToo) ?? ReadNonWorkingDays()
+            ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
             ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);
     }
 
@@ -81,6 +82,8 @@ internal sealed class TermGrammar
     private bool IsBeyondAnyMonth() =>
         tokens.Current is { Kind: LexemeKind.Ordinal, Value: > 5 and < 13 }
         && tokens.Peek(2).Word is not ("of" or "in" or "before" or "after");
+
+    private Term? ReadNonWorkingDays() => tokens.Accept("nonworkday") ? new([new NonWorkingDays()]) : null;
 
     private Term? ReadFeast()
     {

@@ -10,7 +10,7 @@ internal static class Vocabulary
         + "unless not before after nearest last next previous this once times for starting ending start end now today tomorrow yesterday "
         + "odd even am pm p oclock past quarterto noon midnight done holidays off instance repeat forever onward m f "
         + "i was have been being task date time my marked then moved cycle shift work allyear by basis "
-        + "biweekly bimonthly biannually strictly clamped";
+        + "biweekly bimonthly biannually strictly clamped nonworkday";
 
     private const string Numbers =
         "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen "
@@ -60,7 +60,8 @@ internal static class Vocabulary
         moved = you will be, you will then be, you are, employees will be, employees are, employees shall be, staff will be
         date = dates, payday, paydays, pay day, pay days, pay date, pay dates, due date, deadline
         that = these, those, such
-        not workday = non working day, non business day, nonbusiness day, nonworking day
+        nonworkday = non working day, non business day, nonbusiness day, nonworking day, non work day, non workday
+        nonworkday = non working days, non business days, nonbusiness days, nonworking days, non work days, non workdays
         that = which
         when = whenever
         before = prior to, ahead of, that precedes, beforehand, immediately before, immediately prior to
@@ -237,7 +238,8 @@ internal static class Vocabulary
     }
 
     private static bool IsOurOwn(string word) =>
-        word is "quarterto" or "allyear" or "strictly" or "clamped" or "halfyear" or "halfyears" or "weekendday" or "weekenddays";
+        word is "quarterto" or "allyear" or "strictly" or "clamped" or "halfyear" or "halfyears" or "weekendday" or "weekenddays"
+            or "nonworkday";
 
     private static bool NamesADay(string word) =>
         Entries[word][^1].Meaning[^1].Kind is LexemeKind.Weekday or LexemeKind.Month or LexemeKind.Unit;

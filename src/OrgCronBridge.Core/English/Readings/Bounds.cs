@@ -46,6 +46,11 @@ internal sealed record Bounds(IReadOnlyList<Range> Places)
             throw tokens.Error(count.Place, "could count from that start or from today; give the last day instead");
         }
 
+        if (bounds.Find(part => part is DaysOffPart) is { } skipped && Array.Exists(statement.Clauses, StatementPatterns.AsksForDaysOff))
+        {
+            throw tokens.Error(skipped.Place, "would be days off, which this rule asks for; leave dates out with REPEAT_EXCEPT");
+        }
+
         var (start, until) = today is { } day ? new StartAndEnd(tokens, bounds, statement, day).Read() : default;
         var daysOff = bounds.OfType<DaysOffPart>().Select(part => part.Value).Distinct().ToArray();
         return new([.. bounds.Select(part => part.Cut), .. startTime is null ? (Range[])[] : [startTime.Place]])

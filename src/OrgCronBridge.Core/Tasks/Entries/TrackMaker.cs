@@ -97,7 +97,7 @@ internal sealed class TrackMaker(EntryValues values, Settings settings, Situatio
         {
             Start = settings.Start ?? NewStart,
             Until = settings.Until,
-            WorkingDays = settings.WorkingDays,
+            WorkingDays = source.Rule?.AsksForDaysOff == true ? settings.WorkingDays with { Skipped = null } : settings.WorkingDays,
             Shift = settings.Shift,
             Zones = settings.Zones,
         };

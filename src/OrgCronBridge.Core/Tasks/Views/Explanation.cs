@@ -60,15 +60,15 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
     private static IEnumerable<string> DaysOffInForce(Schedule schedule, WorkingDays workingDays)
     {
-        var skipped = workingDays.Skipped is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
+        var own = schedule.Settings.WorkingDays.Skipped is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
         if (schedule.Settings.Shift is { } shift)
         {
             var side = shift == Shift.Before ? "before" : "after";
-            yield return $"moved from weekends{(skipped is null ? "" : $" and {skipped}")} to the working day {side}";
+            yield return $"moved from weekends{(own is null ? "" : $" and {own}")} to the working day {side}";
         }
-        else if (skipped is not null)
+        else if (own is not null)
         {
-            yield return $"not on {skipped}";
+            yield return workingDays.Skipped is null ? $"with the {own}" : $"not on {own}";
         }
 
         if (schedule.Settings.GeneralDaysOff is not null)
