@@ -42,6 +42,9 @@ public abstract class DaysOff
 
     public bool IsWorked(LocalDate day) => WorkedIn(day.Year, day.Month).Has(day.Day);
 
+    /// <summary>The days off in a month that are not also listed as worked.</summary>
+    public ulong OffIn(int year, int month) => In(year, month) & ~WorkedIn(year, month);
+
     /// <summary>Marks the set as complete for some years only, as a list of holidays is.</summary>
     public DaysOff KnownFor(KnownYears years) => CheckingEachYear(years.Require);
 

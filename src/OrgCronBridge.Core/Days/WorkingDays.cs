@@ -14,15 +14,14 @@ public sealed record WorkingDays(Weekend Weekend, DaysOff? DaysOff = null)
     public bool IsDayOff(LocalDate day) => DaysOffIn(day.Year, day.Month).Has(day.Day);
 
     /// <summary>Whether an occurrence on the day is dropped, unless it is shifted.</summary>
-    public bool IsSkipped(LocalDate day) => Skipped is { } listed && listed.Contains(day) && !listed.IsWorked(day);
+    public bool IsSkipped(LocalDate day) => Skipped is { } listed && listed.OffIn(day.Year, day.Month).Has(day.Day);
 
     /// <summary>With the days off that are set for all tasks, if any. They drop nothing.</summary>
     internal WorkingDays With(DaysOff? general) =>
         general is null ? this : this with { DaysOff = DaysOff is null ? general : new LayeredDays(DaysOff, general) };
 
     /// <summary>The days of a month that a calendar gives off; bit 1 is the 1st.</summary>
-    internal ulong DaysOffIn(int year, int month) =>
-        DaysOff is { } listed ? listed.In(year, month) & ~listed.WorkedIn(year, month) : 0;
+    internal ulong DaysOffIn(int year, int month) => DaysOff?.OffIn(year, month) ?? 0;
 
     /// <summary>The working days of a month; bit 1 is the 1st.</summary>
     internal ulong In(in Month month)

@@ -5,14 +5,16 @@ using OrgCronBridge.Core.Scheduling;
 namespace OrgCronBridge.Core.English;
 
 /// <summary>Turns what an English rule says into the pattern that gives its dates.</summary>
-internal sealed class StatementPatterns(bool fromCompletion)
+internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? findCalendar = null)
 {
     private const ulong OddDays = 0xAAAA_AAAA;
     private const ulong EvenDays = 0x5555_5554;
 
-    public static Rule ToRule(Statement statement)
+    private readonly List<RuleCalendar> calendars = [];
+
+    public static Rule ToRule(Statement statement, CalendarFinder? findCalendar = null)
     {
-        StatementPatterns patterns = new(statement.FromCompletion);
+        StatementPatterns patterns = new(statement.FromCompletion, findCalendar);
         var dates = Array.ConvertAll(statement.Clauses, patterns.DatesOf);
         Pattern[] parts = [.. dates.Zip(statement.Clauses, WithTimes)];
         var pattern = parts is [var only] ? only : new AnyPattern(parts);
@@ -29,6 +31,8 @@ internal sealed class StatementPatterns(bool fromCompletion)
             Hint = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff))
                 ? "A holiday is a day that org-repeat-by-cron-days-off or REPEAT_SKIP names."
                 : null,
+            NeedsDaysOff = roots.Any(root => root is Holidays),
+            Calendars = patterns.calendars,
             NeverMatches = !roots.Any(root => root is OtherCalendar) && DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),
             AsksForDaysOff = Array.Exists(statement.Clauses, AsksForDaysOff),
@@ -42,7 +46,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
 
     /// <inheritdoc cref="Rule.AsksForDaysOff"/>
     public static bool AsksForDaysOff(Clause clause) => clause.Terms.Concat(clause.Conditions.SelectMany(terms => terms))
-        .Any(term => term.Items.Any(item => item.Root is NonWorkingDays));
+        .Any(term => term.Items.Any(item => item.Root is NonWorkingDays or Holidays));
 
     // Of the clauses with that time, it is one that has the day too. None has, if REPEAT_SHIFT has moved the day.
     private static int? LengthAt(LocalDateTime time, Frame frame, IEnumerable<(Clause Clause, Pattern Dates)> clauses)
@@ -72,7 +76,7 @@ internal sealed class StatementPatterns(bool fromCompletion)
     private static bool CountsWorkingDays(Item item) => item switch
     {
         AllOfKind all => all.Kind == DayKind.Working,
-        NonWorkingDays => true,
+        NonWorkingDays or Holidays => true,
         Dates dates => dates.Kind == DayKind.Working,
         Positions positions => positions.Kind == DayKind.Working,
         Moved moved => moved.Kind == DayKind.Working || CountsWorkingDays(moved.Origin),
@@ -101,26 +105,6 @@ internal sealed class StatementPatterns(bool fromCompletion)
         Unit.Week => new(interval.Length, IntervalUnit.Week),
         Unit.Month or Unit.Quarter or Unit.HalfYear => new(interval.Months, IntervalUnit.Month),
         _ => new(interval.Length, IntervalUnit.Year),
-    };
-
-    private static DaySet DaysOf(Item item, CalendarSpan span, bool clamp) => item switch
-    {
-        AllOfKind all => all.Kind.Days(),
-        Dates dates when dates.Kind == DayKind.Any => new DatesOfMonth(dates.Days, clamp),
-        Dates dates => new CommonDays(new DatesOfMonth(dates.Days, clamp: false), dates.Kind.Days()),
-        AlternateDates alternate => new DatesOfMonth(alternate.Odd ? OddDays : EvenDays, clamp: false),
-        AlternateYears years => new EveryOtherYear(years.Odd),
-        Positions positions => new NumberedDays(positions.Kind.Days(), positions.Numbers, span),
-        Moved { InMonths: true } moved => new OffsetMonths(DaysOf(moved.Origin, span, clamp), moved.Count),
-        Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
-        Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
-        Feast feast => new DaysFromEaster(feast.DaysAfterEaster, feast.IsOrthodox),
-        LunarDates lunar => new LunarDays(lunar.Days, lunar.Months),
-        NonWorkingDays => new OtherDays(new AllWorkingDays()),
-        NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
-        NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
-        NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),
-        _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
 
     // If the day that it goes to will not do either, it goes on in the same direction.
@@ -209,6 +193,36 @@ internal sealed class StatementPatterns(bool fromCompletion)
         var days = AnyDays.Of(Array.ConvertAll(term.Items, item => DaysOf(item, span, clamp)));
         return InEvery(term.Period, [term], term.Months == 0 ? days : days.Within(new WholeMonths(term.Months)));
     }));
+
+    private DaySet DaysOf(Item item, CalendarSpan span, bool clamp) => item switch
+    {
+        AllOfKind all => all.Kind.Days(),
+        Dates dates when dates.Kind == DayKind.Any => new DatesOfMonth(dates.Days, clamp),
+        Dates dates => new CommonDays(new DatesOfMonth(dates.Days, clamp: false), dates.Kind.Days()),
+        AlternateDates alternate => new DatesOfMonth(alternate.Odd ? OddDays : EvenDays, clamp: false),
+        AlternateYears years => new EveryOtherYear(years.Odd),
+        Positions positions => new NumberedDays(positions.Kind.Days(), positions.Numbers, span),
+        Moved { InMonths: true } moved => new OffsetMonths(DaysOf(moved.Origin, span, clamp), moved.Count),
+        Moved { Count: 0 } nearest => new NearestDays(DaysOf(nearest.Origin, span, clamp), nearest.Kind.Days()),
+        Moved moved => new OffsetDays(DaysOf(moved.Origin, span, clamp), moved.Kind.Days(), moved.Count, moved.Inclusive),
+        Feast feast => new DaysFromEaster(feast.DaysAfterEaster, feast.IsOrthodox),
+        LunarDates lunar => new LunarDays(lunar.Days, lunar.Months),
+        NonWorkingDays => new OtherDays(new AllWorkingDays()),
+        Holidays => new CalendarDays(nameof(Holidays), calendar: null),
+        InCalendar named => DaysOf(named),
+        NamedPeriods { Unit: Unit.Year } years => new WholeYears(years.Numbers),
+        NamedPeriods { Unit: Unit.Week } weeks => new WholeWeeks(Bits.Of(weeks.Numbers)),
+        NamedPeriods months => new WholeMonths(Bits.Of(months.Numbers)),
+        _ => throw new ArgumentOutOfRangeException(nameof(item)),
+    };
+
+    private CalendarDays DaysOf(InCalendar named)
+    {
+        Lazy<DaysOff> days = new(() => findCalendar?.Invoke(named.Name, named.Use)
+            ?? throw new RefusalException("no calendars are known here, so this rule cannot name one"));
+        calendars.Add(new(named.Name, days));
+        return new(named.Name, days);
+    }
 
     private DaySet? Unmoved(Clause clause)
     {

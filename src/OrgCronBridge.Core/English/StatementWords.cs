@@ -138,9 +138,24 @@ internal static class StatementWords
         Feast feast => (feast.IsOrthodox ? "Orthodox " : "") + Lexing.Feasts.Names[feast.DaysAfterEaster][0],
         LunarDates lunar => $"{DateList(lunar.Days)} day of {(lunar.Months == 0 ? "every" : DateList(lunar.Months))} lunar month",
         NonWorkingDays => article == "" ? "non-working days" : $"{article}non-working day",
+        Holidays => article == "" ? "days in the holidays" : $"{article}holiday",
+        InCalendar named => Of(named, article),
         NamedPeriods periods => $"in {DayWords.Of(periods)}",
         _ => throw new ArgumentOutOfRangeException(nameof(item)),
     };
+
+    // After "except" there is no article, and "US holidays" alone would read as REPEAT_SKIP.
+    private static string Of(InCalendar named, string article)
+    {
+        var name = Grammar.CalendarGrammar.IsCode(named.Name) ? named.Name : $"\"{named.Name}\"";
+        return (named.Use, article) switch
+        {
+            (CalendarUse.Events, "") => $"days in the {name} calendar",
+            (CalendarUse.Events, _) => $"{article}day in the {name} calendar",
+            (_, "") => $"days in the {name} holidays",
+            _ => $"{article}{name} holiday",
+        };
+    }
 
     private static string Of(Positions positions)
     {

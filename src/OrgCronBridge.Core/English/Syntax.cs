@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Patterns;
 
 namespace OrgCronBridge.Core.English;
@@ -116,6 +117,12 @@ internal sealed record LunarDates(ulong Days, ulong Months) : OtherCalendar;
 
 /// <summary>"every non-working day": the weekend and the task's days off.</summary>
 internal sealed record NonWorkingDays : OtherCalendar;
+
+/// <summary>"every holiday": the task's days off.</summary>
+internal sealed record Holidays : OtherCalendar;
+
+/// <summary>"every day in the "paper" calendar", or as days off, "every US holiday".</summary>
+internal sealed record InCalendar(string Name, CalendarUse Use) : OtherCalendar;
 
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>

@@ -13,7 +13,9 @@ public static class RuleReader
     /// <param name="dayAnd">Whether both of cron's day fields must match when both are given.</param>
     /// <param name="keepSeconds">Whether to keep a rule's seconds, for which Org has no use.</param>
     /// <param name="zone">The zone that the rule is meant in. Only an RRULE that ends at a time in UTC asks for it.</param>
-    public static Parsed<Rule> Read(string text, bool dayAnd = false, bool keepSeconds = false, Func<DateTimeZone>? zone = null)
+    /// <param name="findCalendar">Without it, a rule that names a calendar is read, but gives no dates.</param>
+    public static Parsed<Rule> Read(
+        string text, bool dayAnd = false, bool keepSeconds = false, Func<DateTimeZone>? zone = null, CalendarFinder? findCalendar = null)
     {
         if (RruleReader.IsRrule(text))
         {
@@ -32,7 +34,7 @@ public static class RuleReader
 
         if (ReadUnlessMeantAsCron(text, today: null) is { } english)
         {
-            return english.Refusal is { } refusal ? refusal : FromEnglish(english.OrRefuse());
+            return english.Refusal is { } refusal ? refusal : FromEnglish(english.OrRefuse(), findCalendar);
         }
 
         return TextAfterCron.Refuse(text) ?? CronRule.Parse(text, dayAnd).Refusal!;
@@ -77,8 +79,8 @@ public static class RuleReader
         return RepeaterAdvice.For(text) ?? english.Refusal;
     }
 
-    private static Rule FromEnglish(Reading reading) =>
-        StatementPatterns.ToRule(reading.Statement) with { StepsToRead = reading.Steps };
+    private static Rule FromEnglish(Reading reading, CalendarFinder? findCalendar) =>
+        StatementPatterns.ToRule(reading.Statement, findCalendar) with { StepsToRead = reading.Steps };
 
     private static Rule FromCron(CronRule rule, string text) => new(new CronPattern(rule), () => CronWords.Of(rule))
     {

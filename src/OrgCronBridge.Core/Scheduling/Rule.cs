@@ -25,6 +25,9 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
     /// <summary>For a rule whose times have ends: the minutes that an occurrence lasts, or null for one that has no end.</summary>
     internal Func<LocalDateTime, Frame, int?>? LengthAt { get; init; }
 
+    /// <summary>The calendars that it names.</summary>
+    internal IReadOnlyList<RuleCalendar> Calendars { get; init; } = [];
+
     /// <summary>The steps of a budget that it took to choose among its readings.</summary>
     internal int StepsToRead { get; init; }
 
@@ -36,4 +39,7 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
 
     /// <summary>Whether it goes by the days off themselves, as "every non-working day" does. REPEAT_SKIP then drops nothing.</summary>
     public bool AsksForDaysOff { get; init; }
+
+    /// <summary>Whether it says "every holiday", which means nothing until some days off are named.</summary>
+    public bool NeedsDaysOff { get; init; }
 }

@@ -125,6 +125,7 @@ internal sealed class ScheduleFlags
             DaysOff = parsed.GetValue(daysOff),
             LocalZone = LocalClock.Zone,
             FindCalendar = calendars.Read(parsed, budget),
+            FindEvents = calendars.Read(parsed, budget),
         };
     }
 

@@ -16,6 +16,7 @@ internal sealed class PartGrammar
     private readonly CycleGrammar cycles;
     private readonly ShiftGrammar shifts;
     private readonly BoundsGrammar bounds;
+    private readonly CalendarGrammar calendars;
     private readonly List<Part> parts = [];
     private readonly int sentenceStart;
 
@@ -37,6 +38,7 @@ internal sealed class PartGrammar
         conditions = new(tokens, days, namedPeriods);
         cycles = new(tokens, intervals);
         bounds = new(tokens, dates, intervals, times);
+        calendars = new(tokens);
     }
 
     private bool IsFirst =>
@@ -70,7 +72,7 @@ internal sealed class PartGrammar
     private Part ReadOne()
     {
         var start = tokens.Position;
-        var part = ReadWord() ?? ReadDayOfStart() ?? shifts.Read() ?? cycles.Read()
+        var part = ReadWord() ?? (calendars.IsNext() ? ReadDays() : null) ?? ReadDayOfStart() ?? shifts.Read() ?? cycles.Read()
             ?? ReadDueBy() ?? ReadAfterAmount() ?? intervals.Read(IsFirst) ?? ReadCompletion()
             ?? conditions.Read(IsFirst, parts.OfType<DaysPart>())
             ?? times.Read(parts.LastOrDefault() as StartPart, HasDays) ?? zones.Read(LastTime)

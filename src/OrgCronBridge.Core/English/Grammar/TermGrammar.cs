@@ -13,6 +13,7 @@ internal sealed class TermGrammar
     private readonly WeekdayGrammar weekdays;
     private readonly NumberedGrammar numbered;
     private readonly LunarGrammar lunar;
+    private readonly CalendarGrammar calendars;
 
     public TermGrammar(Tokens tokens, NamedPeriodsGrammar namedPeriods, IntervalGrammar intervals, TimeGrammar times)
     {
@@ -21,19 +22,25 @@ internal sealed class TermGrammar
         weekdays = new(tokens);
         numbered = new(tokens, weekdays, times);
         lunar = new(tokens, numbered);
+        calendars = new(tokens);
     }
 
     /// <param name="orToo">Whether "or" joins lists, as it does in a condition.</param>
     /// <param name="depth">How many offsets it stands in.</param>
     public Term? Read(bool orToo, int depth = 0)
     {
+        if (calendars.Read() is { } calendar)
+        {
+            return calendar;
+        }
+
         var start = tokens.Position;
         _ = IsRangeAfterFrom() ? tokens.Accept("from") : tokens.Accept("on") || (IsFirstFewAfterFor() && tokens.Accept("for"))
             || (IsDayAfterAt() && tokens.Accept("at"));
         var saysEvery = tokens.Accept("every");
         tokens.Allow("the", "a");
         var setting = depth > 0 ? Setting.Origin : tokens.Position > start ? Setting.AfterArticle : Setting.Bare;
-        return offsets.Read(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
+        return calendars.Read() ?? offsets.Read(saysEvery, depth, start) ?? (saysEvery ? ReadEveryFew() : null)
             ?? ReadFeast() ?? lunar.Read(orToo) ?? ReadNonWorkingDays()
             ?? ReadMonthFirst(orToo) ?? ReadNumericDate() ?? ReadEdge() ?? ReadAlternateDates()
             ?? Of(numbered.Read(setting, orToo)) ?? ReadKinds(orToo, start) ?? tokens.Back<Term>(start);

@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
 using static OrgCronBridge.Core.Tasks.Entries.EntryValues;
 
 namespace OrgCronBridge.Core.Tasks.Entries;
@@ -18,11 +19,16 @@ internal sealed class DaysOffReader(Situation situation)
 
     public DaysOff? Own(string? skip) => IsGiven(skip) ? Read(skip, EntryField.Skip, General) : null;
 
-    private DaysOff Read(string list, EntryField field, Func<DaysOff?> publicHolidays)
+    /// <summary>Finds the calendars that a rule names.</summary>
+    public CalendarFinder ForRule(EntryField field) =>
+        (name, use) => new BlamedDays(Read($"\"{name}\"", field, General, use), field);
+
+    private DaysOff Read(string list, EntryField field, Func<DaysOff?> publicHolidays, CalendarUse use = CalendarUse.DaysOff)
     {
         try
         {
-            return DayListParser.ReadList(list, situation.FindCalendar, situation.Budget, publicHolidays);
+            var findCalendar = use == CalendarUse.Events ? situation.FindEvents : situation.FindCalendar;
+            return DayListParser.ReadList(list, findCalendar, situation.Budget, publicHolidays);
         }
         catch (RefusalException refused) when (refused.Refusal.Field != EntryField.DaysOff)
         {

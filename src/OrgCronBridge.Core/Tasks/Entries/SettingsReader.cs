@@ -74,13 +74,26 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
     private Rule ReadRule(string text, EntryField field)
     {
         var zone = () => IsGiven(entry.Zone) ? ReadZone(entry.Zone) : situation.LocalZone();
-        var parsed = RuleReader.Read(text, dayAnd: values.DayAnd == true, situation.KeepSeconds, zone);
+        var parsed = RuleReader.Read(text, dayAnd: values.DayAnd == true, situation.KeepSeconds, zone, daysOff.ForRule(field));
         situation.Budget.Spend(parsed.Refusal?.StepsToRead ?? 0);
         var rule = parsed.OrRefuse(field);
 
         // Reading a rule takes longer the more years it names, and a batch can hold many.
         var yearsNamed = Math.Max(0, (rule.Pattern.LastNamedYear ?? FirstCronYear) - FirstCronYear);
         situation.Budget.Spend((text.Length * (StepsPerCharacter + yearsNamed)) + rule.StepsToRead);
+
+        // A calendar that is not there is a fault now, and not only when a search gets to it.
+        foreach (var calendar in rule.Calendars)
+        {
+            _ = calendar.Days.Value;
+        }
+
+        if (rule.NeedsDaysOff && !IsGiven(entry.Skip) && !IsGiven(situation.DaysOff))
+        {
+            throw new RefusalException(
+                "whose holidays? Name your country in org-repeat-by-cron-days-off, or here, as in \"every GB holiday\"", field);
+        }
+
         if (!CanMatch(rule))
         {
             throw new RefusalException($"{TypedText.Quote(text)} never matches: no date fits all of its parts", field);

@@ -18,6 +18,9 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
     public Func<string, DaysOff?> FindCalendar { get; init; } = _ => null;
 
+    /// <summary>The same, for <see cref="CalendarUse.Events"/>.</summary>
+    public Func<string, DaysOff?> FindEvents { get; init; } = _ => null;
+
     /// <summary>Called only for an entry that names a zone, or whose rule has a time in UTC.</summary>
     public Func<DateTimeZone> LocalZone { get; init; } = () => DateTimeZone.Utc;
 
