@@ -11,9 +11,10 @@ public static class CalendarFile
 {
     /// <param name="name">The file's name, for its extension and for refusals.</param>
     /// <param name="budget">Pays for what takes longer than the file's size would say.</param>
-    public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null, SearchBudget? budget = null)
+    public static DaysOff Read(
+        byte[] bytes, string name, WordFilter? filter = null, SearchBudget? budget = null, CalendarUse use = CalendarUse.DaysOff)
     {
-        var collector = new DayCollector(name, filter ?? WordFilter.None, budget ?? new());
+        var collector = new DayCollector(name, filter ?? WordFilter.None, budget ?? new(), use);
         var file = new FileText(bytes, collector);
         if (FileFormats.Unsupported(file.Opening) is { } format)
         {

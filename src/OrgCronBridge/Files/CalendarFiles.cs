@@ -6,9 +6,9 @@ using OrgCronBridge.Core.Days;
 namespace OrgCronBridge.Files;
 
 /// <summary>A file of days off, with the words that choose among its days.</summary>
-internal sealed record ChosenFile(string Path, WordFilter Words)
+internal sealed record ChosenFile(string Path, WordFilter Words, CalendarUse Use = CalendarUse.DaysOff)
 {
-    public bool IsSameAs(ChosenFile other) => Path == other.Path && Words.IsSameAs(other.Words);
+    public bool IsSameAs(ChosenFile other) => Path == other.Path && Use == other.Use && Words.IsSameAs(other.Words);
 }
 
 /// <summary>Parses files of days off, and parses one again only when its bytes have changed.</summary>
@@ -41,7 +41,7 @@ internal sealed class CalendarFiles
     {
         try
         {
-            return CalendarFile.Read(bytes, file.Path, file.Words, budget);
+            return CalendarFile.Read(bytes, file.Path, file.Words, budget, file.Use);
         }
         catch (RefusalException refused) when (!budget.IsSpent)
         {

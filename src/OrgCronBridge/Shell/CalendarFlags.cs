@@ -10,7 +10,7 @@ namespace OrgCronBridge.Shell;
 internal sealed class CalendarFlags
 {
     private readonly Option<string[]> calendars =
-        Repeatable("--calendar", "NAME=FILE", "An .ics, text, CSV or Org file of days off, for --skip to name.");
+        Repeatable("--calendar", "NAME=FILE", "An .ics, text, CSV or Org file, for --skip or a rule to name.");
 
     private readonly Option<string[]> only = Repeatable("--only", "WORD", "Take only a file's days that have this word.");
     private readonly Option<string[]> except = Repeatable("--except", "WORD", "Leave out a file's days that have this word.");
@@ -25,7 +25,7 @@ internal sealed class CalendarFlags
         new(parsed.GetValue(only) ?? [], parsed.GetValue(except) ?? [], parsed.GetValue(working) ?? []);
 
     /// <summary>Gives the days of a named calendar, or null if there is none.</summary>
-    public Func<string, DaysOff?> Read(ParseResult parsed, SearchBudget budget)
+    public Func<string, DaysOff?> Read(ParseResult parsed, SearchBudget budget, CalendarUse use)
     {
         var files = new RequestFiles(new CalendarFiles(), budget);
         var words = ReadWords(parsed);
@@ -38,7 +38,7 @@ internal sealed class CalendarFlags
             : throw new RefusalException(
                 "--only, --except and --working choose among the days of a --calendar; for days off, use --skip");
 
-        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, words))));
+        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, words, use))));
     }
 
     private static (string Name, string Path) SplitNameAndPath(string calendar) =>

@@ -124,8 +124,8 @@ internal sealed class ScheduleFlags
             Weekend = Read(parsed, weekend, WeekendText.Read) ?? Weekend.SaturdayAndSunday,
             DaysOff = parsed.GetValue(daysOff),
             LocalZone = LocalClock.Zone,
-            FindCalendar = calendars.Read(parsed, budget),
-            FindEvents = calendars.Read(parsed, budget),
+            FindCalendar = calendars.Read(parsed, budget, CalendarUse.DaysOff),
+            FindEvents = calendars.Read(parsed, budget, CalendarUse.Events),
         };
     }
 

@@ -3,7 +3,7 @@ using OrgCronBridge.Core.Days;
 namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>Gathers the days and warnings that a reader finds in one file, and puts the file and line before its refusals.</summary>
-internal sealed class DayCollector(string fileName, WordFilter filter, SearchBudget budget)
+internal sealed class DayCollector(string fileName, WordFilter filter, SearchBudget budget, CalendarUse use)
 {
     private const int MostRepeatingEvents = 5000;
     private const int MostDaysWithOverlaps = 100_000_000;
@@ -21,6 +21,9 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     public WordFilter Filter => filter;
 
     public SearchBudget Budget => budget;
+
+    /// <summary>Whether an event that has a time counts by its day. If not, it is a meeting.</summary>
+    public bool CountsTimedEvents => use == CalendarUse.Events;
 
     public void Add(DateInterval range, DayStatus status, string? label)
     {

@@ -8,6 +8,10 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
 {
     private const int MostChangesOfSeries = 50;
 
+    // A time in UTC between these is on the same day for any publisher who does not mean the night.
+    private const int EarliestSureTime = 3 * IcsTime.Hour;
+    private const int LatestSureTime = 17 * IcsTime.Hour;
+
     private readonly WholeDays wholeDays = new(file.Zone, collector);
 
     // A feed that marks its days off has other events too, such as the solar terms.
@@ -133,7 +137,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         }
 
         // A day that is worked may well be given with its working hours.
-        var days = wholeDays.Of(item) ?? (status == DayStatus.Worked ? DayOfMeeting(item) : null);
+        var days = wholeDays.Of(item) ?? (status == DayStatus.Worked || collector.CountsTimedEvents ? DayOfMeeting(item) : null);
         if (days is null)
         {
             return null;
@@ -144,8 +148,18 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             : new(days.Value, status, title);
     }
 
-    private static DaySpan? DayOfMeeting(IcsEvent item) =>
-        item["DTSTART"] is { } start && IcsTime.Read(start.Value, start) is { } time ? new(time.DayNumber, 1) : null;
+    private DaySpan? DayOfMeeting(IcsEvent item)
+    {
+        var start = item["DTSTART"]!;
+        var time = collector.CountsTimedEvents ? wholeDays.Read(start.Value, start) : IcsTime.Read(start.Value, start);
+        if (time is { IsUtc: true, SecondOfDay: < EarliestSureTime or >= LatestSureTime } && !file.Zone.IsKnown)
+        {
+            collector.Warn(item.Line, "times are in UTC and no zone is named, so a day may be one off; "
+                + "add a line such as X-WR-TIMEZONE:Europe/Berlin after BEGIN:VCALENDAR");
+        }
+
+        return time is null ? null : new(file.Zone.LocalDay(time.Value), 1);
+    }
 
     private IEnumerable<int> Exceptions(IcsEvent master) =>
         master.All("EXDATE").SelectMany(property => Values(property).Select(value => DayOf(value, property, master)));
@@ -171,5 +185,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     private int DayOf(IcsProperty property, IcsEvent item) => DayOf(property.Value, property, item);
 
     private int DayOf(string value, IcsProperty property, IcsEvent item) =>
-        file.Zone.DayOf(wholeDays.Read(value, property), writesDaysAsMidnights: item.IsMarkedAllDay || file.Zone.IsFromMicrosoft);
+        collector.CountsTimedEvents && wholeDays.Of(item) is null
+            ? file.Zone.LocalDay(wholeDays.Read(value, property))
+            : file.Zone.DayOf(wholeDays.Read(value, property), writesDaysAsMidnights: item.IsMarkedAllDay || file.Zone.IsFromMicrosoft);
 }

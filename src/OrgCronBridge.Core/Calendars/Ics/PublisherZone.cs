@@ -20,6 +20,8 @@ internal sealed class PublisherZone
     /// <summary>Outlook and Exchange write a day as its local midnight, in UTC.</summary>
     public bool IsFromMicrosoft { get; private set; }
 
+    public bool IsKnown => LocalTimes(new(0, HasTime: true, IsUtc: true)).Any();
+
     /// <summary>Takes note of a property that may tell of the publisher's zone.</summary>
     public void Learn(IcsProperty property)
     {
@@ -36,6 +38,10 @@ internal sealed class PublisherZone
             zones.Add(zone);
         }
     }
+
+    /// <summary>The publisher's day at a time. If only the offsets of the zone are known, its summer time is taken.</summary>
+    public int LocalDay(IcsTime time) =>
+        time.IsUtc ? time.Plus(OffsetsOfZones(time).Concat(offsets.OrderDescending()).FirstOrDefault()).DayNumber : time.DayNumber;
 
     /// <summary>The day that begins at a time, if one does.</summary>
     public int? DayThatBegins(IcsTime time) => time.DayThatBegins ?? LocalTimes(time).Select(local => local.DayThatBegins).Max();

@@ -88,7 +88,7 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
     private void AddTimestamp(string text, DayStatus status, string label)
     {
         // One that has a time is a meeting.
-        if (TimestampReader.ReadAllDay(text)?.OrRefuse() is not { } timestamp)
+        if (TimestampReader.ReadAllDay(collector.CountsTimedEvents ? OrgSyntax.WithoutTimes(text) : text)?.OrRefuse() is not { } timestamp)
         {
             return;
         }

@@ -24,6 +24,8 @@ internal static partial class OrgSyntax
         return string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
+    public static string WithoutTimes(string timestamp) => TimeOfDay().Replace(timestamp, "");
+
     /// <summary>Where an active timestamp stands. <see cref="TimestampReader.ReadAllDay"/> reads what it says.</summary>
     [GeneratedRegex($"{ActiveTimestamp}(?:-{{1,3}}{ActiveTimestamp})?")]
     public static partial Regex TimestampOrRange();
@@ -42,4 +44,7 @@ internal static partial class OrgSyntax
 
     [GeneratedRegex($"{Keyword}|{BulletOrProperty}|{Priority}|{Planning}|{Divider}")]
     private static partial Regex Markup();
+
+    [GeneratedRegex(@"\s[0-9]{1,2}:[0-9]{2}(?:-[0-9]{1,2}:[0-9]{2})?")]
+    private static partial Regex TimeOfDay();
 }

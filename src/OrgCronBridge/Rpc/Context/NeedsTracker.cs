@@ -3,7 +3,7 @@ using OrgCronBridge.Core;
 namespace OrgCronBridge.Rpc.Context;
 
 /// <summary>Notes what a request looks at and was not sent, so that one reply can ask for all of it.</summary>
-/// <remarks>The work goes on with stand-ins: an empty calendar, no holidays, UTC. What comes of those is thrown away.</remarks>
+/// <remarks>The work goes on with stand-ins: a made-up calendar, no holidays, UTC. What comes of those is thrown away.</remarks>
 internal sealed class NeedsTracker(Needs sent, LocalDate today, int searchYears)
 {
     private const int MostYears = 400;

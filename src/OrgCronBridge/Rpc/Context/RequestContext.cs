@@ -24,7 +24,9 @@ internal sealed class RequestContext
         years = new(request.Years ?? [], CanAskForMore ? NoteYear : null);
 
         var budget = new SearchBudget();
-        var sent = new SentCalendars(request.Calendars ?? [], years, new(files, budget));
+        var requestFiles = new RequestFiles(files, budget);
+        var sent = new SentCalendars(request.Calendars ?? [], years, requestFiles, CalendarUse.DaysOff);
+        var sentEvents = new SentCalendars(request.Calendars ?? [], years, requestFiles, CalendarUse.Events);
         var now = Parameters.Time(request.Now, "now");
         var today = request.Today is null ? now.Date : Parameters.Day(request.Today, "today");
         var searchYears = Parameters.SearchYears(request.SearchYears);
@@ -39,7 +41,8 @@ internal sealed class RequestContext
             DaysOff = request.DaysOff,
             HasPhoneRepeaters = request.PhoneRepeater == true,
             Budget = budget,
-            FindCalendar = name => sent.Find(name) ?? unsent.Find(name),
+            FindCalendar = name => sent.Find(name) ?? unsent.Find(name, CalendarUse.DaysOff),
+            FindEvents = name => sentEvents.Find(name) ?? unsent.Find(name, CalendarUse.Events),
             LocalZone = () => localZone ??= ReadLocalZone(),
         };
     }

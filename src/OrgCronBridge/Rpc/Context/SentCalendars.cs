@@ -14,11 +14,11 @@ internal sealed class SentCalendars
     // Lazy keeps a refusal too, so a bad file is not parsed again for each task of a batch.
     private readonly Dictionary<string, Lazy<DaysOff>> calendars = new(StringComparer.OrdinalIgnoreCase);
 
-    public SentCalendars(IEnumerable<NamedCalendar?> given, KnownYears years, RequestFiles files)
+    public SentCalendars(IEnumerable<NamedCalendar?> given, KnownYears years, RequestFiles files, CalendarUse use)
     {
         foreach (var calendar in given)
         {
-            calendars.TryAdd(Parameters.Required(calendar?.Name, "name"), new(() => Read(calendar!, years, files)));
+            calendars.TryAdd(Parameters.Required(calendar?.Name, "name"), new(() => Read(calendar!, years, files, use)));
         }
     }
 
@@ -26,11 +26,11 @@ internal sealed class SentCalendars
 
     public DaysOff? Find(string name) => calendars.GetValueOrDefault(name)?.Value;
 
-    private static DaysOff Read(NamedCalendar calendar, KnownYears years, RequestFiles files)
+    private static DaysOff Read(NamedCalendar calendar, KnownYears years, RequestFiles files, CalendarUse use)
     {
         var (dates, filtered) = ReadDefinition(calendar);
         var unfiltered = Strings(calendar.Files, "files").Select(path => new ChosenFile(path, WordFilter.None));
-        List<DaysOff> parts = [dates, .. files.Read(unfiltered.Concat(filtered))];
+        List<DaysOff> parts = [dates, .. files.Read(unfiltered.Concat(filtered).Select(file => file with { Use = use }))];
         if (calendar.Holidays is { } holidays)
         {
             var days = holidays.Select(number => Parameters.Day(number, "holidays"));

@@ -8,13 +8,10 @@ internal sealed class UnsentCalendars(string?[] given, KnownYears years, NeedsTr
 {
     private readonly string[] names = Array.ConvertAll(given, name => Parameters.Required(name, "calendarNames"));
 
-    // Most requests look up no calendar, and so make neither of these.
+    // Most requests look up no calendar, and so do not make this.
     private HashSet<string> Names => field ??= new(names, StringComparer.OrdinalIgnoreCase);
 
-    // The real calendar may have holidays, so the years that are looked at count as lacking too.
-    private DaysOff StandIn => field ??= DaysOff.Of(Array.Empty<DateInterval>()).KnownFor(years);
-
-    public DaysOff? Find(string name)
+    public DaysOff? Find(string name, CalendarUse use)
     {
         if (!Names.TryGetValue(name, out var clientsSpelling))
         {
@@ -22,6 +19,9 @@ internal sealed class UnsentCalendars(string?[] given, KnownYears years, NeedsTr
         }
 
         needs.NoteCalendar(clientsSpelling);
-        return StandIn;
+
+        // The real calendar may have holidays, so the years that are looked at count as lacking too.
+        // With no days at all, a rule that goes by it would look at every year that it may.
+        return (use == CalendarUse.Events ? new StandInDays(name) : DaysOff.Of(Array.Empty<DateInterval>())).KnownFor(years);
     }
 }
