@@ -37,6 +37,7 @@ internal static class ScheduleCommands
             var occurrences = FutureDates.FromNow(schedule, flags.IncludesNow(parsed)).Take(wanted).ToList();
             var lines = parsed.GetValue(json) ? [AsJson(occurrences)] : AsLines(occurrences);
             output.Write(string.Concat(lines.Select(line => line + output.NewLine)));
+            return occurrences is [.., var last] ? last.Day : null;
         });
     }
 
@@ -50,6 +51,8 @@ internal static class ScheduleCommands
             {
                 output.WriteLine(hint.Contains("REPEAT_DAY_AND", StringComparison.Ordinal) ? $"{hint} Here, that is --day-and." : hint);
             }
+
+            return null;
         });
 
     private static string AsJson(List<Occurrence> occurrences) =>
@@ -63,7 +66,8 @@ internal static class ScheduleCommands
         return occurrences.Select(next => next.HasTime ? times.Format(next.At) : dates.Format(next.Day));
     }
 
-    private static Command ScheduleCommand(Command command, TextWriter error, Action<ParseResult, ScheduleFlags, Schedule> answer)
+    /// <param name="answer">Prints the answer, and gives the last date in it.</param>
+    private static Command ScheduleCommand(Command command, TextWriter error, Func<ParseResult, ScheduleFlags, Schedule, LocalDate?> answer)
     {
         var flags = new ScheduleFlags(command);
         command.SetAction(parsed =>
@@ -72,8 +76,7 @@ internal static class ScheduleCommands
             {
                 var situation = flags.ReadSituation(parsed);
                 var schedule = new Schedule(flags.ReadEntry(parsed, situation), situation);
-                var warnings = Warnings.Of(schedule).ToList();
-                answer(parsed, flags, schedule);
+                var warnings = Warnings.Of(schedule, lastShown: answer(parsed, flags, schedule)).ToList();
                 warnings.ForEach(warning => error.WriteLine($"org-cron-bridge: warning: {WithFlag(warning)}"));
                 return ExitCode.Answered;
             }

@@ -21,7 +21,7 @@ public static class Completion
         var left = count - OccurrencesDone(schedule, history, change);
         if (left < 1)
         {
-            return new Change { Ended = "this was the last occurrence (REPEAT_COUNT)" }.WithCount(count > 1 ? 1 : null);
+            return new Change { Ended = SeriesEnd.LastByCount }.WithCount(count > 1 ? 1 : null);
         }
 
         return change.WithCount(left);
@@ -70,7 +70,12 @@ public static class Completion
         var nextDate = new NextDate(schedule, schedule.Main, history);
         if (nextDate.Find() is not { } next)
         {
-            SeriesEnd.Of(schedule, schedule.Main, nextDate.SearchFrom()).RefuseIfBroken();
+            // A task that is on its calendar's last day still has that date. A warning tells of the rest.
+            var end = SeriesEnd.Of(schedule, schedule.Main, nextDate.SearchFrom());
+            if (!end.HasRunOut || !(schedule.Main.Stamp?.Day >= schedule.Situation.Today))
+            {
+                end.RefuseIfBroken();
+            }
         }
         else if (schedule.Second?.Follow is { } follow)
         {

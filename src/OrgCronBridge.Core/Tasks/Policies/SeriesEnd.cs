@@ -8,6 +8,8 @@ namespace OrgCronBridge.Core.Tasks.Policies;
 /// <remarks>Only the first may leave a task done. A broken schedule is refused, so that the task stays open.</remarks>
 internal sealed class SeriesEnd
 {
+    public const string LastByCount = "this was the last occurrence (REPEAT_COUNT)";
+
     // Most series show at once that they have occurred, and every year further back may cost Emacs its holidays.
     private static readonly int[] YearsBack = [0, 4, Series.DefaultSearchYears];
 
@@ -22,9 +24,19 @@ internal sealed class SeriesEnd
         this.atFault = atFault;
     }
 
+    /// <summary>Whether all that is wrong is that a calendar needs newer days.</summary>
+    public bool HasRunOut { get; private init; }
+
     /// <summary>For a track that has nothing after <paramref name="cursor"/>.</summary>
     public static SeriesEnd Of(Schedule schedule, Track track, Cursor cursor)
     {
+        if (CalendarEnd.After(track, cursor.ForTimes.Date) is { } ranOut)
+        {
+            return schedule.Settings.Count == 1 && track == schedule.Main
+                ? Reached(LastByCount)
+                : new(ranOut, track.RuleField) { HasRunOut = true };
+        }
+
         var series = track.Series;
         var until = UntilWithinSearch(series, cursor);
         if (until is null && series.Recurrence.Pattern.End is null)

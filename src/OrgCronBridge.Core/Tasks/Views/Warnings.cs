@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Cron;
-using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Text;
@@ -10,7 +9,8 @@ namespace OrgCronBridge.Core.Tasks.Views;
 public static class Warnings
 {
     /// <summary>Those that a check gives.</summary>
-    public static IEnumerable<Refusal> Of(Schedule schedule)
+    /// <param name="lastShown">The latest date that the user is shown, if that is not the task's own.</param>
+    public static IEnumerable<Refusal> Of(Schedule schedule, LocalDate? lastShown = null)
     {
         var state = schedule.Entry.State;
         if (Sync.Of(schedule) is not null)
@@ -24,21 +24,29 @@ public static class Warnings
                 : "this task has a rule but no date, so no agenda shows it; M-x org-repeat-by-cron-align gives it one");
         }
 
-        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule).Concat(OneOffWarnings.Of(schedule)))
+        foreach (var warning in state == TaskState.Done ? [] : Lasting(schedule, lastShown).Concat(OneOffWarnings.Of(schedule)))
         {
             yield return warning;
         }
     }
 
     /// <summary>Those that are about the schedule, and not about the state that its task is in.</summary>
-    public static IEnumerable<Refusal> Lasting(Schedule schedule) => Lasting(schedule, schedule.Main.Stamp?.Day);
+    public static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? lastShown = null) =>
+        Lasting(schedule, schedule.Main.Stamp?.Day, lastShown ?? schedule.Main.Stamp?.Day);
 
     /// <summary>The first that still holds after a change.</summary>
-    public static Refusal? After(Schedule schedule, Change change) =>
-        change.Ended is null ? Lasting(schedule, change.Scheduled?.Stamp?.Day).FirstOrDefault() : null;
+    public static Refusal? After(Schedule schedule, Change change)
+    {
+        var main = schedule.Main.StampField == EntryField.Deadline ? change.Deadline : change.Scheduled;
+        return change.Ended is null ? Lasting(schedule, change.Scheduled?.Stamp?.Day, main?.Stamp?.Day).FirstOrDefault() : null;
+    }
 
-    private static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? scheduled) =>
-        DoubtfulValues(schedule).Concat(OfCalendars(schedule)).Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));
+    private static IEnumerable<Refusal> Lasting(Schedule schedule, LocalDate? scheduled, LocalDate? due)
+    {
+        var today = schedule.Situation.Today;
+        return DoubtfulValues(schedule).Concat(CalendarWarnings.Of(schedule, LocalDate.Max(today, due ?? today)))
+            .Concat(WithoutEffect(schedule)).Concat(StaleDeadline(schedule, scheduled));
+    }
 
     private static IEnumerable<Refusal> DoubtfulValues(Schedule schedule)
     {
@@ -68,16 +76,6 @@ public static class Warnings
             yield return new(
                 $"{TypedText.Quote(entry.Zone)} has no summer time; name a place, such as America/New_York", EntryField.Zone);
         }
-    }
-
-    private static IEnumerable<Refusal> OfCalendars(Schedule schedule)
-    {
-        var settings = schedule.Settings;
-        return Of(settings.GeneralDaysOff, EntryField.DaysOff).Concat(Of(settings.WorkingDays.Skipped, EntryField.Skip))
-            .DistinctBy(warning => warning.Message);
-
-        IEnumerable<Refusal> Of(DaysOff? days, EntryField field) =>
-            days?.Warnings(schedule.Situation.Today).Select(warning => new Refusal(warning, field)) ?? [];
     }
 
     private static IEnumerable<Refusal> WithoutEffect(Schedule schedule)

@@ -1,0 +1,66 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Tasks.Policies;
+
+/// <summary>Finds out whether a rule has no more dates only because a calendar that it goes by has run out.</summary>
+/// <remarks>That is no end which the user set: the publisher's next file will go on. So it never finishes a task.</remarks>
+internal static class CalendarEnd
+{
+    // An offset reaches a year, so a calendar may have days for that long after its rule's last date.
+    private const int YearsToSpare = 2;
+
+    /// <summary>What to say, for a track that has nothing after a day. Null if its calendars go on, or need not.</summary>
+    public static string? After(Track track, LocalDate day)
+    {
+        var series = track.Series;
+        var end = EndOf(series.Recurrence);
+        if (end <= day)
+        {
+            return null;
+        }
+
+        var spare = WallTime.EndOfYear(day.Year + YearsToSpare);
+        var needed = LocalDate.Min(end ?? spare, spare);
+        var horizon = series.Horizon(day.AtMidnight());
+        foreach (var (name, days) in CalendarsOf(track))
+        {
+            if (FirstOf(days, needed, horizon) is null)
+            {
+                var last = FirstOf(days, needed, new LocalDate(Math.Max(1, day.Year - series.SearchYears), 1, 1));
+                return $"{name} {(last is null ? "has no days" : $"has run out: its last day is {DateText.Format(last.Value)}")}; "
+                    + "give it newer days";
+            }
+        }
+
+        return null;
+    }
+
+    public static bool CanRunOut(Track track) => CalendarsOf(track).Any();
+
+    private static IEnumerable<(string Name, DaysOff Days)> CalendarsOf(Track track)
+    {
+        foreach (var calendar in track.Rule?.Calendars ?? [])
+        {
+            yield return ($"the calendar {TypedText.Quote(calendar.Name)}", calendar.Days.Value);
+        }
+
+        if (track.Rule?.NeedsDaysOff == true && track.Series.Recurrence.WorkingDays.DaysOff is { } daysOff)
+        {
+            yield return ("your list of days off", daysOff);
+        }
+    }
+
+    private static LocalDate? EndOf(Recurrence recurrence)
+    {
+        LocalDate? lastYear = recurrence.Pattern is { End: not null, LastNamedYear: { } year } ? WallTime.EndOfYear(year) : null;
+        return new[] { recurrence.Until, lastYear }.Min();
+    }
+
+    // The first day that is met on the way from one day to another, which may be earlier.
+    private static LocalDate? FirstOf(DaysOff days, LocalDate from, LocalDate to) =>
+        new Patterns.CalendarDays("", new(days)).Find(
+            from, from <= to ? 1 : -1, inclusive: true, to, new(new(null, WorkingDays.MondayToFriday, new())));
+}

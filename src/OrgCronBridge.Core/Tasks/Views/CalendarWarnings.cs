@@ -1,0 +1,32 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
+using OrgCronBridge.Core.Tasks.Policies;
+
+namespace OrgCronBridge.Core.Tasks.Views;
+
+/// <summary>What is doubtful in the calendars that a schedule goes by.</summary>
+internal static class CalendarWarnings
+{
+    /// <param name="due">The day for which they must be right.</param>
+    public static IEnumerable<Refusal> Of(Schedule schedule, LocalDate due)
+    {
+        var settings = schedule.Settings;
+        var ofRules = schedule.Tracks.SelectMany(
+            track => (track.Rule?.Calendars ?? []).SelectMany(calendar => Of(calendar.Days.Value, track.RuleField)));
+        return LastDate(schedule, due)
+            .Concat(Of(settings.GeneralDaysOff, EntryField.DaysOff))
+            .Concat(Of(settings.WorkingDays.Skipped, EntryField.Skip))
+            .Concat(ofRules)
+            .DistinctBy(warning => warning.Message);
+
+        IEnumerable<Refusal> Of(DaysOff? days, EntryField field) => days?.Warnings(due).Select(text => new Refusal(text, field)) ?? [];
+    }
+
+    private static IEnumerable<Refusal> LastDate(Schedule schedule, LocalDate due)
+    {
+        var track = schedule.Main;
+        var isLast = CalendarEnd.CanRunOut(track) && track.Series.Next(Cursor.After(due.LastSecond())) is null;
+        return isLast && CalendarEnd.After(track, due) is { } ranOut ? [new(ranOut, track.RuleField)] : [];
+    }
+}
