@@ -30,13 +30,9 @@ within `org-repeat-by-cron-max-search-year' years.  Signal a
   ;; earlier instant; then go on to the next.
   (cl-loop for after = (format-time-string "%FT%T" start-time) then (aref times 0)
            for times = (org-repeat-by-cron--answer-or-refuse
-                        (org-repeat-by-cron--answer
-                         (org-repeat-by-cron--call
-                          :cron/occurrences
-                          `(:rule ,rule :after ,after :count 1 :byMinute t
-                                  :dayAnd ,(if day-and t :json-false)
-                                  :searchYears ,org-repeat-by-cron-max-search-year
-                                  ,@(org-repeat-by-cron--weekend)))))
+                        (org-repeat-by-cron--ask
+                         :cron/occurrences
+                         `(:rule ,rule :after ,after :count 1 :byMinute t :dayAnd ,(if day-and t :json-false))))
            until (seq-empty-p times)
            thereis (let ((wall (iso8601-parse (aref times 0))))
                      (setf (decoded-time-dst wall) -1)

@@ -1,6 +1,6 @@
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Scheduling;
+using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Views;
 using OrgCronBridge.Files;
 using OrgCronBridge.Rpc.Answers;
@@ -14,21 +14,24 @@ namespace OrgCronBridge.Rpc;
 internal sealed class RuleMethods(CalendarFiles files)
 {
     [JsonRpcMethod("cron/occurrences")]
-    public static string[] Occurrences(OccurrencesRequest request)
+    public string[] Occurrences(OccurrencesRequest request)
     {
-        var rule = ReadRule(request.Rule, dayAnd: request.DayAnd == true, keepSeconds: request.ByMinute != true);
+        var rule = Parameters.Required(request.Rule, "rule");
         var after = Parameters.Time(request.After, "after");
-        var weekend = Parameters.WeekendOf(request.Weekend);
-        var series = StandaloneRule.From(rule, after, weekend, Parameters.SearchYears(request.SearchYears));
-        return [.. series.All(Cursor.After(after)).Take(Parameters.Count(request.Count)).Select(next => IsoTime.Format(next.At))];
+        return RequestContext.Answer<string[]>(request with { Now = request.After }, files, situation =>
+        {
+            var series = StandaloneRule.From(rule, request.DayAnd == true, after, situation with { KeepSeconds = request.ByMinute != true });
+            return [.. series.All(Cursor.After(after)).Take(Parameters.Count(request.Count)).Select(next => IsoTime.Format(next.At))];
+        });
     }
 
     [JsonRpcMethod("cron/days")]
     public static int[] Days(DaysRequest request)
     {
-        var rule = ReadRule(request.Rule, dayAnd: false, keepSeconds: false);
+        var rule = Parameters.Required(request.Rule, "rule");
         var stretch = Parameters.Stretch(request.First, request.Last);
-        var series = StandaloneRule.From(rule, stretch.Start.AtMidnight(), Parameters.WeekendOf(request.Weekend));
+        Situation situation = new(stretch.Start.AtMidnight(), stretch.Start) { Weekend = Parameters.WeekendOf(request.Weekend) };
+        var series = StandaloneRule.From(rule, dayAnd: false, situation.Now, situation);
         return [.. series.FirstOfEachDay(Cursor.From(stretch.Start), stretch.End).Select(next => next.Day.Number())];
     }
 
@@ -38,7 +41,4 @@ internal sealed class RuleMethods(CalendarFiles files)
         var stretch = Parameters.Stretch(request.First, request.Last, Limits.TimesPerDay);
         return StandaloneRule.InDiary(Parameters.Required(request.Text, "text"), situation, stretch).Select(DayAndTime.Of).ToArray();
     });
-
-    private static Rule ReadRule(string? rule, bool dayAnd, bool keepSeconds) =>
-        RuleReader.Read(Parameters.Required(rule, "rule"), dayAnd, keepSeconds).OrRefuse();
 }

@@ -13,13 +13,15 @@ public static class StandaloneRule
     private const string NeedsStart = "it needs a day to count from; add one with its year, as in \"starting 2026-03-03\"";
 
     /// <summary>An interval counts from the first match on or after <paramref name="origin"/>.</summary>
-    public static Series From(Rule rule, LocalDateTime origin, Weekend weekend, int searchYears = Series.DefaultSearchYears)
+    public static Series From(string text, bool dayAnd, LocalDateTime origin, Situation situation)
     {
+        DaysOffReader daysOff = new(situation);
+        var rule = RuleReader.Read(text, dayAnd, situation.KeepSeconds, findCalendar: daysOff.ForRule(EntryField.Cron)).OrRefuse();
         RefuseQuota(rule);
-        var budget = new SearchBudget();
-        var workingDays = new WorkingDays(weekend);
-        Occurrence? start = rule.Pattern.NeedsStart ? rule.Pattern.StartFrom(origin.ToMinute(), new(null, workingDays, budget)) : null;
-        return new(new(rule.Pattern) { Start = start, WorkingDays = workingDays }, budget, searchYears);
+        var workingDays = new WorkingDays(situation.Weekend).With(rule.DependsOnWorkingDays ? daysOff.General() : null);
+        Frame frame = new(null, workingDays, situation.Budget);
+        Occurrence? start = rule.Pattern.NeedsStart ? rule.Pattern.StartFrom(origin.ToMinute(), frame) : null;
+        return new(new(rule.Pattern) { Start = start, WorkingDays = workingDays }, situation.Budget, situation.SearchYears);
     }
 
     /// <summary>A diary has nowhere to keep a start or an end but in the text, which must mean the same on every day.</summary>

@@ -4,8 +4,7 @@ namespace OrgCronBridge.Rpc.Requests;
 
 internal sealed record NamesRequest(string? Of, string? Prefix);
 
-internal sealed record OccurrencesRequest(
-    string? Rule, string? After, int? Count, bool? DayAnd, bool? ByMinute, int? SearchYears, int[]? Weekend);
+internal sealed record OccurrencesRequest(string? Rule, string? After, int? Count, bool? DayAnd, bool? ByMinute) : SituationRequest;
 
 internal sealed record DaysRequest(string? Rule, int? First, int? Last, int[]? Weekend);
 
