@@ -1,4 +1,5 @@
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Common;
 
@@ -11,19 +12,38 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
 
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
+    private readonly List<(DateInterval Range, string? Label)> workedWeekdays = [];
     private readonly Dictionary<string, int> linesByWarning = [];
     private int daysWithOverlaps;
     private int warningsPastLimit;
+    private bool hasGuessed;
 
     public string FileName => fileName;
 
-    /// <summary>The user's words. A reader asks them for the status of each day that it adds.</summary>
+    /// <summary>The user's words.</summary>
     public WordFilter Filter => filter;
 
     public SearchBudget Budget => budget;
 
     /// <summary>Whether an event that has a time counts by its day. If not, it is a meeting.</summary>
     public bool CountsTimedEvents => use == CalendarUse.Events;
+
+    /// <summary>What a listing is, by the user's words, or else by its own mark, or else by its title.</summary>
+    /// <param name="first">The first days that it has.</param>
+    public DayStatus StatusOf(int line, Listing listing, DateInterval first)
+    {
+        // One who picks the events that a rule goes by has no use for what their titles mean.
+        var readsTitles = !filter.NamesWorkedDays && !(CountsTimedEvents && filter.Chooses);
+        var status = filter.StatusOf(listing, listing.Marked ?? (readsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
+        if (status == DayStatus.PerhapsWorked && !hasGuessed)
+        {
+            hasGuessed = true;
+            Warn(line, $"{TypedText.Quote(listing.Title)} on a weekend is taken for a worked day; "
+                + "to be sure, name the word for those with :working (--working in the shell)");
+        }
+
+        return status;
+    }
 
     public void Add(DateInterval range, DayStatus status, string? label)
     {
@@ -32,7 +52,13 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
             return;
         }
 
-        days.Add(range, label, isWorked: status == DayStatus.Worked);
+        if (status == DayStatus.SaidToBeWorked && !DayTitles.IsOnWeekend(range))
+        {
+            workedWeekdays.Add((range, label));
+            return;
+        }
+
+        days.Add(range, label, isWorked: status != DayStatus.Off);
         budget.Spend(range.Length / DaysPerStep);
 
         // The limit on days off counts each day once, so it does not bound the work of listing the same range again and again.
@@ -44,9 +70,11 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     }
 
     /// <summary>The repeats are worked out later, for the years that a search reaches.</summary>
-    public void AddRepeating(Repeats repeats, DayStatus status, string? label)
+    /// <param name="first">The first of them.</param>
+    public void AddRepeating(Repeats repeats, DateInterval first, DayStatus status, string? label)
     {
-        if (status == DayStatus.Other)
+        var areOrdinaryWorkingDays = status == DayStatus.SaidToBeWorked && !DayTitles.IsOnWeekend(first);
+        if (status == DayStatus.Other || areOrdinaryWorkingDays)
         {
             return;
         }
@@ -56,7 +84,7 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
             throw new RefusalException($"too many events that repeat; the limit is {MostRepeatingEvents:N0}");
         }
 
-        repeating.Add(new(repeats, ListedDays.Tidy(label), IsWorked: status == DayStatus.Worked));
+        repeating.Add(new(repeats, ListedDays.Tidy(label), IsWorked: status != DayStatus.Off));
     }
 
     /// <summary>Each message is given for its first line only.</summary>
@@ -96,7 +124,20 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
         return true;
     });
 
-    public DaysOff ToDaysOff() => new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
+    public DaysOff ToDaysOff()
+    {
+        AddWorkedWeekdays();
+        return new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
+    }
+
+    // A worked day wins over leave that is listed elsewhere. An ordinary working day must not, and a file that has many lists those.
+    private void AddWorkedWeekdays()
+    {
+        if (workedWeekdays.Sum(one => (long)one.Range.Length) <= Math.Max(1, Math.Min(days.Count, Limits.DaysOff - days.Count)))
+        {
+            workedWeekdays.ForEach(one => days.Add(one.Range, one.Label, isWorked: true));
+        }
+    }
 
     private List<string> Warnings()
     {

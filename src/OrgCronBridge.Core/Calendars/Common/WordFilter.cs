@@ -31,7 +31,12 @@ public sealed class WordFilter
 
     public static WordFilter None { get; } = new([], [], []);
 
-    public bool IsEmpty => !Words.Any();
+    public bool IsEmpty => !Chooses && !NamesWorkedDays;
+
+    /// <summary>Whether it has words that pick among the days off.</summary>
+    internal bool Chooses => only.Length + except.Length > 0;
+
+    internal bool NamesWorkedDays => working.Length > 0;
 
     /// <summary>Whether a word is in a script that an 8-bit file would not be read in.</summary>
     internal bool NeedsUnicode { get; }
@@ -41,16 +46,15 @@ public sealed class WordFilter
     public bool IsSameAs(WordFilter other) =>
         only.SequenceEqual(other.only) && except.SequenceEqual(other.except) && working.SequenceEqual(other.working);
 
-    /// <param name="marked">What the file itself says of the day.</param>
-    /// <param name="cellOf">For a row of a table: its value in a column, by the column's folded name.</param>
-    internal DayStatus StatusOf(string label, DayStatus marked, Func<string, string?>? cellOf = null)
+    /// <param name="own">What the file itself says of the day.</param>
+    internal DayStatus StatusOf(Listing listing, DayStatus own)
     {
-        if (only is [] && except is [] && working is [])
+        if (IsEmpty)
         {
-            return marked;
+            return own;
         }
 
-        var folded = Fold(label);
+        var folded = Fold(listing.Text);
         if (Has(working))
         {
             return DayStatus.Worked;
@@ -61,17 +65,19 @@ public sealed class WordFilter
             return DayStatus.Other;
         }
 
-        // "only" chooses among the days off. A day that the file marks as worked stays so.
-        if (marked == DayStatus.Off && only is not [])
+        // "only" chooses among the days off. A day that the file gives as worked stays so.
+        if (own == DayStatus.Off && only is not [])
         {
             return Has(only) ? DayStatus.Off : DayStatus.Other;
         }
 
-        return marked;
+        return own;
 
-        bool Has(Word[] words) =>
-            Array.Exists(words, word => folded.Contains(word.Text, StringComparison.Ordinal) || word.IsCellOf(cellOf));
+        bool Has(Word[] words) => Array.Exists(words, word => word.IsIn(folded, listing));
     }
+
+    /// <summary>Whether it would not count as a day off.</summary>
+    internal bool LeavesOut(Listing listing) => StatusOf(listing, DayStatus.Off) == DayStatus.Other;
 
     /// <summary>Takes out letter case, and the difference between kinds of apostrophe, dash and space.</summary>
     internal static string Fold(string text) => TypedText.Plain(text).ToUpperInvariant();
@@ -85,7 +91,8 @@ public sealed class WordFilter
             ? new(text, column, value)
             : new(text, null, null);
 
-        public bool IsCellOf(Func<string, string?>? cellOf) =>
-            Column is not null && cellOf?.Invoke(Column) is { } cell && cell.Length == Value!.Length && Fold(cell) == Value;
+        /// <param name="folded">The listing's text.</param>
+        public bool IsIn(string folded, Listing listing) => folded.Contains(Text, StringComparison.Ordinal)
+            || (Column is not null && listing.ValueOf?.Invoke(Column) is { } cell && cell.Length == Value!.Length && Fold(cell) == Value);
     }
 }

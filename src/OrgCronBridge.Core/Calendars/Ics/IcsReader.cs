@@ -15,8 +15,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     private readonly WholeDays wholeDays = new(file.Zone, collector);
 
     // A feed that marks its days off has other events too, such as the solar terms.
-    private readonly DayStatus unmarked =
-        file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : DayStatus.Off;
+    private readonly DayStatus? unmarked = file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : null;
 
     public static bool Recognizes(FileText text) => text.HasExtension(".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR");
 
@@ -130,14 +129,16 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         }
 
         var (title, description, mark) = item.Words.Or(master?.Words);
-        var status = collector.Filter.StatusOf($"{title}\n{description}", mark ?? unmarked);
+        Listing listing = new(title, $"{title}\n{description}") { Marked = mark ?? unmarked };
+        var status = collector.StatusOf(item.Line, listing, RoughDays(item));
         if (status == DayStatus.Other)
         {
             return null;
         }
 
-        // A day that is worked may well be given with its working hours.
-        var days = wholeDays.Of(item) ?? (status == DayStatus.Worked || collector.CountsTimedEvents ? DayOfMeeting(item) : null);
+        // A day that is worked may well be given with its working hours. By its title alone, a meeting that repeats is none.
+        var isWorked = status == DayStatus.Worked || (status != DayStatus.Off && item["RRULE"] is null && item.UnreadableLine is null);
+        var days = wholeDays.Of(item) ?? (isWorked || collector.CountsTimedEvents ? DayOfMeeting(item) : null);
         if (days is null)
         {
             return null;
@@ -146,6 +147,16 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         return item.UnreadableLine is { } line
             ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
             : new(days.Value, status, title);
+    }
+
+    // Enough to judge a title by. Nothing may be refused yet, since the event may turn out not to count.
+    private DateInterval RoughDays(IcsEvent item)
+    {
+        var first = RoughDay(item["DTSTART"]) ?? 1;
+        return new DaySpan(first, Math.Max(1, (RoughDay(item["DTEND"]) ?? first) - first)).From(first);
+
+        int? RoughDay(IcsProperty? property) =>
+            property is not null && IcsTime.Read(property.Value, property) is { } time ? file.Zone.LocalDay(time) : null;
     }
 
     private DaySpan? DayOfMeeting(IcsEvent item)

@@ -30,7 +30,7 @@ internal sealed class IcsSeries(DaySpan start, List<DaySpan> addedDates, List<Ic
 
         foreach (var rule in rules)
         {
-            collector.AddRepeating((window, budget) => Repeats(rule, part, window, budget), status, label);
+            collector.AddRepeating((window, budget) => Repeats(rule, part, window, budget), days.From(days.First), status, label);
         }
     }
 

@@ -53,11 +53,13 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         RefuseDaysBeyondHeader(row);
 
         string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
-        var status = collector.Filter.StatusOf(
-            label: string.Join('\n', [start.Label, .. cellsWithoutDates]),
-            marked: columns.FlagsSayOff(row) ? DayStatus.Off : DayStatus.Other,
-            cellOf: name => columnsByName.TryGetValue(name, out var column) ? row[column] : null);
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
+        Listing listing = new(label, string.Join('\n', [start.Label, .. cellsWithoutDates]))
+        {
+            Marked = columns.FlagsSayOff(row) ? null : DayStatus.Other,
+            ValueOf = name => columnsByName.TryGetValue(name, out var column) ? row[column] : null,
+        };
+        var status = collector.StatusOf(row.Line, listing, ranges[0]);
         foreach (var range in ranges)
         {
             collector.Add(range, status, label);

@@ -66,7 +66,7 @@ internal sealed class TextListReader(List<Line> lines, TwoDates twoDates, DayCol
             }
         }
 
-        var status = collector.Filter.StatusOf(days.Label, DayStatus.Off);
+        var status = collector.StatusOf(line.Number, new(days.Label, days.Label), ranges[0]);
         foreach (var range in ranges)
         {
             collector.Add(range, status, days.Label);

@@ -78,14 +78,14 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
         // An item of a list or a row of a table has a name of its own.
         var ownWords = line.Text.StartsWith('*') ? "" : OrgSyntax.WordsOf(line.Text);
         var label = ownWords == "" ? outline.Title : ownWords;
-        var status = collector.Filter.StatusOf($"{outline.Title}\n{outline.Tags}\n{ownWords}", DayStatus.Off);
+        Listing listing = new(label, $"{outline.Title}\n{outline.Tags}\n{ownWords}");
         foreach (Match timestamp in timestamps)
         {
-            AddTimestamp(timestamp.Value, status, label);
+            AddTimestamp(line.Number, timestamp.Value, listing);
         }
     }
 
-    private void AddTimestamp(string text, DayStatus status, string label)
+    private void AddTimestamp(int line, string text, Listing listing)
     {
         // One that has a time is a meeting.
         if (TimestampReader.ReadAllDay(collector.CountsTimedEvents ? OrgSyntax.WithoutTimes(text) : text)?.OrRefuse() is not { } timestamp)
@@ -93,9 +93,10 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
             return;
         }
 
+        var status = collector.StatusOf(line, listing, timestamp.Days);
         if (timestamp.Repeater?.Interval is not { } interval)
         {
-            collector.Add(timestamp.Days, status, label);
+            collector.Add(timestamp.Days, status, listing.Title);
             return;
         }
 
@@ -105,6 +106,6 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
         }
 
         var range = new RepeatingRange(timestamp.Days, interval);
-        collector.AddRepeating((window, _) => range.Through(window), status, label);
+        collector.AddRepeating((window, _) => range.Through(window), timestamp.Days, status, listing.Title);
     }
 }
