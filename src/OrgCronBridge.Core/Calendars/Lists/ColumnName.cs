@@ -20,9 +20,19 @@ internal sealed partial class ColumnName
     private static readonly HashSet<string> LabelWords = WordSet.Of(
         "name|title|summary|subject|label|holiday|event|occasion|description|bezeichnung|nom|nombre|nome|名称|名稱|備註");
 
+    private static readonly HashSet<string> KindWords = WordSet.Of(
+        "type|kind|category|categories|status|holidaycategory|typ|art|kategorie|tipo|тип|статус|类型|類型|類別");
+
+    private static readonly HashSet<string> RegionWords = WordSet.Of(
+        "country|countries|region|regions|state|states|province|territory|canton|county|counties|district|division|subdivision|city|"
+        + "location|zone|zones|académie|académies|land|bundesland|kanton|pays|país|estado|регион|地区");
+
+    // A day that is no holiday may still be free, as an ordinary Sunday is. One that is not off is worked.
+    private static readonly HashSet<string> HolidayNames = WordSet.Of(
+        "holiday|isholiday|public holiday|bank holiday|feiertag|férié|ferie|festivo|feriado|all day|all day event");
+
     private static readonly HashSet<string> OffNames = WordSet.Of(
-        "off|day off|off day|dayoff|holiday|isholiday|public holiday|bank holiday|closed|non working|non working day|"
-        + "feiertag|frei|férié|ferie|festivo|feriado|выходной|是否放假|休日|all day|all day event");
+        "off|day off|off day|dayoff|isoffday|closed|non working|non working day|frei|выходной|是否放假|休日");
 
     private static readonly HashSet<string> WorkNames = WordSet.Of(
         "work|workday|isworkday|work day|working|working day|workingday|business day|trading day|open|arbeitstag|是否上班|工作日");
@@ -67,7 +77,15 @@ internal sealed partial class ColumnName
     /// <summary>Whether it asks for a yes or a no, as "Holiday" and "Working day" do.</summary>
     public bool IsFlag => YesMeansOff || WorkNames.Contains(name);
 
-    public bool YesMeansOff => OffNames.Contains(name);
+    public bool YesMeansOff => OffNames.Contains(name) || HolidayNames.Contains(name);
+
+    /// <summary>For a flag: whether a day that it does not give off is worked.</summary>
+    public bool TellsWorkedDays => !HolidayNames.Contains(name);
+
+    /// <summary>Such as "Type", whose values say what sort of day each is.</summary>
+    public bool IsKind => words.Any(KindWords.Contains);
+
+    public bool IsRegion => words.Any(RegionWords.Contains);
 
     [GeneratedRegex(@"\P{L}+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=(?i:date|datum)$|日期$)|(?<=[始了])(?=日)|(?<=[작료])(?=일)")]
     private static partial Regex WordBreak();

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
@@ -22,6 +23,8 @@ internal sealed class Columns
         EndTime = First(All, column => column != End && names[column].IsEndTime);
         Length = End is null ? First(All, column => names[column].IsLength) : null;
         Label = FindLabel();
+        Kinds = [.. All.Where(column => names[column].IsKind && HoldsWords(column))];
+        Regions = [.. All.Where(column => names[column].IsRegion && table.Rows.Exists(row => row[column] != table.Rows[0][column]))];
     }
 
     public int[] WithDates { get; }
@@ -42,8 +45,25 @@ internal sealed class Columns
 
     private IEnumerable<int> All => Enumerable.Range(0, names.Length);
 
-    /// <summary>Whether each column of yes and no says that a row is a day off. So it is in a table that has no such column.</summary>
-    public bool FlagsSayOff(TableRow row) => Array.TrueForAll(flags, column => YesOrNo.Of(row[column]) == names[column].YesMeansOff);
+    /// <summary>Those that say what sort of day a row is.</summary>
+    public int[] Kinds { get; }
+
+    /// <summary>Those that say where a row holds, if that is not the same for all.</summary>
+    public int[] Regions { get; }
+
+    /// <summary>What the columns of yes and no say of a row. Null in a table that has none.</summary>
+    public DayStatus? MarkOf(TableRow row)
+    {
+        var notOff = Array.FindAll(flags, column => YesOrNo.Of(row[column]) != names[column].YesMeansOff);
+        if (notOff is [])
+        {
+            return flags is [] ? null : DayStatus.Off;
+        }
+
+        return Array.Exists(notOff, column => names[column].TellsWorkedDays && row[column] != "")
+            ? DayStatus.SaidToBeWorked
+            : DayStatus.Other;
+    }
 
     private static int? First(IEnumerable<int> columns, Func<int, bool> test) => columns.Where(test).Cast<int?>().FirstOrDefault();
 

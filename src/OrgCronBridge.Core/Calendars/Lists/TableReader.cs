@@ -56,16 +56,33 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
         Listing listing = new(label, string.Join('\n', [start.Label, .. cellsWithoutDates]))
         {
-            Marked = columns.FlagsSayOff(row) ? null : DayStatus.Other,
+            Marked = MarkOf(row, label, ranges[0]),
             ValueOf = name => columnsByName.TryGetValue(name, out var column) ? row[column] : null,
         };
         var status = collector.StatusOf(row.Line, listing, ranges[0]);
+
+        // Words that pick a region pick its worked days too.
+        status = status != DayStatus.Off && columns.Regions is not [] && collector.Filter.LeavesOut(listing) ? DayStatus.Other : status;
         foreach (var range in ranges)
         {
             collector.Add(range, status, label);
         }
 
         check.Add(row.Line, ranges, cellsWithoutDates, status);
+    }
+
+    // A flag that says "off" is believed. Otherwise a label, or a column such as "Type", may say that the day is worked.
+    private DayStatus? MarkOf(TableRow row, string label, DateInterval days)
+    {
+        var mark = columns.MarkOf(row);
+        if (mark is null or DayStatus.Other && !collector.Filter.NamesWorkedDays)
+        {
+            var titles = columns.Kinds.Select(column => row[column]).Append(label);
+            mark = titles.Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked) ? DayStatus.SaidToBeWorked : mark;
+        }
+
+        // On a weekday, a flag says no more than that the day is not off.
+        return mark == DayStatus.SaidToBeWorked && columns.MarkOf(row) is not null && !DayTitles.IsOnWeekend(days) ? DayStatus.Other : mark;
     }
 
     // The end is a day off too, unless the table says that the range ends as that day begins.
