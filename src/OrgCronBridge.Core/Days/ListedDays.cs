@@ -42,6 +42,12 @@ internal sealed class ListedDays : DaysOff
         return labels.Find(label => label.First <= day && day <= label.Last && label.IsWorked == isWorked).Text;
     }
 
+    /// <summary>The years that have so many days off.</summary>
+    public IEnumerable<int> YearsWithAtLeast(int days) => months
+        .GroupBy(month => month.Key / 12, month => BitOperations.PopCount(month.Value.Off))
+        .Where(year => year.Sum() >= days)
+        .Select(year => year.Key);
+
     public void Add(DateInterval range, string? label = null, bool isWorked = false)
     {
         var first = range.Start.MonthIndex();

@@ -127,6 +127,13 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     public DaysOff ToDaysOff()
     {
         AddWorkedWeekdays();
+
+        // A weekend that the user's words left out is not missing.
+        if (filter.IsEmpty && !CountsTimedEvents)
+        {
+            MissingWeekends.In(days).Take(Limits.DaysOff - days.Count).ToList().ForEach(day => days.Add(new(day, day), isWorked: true));
+        }
+
         return new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
     }
 
