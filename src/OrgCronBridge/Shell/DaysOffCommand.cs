@@ -1,8 +1,8 @@
 using System.CommandLine;
-using NodaTime.Text;
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Common;
+using OrgCronBridge.Core.Calendars.Lists;
 using OrgCronBridge.Core.Calendars.Places;
 using OrgCronBridge.Core.Days;
 using OrgCronBridge.Files;
@@ -69,7 +69,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         }
 
         var days = Find(name, calendars.ReadWords(parsed));
-        var lines = Lines(days, shown);
+        var lines = PrintedList.Lines(days, shown);
 
         // One who asks about a past year is not told that the file is old.
         var notes = days.Warnings(LocalDate.Min(today, new(shown, 1, 1))).ToList();
@@ -98,13 +98,5 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         return words.IsEmpty
             ? days
             : throw new RefusalException("--only, --except and --working choose among the days of a file");
-    }
-
-    private static List<string> Lines(DaysOff days, int year)
-    {
-        var pattern = LocalDatePattern.CreateWithInvariantCulture("uuuu-MM-dd ddd");
-        return [.. new DateInterval(new(year, 1, 1), WallTime.EndOfYear(year))
-            .Where(day => days.Contains(day) || days.IsWorked(day))
-            .Select(day => $"{(days.IsWorked(day) ? "# worked: " : "")}{pattern.Format(day)} {days.LabelOf(day)}")];
     }
 }

@@ -24,6 +24,9 @@ internal sealed class DayLineReader
     /// <summary>Refuses a line that could mean one day or several. Null if the text does not begin with a date.</summary>
     public static DayLine? ReadStrictly(string text) => new DayLineReader(text).Read()?.OrRefuse();
 
+    /// <summary>Null for a line that could mean one day or several, as for one that has no date.</summary>
+    public static DayLine? ReadIfClear(string text) => new DayLineReader(text).Read()?.OrNull();
+
     /// <summary>
     /// Of a line that could mean one day or several, such as "2026-12-21 - 24", only the dates at the start count, and it has
     /// a <see cref="DayLine.Doubt"/>. One whose second date looks damaged is refused. Null if the text does not begin with a date.

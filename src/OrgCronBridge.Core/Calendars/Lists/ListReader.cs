@@ -11,6 +11,7 @@ internal static class ListReader
 
     public static void Read(FileText file, DayCollector collector)
     {
+        PrintedList.ReadWorkedDays(file.Lines, collector);
         var content = LineSyntax.Content(file.Lines);
         if (content.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
         {
