@@ -7,7 +7,6 @@ namespace OrgCronBridge.Core.Calendars.Common;
 internal sealed class FileText(byte[] saved, DayCollector collector)
 {
     private const int OpeningLength = 200;
-    private const int WesternCodePage = 1252;
 
     // DOS ended a file with this.
     private const byte ControlZ = 0x1A;
@@ -22,6 +21,8 @@ internal sealed class FileText(byte[] saved, DayCollector collector)
     /// <summary>Those that are not empty.</summary>
     public List<Line> Lines =>
         field ??= [.. RawLines().Index().Where(line => !line.Item.IsEmpty).Select(line => Decode(line.Index + 1, line.Item.Span))];
+
+    private Encoding CodePage => field ??= CodePages.Of(bytes);
 
     public bool HasExtension(string extension) => collector.FileName.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
@@ -86,7 +87,7 @@ internal sealed class FileText(byte[] saved, DayCollector collector)
         }
     }
 
-    // Dates are ASCII in every 8-bit code page, so taking the wrong one can spoil only a label.
+    // Dates are ASCII in every code page, so taking the wrong one can spoil only a label.
     private Line Decode(int number, ReadOnlySpan<byte> line)
     {
         if (Utf8.IsValid(line))
@@ -94,8 +95,8 @@ internal sealed class FileText(byte[] saved, DayCollector collector)
             return new(number, Encoding.UTF8.GetString(line));
         }
 
-        return collector.Filter.NeedsUnicode
+        return collector.Filter.NeedsUnicode && CodePage.Equals(CodePages.Western)
             ? throw collector.Refuse(number, "your words cannot be looked for in this encoding; save the file as UTF-8")
-            : new(number, CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!.GetString(line));
+            : new(number, CodePage.GetString(line));
     }
 }
