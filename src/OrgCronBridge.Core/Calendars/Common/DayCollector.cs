@@ -6,6 +6,9 @@ namespace OrgCronBridge.Core.Calendars.Common;
 /// <summary>Gathers the days and warnings that a reader finds in one file, and puts the file and line before its refusals.</summary>
 internal sealed class DayCollector(string fileName, WordFilter filter, SearchBudget budget, CalendarUse use)
 {
+    /// <summary>What a refusal that is caught costs.</summary>
+    public const int StepsPerRefusal = 400;
+
     private const int MostRepeatingEvents = 5000;
     private const int MostDaysWithOverlaps = 100_000_000;
     private const int DaysPerStep = 15;
@@ -24,6 +27,9 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     public WordFilter Filter => filter;
 
     public SearchBudget Budget => budget;
+
+    /// <summary>Whether a limit has been passed, so that nothing more can be added.</summary>
+    public bool IsFull => budget.IsSpent || days.Count > Limits.DaysOff || daysWithOverlaps > MostDaysWithOverlaps;
 
     /// <summary>Whether an event that has a time counts by its day. If not, it is a meeting.</summary>
     public bool CountsTimedEvents => use == CalendarUse.Events;

@@ -8,11 +8,8 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
 {
     private const int MostChangesOfSeries = 50;
 
-    // A time in UTC between these is on the same day for any publisher who does not mean the night.
-    private const int EarliestSureTime = 3 * IcsTime.Hour;
-    private const int LatestSureTime = 17 * IcsTime.Hour;
-
     private readonly WholeDays wholeDays = new(file.Zone, collector);
+    private readonly TimedDays timedDays = new(file.Zone, collector);
 
     // A feed that marks its days off has other events too, such as the solar terms.
     private readonly DayStatus? unmarked = file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : null;
@@ -25,11 +22,25 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         var reader = new IcsReader(file, collector);
         foreach (var sameId in file.Events.GroupBy(item => item.Id ?? (object)item))
         {
-            reader.AddEvent(IcsRevisions.Latest([.. sameId]));
+            reader.AddUnlessFaultyMeeting(IcsRevisions.Latest([.. sameId]));
         }
     }
 
     private static bool ChangesTheRest(IcsEvent item) => item.Replaces?.Parameter("RANGE")?.ToUpperInvariant() == "THISANDFUTURE";
+
+    // A fault in an event with times of day must not shut the file, since that opened while all such events were passed over.
+    private void AddUnlessFaultyMeeting(List<IcsEvent> sameId)
+    {
+        try
+        {
+            AddEvent(sameId);
+        }
+        catch (RefusalException) when (!collector.CountsTimedEvents && !collector.IsFull && sameId.TrueForAll(WholeDays.HasTimeOfDay))
+        {
+            collector.Budget.Spend(DayCollector.StepsPerRefusal);
+            collector.WarnUpToLimit(sameId[0].Line, () => $"the event {TypedText.Quote(sameId[0].Words.Title)} has a fault, and is left out");
+        }
+    }
 
     // The master has the rule. An override has a RECURRENCE-ID, and replaces one repeat, or that and all later ones.
     private void AddEvent(List<IcsEvent> sameId)
@@ -136,9 +147,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             return null;
         }
 
-        // A day that is worked may well be given with its working hours. By its title alone, a meeting that repeats is none.
-        var isWorked = status == DayStatus.Worked || (status != DayStatus.Off && item["RRULE"] is null && item.UnreadableLine is null);
-        var days = wholeDays.Of(item) ?? (isWorked || collector.CountsTimedEvents ? DayOfMeeting(item) : null);
+        var days = wholeDays.Of(item) ?? DaysOfTimed(item, status);
         if (days is null)
         {
             return null;
@@ -159,17 +168,18 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             property is not null && IcsTime.Read(property.Value, property) is { } time ? file.Zone.LocalDay(time) : null;
     }
 
-    private DaySpan? DayOfMeeting(IcsEvent item)
+    private DaySpan? DaysOfTimed(IcsEvent item, DayStatus status)
     {
-        var start = item["DTSTART"]!;
-        var time = collector.CountsTimedEvents ? wholeDays.Read(start.Value, start) : IcsTime.Read(start.Value, start);
-        if (time is { IsUtc: true, SecondOfDay: < EarliestSureTime or >= LatestSureTime } && !file.Zone.IsKnown)
+        if (collector.CountsTimedEvents)
         {
-            collector.Warn(item.Line, "times are in UTC and no zone is named, so a day may be one off; "
-                + "add a line such as X-WR-TIMEZONE:Europe/Berlin after BEGIN:VCALENDAR");
+            // Here no event may be passed over, so a start that cannot be read is refused.
+            _ = wholeDays.Read(item["DTSTART"]!.Value, item["DTSTART"]!);
+            return timedDays.FromStart(item);
         }
 
-        return time is null ? null : new(file.Zone.LocalDay(time.Value), 1);
+        // A day that is worked may well be given with its working hours. By its title alone, a meeting that repeats is none.
+        var isWorked = status == DayStatus.Worked || (status != DayStatus.Off && item["RRULE"] is null);
+        return isWorked ? timedDays.FromStart(item) : status == DayStatus.Off ? timedDays.Between(item) : null;
     }
 
     private IEnumerable<int> Exceptions(IcsEvent master) =>
@@ -196,7 +206,5 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     private int DayOf(IcsProperty property, IcsEvent item) => DayOf(property.Value, property, item);
 
     private int DayOf(string value, IcsProperty property, IcsEvent item) =>
-        collector.CountsTimedEvents && wholeDays.Of(item) is null
-            ? file.Zone.LocalDay(wholeDays.Read(value, property))
-            : file.Zone.DayOf(wholeDays.Read(value, property), writesDaysAsMidnights: item.IsMarkedAllDay || file.Zone.IsFromMicrosoft);
+        file.Zone.DayOf(wholeDays.Read(value, property), writesDaysAsMidnights: item.IsMarkedAllDay || file.Zone.IsFromMicrosoft);
 }

@@ -37,8 +37,8 @@ internal sealed class IcsSeries(DaySpan start, List<DaySpan> addedDates, List<Ic
     private IEnumerable<DateInterval> Repeats(IcsRule rule, SeriesPart part, DateInterval window, SearchBudget budget)
     {
         var days = part.Event.Days;
-        var first = Math.Max(part.First, window.Start.Number() - part.Shift - days.Length + 1);
-        var last = Math.Min(part.Last, window.End.Number() - part.Shift);
+        var first = Math.Max(part.First, window.Start.Number() - part.Shift - days.Delay - days.Length + 1);
+        var last = Math.Min(part.Last, window.End.Number() - part.Shift - days.Delay);
         return rule.Between(first, last, budget).Where(day => !isLeftOut(day)).Select(day => days.From(day + part.Shift));
     }
 }

@@ -3,10 +3,13 @@ using OrgCronBridge.Core.Calendars.Common;
 namespace OrgCronBridge.Core.Calendars.Ics;
 
 /// <summary>The days that an event fills.</summary>
-/// <param name="First">A day's number.</param>
+/// <param name="First">The number of the day that its start is written with. Its repeats and exceptions go by that.</param>
 internal readonly record struct DaySpan(int First, int Length)
 {
-    public DateInterval From(int day) => new(IcsTime.DateOf(day), IcsTime.DateOf(day + Length - 1));
+    /// <summary>How much later its days begin: 1 for an event that starts the afternoon before.</summary>
+    public int Delay { get; init; }
+
+    public DateInterval From(int day) => new(IcsTime.DateOf(day + Delay), IcsTime.DateOf(day + Delay + Length - 1));
 }
 
 /// <summary>Tells whole days, however they are spelled, from meetings.</summary>
@@ -15,7 +18,7 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
     // The day on which clocks go forward, less a minute at each end.
     private const int ShortestDay = (23 * IcsTime.Hour) - (2 * IcsTime.Minute);
 
-    /// <summary>Null for a meeting, whatever may be wrong with it.</summary>
+    /// <summary>Null for an event that has times of day, whatever may be wrong with it.</summary>
     public DaySpan? Of(IcsEvent item)
     {
         var property = item["DTSTART"] ?? throw NoStart(item);
@@ -28,12 +31,12 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
         return isMarked || !start.HasTime ? OfMarked(item, start) : OfTimed(item, start);
     }
 
+    public static bool HasTimeOfDay(IcsEvent item) =>
+        !item.IsMarkedAllDay && item["DTSTART"] is { } start && start.Parameter("VALUE") is null && IcsTime.LooksTimed(start.Value);
+
     public IcsTime Read(string value, IcsProperty property) => IcsTime.Read(value, property) ?? throw NoDate(property);
 
-    // The end is exclusive, though some programs end a one-day event on its own day.
-    private static DaySpan Span(int first, int end) => new(first, Math.Max(1, end - first));
-
-    private static IcsTime? EndIfReadable(IcsEvent item, IcsTime start)
+    public static IcsTime? EndIfReadable(IcsEvent item, IcsTime start)
     {
         if (item["DTEND"] is { } end)
         {
@@ -47,6 +50,9 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
 
         return start;
     }
+
+    // The end is exclusive, though some programs end a one-day event on its own day.
+    private static DaySpan Span(int first, int end) => new(first, Math.Max(1, end - first));
 
     private DaySpan OfMarked(IcsEvent item, IcsTime start)
     {
