@@ -130,7 +130,9 @@ internal sealed class DayLineReader
             return backwards;
         }
 
-        ranges[^1] = range.OrRefuse();
+        // A range that ends at midnight holds none of that day.
+        var days = range.OrRefuse();
+        ranges[^1] = date.IsAtMidnight && days.Length > 1 ? new(days.Start, days.End.PlusDays(-1)) : days;
         return null;
     }
 

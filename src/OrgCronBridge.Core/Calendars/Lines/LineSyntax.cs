@@ -6,7 +6,7 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars.Lines;
 
 /// <summary>A date as it stands in a line. It may be one that does not exist.</summary>
-internal readonly record struct WrittenDate(int Start, int End, Parsed<LocalDate> Day);
+internal readonly record struct WrittenDate(int Start, int End, Parsed<LocalDate> Day, bool IsAtMidnight);
 
 /// <summary>Tells blank lines and comments from the rest, and finds where the dates of a line stand.</summary>
 internal static partial class LineSyntax
@@ -30,7 +30,7 @@ internal static partial class LineSyntax
     // As in "2026.12.24.", but not the start of a range's "..".
     private const string FinalDot = @"\.(?![.0-9])";
 
-    private const string Date = $"{Timestamp}|(?<date>{DateText.Pattern})(?:{Midnight}|{FinalDot})?(?![0-9A-Za-z])";
+    private const string Date = $"{Timestamp}|(?<date>{DateText.Pattern})(?:(?<midnight>{Midnight})|{FinalDot})?(?![0-9A-Za-z])";
 
     /// <summary>A line that has only separators and rulers counts as blank.</summary>
     public static bool IsBlankOrComment(string line)
@@ -71,7 +71,9 @@ internal static partial class LineSyntax
     private static WrittenDate? DateAt(string plain, int at)
     {
         var match = DateHere().Match(plain, at);
-        return match.Success ? new WrittenDate(at, at + match.Length, DateText.Read(match.Groups["date"].ValueSpan)) : null;
+        return match.Success
+            ? new WrittenDate(at, at + match.Length, DateText.Read(match.Groups["date"].ValueSpan), match.Groups["midnight"].Success)
+            : null;
     }
 
     private static int AfterBullet(string plain)

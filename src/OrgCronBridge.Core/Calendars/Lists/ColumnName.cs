@@ -29,7 +29,7 @@ internal sealed partial class ColumnName
 
     // A day that is no holiday may still be free, as an ordinary Sunday is. One that is not off is worked.
     private static readonly HashSet<string> HolidayNames = WordSet.Of(
-        "holiday|isholiday|public holiday|bank holiday|feiertag|férié|ferie|festivo|feriado|all day|all day event");
+        "holiday|isholiday|public holiday|bank holiday|feiertag|férié|ferie|festivo|feriado");
 
     private static readonly HashSet<string> OffNames = WordSet.Of(
         "off|day off|off day|dayoff|isoffday|closed|non working|non working day|frei|выходной|是否放假|休日");
@@ -62,7 +62,11 @@ internal sealed partial class ColumnName
     /// <summary>Whether an end is the day after the last, as in iCalendar.</summary>
     public bool IsExclusive => words.Any(word => word is "dtend" or "exclusive");
 
+    public bool IsStartTime => name == "start time";
+
     public bool IsEndTime => name == "end time";
+
+    public bool IsAllDay => name is "all day" or "all day event";
 
     /// <summary>Such as "Last updated", whose dates are no days off.</summary>
     public bool IsBookkeeping => words.Any(BookkeepingWords.Contains);

@@ -12,6 +12,7 @@ internal sealed class Columns
     private readonly CsvTable table;
     private readonly ColumnName[] names;
     private readonly int[] flags;
+    private readonly int? allDay;
 
     public Columns(CsvTable table)
     {
@@ -20,6 +21,8 @@ internal sealed class Columns
         WithDates = [.. All.Where(HoldsDates)];
         flags = [.. All.Where(column => names[column].IsFlag && HoldsYesAndNo(column))];
         (Start, End) = FindStartAndEnd();
+        allDay = First(All, column => names[column].IsAllDay && HoldsYesAndNo(column));
+        StartTime = First(All, column => column != Start && names[column].IsStartTime);
         EndTime = First(All, column => column != End && names[column].IsEndTime);
         Length = End is null ? First(All, column => names[column].IsLength) : null;
         Label = FindLabel();
@@ -32,6 +35,8 @@ internal sealed class Columns
     public int Start { get; }
 
     public int? End { get; }
+
+    public int? StartTime { get; }
 
     public int? EndTime { get; }
 
@@ -50,6 +55,13 @@ internal sealed class Columns
 
     /// <summary>Those that say where a row holds, if that is not the same for all.</summary>
     public int[] Regions { get; }
+
+    /// <summary>Whether the table says that a row's times mean nothing.</summary>
+    public bool IsAllDay(TableRow row) => allDay is { } column && YesOrNo.Of(row[column]) == true;
+
+    /// <summary>Whether it says that a row is a meeting, and the row is over on the day that it begins.</summary>
+    public bool IsMeeting(TableRow row) =>
+        allDay is not null && !IsAllDay(row) && (End is not { } end || row[end] == "" || row[end] == row[Start]);
 
     /// <summary>What the columns of yes and no say of a row. Null in a table that has none.</summary>
     public DayStatus? MarkOf(TableRow row)
@@ -94,7 +106,8 @@ internal sealed class Columns
     // The first column of words that is named like a label, or else the first of any name.
     private int? FindLabel()
     {
-        var withWords = All.Except([.. WithDates, .. flags]).Where(column => !names[column].IsId && HoldsWords(column)).ToArray();
+        var withWords = All.Except([.. WithDates, .. flags])
+            .Where(column => names[column] is { IsId: false, IsAllDay: false } && HoldsWords(column)).ToArray();
         return First(withWords, column => names[column].IsLabel) ?? First(withWords, _ => true);
     }
 

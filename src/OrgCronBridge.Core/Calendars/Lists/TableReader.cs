@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Calendars.Common;
-using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
@@ -7,8 +6,7 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Reads the days of a table that has a header.</summary>
 internal sealed class TableReader(CsvTable table, Columns columns, DayCollector collector)
 {
-    private static readonly HashSet<string> Midnights = WordSet.Of("0:00|00:00|0:00:00|00:00:00|12:00 AM|12:00:00 AM");
-
+    private readonly RowDays rowDays = new(columns, collector);
     private readonly WorkingDayCheck check = new(table.Header.Cells);
 
     // For a user's word such as "country=DE".
@@ -21,7 +19,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     {
         var columns = collector.OnLine(table.Header.Line, () => new Columns(table));
         var reader = new TableReader(table, columns, collector);
-        foreach (var row in table.Rows)
+        foreach (var row in table.Rows.Where(row => collector.CountsTimedEvents || !columns.IsMeeting(row)))
         {
             collector.OnLine(row.Line, () => reader.Add(row));
         }
@@ -29,26 +27,14 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         return reader.check;
     }
 
-    private static DayLine ReadCell(string cell)
-    {
-        if (cell == "")
-        {
-            throw new RefusalException("the row has no date; give it one, or put # before it");
-        }
-
-        return DayLineReader.ReadStrictly(cell)
-            ?? LeadingLabel.Read(cell, delimiter: null)
-            ?? throw new RefusalException(DayLineReader.NotADate(cell));
-    }
-
-    private static LocalDate OneDay(DayLine days, string cell) => days.Ranges is [{ Length: 1 } only]
-        ? only.Start
-        : throw new RefusalException($"{TypedText.Quote(cell)} is more than one date; give one start and one end");
-
     private void Add(TableRow row)
     {
-        var start = ReadCell(row[columns.Start]);
-        var ranges = RangesOf(row, start);
+        var start = rowDays.Read(row);
+        if (start.Ranges is not [_, ..] ranges)
+        {
+            return;
+        }
+
         RefuseNumberOfDays(row);
         RefuseDaysBeyondHeader(row);
 
@@ -83,25 +69,6 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         // On a weekday, a flag says no more than that the day is not off.
         return mark == DayStatus.SaidToBeWorked && columns.MarkOf(row) is not null && !DayTitles.IsOnWeekend(days) ? DayStatus.Other : mark;
-    }
-
-    // The end is a day off too, unless the table says that the range ends as that day begins.
-    private List<DateInterval> RangesOf(TableRow row, DayLine start)
-    {
-        if (columns.End is not { } end || row[end] == "")
-        {
-            return start.Ranges;
-        }
-
-        var first = OneDay(start, row[columns.Start]);
-        var last = OneDay(ReadCell(row[end]), row[end]);
-        var endsAtMidnight = columns.EndIsExclusive || (columns.EndTime is { } time && Midnights.Contains(row[time]));
-        if (endsAtMidnight && last > first)
-        {
-            last = last.PlusDays(-1);
-        }
-
-        return [DateText.Range(first, last).OrRefuse()];
     }
 
     private void RefuseNumberOfDays(TableRow row)
