@@ -86,7 +86,7 @@ A form that fails for a year, as one with a table may, spoils only that year."
               (`(file ,path . ,options) (push (org-repeat-by-cron--calendar-file path options) files))
               (form (push form forms))))
           (setq files (nreverse files))
-          `(:name ,name :dates ,(vconcat (nreverse dates))
+          `(:name ,name :dates ,(vconcat (nreverse dates)) :dateStyle ,(format "%s" calendar-date-style)
                   :files ,(vconcat (cl-remove-if-not #'stringp files))
                   :filteredFiles ,(vconcat (cl-remove-if #'stringp files))
                   ,@(and forms (org-repeat-by-cron--calendar-holidays (nreverse forms) years))))

@@ -42,6 +42,7 @@ Keep it with `copy-tree', since an option may be changed in place."
         org-repeat-by-cron-respect-cancel-repeater
         org-repeat-by-cron-calendars
         (bound-and-true-p calendar-holidays)
+        (bound-and-true-p calendar-date-style)
         (org-repeat-by-cron--file-states)))
 
 (provide 'org-repeat-by-cron-fresh)

@@ -10,11 +10,14 @@ namespace OrgCronBridge.Core.Calendars;
 public static class CalendarFile
 {
     /// <param name="name">The file's name, for its extension and for refusals.</param>
+    public static DaysOff Read(byte[] bytes, string name, WordFilter? filter = null) =>
+        Read(bytes, name, new(filter ?? WordFilter.None), new());
+
+    /// <inheritdoc cref="Read(byte[], string, WordFilter?)"/>
     /// <param name="budget">Pays for what takes longer than the file's size would say.</param>
-    public static DaysOff Read(
-        byte[] bytes, string name, WordFilter? filter = null, SearchBudget? budget = null, CalendarUse use = CalendarUse.DaysOff)
+    public static DaysOff Read(byte[] bytes, string name, FileReading reading, SearchBudget budget)
     {
-        var collector = new DayCollector(name, filter ?? WordFilter.None, budget ?? new(), use);
+        var collector = new DayCollector(name, reading, budget);
         var file = new FileText(bytes, collector);
         if (FileFormats.Unsupported(file.Opening) is { } format)
         {
@@ -49,6 +52,10 @@ public static class CalendarFile
         else if (OrgFileReader.Recognizes(file))
         {
             OrgFileReader.Read(file, collector);
+        }
+        else if (DiaryFileReader.Recognizes(file))
+        {
+            DiaryFileReader.Read(file, collector);
         }
         else
         {

@@ -5,10 +5,10 @@ using OrgCronBridge.Core.Days;
 
 namespace OrgCronBridge.Files;
 
-/// <summary>A file of days off, with the words that choose among its days.</summary>
-internal sealed record ChosenFile(string Path, WordFilter Words, CalendarUse Use = CalendarUse.DaysOff)
+/// <summary>A file of days off, and how it is to be read.</summary>
+internal sealed record ChosenFile(string Path, FileReading Reading)
 {
-    public bool IsSameAs(ChosenFile other) => Path == other.Path && Use == other.Use && Words.IsSameAs(other.Words);
+    public bool IsSameAs(ChosenFile other) => Path == other.Path && Reading.IsSameAs(other.Reading);
 }
 
 /// <summary>Parses files of days off, and parses one again only when its bytes have changed.</summary>
@@ -41,7 +41,7 @@ internal sealed class CalendarFiles
     {
         try
         {
-            return CalendarFile.Read(bytes, file.Path, file.Words, budget, file.Use);
+            return CalendarFile.Read(bytes, file.Path, file.Reading, budget);
         }
         catch (RefusalException refused) when (!budget.IsSpent)
         {

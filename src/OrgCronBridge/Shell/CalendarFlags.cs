@@ -38,7 +38,8 @@ internal sealed class CalendarFlags
             : throw new RefusalException(
                 "--only, --except and --working choose among the days of a --calendar; for days off, use --skip");
 
-        DaysOff Union(IEnumerable<string> paths) => DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, words, use))));
+        DaysOff Union(IEnumerable<string> paths) =>
+            DaysOff.Union(files.Read(paths.Select(path => new ChosenFile(path, new(words) { Use = use }))));
     }
 
     private static (string Name, string Path) SplitNameAndPath(string calendar) =>

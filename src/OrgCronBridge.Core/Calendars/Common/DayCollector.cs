@@ -4,7 +4,7 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars.Common;
 
 /// <summary>Gathers the days and warnings that a reader finds in one file, and puts the file and line before its refusals.</summary>
-internal sealed class DayCollector(string fileName, WordFilter filter, SearchBudget budget, CalendarUse use)
+internal sealed class DayCollector(string fileName, FileReading reading, SearchBudget budget)
 {
     /// <summary>What a refusal that is caught costs.</summary>
     public const int StepsPerRefusal = 400;
@@ -13,6 +13,7 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     private const int MostDaysWithOverlaps = 100_000_000;
     private const int DaysPerStep = 15;
 
+    private readonly WordFilter filter = reading.Words;
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
     private readonly List<(DateInterval Range, string? Label)> workedWeekdays = [];
@@ -32,7 +33,10 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
     public bool IsFull => budget.IsSpent || days.Count > Limits.DaysOff || daysWithOverlaps > MostDaysWithOverlaps;
 
     /// <summary>Whether an event that has a time counts by its day. If not, it is a meeting.</summary>
-    public bool CountsTimedEvents => use == CalendarUse.Events;
+    public bool CountsTimedEvents => reading.Use == CalendarUse.Events;
+
+    /// <inheritdoc cref="FileReading.DateStyle"/>
+    public string? DateStyle => reading.DateStyle;
 
     /// <summary>What a listing is, by the user's words, or else by its own mark, or else by its title.</summary>
     /// <param name="first">The first days that it has.</param>
@@ -129,6 +133,19 @@ internal sealed class DayCollector(string fileName, WordFilter filter, SearchBud
         step();
         return true;
     });
+
+    /// <summary>The same, but a line that the user's words leave out may hold anything.</summary>
+    public void OnLine(int line, Listing asWritten, Action step)
+    {
+        try
+        {
+            OnLine(line, step);
+        }
+        catch (RefusalException) when (!IsFull && filter.LeavesOut(asWritten))
+        {
+            budget.Spend(StepsPerRefusal);
+        }
+    }
 
     public DaysOff ToDaysOff()
     {

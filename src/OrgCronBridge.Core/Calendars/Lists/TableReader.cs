@@ -21,7 +21,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         var reader = new TableReader(table, columns, collector);
         foreach (var row in table.Rows.Where(row => collector.CountsTimedEvents || !columns.IsMeeting(row)))
         {
-            collector.OnLine(row.Line, () => reader.Add(row));
+            collector.OnLine(row.Line, reader.ListingOf(row, title: null, row.Cells), () => reader.Add(row));
         }
 
         return reader.check;
@@ -40,11 +40,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
-        Listing listing = new(label, string.Join('\n', [start.Label, .. cellsWithoutDates]))
-        {
-            Marked = MarkOf(row, label, ranges[0]),
-            ValueOf = name => columnsByName.TryGetValue(name, out var column) ? row[column] : null,
-        };
+        var listing = ListingOf(row, label, [start.Label, .. cellsWithoutDates]) with { Marked = MarkOf(row, label, ranges[0]) };
         var status = collector.StatusOf(row.Line, listing, ranges[0]);
 
         // Words that pick a region pick its worked days too.
@@ -56,6 +52,9 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         check.Add(row.Line, ranges, cellsWithoutDates, status);
     }
+
+    private Listing ListingOf(TableRow row, string? title, string[] cells) =>
+        new(title, string.Join('\n', cells)) { ValueOf = name => columnsByName.TryGetValue(name, out var column) ? row[column] : null };
 
     // A flag that says "off" is believed. Otherwise a label, or a column such as "Type", may say that the day is worked.
     private DayStatus? MarkOf(TableRow row, string label, DateInterval days)

@@ -25,7 +25,7 @@ internal sealed class TextListReader(List<Line> lines, TwoDates twoDates, DayCol
         var reader = new TextListReader(lines, twoDates, collector);
         foreach (var line in lines)
         {
-            collector.OnLine(line.Number, () => reader.Add(line));
+            collector.OnLine(line.Number, new(line.Text, line.Text), () => reader.Add(line));
         }
 
         if (twoDates == TwoDates.AreTwoDays && lines is not [] && reader.linesWithTwoDates == lines.Count)

@@ -7,10 +7,8 @@ using OrgCronBridge.Core.Text;
 namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
 /// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
-internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
+internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCollector collector)
 {
-    private const string DiaryAdvice = "give its days as timestamps, or as a holiday form in org-repeat-by-cron-calendars";
-
     /// <summary>A list of bare dates is no Org file, whatever its name, though its bullets may look like headings.</summary>
     public static bool Recognizes(FileText file)
     {
@@ -21,6 +19,11 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
         if (content.Exists(OrgSyntax.HasDiaryTimestamp) && content.TrueForAll(line => DayLineReader.FindsDate(line.Text)))
         {
             return false;
+        }
+
+        if (content.Exists(line => OrgSyntax.IsDiaryLine(line) || OrgSyntax.HasDiaryTimestamp(line)))
+        {
+            return isNamedOrg || content.Exists(line => OrgSyntax.HeadingStart().IsMatch(line.Text));
         }
 
         // An Org file may have no days yet, but one with bare dates or a table has them in another way.
@@ -46,43 +49,35 @@ internal sealed class OrgFileReader(OrgOutline outline, DayCollector collector)
     public static void Read(FileText file, DayCollector collector)
     {
         var outline = new OrgOutline();
-        var reader = new OrgFileReader(outline, collector);
+        var reader = new OrgFileReader(outline, new(file, collector), collector);
         foreach (var line in file.Lines)
         {
             outline.MoveTo(line);
             if (!outline.IsHidden)
             {
-                collector.OnLine(line.Number, () => reader.AddLine(line));
+                reader.AddLine(line);
             }
         }
     }
 
     private void AddLine(Line line)
     {
-        if (OrgSyntax.HasDiaryTimestamp(line))
-        {
-            throw new RefusalException($"only Emacs can work out a diary timestamp; {DiaryAdvice}");
-        }
-
-        if (line.Text.StartsWith("%%(", StringComparison.Ordinal))
-        {
-            collector.Warn(line.Number, $"this diary line gives no days off; {DiaryAdvice}");
-        }
-
-        var timestamps = OrgSyntax.TimestampOrRange().Matches(line.Text);
-        if (timestamps.Count == 0)
+        if (!line.Text.Contains('<', StringComparison.Ordinal) && !OrgSyntax.IsDiaryLine(line))
         {
             return;
         }
 
         // An item of a list or a row of a table has a name of its own.
         var ownWords = line.Text.StartsWith('*') ? "" : OrgSyntax.WordsOf(line.Text);
-        var label = ownWords == "" ? outline.Title : ownWords;
-        Listing listing = new(label, $"{outline.Title}\n{outline.Tags}\n{ownWords}");
-        foreach (Match timestamp in timestamps)
+        Listing listing = new(ownWords == "" ? outline.Title : ownWords, $"{outline.Title}\n{outline.Tags}\n{ownWords}");
+        collector.OnLine(line.Number, listing, () =>
         {
-            AddTimestamp(line.Number, timestamp.Value, listing);
-        }
+            diary.AddSexps(line, listing);
+            foreach (Match timestamp in OrgSyntax.TimestampOrRange().Matches(line.Text))
+            {
+                AddTimestamp(line.Number, timestamp.Value, listing);
+            }
+        });
     }
 
     private void AddTimestamp(int line, string text, Listing listing)

@@ -17,18 +17,27 @@ internal static partial class OrgSyntax
 
     public static bool HasDiaryTimestamp(Line line) => line.Text.Contains("<%%(", StringComparison.Ordinal);
 
+    /// <summary>Whether it begins with a sexp, as a line of Emacs's diary may.</summary>
+    public static bool IsDiaryLine(Line line) => line.Text.AsSpan() is ['%', '%', '(', ..] or ['&', '%', '%', '(', ..];
+
     /// <summary>The text without its timestamps and markup, to serve as a label.</summary>
     public static string WordsOf(string text)
     {
-        var words = Markup().Replace(TimestampOrRange().Replace(text, " "), " ");
+        var words = Markup().Replace(DiarySexp().Replace(TimestampOrRange().Replace(text, " "), " "), " ");
         return string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
+
+    public static bool BeginsWithTime(string text) => TimeOfDay().Match($" {text.TrimStart()}") is { Success: true, Index: 0 };
 
     public static string WithoutTimes(string timestamp) => TimeOfDay().Replace(timestamp, "");
 
     /// <summary>Where an active timestamp stands. <see cref="TimestampReader.ReadAllDay"/> reads what it says.</summary>
     [GeneratedRegex($"{ActiveTimestamp}(?:-{{1,3}}{ActiveTimestamp})?")]
     public static partial Regex TimestampOrRange();
+
+    /// <summary>Where a diary sexp stands: in a timestamp, or at the start of a line. It ends at a bracket that may be its last.</summary>
+    [GeneratedRegex(@"<%%\([^>]{0,200}>?|^&?%%\((?:'\([0-9 ]*\)|[^)]){0,200}\)*")]
+    public static partial Regex DiarySexp();
 
     /// <summary>A heading's stars and the space after them.</summary>
     [GeneratedRegex(@"^\*+[ \u00A0]")]

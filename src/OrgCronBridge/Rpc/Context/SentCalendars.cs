@@ -29,8 +29,10 @@ internal sealed class SentCalendars
     private static DaysOff Read(NamedCalendar calendar, KnownYears years, RequestFiles files, CalendarUse use)
     {
         var (dates, filtered) = ReadDefinition(calendar);
-        var unfiltered = Strings(calendar.Files, "files").Select(path => new ChosenFile(path, WordFilter.None));
-        List<DaysOff> parts = [dates, .. files.Read(unfiltered.Concat(filtered).Select(file => file with { Use = use }))];
+        var unfiltered = Strings(calendar.Files, "files").Select(path => new ChosenFile(path, new(WordFilter.None)));
+        var chosen = unfiltered.Concat(filtered)
+            .Select(file => file with { Reading = file.Reading with { Use = use, DateStyle = calendar.DateStyle } });
+        List<DaysOff> parts = [dates, .. files.Read(chosen)];
         if (calendar.Holidays is { } holidays)
         {
             var days = holidays.Select(number => Parameters.Day(number, "holidays"));
@@ -76,7 +78,7 @@ internal sealed class SentCalendars
 
     private static ChosenFile ReadWords(FilteredFile? file) => new(
         Parameters.Required(file?.Path, "path"),
-        new(Strings(file!.Only, "only"), Strings(file.Except, "except"), Strings(file.Working, "working")));
+        new(new(Strings(file!.Only, "only"), Strings(file.Except, "except"), Strings(file.Working, "working"))));
 
     private static IEnumerable<string> Strings(string?[]? values, string name) =>
         (values ?? []).Select(value => Parameters.Required(value, name));

@@ -6,6 +6,7 @@ namespace OrgCronBridge.Rpc.Requests;
 /// <param name="YearFaults">The years that Emacs could not work out. Only a search that looks at one is refused.</param>
 /// <param name="Fault">Why Emacs could not make the calendar. Only the entries that use it are refused.</param>
 /// <param name="Warning">What to tell the user of each entry that uses it.</param>
+/// <param name="DateStyle">The order of a date's numbers in the diary lines of its files.</param>
 internal sealed record NamedCalendar(
     string? Name,
     string?[]? Dates,
@@ -15,7 +16,8 @@ internal sealed record NamedCalendar(
     string?[]? Labels,
     YearFault?[]? YearFaults,
     string? Fault,
-    string? Warning);
+    string? Warning,
+    string? DateStyle);
 
 internal sealed record YearFault(int? Year, string? Message);
 
