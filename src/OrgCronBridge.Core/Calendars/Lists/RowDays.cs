@@ -29,6 +29,11 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
             collector.Warn(row.Line, "a row whose times hold no whole day is a meeting, and is left out; for a day off, remove its times");
         }
 
+        if (end.MayBePlainDate && written.Length > 1 && !columns.EndIsExclusive)
+        {
+            collector.Warn(row.Line, "a range that ends at midnight holds none of that day; if the day is off too, remove the times");
+        }
+
         return opening with { Ranges = days is null ? [] : [days] };
     }
 

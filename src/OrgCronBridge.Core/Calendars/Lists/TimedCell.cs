@@ -9,6 +9,9 @@ internal readonly partial record struct TimedCell(string Date, int? Minute, bool
 {
     public const int MinutesPerDay = 24 * 60;
 
+    /// <summary>As in "2026-12-24 00:00:00", which is also how a spreadsheet writes a plain date.</summary>
+    public bool MayBePlainDate { get; private init; }
+
     /// <summary>The day that begins here, counted from the cell's own. 23:59 is the end of a day.</summary>
     public int? DaysToMidnight => Minute switch { 0 => 0, >= MinutesPerDay - 1 => 1, _ => null };
 
@@ -17,7 +20,10 @@ internal readonly partial record struct TimedCell(string Date, int? Minute, bool
     {
         var own = TimeAtEnd().Match(cell);
         var clock = own.Success ? own : TimeAtEnd().Match($"0 {time}");
-        return new(own.Success ? cell[..own.Index] : cell, clock.Success ? MinuteOf(clock) : null, clock.Groups["utc"].Success);
+        return new(own.Success ? cell[..own.Index] : cell, clock.Success ? MinuteOf(clock) : null, clock.Groups["utc"].Success)
+        {
+            MayBePlainDate = own.Success && !own.Groups["zone"].Success && MinuteOf(own) == 0,
+        };
     }
 
     private static int MinuteOf(Match clock)
@@ -29,6 +35,6 @@ internal readonly partial record struct TimedCell(string Date, int? Minute, bool
 
     [GeneratedRegex(
         @"(?<=[0-9])(?:T|,? +)(?<hour>[01]?[0-9]|2[0-4]):(?<minute>[0-5][0-9])(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?(?<half>[AaPp])[Mm])?"
-            + " ?(?:(?<utc>Z|UTC|[-+]00:?00)|[-+][0-9]{2}:?[0-9]{2})?$")]
+            + " ?(?<zone>(?<utc>Z|UTC|[-+]00:?00)|[-+][0-9]{2}:?[0-9]{2})?$")]
     private static partial Regex TimeAtEnd();
 }
