@@ -97,15 +97,17 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         }
     }
 
+    // One that never matches would be searched in vain for every year, so it gives way to one that has no days.
     private IcsRule ReadRule(IcsProperty property, IcsEvent master, int start)
     {
         var rule = IcsRule.Read(property, start, until => DayOf(until, property, master), collector);
-        if (!rule.EverMatches(collector.Budget))
+        if (rule.EverMatches(collector.Budget))
         {
-            property.Warn(collector, "never matches; mend it, or remove the event");
+            return rule;
         }
 
-        return rule;
+        property.Warn(collector, "never matches; mend it, or remove the event");
+        return rule with { Last = 0 };
     }
 
     // The series as each change of "this and all later" has it, from the last, and then as it began.

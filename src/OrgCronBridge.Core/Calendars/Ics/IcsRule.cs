@@ -31,7 +31,7 @@ internal sealed record IcsRule(Recur Recur, int Start, int Last)
     }
 
     public bool EverMatches(SearchBudget budget) =>
-        (this with { Last = int.MaxValue }).Between(Start, Start + LongestWait, budget).Any();
+        (this with { Last = int.MaxValue, Recur = Recur with { Count = null } }).Between(Start, Start + LongestWait, budget).Any();
 
     public IEnumerable<int> Between(int first, int last, SearchBudget budget)
     {
