@@ -1,5 +1,4 @@
 using OrgCronBridge.Core.Days;
-using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Common;
 
@@ -20,7 +19,6 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     private readonly Dictionary<string, int> linesByWarning = [];
     private int daysWithOverlaps;
     private int warningsPastLimit;
-    private bool hasGuessed;
 
     public string FileName => fileName;
 
@@ -38,18 +36,20 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     /// <inheritdoc cref="FileReading.DateStyle"/>
     public string? DateStyle => reading.DateStyle;
 
-    /// <summary>What a listing is, by the user's words, or else by its own mark, or else by its title.</summary>
-    /// <param name="first">The first days that it has.</param>
-    public DayStatus StatusOf(int line, Listing listing, DateInterval first)
+    public DayJudge Judge { get; } = new(reading);
+
+    /// <summary>Adds days as the judge finds them.</summary>
+    public DayStatus Add(IReadOnlyList<DateInterval> ranges, Listing listing)
     {
-        // One who picks the events that a rule goes by has no use for what their titles mean.
-        var readsTitles = !filter.NamesWorkedDays && !(CountsTimedEvents && filter.Chooses);
-        var status = filter.StatusOf(listing, listing.Marked ?? (readsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
-        if (status == DayStatus.PerhapsWorked && !hasGuessed)
+        var status = Judge.StatusOf(listing, ranges[0]);
+        if (status == DayStatus.Off)
         {
-            hasGuessed = true;
-            Warn(line, $"{TypedText.Quote(listing.Title)} on a weekend is taken for a worked day; "
-                + "to be sure, name the word for those with :working (--working in the shell)");
+            Judge.NoteDaysOff(listing);
+        }
+
+        foreach (var range in ranges)
+        {
+            Add(range, status, listing.Title);
         }
 
         return status;
@@ -143,6 +143,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
         }
         catch (RefusalException) when (!IsFull && filter.LeavesOut(asWritten))
         {
+            Judge.CrossOffWords(asWritten);
             budget.Spend(StepsPerRefusal);
         }
     }
@@ -157,7 +158,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
             MissingWeekends.In(days).Take(Limits.DaysOff - days.Count).ToList().ForEach(day => days.Add(new(day, day), isWorked: true));
         }
 
-        return new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
+        return new FileDays(new FileContent(fileName, days, repeating, Warnings(), reading.Use), budget: null);
     }
 
     // A worked day wins over leave that is listed elsewhere. An ordinary working day must not, and a file that has many lists those.
@@ -173,6 +174,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     {
         var inOrder = linesByWarning.OrderBy(warning => warning.Value);
         var warnings = inOrder.Select(warning => $"{fileName}:{warning.Value}: {warning.Key}").ToList();
+        warnings.AddRange(Judge.Doubts(days).Select(doubt => $"{fileName}: {doubt}"));
         if (warningsPastLimit > 0)
         {
             warnings.Add($"{fileName}: {warningsPastLimit:N0} more lines are in doubt");

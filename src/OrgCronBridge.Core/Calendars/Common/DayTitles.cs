@@ -16,6 +16,8 @@ internal static partial class DayTitles
         + "рабочий день|рабочая суббота|рабочее воскресенье|робочий день|працоўны дзень|работен ден|ngày làm việc|làm bù|"
         + "áthelyezett munkanap|pārceltā darba diena");
 
+    private static readonly string[] MakeUp = Words("补班|補班|上班|làm bù|working day on weekend");
+
     // In a longer title, these are parts of other words and names.
     private static readonly string[] WorkedIfAlone = Words("班|工作日|work|worked|working|workday|work day|рабочий|arbeitstag");
 
@@ -55,7 +57,8 @@ internal static partial class DayTitles
         return isOnWeekend && Says(text, PerhapsWorked) && !Says(text, Off) ? DayStatus.PerhapsWorked : DayStatus.Off;
     }
 
-    public static bool SpeaksOfWork(string? text) => Says(Fold(text), Worked);
+    /// <summary>Whether a description tells of a weekend day that is worked in return.</summary>
+    public static bool SpeaksOfMakeUpDay(string text) => Says(Fold(text), MakeUp);
 
     public static bool SpeaksOfDayOff(string? text) => Says(Fold(text), Off);
 

@@ -9,4 +9,7 @@ internal sealed record Listing(string? Title, string Text)
 
     /// <summary>Its value in a table's column or an event's property, by that one's folded name.</summary>
     public Func<string, string?>? ValueOf { get; init; }
+
+    /// <summary>Those of its columns or properties that say where it holds, or what kind of day it is.</summary>
+    public IEnumerable<(string Name, string Value)> Sorts { get; init; } = [];
 }

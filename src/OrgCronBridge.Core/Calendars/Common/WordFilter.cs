@@ -76,20 +76,26 @@ public sealed class WordFilter
         bool Has(Word[] words) => Array.Exists(words, word => word.IsIn(folded, listing));
     }
 
+    /// <summary>All its words, for a reader to cross off those that it finds.</summary>
+    internal List<Word> AllWords() => [.. only, .. except, .. working];
+
+    /// <summary>Whether a title has one of the words that choose.</summary>
+    internal bool ChoosesBy(string title) => Fold(title) is var folded && only.Concat(except).Any(word => word.IsIn(folded, new(title, title)));
+
     /// <summary>Whether it would not count as a day off.</summary>
     internal bool LeavesOut(Listing listing) => StatusOf(listing, DayStatus.Off) == DayStatus.Other;
 
     /// <summary>Takes out letter case, and the difference between kinds of apostrophe, dash and space.</summary>
     internal static string Fold(string text) => TypedText.Plain(text).ToUpperInvariant();
 
-    private static Word[] Fold(IEnumerable<string> words) => [.. words.Select(Fold).Select(Word.Of)];
+    private static Word[] Fold(IEnumerable<string> words) => [.. words.Select(Word.Of)];
 
     /// <summary>A word that has an equals sign may also name a column and its value.</summary>
-    private sealed record Word(string Text, string? Column, string? Value)
+    internal sealed record Word(string Typed, string Text, string? Column, string? Value)
     {
-        public static Word Of(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
-            ? new(text, column, value)
-            : new(text, null, null);
+        public static Word Of(string typed) => Fold(typed).Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+            ? new(typed, Fold(typed), column, value)
+            : new(typed, Fold(typed), null, null);
 
         /// <param name="folded">The listing's text.</param>
         public bool IsIn(string folded, Listing listing) => folded.Contains(Text, StringComparison.Ordinal)

@@ -22,10 +22,13 @@ internal sealed class IcsEvent(int line)
     public static readonly string[] DateProperties =
         ["DTSTART", "DTEND", "DURATION", "RRULE", "RDATE", "EXRULE", "EXDATE", "RECURRENCE-ID", "STATUS"];
 
+    /// <summary>Those that say what kind of day it is, and where.</summary>
+    private static readonly string[] SortProperties = ["CATEGORIES", "LOCATION"];
+
     private static readonly string[] Kept =
     [
-        .. DateProperties, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "DESCRIPTION", "X-APPLE-SPECIAL-DAY",
-        "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
+        .. DateProperties, "UID", "SEQUENCE", "LAST-MODIFIED", "DTSTAMP", "SUMMARY", "DESCRIPTION", .. SortProperties,
+        "X-APPLE-SPECIAL-DAY", "X-MICROSOFT-CDO-ALLDAYEVENT", "X-MICROSOFT-MSNCALENDAR-ALLDAYEVENT", "X-FUNAMBOL-ALLDAY",
     ];
 
     private static readonly Dictionary<string, int> Slots = Kept.Index().ToDictionary(name => name.Item, name => name.Index);
@@ -40,6 +43,8 @@ internal sealed class IcsEvent(int line)
     public string? Id => this["UID"]?.Value;
 
     public EventWords Words => field ??= new(TextOf("SUMMARY"), TextOf("DESCRIPTION"), AppleMark);
+
+    public IEnumerable<(string Name, string Value)> Sorts => SortProperties.Select(name => (name.ToLowerInvariant(), ValueOf(name) ?? ""));
 
     public int Revision => int.TryParse(this["SEQUENCE"]?.Value, out var number) ? number : 0;
 
@@ -61,6 +66,9 @@ internal sealed class IcsEvent(int line)
     public IcsProperty? this[string name] => properties[Slots[name]]?[^1];
 
     public List<IcsProperty> All(string name) => properties[Slots[name]] ?? [];
+
+    /// <summary>For a user's word such as "categories=public".</summary>
+    public string? ValueOf(string name) => SortProperties.Contains(name) ? TextOf(name)?.Trim() : null;
 
     public void Add(IcsProperty property)
     {

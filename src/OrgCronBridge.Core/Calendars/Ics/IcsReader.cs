@@ -14,6 +14,10 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     // A feed that marks its days off has other events too, such as the solar terms.
     private readonly DayStatus? unmarked = file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : null;
 
+    // A council's description of one bin often names the others.
+    private readonly bool looksOnlyAtTitles =
+        collector.CountsTimedEvents && file.Events.Exists(item => collector.Filter.ChoosesBy(item.Words.Title ?? ""));
+
     public static bool Recognizes(FileText text) => text.HasExtension(".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR");
 
     public static void Read(FileText text, DayCollector collector)
@@ -142,8 +146,13 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         }
 
         var (title, description, mark) = item.Words.Or(master?.Words);
-        Listing listing = new(title, $"{title}\n{description}") { Marked = mark ?? unmarked };
-        var status = collector.StatusOf(item.Line, listing, RoughDays(item));
+        Listing listing = new(title, looksOnlyAtTitles ? $"{title}" : $"{title}\n{description}")
+        {
+            Marked = mark ?? unmarked,
+            ValueOf = name => item.ValueOf(name) ?? master?.ValueOf(name),
+            Sorts = mark is null ? item.Sorts : [],
+        };
+        var status = collector.Judge.StatusOf(listing, RoughDays(item));
         if (status == DayStatus.Other)
         {
             return null;
@@ -153,6 +162,11 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         if (days is null)
         {
             return null;
+        }
+
+        if (status == DayStatus.Off)
+        {
+            collector.Judge.NoteDaysOff(listing);
         }
 
         return item.UnreadableLine is { } line

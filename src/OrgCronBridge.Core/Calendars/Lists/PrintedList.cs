@@ -18,12 +18,11 @@ public static class PrintedList
     /// <summary>A comment that only begins in the same way is passed over.</summary>
     internal static void ReadWorkedDays(List<Line> lines, DayCollector collector)
     {
-        foreach (var (number, text) in lines.Where(line => line.Text.TrimStart().StartsWith(WorkedMark, StringComparison.Ordinal)))
+        foreach (var text in lines.Select(line => line.Text.TrimStart()))
         {
-            if (LeadingDates.Read(text.TrimStart()[WorkedMark.Length..]) is { } days)
+            if (text.StartsWith(WorkedMark, StringComparison.Ordinal) && LeadingDates.Read(text[WorkedMark.Length..]) is { } days)
             {
-                var status = collector.StatusOf(number, new(days.Label, days.Label) { Marked = DayStatus.Worked }, days.Ranges[0]);
-                days.Ranges.ForEach(range => collector.Add(range, status, days.Label));
+                collector.Add(days.Ranges, new(days.Label, days.Label) { Marked = DayStatus.Worked });
             }
         }
     }

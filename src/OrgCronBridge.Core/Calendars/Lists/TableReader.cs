@@ -40,16 +40,17 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
-        var listing = ListingOf(row, label, [start.Label, .. cellsWithoutDates]) with { Marked = MarkOf(row, label, ranges[0]) };
-        var status = collector.StatusOf(row.Line, listing, ranges[0]);
+        var listing = ListingOf(row, label, [start.Label, .. cellsWithoutDates]) with
+        {
+            Marked = MarkOf(row, label, ranges[0]),
+
+            // A flag has told the kinds of day apart already.
+            Sorts = columns.Regions.Concat(columns.MarkOf(row) is null ? columns.Kinds : []).Select(at => (table.Header[at], row[at])),
+        };
 
         // Words that pick a region pick its worked days too.
-        status = status != DayStatus.Off && columns.Regions is not [] && collector.Filter.LeavesOut(listing) ? DayStatus.Other : status;
-        foreach (var range in ranges)
-        {
-            collector.Add(range, status, label);
-        }
-
+        var isElsewhere = columns.Regions is not [] && collector.Filter.LeavesOut(listing);
+        var status = collector.Add(ranges, isElsewhere ? listing with { Marked = DayStatus.Other } : listing);
         check.Add(row.Line, ranges, cellsWithoutDates, status);
     }
 

@@ -66,12 +66,7 @@ internal sealed class TextListReader(List<Line> lines, TwoDates twoDates, DayCol
             }
         }
 
-        var status = collector.StatusOf(line.Number, new(days.Label, days.Label), ranges[0]);
-        foreach (var range in ranges)
-        {
-            collector.Add(range, status, days.Label);
-        }
-
+        var status = collector.Add(ranges, new(days.Label, days.Label));
         check.Add(line.Number, ranges, days.Label.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries), status);
     }
 

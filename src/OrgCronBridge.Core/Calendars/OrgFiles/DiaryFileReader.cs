@@ -32,8 +32,7 @@ internal static class DiaryFileReader
             }
             else if (collector.CountsTimedEvents || !OrgSyntax.BeginsWithTime(days.Label))
             {
-                var status = collector.StatusOf(line.Number, new(days.Label, days.Label), days.Ranges[0]);
-                days.Ranges.ForEach(range => collector.Add(range, status, days.Label));
+                collector.Add(days.Ranges, new(days.Label, days.Label));
             }
         }
     }

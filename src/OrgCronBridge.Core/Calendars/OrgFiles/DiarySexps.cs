@@ -54,8 +54,7 @@ internal sealed class DiarySexps(FileText file, DayCollector collector)
         var dates = Array.ConvertAll(written, date => InOrder(line, date));
         if (Array.ConvertAll(dates, date => date.OneDay) is [{ } first, ..] days && days[^1] is { } last && first <= last)
         {
-            DateInterval range = new(first, last);
-            collector.Add(range, collector.StatusOf(line, listing, range), listing.Title);
+            collector.Add([new(first, last)], listing);
             return true;
         }
 
@@ -66,7 +65,7 @@ internal sealed class DiarySexps(FileText file, DayCollector collector)
 
         // A pattern has no first day to judge its title by, so any weekday stands in.
         DateInterval anyDay = new(new(2001, 1, 1), new(2001, 1, 1));
-        collector.AddRepeating(pattern.DaysIn, anyDay, collector.StatusOf(line, listing, anyDay), listing.Title);
+        collector.AddRepeating(pattern.DaysIn, anyDay, collector.Judge.StatusOf(listing, anyDay), listing.Title);
         return true;
     }
 

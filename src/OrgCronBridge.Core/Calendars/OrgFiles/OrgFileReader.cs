@@ -75,12 +75,12 @@ internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCol
             diary.AddSexps(line, listing);
             foreach (Match timestamp in OrgSyntax.TimestampOrRange().Matches(line.Text))
             {
-                AddTimestamp(line.Number, timestamp.Value, listing);
+                AddTimestamp(timestamp.Value, listing);
             }
         });
     }
 
-    private void AddTimestamp(int line, string text, Listing listing)
+    private void AddTimestamp(string text, Listing listing)
     {
         // One that has a time is a meeting.
         if (TimestampReader.ReadAllDay(collector.CountsTimedEvents ? OrgSyntax.WithoutTimes(text) : text)?.OrRefuse() is not { } timestamp)
@@ -88,10 +88,9 @@ internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCol
             return;
         }
 
-        var status = collector.StatusOf(line, listing, timestamp.Days);
         if (timestamp.Repeater?.Interval is not { } interval)
         {
-            collector.Add(timestamp.Days, status, listing.Title);
+            collector.Add([timestamp.Days], listing);
             return;
         }
 
@@ -101,6 +100,7 @@ internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCol
         }
 
         var range = new RepeatingRange(timestamp.Days, interval);
+        var status = collector.Judge.StatusOf(listing, timestamp.Days);
         collector.AddRepeating((window, _) => range.Through(window), timestamp.Days, status, listing.Title);
     }
 }

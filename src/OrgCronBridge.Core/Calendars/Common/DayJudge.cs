@@ -1,0 +1,69 @@
+using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Text;
+
+namespace OrgCronBridge.Core.Calendars.Common;
+
+/// <summary>Decides what each listing of one file is, and gathers the doubts that only the whole file can raise.</summary>
+internal sealed class DayJudge(FileReading reading)
+{
+    private readonly WordFilter filter = reading.Words;
+    private readonly List<WordFilter.Word> unseenWords = reading.Words.AllWords();
+
+    // One who picks the events that a rule goes by has no use for what their titles mean.
+    private readonly bool readsTitles = !reading.Words.NamesWorkedDays && !(reading.Use == CalendarUse.Events && reading.Words.Chooses);
+    private readonly MixedKinds? kinds = reading is { Use: CalendarUse.DaysOff, Words.Chooses: false } ? new() : null;
+    private string? guessedTitle;
+    private bool hasWorkedDays;
+    private bool speaksOfWorkedDays;
+
+    /// <summary>By the user's words, or else by its own mark, or else by its title.</summary>
+    /// <param name="first">The first days that it has.</param>
+    public DayStatus StatusOf(Listing listing, DateInterval first)
+    {
+        CrossOffWords(listing);
+        var status = filter.StatusOf(listing, listing.Marked ?? (readsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
+        guessedTitle ??= status == DayStatus.PerhapsWorked ? listing.Title : null;
+        hasWorkedDays |= status is not (DayStatus.Off or DayStatus.Other);
+        return status;
+    }
+
+    /// <summary>Takes note of a listing that gives days off, and is no meeting.</summary>
+    public void NoteDaysOff(Listing listing)
+    {
+        kinds?.Add(listing);
+        speaksOfWorkedDays = speaksOfWorkedDays || (kinds is not null && !hasWorkedDays && DayTitles.SpeaksOfMakeUpDay(listing.Text));
+    }
+
+    public void CrossOffWords(Listing listing)
+    {
+        if (unseenWords is not [] && WordFilter.Fold(listing.Text) is var folded)
+        {
+            unseenWords.RemoveAll(word => word.IsIn(folded, listing));
+        }
+    }
+
+    public IEnumerable<string> Doubts(ListedDays days)
+    {
+        if (unseenWords is not [])
+        {
+            yield return $"no day in it has {Words.List(unseenWords.Select(word => TypedText.Quote(word.Typed)), "or")}; "
+                + "check the spelling, or remove the word";
+        }
+
+        if (guessedTitle is not null)
+        {
+            yield return $"{TypedText.Quote(guessedTitle)} on a weekend is taken for a worked day; "
+                + "to be sure, name the word for those with :working (--working in the shell)";
+        }
+
+        if (speaksOfWorkedDays && !hasWorkedDays && readsTitles)
+        {
+            yield return "it speaks of worked days, but gives none; list them in a second file, as in \"2026-01-10 working day\"";
+        }
+
+        if (kinds?.Doubt(days) is { } mixed)
+        {
+            yield return mixed;
+        }
+    }
+}
