@@ -11,7 +11,7 @@ internal sealed class BlamedDays(DaysOff days, EntryField field) : DaysOff
 
     public override string? LabelOf(LocalDate day) => days.LabelOf(day);
 
-    public override IEnumerable<string> Warnings(LocalDate today) => days.Warnings(today);
+    public override IEnumerable<string> Warnings(LocalDate due) => days.Warnings(due);
 
     private ulong Blaming(Func<ulong> lookUp)
     {

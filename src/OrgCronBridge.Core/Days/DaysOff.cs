@@ -36,7 +36,8 @@ public abstract class DaysOff
     public virtual string? LabelOf(LocalDate day) => null;
 
     /// <summary>What <c>check</c> should say of the files behind these days, though they can be read.</summary>
-    public virtual IEnumerable<string> Warnings(LocalDate today) => [];
+    /// <param name="due">A day that they should cover.</param>
+    public virtual IEnumerable<string> Warnings(LocalDate due) => [];
 
     public bool Contains(LocalDate day) => In(day.Year, day.Month).Has(day.Day);
 
@@ -82,8 +83,8 @@ public abstract class DaysOff
             return labels.FirstOrDefault(label => label is not null);
         }
 
-        public override IEnumerable<string> Warnings(LocalDate today) =>
-            parts.SelectMany(part => part.Warnings(today)).Distinct();
+        public override IEnumerable<string> Warnings(LocalDate due) =>
+            parts.SelectMany(part => part.Warnings(due)).Distinct();
 
         internal override DaysOff Within(SearchBudget budget)
         {
@@ -110,7 +111,7 @@ public abstract class DaysOff
 
         public override ulong In(int year, int month) => 0;
 
-        public override IEnumerable<string> Warnings(LocalDate today) => warnings;
+        public override IEnumerable<string> Warnings(LocalDate due) => warnings;
     }
 
     private sealed class PartlyKnownDays(DaysOff days, Action<int> check) : DaysOff
@@ -123,7 +124,7 @@ public abstract class DaysOff
 
         public override string? LabelOf(LocalDate day) => Known(day.Year).LabelOf(day);
 
-        public override IEnumerable<string> Warnings(LocalDate today) => days.Warnings(today);
+        public override IEnumerable<string> Warnings(LocalDate due) => days.Warnings(due);
 
         internal override DaysOff Within(SearchBudget budget) => new PartlyKnownDays(days.Within(budget), check);
 

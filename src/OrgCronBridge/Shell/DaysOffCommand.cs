@@ -61,8 +61,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
             return KnownPlaces.All.Select(place => $"{place.Code,-8}{place.Name}");
         }
 
-        var today = LocalClock.Now().Date;
-        var shown = parsed.GetValue(year) ?? today.Year;
+        var shown = parsed.GetValue(year) ?? LocalClock.Now().Year;
         if (shown < 1 || shown > WallTime.LastDay.Year)
         {
             throw new RefusalException("--year: use a year like 2026");
@@ -71,8 +70,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         var days = Find(name, calendars.ReadWords(parsed));
         var lines = PrintedList.Lines(days, shown);
 
-        // One who asks about a past year is not told that the file is old.
-        var notes = days.Warnings(LocalDate.Min(today, new(shown, 1, 1))).ToList();
+        var notes = days.Warnings(new(shown, 1, 1)).ToList();
         if (lines is [] && notes is [])
         {
             notes.Add($"{name} has no days off in {shown}; try another --year");

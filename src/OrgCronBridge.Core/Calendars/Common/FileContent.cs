@@ -7,6 +7,6 @@ internal sealed record FileContent(string Name, ListedDays Listed, List<Repeatin
 {
     public Dictionary<int, ListedDays> RepeatsByYear { get; } = [];
 
-    /// <summary>Whether any repeats were still to come, when that was last asked.</summary>
-    public (LocalDate Today, bool HasRepeats)? LastLookAhead { get; set; }
+    /// <summary>Whether it has repeats from the year on that was last asked about.</summary>
+    public (int Year, bool HasRepeats)? LastLookAhead { get; set; }
 }

@@ -27,17 +27,18 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
             ?? file.Repeating.Find(item => item.IsWorked == isWorked && Expand(item, new(day, day), Budget()).Any())?.Label;
     }
 
-    public override IEnumerable<string> Warnings(LocalDate today)
+    public override IEnumerable<string> Warnings(LocalDate due)
     {
-        if (file.Listed.Last >= today || HasRepeatsFrom(today))
+        // A rule says by itself when its calendar has run out.
+        if (file.Use == CalendarUse.Events || file.Listed.Last?.Year >= due.Year || HasRepeatsFrom(due.Year))
         {
             return file.Warnings;
         }
 
         var warning = file switch
         {
-            { Repeating: not [] } => "its last day is already past; get a newer file",
-            { Listed.Last: { } last } => $"its last day, {DateText.Format(last)}, is already past; get a newer file",
+            { Repeating: not [] } => $"it ends before {due.Year}, so no days off are known for {DateText.Format(due)}; get a newer file",
+            { Listed.Last: { } last } => $"it ends in {last.Year}, so no days off are known for {DateText.Format(due)}; get a newer file",
             _ => "it gives no days off; only whole days count, and only those that your words let through",
         };
         return [.. file.Warnings, $"{file.Name}: {warning}"];
@@ -60,12 +61,12 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
 
     private SearchBudget Budget() => budget ?? new();
 
-    private bool HasRepeatsFrom(LocalDate today)
+    private bool HasRepeatsFrom(int year)
     {
-        if (file.LastLookAhead?.Today != today)
+        if (file.LastLookAhead?.Year != year)
         {
-            var ahead = new DateInterval(today, WallTime.EndOfYear(today.Year + YearsToLookAhead));
-            file.LastLookAhead = (today, file.Repeating.Exists(item => Expand(item, ahead, Budget()).Any()));
+            var ahead = new DateInterval(new(year, 1, 1), WallTime.EndOfYear(year + YearsToLookAhead));
+            file.LastLookAhead = (year, file.Repeating.Exists(item => Expand(item, ahead, Budget()).Any()));
         }
 
         return file.LastLookAhead.Value.HasRepeats;
