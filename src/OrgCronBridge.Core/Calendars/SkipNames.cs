@@ -14,6 +14,7 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
     public const string PublicHolidaysInQuotes = "\"public holidays\"";
 
     private const int LongestName = 100;
+    private const int LongestCountry = 30;
     private const int MostEndsTried = 8;
 
     private readonly string text = list.Text;
@@ -58,7 +59,9 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
             return $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
         }
 
-        return "org-cron-bridge days-off lists the codes";
+        var feed = name.Length <= LongestCountry && name.All(letter => char.IsLetter(letter) || letter is ' ' or '-') ? name : "NAME";
+        return "org-cron-bridge days-off lists the codes. For another country, save a feed of its holidays as ~/holidays.ics, and add "
+            + $"(\"{feed}\" (file \"~/holidays.ics\")) to your calendars";
     }
 
     private static RefusalException WhichCountry(string holidays) => new(
