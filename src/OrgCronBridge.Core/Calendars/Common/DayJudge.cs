@@ -16,6 +16,11 @@ internal sealed class DayJudge(FileReading reading)
     private bool hasWorkedDays;
     private bool speaksOfWorkedDays;
 
+    /// <summary>Whether the user's words are looked for in these titles alone. One bin's description often names the others.</summary>
+    public bool LooksOnlyAt(IEnumerable<string?> titles) =>
+        reading.Use == CalendarUse.Events && filter.Chooses && WordFilter.Fold(string.Join('\n', titles)) is var folded
+        && filter.AllWords().TrueForAll(word => folded.Contains(word.Text, StringComparison.Ordinal));
+
     /// <summary>By the user's words, or else by its own mark, or else by its title.</summary>
     /// <param name="first">The first days that it has.</param>
     public DayStatus StatusOf(Listing listing, DateInterval first)

@@ -27,7 +27,7 @@ internal static partial class DayTitles
     private static readonly string[] Shortened = Words("сокращённый|сокращенный|предпраздничный");
 
     private static readonly string[] Off = Words(
-        "假|休息|(休)|holiday|day off|closed|no school|break|vacation|ferien|feiertag|vacances|выходн|праздни|nghỉ");
+        "假|休息|(休)|holiday|day off|closed|no school|break|vacation|ferien|feiertag|vacances|férié|feriado|festivo|выходн|праздни|nghỉ|تعطیل");
 
     private static readonly string[] Moved = Words("moved|swapped|in lieu|in exchange|перенес|перенёс|перенос");
     private static readonly string[] OffIfFirst = Words($"{DayOff}|выходной|нерабочий");

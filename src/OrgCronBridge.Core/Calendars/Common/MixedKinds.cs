@@ -24,7 +24,7 @@ internal sealed partial class MixedKinds
         "节气", "Google",
     ];
 
-    private readonly Dictionary<string, int> countsBySign = [];
+    private readonly Dictionary<string, int> countsBySign = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, HashSet<string>> valuesByName = [];
     private int entries;
 
@@ -58,7 +58,8 @@ internal sealed partial class MixedKinds
 
         if (valuesByName.FirstOrDefault(sort => sort.Value.Count > 1 && !sort.Value.All(DayTitles.SpeaksOfDayOff)) is ({ } name, var values))
         {
-            var words = values.Take(MostValuesNamed).Select(value => TypedText.Quote($"{name}={value}")).ToList();
+            var words = values.OrderByDescending(DayTitles.SpeaksOfDayOff).Take(MostValuesNamed)
+                .Select(value => TypedText.Quote($"{name}={value}")).ToList();
             return $"it mixes several regions or kinds of day, such as {Words.List(words)}; "
                 + $"pick yours, as with :only ({words[0]}), or --only in the shell";
         }

@@ -79,9 +79,6 @@ public sealed class WordFilter
     /// <summary>All its words, for a reader to cross off those that it finds.</summary>
     internal List<Word> AllWords() => [.. only, .. except, .. working];
 
-    /// <summary>Whether a title has one of the words that choose.</summary>
-    internal bool ChoosesBy(string title) => Fold(title) is var folded && only.Concat(except).Any(word => word.IsIn(folded, new(title, title)));
-
     /// <summary>Whether it would not count as a day off.</summary>
     internal bool LeavesOut(Listing listing) => StatusOf(listing, DayStatus.Off) == DayStatus.Other;
 

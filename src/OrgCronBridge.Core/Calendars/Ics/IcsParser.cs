@@ -17,7 +17,6 @@ internal sealed partial class IcsParser(DayCollector collector)
 
     private readonly IcsFile file = new([], new());
     private readonly Stack<(string Name, int Line)> open = [];
-    private readonly bool keepsDescriptions = !collector.Filter.IsEmpty;
     private bool sawCalendar;
     private bool isInText;
 
@@ -109,7 +108,7 @@ internal sealed partial class IcsParser(DayCollector collector)
         }
 
         isInText = !IcsEvent.DateProperties.Contains(property.Name);
-        if (property.Value != "" && (property.Name != "DESCRIPTION" || keepsDescriptions))
+        if (property.Value != "")
         {
             item.Add(property);
         }
@@ -122,7 +121,7 @@ internal sealed partial class IcsParser(DayCollector collector)
         {
             item.UnreadableLine ??= line;
         }
-        else if (keepsDescriptions)
+        else
         {
             item.Add(new(line, "DESCRIPTION", "", line.Text));
         }

@@ -14,9 +14,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
     // A feed that marks its days off has other events too, such as the solar terms.
     private readonly DayStatus? unmarked = file.Events.Exists(item => item.AppleMark == DayStatus.Off) ? DayStatus.Other : null;
 
-    // A council's description of one bin often names the others.
-    private readonly bool looksOnlyAtTitles =
-        collector.CountsTimedEvents && file.Events.Exists(item => collector.Filter.ChoosesBy(item.Words.Title ?? ""));
+    private readonly bool looksOnlyAtTitles = collector.Judge.LooksOnlyAt(file.Events.Select(item => item.Words.Title));
 
     public static bool Recognizes(FileText text) => text.HasExtension(".ics") || text.HasLineThatStarts("BEGIN:VCALENDAR");
 

@@ -9,6 +9,8 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     private readonly RowDays rowDays = new(columns, collector);
     private readonly WorkingDayCheck check = new(table.Header.Cells);
 
+    private readonly bool looksOnlyAtTitles = columns.Label is { } label && collector.Judge.LooksOnlyAt(table.Rows.Select(row => row[label]));
+
     // For a user's word such as "country=DE".
     private readonly Dictionary<string, int> columnsByName = table.Header.Cells.Select(WordFilter.Fold).Index()
         .DistinctBy(name => name.Item)
@@ -40,7 +42,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
-        var listing = ListingOf(row, label, [start.Label, .. cellsWithoutDates]) with
+        var listing = ListingOf(row, label, looksOnlyAtTitles ? [label] : [start.Label, .. cellsWithoutDates]) with
         {
             Marked = MarkOf(row, label, ranges[0]),
 
