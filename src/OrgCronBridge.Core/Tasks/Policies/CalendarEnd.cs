@@ -30,8 +30,9 @@ internal static class CalendarEnd
             if (FirstOf(days, needed, horizon) is null)
             {
                 var last = FirstOf(days, needed, new LocalDate(Math.Max(1, day.Year - series.SearchYears), 1, 1));
-                return $"{name} {(last is null ? "has no days" : $"has run out: its last day is {DateText.Format(last.Value)}")}; "
-                    + "give it newer days";
+                return last is null
+                    ? $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}"
+                    : $"{name} has run out: its last day is {DateText.Format(last.Value)}; get a newer file, or add more days";
             }
         }
 
