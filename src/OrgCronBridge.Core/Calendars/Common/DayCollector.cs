@@ -155,18 +155,28 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
         // A weekend that the user's words left out is not missing.
         if (filter.IsEmpty && !CountsTimedEvents)
         {
-            MissingWeekends.In(days).Take(Limits.DaysOff - days.Count).ToList().ForEach(day => days.Add(new(day, day), isWorked: true));
+            AddWhileThereIsRoom(MissingWeekends.In(days).Select(day => (new DateInterval(day, day), (string?)null)));
         }
 
         return new FileDays(new FileContent(fileName, days, repeating, Warnings(), reading.Use), budget: null);
     }
 
-    // A worked day wins over leave that is listed elsewhere. An ordinary working day must not, and a file that has many lists those.
+    // A worked day wins over leave that is listed elsewhere. An ordinary working day must not, and a file with two in a row lists those.
     private void AddWorkedWeekdays()
     {
-        if (workedWeekdays.Sum(one => (long)one.Range.Length) <= Math.Max(1, Math.Min(days.Count, Limits.DaysOff - days.Count)))
+        var starts = workedWeekdays.Select(one => one.Range.Start.Number()).ToHashSet();
+        if (!workedWeekdays.Exists(one => one.Range.Length > 1 || starts.Contains(one.Range.Start.Number() + 1)))
         {
-            workedWeekdays.ForEach(one => days.Add(one.Range, one.Label, isWorked: true));
+            AddWhileThereIsRoom(workedWeekdays);
+        }
+    }
+
+    // Days that a file only implies must not bring it over the limit.
+    private void AddWhileThereIsRoom(IEnumerable<(DateInterval Day, string? Label)> worked)
+    {
+        foreach (var (day, label) in worked.Take(Limits.DaysOff - days.Count))
+        {
+            days.Add(day, label, isWorked: true);
         }
     }
 

@@ -72,8 +72,8 @@ internal sealed partial class CalendarGrammar(Tokens tokens)
     private static partial Regex Events();
 
     [GeneratedRegex(
-        $@"\G(?:(?<in>{DayIn})(?:{NoName}(?:{Quoted}|{Word}) +)?{Holiday}"
-            + $@"|(?:(?:{Quoted}|(?<name>{Code})) +)?{Holiday}(?: +(?:in|of) +(?:the +)?(?<name>{Code})\b)?)",
+        $@"\G(?:(?:(?:{Quoted}|(?<name>{Code})) +)?{Holiday}(?: +(?:in|of) +(?:the +)?(?<name>{Code})\b)?"
+            + $@"|(?<in>{DayIn})(?:{NoName}(?:{Quoted}|{Word}) +)?{Holiday})",
         RegexOptions.IgnoreCase)]
     private static partial Regex DaysOff();
 
