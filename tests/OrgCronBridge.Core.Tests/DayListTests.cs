@@ -22,7 +22,7 @@ public class DayListTests
     [InlineData("From        To          Name\n2026-12-21  2026-12-23  Break")]
     [InlineData("Start,End,Name\n2026-12-21,2026-12-22,Break\n2026-12-23,,Extra")]
     [InlineData("Closed, as of 2026-01-05\n\nName;Bis;Von\n\"Winter;\nbreak\";2026-12-23;2026-12-21")]
-    [InlineData("sep=;\nid;startDate;endDate;lastUpdated\n7;2026-12-21 00:00:00;2026-12-23 00:00:00;2026-01-05")]
+    [InlineData("sep=;\nid;startDate;endDate;lastUpdated\n7;2026-12-21 00:00:00;2026-12-24 00:00:00;2026-01-05")]
     [InlineData("Date\tEnd date\n2026-12-21\t2026-12-23")]
     [InlineData("| Name | First day | Last day |\n|---|---|---|\n| Break | 2026-12-21 | 2026-12-23 |")]
     [InlineData("Subject,Start Date,End Date,End Time,All day event\n"

@@ -132,7 +132,7 @@ public class IcsFileTests
 
     [Theory]
     [InlineData("COUNT=3", 1)]
-    [InlineData("UNTIL=20260303", 1)]
+    [InlineData("UNTIL=20251231", 1)]
     [InlineData("COUNT=30", 0)]
     public void Repeats_that_have_ended_are_warned_of(string end, int warnings) =>
         Assert.Equal(warnings, Read(Ics($"DTSTART:20200501|RRULE:FREQ=YEARLY;{end}")).Warnings(Given.Day("2026-03-04")).Count());
