@@ -33,8 +33,13 @@ internal sealed class DaysFromEaster(int days, bool isOrthodox) : DaySet
         return SundayAfter(new(year, 3, 21), isPutBack ? daysToFullMoon - 1 : daysToFullMoon);
     }
 
-    private static LocalDate OrthodoxEaster(int year) =>
-        SundayAfter(new LocalDate(year, 3, 21, CalendarSystem.Julian).WithCalendar(CalendarSystem.Iso), ((19 * (year % 19)) + 15) % 30);
+    // Noda Time's Julian calendar ends with the year 9998, so its 21 March is counted from the year before.
+    private static LocalDate OrthodoxEaster(int year)
+    {
+        var newYearsEve = new LocalDate(year - 1, 12, 31, CalendarSystem.Julian).WithCalendar(CalendarSystem.Iso);
+        var equinox = newYearsEve.PlusDays(31 + (year % 4 == 0 ? 29 : 28) + 21);
+        return SundayAfter(equinox, ((19 * (year % 19)) + 15) % 30);
+    }
 
     private static LocalDate SundayAfter(LocalDate equinox, int daysToFullMoon) =>
         equinox.PlusDays(daysToFullMoon).Next(IsoDayOfWeek.Sunday);
