@@ -20,7 +20,8 @@ internal sealed class RuleMethods(CalendarFiles files)
         var after = Parameters.Time(request.After, "after");
         return RequestContext.Answer<string[]>(request with { Now = request.After }, files, situation =>
         {
-            var series = StandaloneRule.From(rule, request.DayAnd == true, after, situation with { KeepSeconds = request.ByMinute != true });
+            situation = situation with { KeepSeconds = request.ByMinute != true };
+            var series = StandaloneRule.From(rule, request.DayAnd == true, after, situation);
             return [.. series.All(Cursor.After(after)).Take(Parameters.Count(request.Count)).Select(next => IsoTime.Format(next.At))];
         });
     }

@@ -27,7 +27,8 @@ internal static partial class DayTitles
     private static readonly string[] Shortened = Words("сокращённый|сокращенный|предпраздничный");
 
     private static readonly string[] Off = Words(
-        "假|休息|(休)|holiday|day off|closed|no school|break|vacation|ferien|feiertag|vacances|férié|feriado|festivo|выходн|праздни|nghỉ|تعطیل");
+        "假|休息|(休)|holiday|day off|closed|no school|break|vacation|ferien|feiertag|vacances|"
+        + "férié|feriado|festivo|выходн|праздни|nghỉ|تعطیل");
 
     private static readonly string[] Moved = Words("moved|swapped|in lieu|in exchange|перенес|перенёс|перенос");
     private static readonly string[] OffIfFirst = Words($"{DayOff}|выходной|нерабочий");
@@ -86,7 +87,8 @@ internal static partial class DayTitles
 
     // A teachers' working day is a day off for the pupils.
     [GeneratedRegex(
-        """(?:(?:\b(?:NON|NO|NOT|НЕ|НЯ|KHÔNG|NEM|TEACHERS?|STAFF)|N"T)(?:"S?)? *(?:(?:AN?|LONGER A|ЯВЛЯЕТСЯ|PHẢI) )?|[不无無免停非]\p{L}{0,2})$""")]
+        """(?:\b(?:NON|NO|NOT|НЕ|НЯ|KHÔNG|NEM|TEACHERS?|STAFF)|N"T)(?:"S?)? *(?:(?:AN?|LONGER A|ЯВЛЯЕТСЯ|PHẢI) )?$"""
+            + @"|[不无無免停非]\p{L}{0,2}$")]
     private static partial Regex NoBefore();
 
     [GeneratedRegex("^日?(?: *[:=?,] *(?:NO|FALSE|НЕТ|否)$| OFF\\b| CANCEL|取消)")]

@@ -53,10 +53,12 @@ internal sealed partial class MixedKinds
         var signs = countsBySign.Where(sign => sign.Value < entries).Select(sign => TypedText.Quote(sign.Key)).ToList();
         if (signs is not [])
         {
-            return $"some of its days may not be days off; leave them out with :except ({string.Join(' ', signs)}), or --except in the shell";
+            return "some of its days may not be days off; "
+                + $"leave them out with :except ({string.Join(' ', signs)}), or --except in the shell";
         }
 
-        if (valuesByName.FirstOrDefault(sort => sort.Value.Count > 1 && !sort.Value.All(DayTitles.SpeaksOfDayOff)) is ({ } name, var values))
+        var (name, values) = valuesByName.FirstOrDefault(sort => sort.Value.Count > 1 && !sort.Value.All(DayTitles.SpeaksOfDayOff));
+        if (name is not null)
         {
             var words = values.OrderByDescending(DayTitles.SpeaksOfDayOff).Take(MostValuesNamed)
                 .Select(value => TypedText.Quote($"{name}={value}")).ToList();
@@ -65,7 +67,7 @@ internal sealed partial class MixedKinds
         }
 
         return entries >= FewestEntries && days.YearsWithAtLeast(MostDaysOfYear).Any()
-            ? "it gives more than half of a year off; if it lists other days too, pick with :only or :except (--only, --except in the shell)"
+            ? "it gives more than half of a year off; if it lists other days too, pick with :only (--only in the shell)"
             : null;
     }
 

@@ -40,7 +40,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
         catch (RefusalException) when (!collector.CountsTimedEvents && !collector.IsFull && sameId.TrueForAll(WholeDays.HasTimeOfDay))
         {
             collector.Budget.Spend(DayCollector.StepsPerRefusal);
-            collector.WarnUpToLimit(sameId[0].Line, () => $"the event {TypedText.Quote(sameId[0].Words.Title)} has a fault, and is left out");
+            collector.WarnUpToLimit(sameId[0].Line, () => $"{TypedText.Quote(sameId[0].Words.Title)} has a fault, and is left out");
         }
     }
 

@@ -9,7 +9,8 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     private readonly RowDays rowDays = new(columns, collector);
     private readonly WorkingDayCheck check = new(table.Header.Cells);
 
-    private readonly bool looksOnlyAtTitles = columns.Label is { } label && collector.Judge.LooksOnlyAt(table.Rows.Select(row => row[label]));
+    private readonly bool looksOnlyAtTitles =
+        columns.Label is { } label && collector.Judge.LooksOnlyAt(table.Rows.Select(row => row[label]));
 
     // For a user's word such as "country=DE".
     private readonly Dictionary<string, int> columnsByName = table.Header.Cells.Select(WordFilter.Fold).Index()

@@ -18,22 +18,21 @@ internal static class DiaryFileReader
         {
             var words = OrgSyntax.WordsOf(line.Text);
             Listing listing = new(words, words);
-            collector.OnLine(line.Number, listing, OrgSyntax.IsDiaryLine(line) ? () => sexps.AddSexps(line, listing) : () => AddDated(line));
+            Action add = OrgSyntax.IsDiaryLine(line) ? () => sexps.AddSexps(line, listing) : () => AddDated(line, listing, collector);
+            collector.OnLine(line.Number, listing, add);
         }
+    }
 
-        void AddDated(Line line)
+    private static void AddDated(Line line, Listing asWritten, DayCollector collector)
+    {
+        var days = DayLineReader.ReadIfClear(line.Text.TrimStart('&'));
+        if (days is not null && (collector.CountsTimedEvents || !OrgSyntax.BeginsWithTime(days.Label)))
         {
-            if (DayLineReader.ReadIfClear(line.Text.TrimStart('&')) is not { } days)
-            {
-                if (!collector.Filter.LeavesOut(new(line.Text, line.Text)))
-                {
-                    collector.Warn(line.Number, "an entry without a whole date gives no days off; write its date as 2026-03-06");
-                }
-            }
-            else if (collector.CountsTimedEvents || !OrgSyntax.BeginsWithTime(days.Label))
-            {
-                collector.Add(days.Ranges, new(days.Label, days.Label));
-            }
+            collector.Add(days.Ranges, new(days.Label, days.Label));
+        }
+        else if (days is null && !collector.Filter.LeavesOut(asWritten))
+        {
+            collector.Warn(line.Number, "an entry without a whole date gives no days off; write its date as 2026-03-06");
         }
     }
 }

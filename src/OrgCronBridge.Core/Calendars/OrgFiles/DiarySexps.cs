@@ -8,7 +8,8 @@ namespace OrgCronBridge.Core.Calendars.OrgFiles;
 /// <summary>Gives the days of a file's <c>diary-date</c> and <c>diary-block</c> sexps. They are read, and never run.</summary>
 internal sealed class DiarySexps(FileText file, DayCollector collector)
 {
-    private const string Advice = "write diary-date or diary-block with plain numbers, or use a holiday form in org-repeat-by-cron-calendars";
+    private const string Advice =
+        "write diary-date or diary-block with plain numbers, or use a holiday form in org-repeat-by-cron-calendars";
     private const int MonthsPerYear = 12;
 
     private bool? isDayFirst;

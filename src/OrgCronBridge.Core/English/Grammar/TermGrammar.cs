@@ -63,7 +63,8 @@ internal sealed class TermGrammar
         && tokens.Peek(2) is { Word: "last" } or { Kind: LexemeKind.Ordinal, Value: 1 } && tokens.Peek(5).Word is "of" or "in";
 
     // "at the end of", "at Easter".
-    private bool IsDayAfterAt() => tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1) is { Word: "start" or "end" } or { Kind: LexemeKind.Feast };
+    private bool IsDayAfterAt() =>
+        tokens.Peek(tokens.Peek(1).Is("the") ? 2 : 1) is { Word: "start" or "end" } or { Kind: LexemeKind.Feast };
 
     // "every other Tuesday", "every 3 Fridays", "every other 16th".
     private Term? ReadEveryFew()
