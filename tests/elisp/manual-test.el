@@ -30,8 +30,9 @@
 
 (defun manual-test-calendars (page)
   "Return the calendars that are set in PAGE."
-  (when (string-match "^(setq org-repeat-by-cron-calendars" page)
-    (eval (nth 2 (car (read-from-string page (match-beginning 0)))) t)))
+  (cl-loop for start = 0 then (match-end 0)
+           while (string-match "^(setq org-repeat-by-cron-calendars" page start)
+           append (eval (nth 2 (car (read-from-string page (match-beginning 0)))) t)))
 
 (ert-deftest manual-examples-hold ()
   "Each line of the result that is shown must be there, in that order."
