@@ -123,6 +123,12 @@ RULE and FRESH are for `bench-task'."
                  count)
          (cl-assert (= count (how-many "^- State \"DONE\"" (point-min) (point-max)))))))))
 
+(defvar org-repeat-by-cron-days-off)
+
+(defun bench-with-days-off (days function)
+  "Return FUNCTION with DAYS as the days off of all tasks."
+  (lambda () (let ((org-repeat-by-cron-days-off days)) (funcall function))))
+
 (defun bench-agenda (rule mode)
   "Return a function that gives the seconds for a 28-day agenda of 50 tasks.
 RULE is for `bench-task', and MODE says whether the mode is on."
@@ -233,6 +239,8 @@ RULE is for `bench-task'."
   (bench-compare "Completion by an English rule / by cron" 11 (bench-completion 300 "every %A") (bench-completion 300 weekly))
   (bench-compare "Completion by English with a fork / by cron" 11
                  (bench-completion 300 "every %A except August, and the 15th of August") (bench-completion 300 weekly))
+  (let ((working-days (bench-completion 300 "every %A or the next working day")))
+    (bench-compare "Completion with days off set / without" 11 (bench-with-days-off "GB" working-days) working-days))
   (bench-compare "Per task, 500 tasks / 50" 9 (bench-completion 500 weekly) (bench-completion 50 weekly))
   (bench-compare "Per task, 5,000 tasks / 500" 3 (bench-completion 5000 weekly) (bench-completion 500 weekly))
   (bench-compare "Per task with Org's +1w, 5,000 tasks / 500" 3 (bench-completion 5000 nil) (bench-completion 500 nil))
