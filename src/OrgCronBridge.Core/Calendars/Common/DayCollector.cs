@@ -42,11 +42,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     public DayStatus Add(IReadOnlyList<DateInterval> ranges, Listing listing)
     {
         var status = Judge.StatusOf(listing, ranges[0]);
-        if (status == DayStatus.Off)
-        {
-            Judge.NoteDaysOff(listing);
-        }
-
+        Judge.NoteItsDays();
         foreach (var range in ranges)
         {
             Add(range, status, listing.Title);

@@ -12,6 +12,7 @@ internal sealed class DayJudge(FileReading reading)
     // One who picks the events that a rule goes by has no use for what their titles mean.
     private readonly bool readsTitles = !reading.Words.NamesWorkedDays && !(reading.Use == CalendarUse.Events && reading.Words.Chooses);
     private readonly MixedKinds? kinds = reading is { Use: CalendarUse.DaysOff, Words.Chooses: false } ? new() : null;
+    private (Listing? Listing, DayStatus Status, bool IsNoted) latest;
     private string? guessedTitle;
     private bool hasWorkedDays;
     private bool speaksOfWorkedDays;
@@ -25,18 +26,31 @@ internal sealed class DayJudge(FileReading reading)
     /// <param name="first">The first days that it has.</param>
     public DayStatus StatusOf(Listing listing, DateInterval first)
     {
+        // One long line may have thousands of timestamps.
+        if (ReferenceEquals(listing, latest.Listing))
+        {
+            return latest.Status;
+        }
+
         CrossOffWords(listing);
         var status = filter.StatusOf(listing, listing.Marked ?? (readsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
         guessedTitle ??= status == DayStatus.PerhapsWorked ? listing.Title : null;
         hasWorkedDays |= status is not (DayStatus.Off or DayStatus.Other);
+        latest = (listing, status, IsNoted: false);
         return status;
     }
 
-    /// <summary>Takes note of a listing that gives days off, and is no meeting.</summary>
-    public void NoteDaysOff(Listing listing)
+    /// <summary>Takes note that the listing which was judged last gives days, and is no meeting.</summary>
+    public void NoteItsDays()
     {
-        kinds?.Add(listing);
-        speaksOfWorkedDays = speaksOfWorkedDays || (kinds is not null && !hasWorkedDays && DayTitles.SpeaksOfMakeUpDay(listing.Text));
+        if (kinds is null || latest is not ({ } listing, DayStatus.Off, IsNoted: false))
+        {
+            return;
+        }
+
+        latest.IsNoted = true;
+        kinds.Add(listing);
+        speaksOfWorkedDays = speaksOfWorkedDays || (!hasWorkedDays && DayTitles.SpeaksOfMakeUpDay(listing.Text));
     }
 
     public void CrossOffWords(Listing listing)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace OrgCronBridge.Core.Calendars.Common;
@@ -33,11 +34,15 @@ internal static partial class DayTitles
     private static readonly string[] Moved = Words("moved|swapped|in lieu|in exchange|перенес|перенёс|перенос");
     private static readonly string[] OffIfFirst = Words($"{DayOff}|выходной|нерабочий");
 
+    // Most titles have none of these, which is quick to find out.
+    private static readonly SearchValues<string> AnyOfWork =
+        SearchValues.Create([.. Worked, .. WorkedIfAlone, .. PerhapsWorked, .. Shortened], StringComparison.Ordinal);
+
     /// <param name="days">The first that the title is given to.</param>
     public static DayStatus StatusOf(string? title, DateInterval days)
     {
         var text = Fold(title);
-        if (Array.Exists(OffIfFirst, word => text.StartsWith(word, StringComparison.Ordinal)))
+        if (!text.ContainsAny(AnyOfWork) || Array.Exists(OffIfFirst, word => text.StartsWith(word, StringComparison.Ordinal)))
         {
             return DayStatus.Off;
         }

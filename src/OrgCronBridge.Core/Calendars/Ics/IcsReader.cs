@@ -162,11 +162,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             return null;
         }
 
-        if (status == DayStatus.Off)
-        {
-            collector.Judge.NoteDaysOff(listing);
-        }
-
+        collector.Judge.NoteItsDays();
         return item.UnreadableLine is { } line
             ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
             : new(days.Value, status, title);

@@ -28,7 +28,7 @@ internal sealed class IcsSeries(DaySpan start, List<DaySpan> addedDates, List<Ic
             collector.Add((hasOwnLength ? span : days).From(span.First + part.Shift), status, label);
         }
 
-        foreach (var rule in rules)
+        foreach (var rule in rules.Where(rule => rule.Last >= rule.Start))
         {
             collector.AddRepeating((window, budget) => Repeats(rule, part, window, budget), days.From(days.First), status, label);
         }

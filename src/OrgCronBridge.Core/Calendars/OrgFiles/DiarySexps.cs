@@ -19,7 +19,7 @@ internal sealed class DiarySexps(FileText file, DayCollector collector)
         foreach (Match written in OrgSyntax.DiarySexp().Matches(line.Text))
         {
             var sexp = DiarySexp.In(written.Value);
-            var isMeeting = sexp?.TimeText is [_, ..] || OrgSyntax.BeginsWithTime(line.Text[(written.Index + written.Length)..]);
+            var isMeeting = sexp?.TimeText is [_, ..] || OrgSyntax.BeginsWithTime(line.Text.AsSpan(written.Index + written.Length));
             if ((isMeeting && !collector.CountsTimedEvents) || TryAdd(line.Number, DatesOf(sexp), listing))
             {
                 continue;

@@ -27,7 +27,8 @@ internal static partial class OrgSyntax
         return string.Join(' ', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    public static bool BeginsWithTime(string text) => TimeOfDay().Match($" {text.TrimStart()}") is { Success: true, Index: 0 };
+    public static bool BeginsWithTime(ReadOnlySpan<char> text) =>
+        text.TrimStart() is [>= '0' and <= '9', ':', >= '0' and <= '5', ..] or [>= '0' and <= '2', _, ':', >= '0' and <= '5', ..];
 
     public static string WithoutTimes(string timestamp) => TimeOfDay().Replace(timestamp, "");
 
