@@ -180,6 +180,8 @@ public class FileMeaningTests
     [InlineData("2026-01-01 New Year\n2026-01-06 Epiphany (Regional Holiday)", ":except (\"regional holiday\")")]
     [InlineData("2026-01-05--2026-02-13 Term 3\n2026-02-14--2026-02-22 Half term", ":except (\"Term 3\")")]
     [InlineData("Start,End\n2026-12-21 00:00:00,2026-12-23 00:00:00", "holds none of that day")]
+    [InlineData("Start,End\n2026-12-21T04:30+05:30,2026-12-24T04:30+05:30", "midnights elsewhere")]
+    [InlineData("Start,End\n2026-12-21T09:00,2026-12-21T17:00", "is a meeting")]
     public void A_doubt_is_warned_of(string text, string warning) =>
         Assert.Contains(warning, Warnings(Read(text))[0], StringComparison.Ordinal);
 

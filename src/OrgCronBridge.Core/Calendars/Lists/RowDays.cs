@@ -7,7 +7,7 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Reads the days of a table's row from its start and its end.</summary>
 internal sealed class RowDays(Columns columns, DayCollector collector)
 {
-    private const int Noon = TimedCell.MinutesPerDay / 2;
+    private const int Hour = 60;
 
     /// <summary>A meeting has no ranges.</summary>
     public DayLine Read(TableRow row)
@@ -24,14 +24,9 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
         var (first, last) = (OneDay(opening, start.Date), OneDay(ReadCell(end.Date), end.Date));
         var written = DateText.Range(first, last).OrRefuse();
         var days = columns.IsAllDay(row) ? WithoutMidnightEnd(written, end) : BetweenTimes(written, start, end);
-        if (days is null)
+        if (Doubt(days, start, end) is { } doubt)
         {
-            collector.Warn(row.Line, "a row whose times hold no whole day is a meeting, and is left out; for a day off, remove its times");
-        }
-
-        if (end.MayBePlainDate && written.Length > 1 && !columns.EndIsExclusive)
-        {
-            collector.Warn(row.Line, "a range that ends at midnight holds none of that day; if the day is off too, remove the times");
+            collector.Warn(row.Line, doubt);
         }
 
         return opening with { Ranges = days is null ? [] : [days] };
@@ -56,10 +51,26 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
         ? only.Start
         : throw new RefusalException($"{TypedText.Quote(cell)} is more than one date; give one start and one end");
 
-    // Two times in UTC that are the same, but for summer time, are the publisher's midnights.
-    private static bool AreMidnightsElsewhere(TimedCell start, TimedCell end) =>
-        start is { IsUtc: true, Minute: { } first } && end is { IsUtc: true, Minute: { } last }
-        && Math.Abs(first - last) is 0 or 60 or TimedCell.MinutesPerDay - 60;
+    // Europe's midnights, in winter or in summer.
+    private static bool IsMidnightElsewhere(TimedCell time) => time is { IsUtc: true, Minute: 21 * Hour or 22 * Hour or 23 * Hour };
+
+    private static string? Doubt(DateInterval? days, TimedCell start, TimedCell end)
+    {
+        if (days is null)
+        {
+            return "a row whose times hold no whole day is a meeting, and is left out; for a day off, remove its times";
+        }
+
+        if (end is { Minute: 0, HasZone: false, IsInDatesCell: true } && start.Date != end.Date)
+        {
+            // That is also how a spreadsheet writes a plain date.
+            return "a range that ends at midnight holds none of that day; if the day is off too, remove the times";
+        }
+
+        var mayBeMidnights = start is { HasZone: true, Minute: > 0 and var first } && end.Minute is { } last
+            && Math.Abs(first - last) is 0 or Hour && !IsMidnightElsewhere(start);
+        return mayBeMidnights ? "only the whole days between two times count; if those are midnights elsewhere, write plain dates" : null;
+    }
 
     // The end is a day off too, unless the table says that the range ends as that day begins.
     private DateInterval WithoutMidnightEnd(DateInterval written, TimedCell end) =>
@@ -72,10 +83,9 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
             return WithoutMidnightEnd(written, end);
         }
 
-        if (AreMidnightsElsewhere(start, end))
+        if (IsMidnightElsewhere(start) && IsMidnightElsewhere(end) && written.Length > 1)
         {
-            var first = written.Start.PlusDaysCapped(start.Minute >= Noon ? 1 : 0);
-            return new(first, LocalDate.Max(first, written.End.PlusDays(end.Minute >= Noon ? 0 : -1)));
+            return new(written.Start.PlusDays(1), written.End);
         }
 
         var from = written.Start.PlusDaysCapped(start.Minute is null || collector.CountsTimedEvents ? 0 : start.DaysToMidnight ?? 1);

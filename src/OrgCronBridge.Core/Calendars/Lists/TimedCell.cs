@@ -7,10 +7,12 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <param name="Minute">Since midnight.</param>
 internal readonly partial record struct TimedCell(string Date, int? Minute, bool IsUtc)
 {
-    public const int MinutesPerDay = 24 * 60;
+    private const int MinutesPerDay = 24 * 60;
 
-    /// <summary>As in "2026-12-24 00:00:00", which is also how a spreadsheet writes a plain date.</summary>
-    public bool MayBePlainDate { get; private init; }
+    public bool HasZone { get; private init; }
+
+    /// <summary>False for a time that has a column of its own.</summary>
+    public bool IsInDatesCell { get; private init; }
 
     /// <summary>The day that begins here, counted from the cell's own. 23:59 is the end of a day.</summary>
     public int? DaysToMidnight => Minute switch { 0 => 0, >= MinutesPerDay - 1 => 1, _ => null };
@@ -22,7 +24,8 @@ internal readonly partial record struct TimedCell(string Date, int? Minute, bool
         var clock = own.Success ? own : TimeAtEnd().Match($"0 {time}");
         return new(own.Success ? cell[..own.Index] : cell, clock.Success ? MinuteOf(clock) : null, clock.Groups["utc"].Success)
         {
-            MayBePlainDate = own.Success && !own.Groups["zone"].Success && MinuteOf(own) == 0,
+            HasZone = clock.Groups["zone"].Success,
+            IsInDatesCell = own.Success,
         };
     }
 
