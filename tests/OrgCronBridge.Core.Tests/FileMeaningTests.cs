@@ -16,12 +16,14 @@ public class FileMeaningTests
     [InlineData("国庆节（班）", "+10-10", "+10-12")]
     [InlineData("Рабочий день", "+10-10", "+10-12")]
     [InlineData("Make-up WORKING DAY", "+10-10", "+10-12")]
-    [InlineData("Ngày làm việc cho ngày 2", "+10-10", "+10-12")]
+    [InlineData("Ngày làm việc cho ngày 2", "+10-10", "10-12")]
     [InlineData("Workday", "+10-10", "+10-12")]
     [InlineData("国庆假期补班", "+10-10", "10-12")]
     [InlineData("Рабочий день перенесён", "+10-10", "10-12")]
     [InlineData("Working day for the May holiday", "+10-10", "10-12")]
     [InlineData("国庆节调休", "+10-10", "10-12")]
+    [InlineData("国庆节（10月10日上班）", "+10-10", "10-12")]
+    [InlineData("Munkanap/Május Napja", "+10-10", "10-12")]
     [InlineData("* Сокращённый день", "+10-10", "")]
     public void A_title_can_say_that_a_day_is_worked(string title, string onSaturday, string onMonday)
     {
@@ -45,7 +47,10 @@ public class FileMeaningTests
     [InlineData("非工作日")]
     [InlineData("国庆节放假调休")]
     [InlineData("国庆节放假，9月20日上班")]
-    [InlineData("Munkanap/Május Napja")]
+    [InlineData("国庆节，9月20日补班")]
+    [InlineData("Networking day")]
+    [InlineData("Pupil free working day")]
+    [InlineData("Christmas Day (next working day is Wednesday)")]
     public void Its_negation_does_not(string title) =>
         Assert.All(InEachFormat("2026-10-10", title), days => Assert.Equal("10-10", List(days)));
 
@@ -55,6 +60,7 @@ public class FileMeaningTests
         var feed = Ics("DTSTART:20261009|SUMMARY:假期|DESCRIPTION:10日上班||DTSTART:20261010T090000|DTEND:20261010T180000|SUMMARY:上班");
         Assert.Equal("10-09 +10-10", List(Read(feed)));
         Assert.Equal("10-09 +10-10", List(Read(feed, words: new(["假期"], [], []))));
+        Assert.Equal("10-08 10-09", List(Read("2026-10-08--2026-10-09 国庆节，周六补班")));
         Assert.Equal("10-10", List(Read("2026-10-10 上班", words: new([], [], ["补班"]))));
     }
 

@@ -13,17 +13,20 @@ internal static partial class DayTitles
     private const int LongestNegation = 20;
 
     private static readonly string[] Worked = Words(
-        "补班|補班|上班|(班)|[班]|【班】|working day|working saturday|working sunday|make up workday|makeup workday|make up work day|"
-        + "рабочий день|рабочая суббота|рабочее воскресенье|робочий день|працоўны дзень|работен ден|ngày làm việc|làm bù|"
-        + "áthelyezett munkanap|pārceltā darba diena");
+        "补班|補班|上班|(班)|[班]|【班】|出勤日|근무일|"
+        + "working day|working saturday|working sunday|saturday working|make up workday|makeup workday|make up work day|"
+        + "рабочий день|рабочая суббота|рабочее воскресенье|"
+        + "робочий день|працоўны дзень|работен ден|жұмыс күні|"
+        + "ngày làm việc|làm bù|áthelyezett munkanap|pārceltā darba diena|dzień pracujący|zi lucrătoare|día laborable|journée travaillée");
 
-    private static readonly string[] MakeUp = Words("补班|補班|上班|làm bù|working day on weekend");
+    private static readonly string[] MakeUp = Words("补班|補班|上班|làm bù|working day on weekend|is a working day");
 
     // In a longer title, these are parts of other words and names.
     private static readonly string[] WorkedIfAlone = Words("班|工作日|work|worked|working|workday|work day|рабочий|arbeitstag");
 
     // One publisher writes 调休 for the day that is worked, and another for the day that is given for it.
-    private static readonly string[] PerhapsWorked = Words("调休|調休|工作日|workday|work day");
+    private static readonly string[] PerhapsWorked =
+        Words("调休|調休|工作日|workday|work day|makeup day|make up day|office open|munkanap|arbeitstag");
 
     private static readonly string[] Shortened = Words("сокращённый|сокращенный|предпраздничный");
 
@@ -48,19 +51,19 @@ internal static partial class DayTitles
         }
 
         var isOnWeekend = IsOnWeekend(days);
-        if (Says(text, Shortened))
+        if (SaysAsWord(text, Shortened))
         {
             return isOnWeekend ? DayStatus.SaidToBeWorked : DayStatus.Other;
         }
 
-        if (Says(text, Worked) || WorkedIfAlone.Contains(text))
+        if (SaysAsWord(text, Worked) || WorkedIfAlone.Contains(text))
         {
             // Of two days that are swapped, each may name the other. The one that is worked is on the weekend.
-            var namesBoth = Says(text, Off) || Says(text, Moved);
-            return !namesBoth || (isOnWeekend && !DateBeforeWork().IsMatch(text)) ? DayStatus.SaidToBeWorked : DayStatus.Off;
+            var mayBeOff = Says(text, Off) || Says(text, Moved) || days.Length > 1 || text.Any(char.IsDigit);
+            return (isOnWeekend || !mayBeOff) && !NamesOtherWorkedDay(text, days) ? DayStatus.SaidToBeWorked : DayStatus.Off;
         }
 
-        return isOnWeekend && Says(text, PerhapsWorked) && !Says(text, Off) ? DayStatus.PerhapsWorked : DayStatus.Off;
+        return isOnWeekend && SaysAsWord(text, PerhapsWorked) && !Says(text, Off) ? DayStatus.PerhapsWorked : DayStatus.Off;
     }
 
     /// <summary>Whether a description tells of a weekend day that is worked in return.</summary>
@@ -75,24 +78,28 @@ internal static partial class DayTitles
 
     private static string Fold(string? text) => WordFilter.Fold(text ?? "").Replace('-', ' ').Trim();
 
-    private static bool Says(string text, string[] words)
-    {
-        foreach (var word in words)
-        {
-            var at = text.IndexOf(word, StringComparison.Ordinal);
-            if (at >= 0 && !NoBefore().IsMatch(text.AsSpan(Math.Max(0, at - LongestNegation)..at))
-                && !NoAfter().IsMatch(text.AsSpan(at + word.Length)))
-            {
-                return true;
-            }
-        }
+    private static bool Says(string text, string[] words) => Array.Exists(words, word => Affirms(text, word, asWord: false));
 
-        return false;
+    // "Networking day" is no working day. Chinese has no spaces between words.
+    private static bool SaysAsWord(string text, string[] words) =>
+        Array.Exists(words, word => Affirms(text, word, asWord: char.IsUpper(word[0])));
+
+    private static bool Affirms(string text, string word, bool asWord)
+    {
+        var at = text.IndexOf(word, StringComparison.Ordinal);
+        return at >= 0
+            && !(asWord && at > 0 && char.IsUpper(text[at - 1]))
+            && !NoBefore().IsMatch(text.AsSpan(Math.Max(0, at - LongestNegation)..at))
+            && !NoAfter().IsMatch(text.AsSpan(at + word.Length));
     }
 
-    // A teachers' working day is a day off for the pupils.
+    private static bool NamesOtherWorkedDay(string text, DateInterval days) => DateBeforeWork().Match(text) is { Success: true } date
+        && !days.Any(day => date.Groups["day"].Value.TrimStart('0') == $"{day.Day}");
+
+    // A teachers' working day is a day off for the pupils, and "the next working day" is another day.
     [GeneratedRegex(
-        """(?:\b(?:NON|NO|NOT|НЕ|НЯ|KHÔNG|NEM|TEACHERS?|STAFF)|N"T)(?:"S?)? *(?:(?:AN?|LONGER A|ЯВЛЯЕТСЯ|PHẢI) )?$"""
+        @"(?:\b(?:NON|NO|NOT|НЕ|НЯ|KHÔNG|NEM|TEACHERS?|STAFF|FREE|NEXT|FOLLOWING|PREVIOUS|PRECEDING|FIRST|LAST)"
+            + """|N"T)(?:"S?)? *(?:(?:AN?|LONGER A|ЯВЛЯЕТСЯ|PHẢI) )?$"""
             + @"|[不无無免停非]\p{L}{0,2}$")]
     private static partial Regex NoBefore();
 
@@ -100,6 +107,6 @@ internal static partial class DayTitles
     private static partial Regex NoAfter();
 
     // "春节放假，1月26日上班"
-    [GeneratedRegex(@"[0-9][月/][0-9].{0,8}班")]
+    [GeneratedRegex("[0-9][月/](?<day>[0-9]{1,2})[^0-9]{0,8}班")]
     private static partial Regex DateBeforeWork();
 }
