@@ -106,6 +106,7 @@ public class OtherCalendarTests
     [InlineData("Name,Date\nPaper,2026-03-10T06:00:00+01:00")]
     [InlineData("Start Date,Start Time,End Date,End Time,All Day Event\n2026-03-10,6:00,2026-03-10,8:00,False")]
     [InlineData("%%(diary-date 2026 3 10) 6:00 Paper")]
+    [InlineData("Date,Name\n2026-03-10 06:00,Working day at the club")]
     public void So_it_does_in_any_format(string text) => Assert.Equal("03-10", GivenDays.List(Events(text)));
 
     [Theory]

@@ -8,14 +8,14 @@ internal sealed class DayJudge(FileReading reading)
 {
     private readonly WordFilter filter = reading.Words;
     private readonly List<WordFilter.Word> unseenWords = reading.Words.AllWords();
-
-    // One who picks the events that a rule goes by has no use for what their titles mean.
-    private readonly bool readsTitles = !reading.Words.NamesWorkedDays && !(reading.Use == CalendarUse.Events && reading.Words.Chooses);
     private readonly MixedKinds? kinds = reading is { Use: CalendarUse.DaysOff, Words.Chooses: false } ? new() : null;
     private (Listing? Listing, DayStatus Status, bool IsNoted) latest;
     private string? guessedTitle;
     private bool hasWorkedDays;
     private bool speaksOfWorkedDays;
+
+    /// <summary>Whether a title can make a day worked. In a calendar that a rule goes by, a club's working day is an event too.</summary>
+    public bool ReadsTitles { get; } = reading is { Use: CalendarUse.DaysOff, Words.NamesWorkedDays: false };
 
     /// <summary>Whether the user's words are looked for in these titles alone. One bin's description often names the others.</summary>
     public bool LooksOnlyAt(IEnumerable<string?> titles) =>
@@ -33,7 +33,7 @@ internal sealed class DayJudge(FileReading reading)
         }
 
         CrossOffWords(listing);
-        var status = filter.StatusOf(listing, listing.Marked ?? (readsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
+        var status = filter.StatusOf(listing, listing.Marked ?? (ReadsTitles ? DayTitles.StatusOf(listing.Title, first) : DayStatus.Off));
         guessedTitle ??= status == DayStatus.PerhapsWorked ? listing.Title : null;
         hasWorkedDays |= status is not (DayStatus.Off or DayStatus.Other);
         latest = (listing, status, IsNoted: false);
@@ -75,7 +75,7 @@ internal sealed class DayJudge(FileReading reading)
                 + "to be sure, name the word for those with :working (--working in the shell)";
         }
 
-        if (speaksOfWorkedDays && !hasWorkedDays && readsTitles)
+        if (speaksOfWorkedDays && !hasWorkedDays && ReadsTitles)
         {
             yield return "it speaks of worked days, but gives none; list them in a second file, as in \"2026-01-10 working day\"";
         }

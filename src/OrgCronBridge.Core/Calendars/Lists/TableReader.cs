@@ -64,7 +64,7 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     private DayStatus? MarkOf(TableRow row, string label, DateInterval days)
     {
         var mark = columns.MarkOf(row);
-        if (mark is null or DayStatus.Other && !collector.Filter.NamesWorkedDays)
+        if (mark is null or DayStatus.Other && collector.Judge.ReadsTitles)
         {
             var titles = columns.Kinds.Select(column => row[column]).Append(label);
             mark = titles.Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked) ? DayStatus.SaidToBeWorked : mark;
