@@ -66,6 +66,8 @@ public class FileMeaningTests
 
     [Theory]
     [InlineData("Date,Working day\n2026-10-09,no\n2026-10-10,yes\n2026-10-12,yes", "10-09 +10-10")]
+    [InlineData("Дата;Рабочий день\n2026-10-08;нет\n2026-10-10;да", "10-08 +10-10")]
+    [InlineData("Date,Worked\n2026-10-07,✗\n2026-10-09,✓", "10-07 +10-09")]
     [InlineData("date,isOffDay\n2026-10-09,true\n2026-10-10,false", "10-09 +10-10")]
     [InlineData("西元日期,是否放假,備註\n20261009,2,補行上班的假\n20261010,0,", "10-09 +10-10")]
     [InlineData("Date,Holiday\n2026-10-09,1\n2026-10-10,0", "10-09")]
@@ -188,6 +190,8 @@ public class FileMeaningTests
     [InlineData("Start,End\n2026-12-21 00:00:00,2026-12-23 00:00:00", "holds none of that day")]
     [InlineData("Start,End\n2026-12-21T04:30+05:30,2026-12-24T04:30+05:30", "midnights elsewhere")]
     [InlineData("Start,End\n2026-12-21T09:00,2026-12-21T17:00", "is a meeting")]
+    [InlineData("Date,Im Dienst\n2026-01-06,nein\n2026-03-07,ja", "\"Im Dienst=ja\"")]
+    [InlineData("Date,Working day\n2026-01-06,No\n2026-03-07,Mornings", "\"Working day=Mornings\"")]
     public void A_doubt_is_warned_of(string text, string warning) =>
         Assert.Contains(warning, Warnings(Read(text))[0], StringComparison.Ordinal);
 

@@ -35,7 +35,8 @@ internal sealed partial class ColumnName
         "off|day off|off day|dayoff|isoffday|closed|non working|non working day|frei|выходной|是否放假|休日");
 
     private static readonly HashSet<string> WorkNames = WordSet.Of(
-        "work|workday|isworkday|work day|working|working day|workingday|business day|trading day|open|arbeitstag|是否上班|工作日");
+        "work|workday|isworkday|work day|working|working day|workingday|business day|trading day|open|worked|arbeitstag|"
+        + "рабочий|рабочий день|是否上班|是否补班|上班|补班|補班|工作日");
 
     // In small letters. "startDate", "START_DATE" and "Startdatum" all give "start" first.
     private readonly string[] words;
@@ -87,7 +88,7 @@ internal sealed partial class ColumnName
     public bool TellsWorkedDays => !HolidayNames.Contains(name);
 
     /// <summary>Such as "Type", whose values say what sort of day each is.</summary>
-    public bool IsKind => words.Any(KindWords.Contains);
+    public bool IsKind => words.Any(KindWords.Contains) || WorkNames.Contains(name);
 
     public bool IsRegion => words.Any(RegionWords.Contains);
 

@@ -26,7 +26,7 @@ internal sealed class Columns
         EndTime = First(All, column => column != End && names[column].IsEndTime);
         Length = End is null ? First(All, column => names[column].IsLength) : null;
         Label = FindLabel();
-        Kinds = [.. All.Where(column => names[column].IsKind && HoldsWords(column))];
+        Kinds = [.. All.Where(column => names[column].IsKind ? HoldsWords(column) : column != allDay && HoldsYesAndNo(column))];
         Regions = [.. All.Where(column => names[column].IsRegion && table.Rows.Exists(row => row[column] != table.Rows[0][column]))];
     }
 
@@ -50,7 +50,7 @@ internal sealed class Columns
 
     private IEnumerable<int> All => Enumerable.Range(0, names.Length);
 
-    /// <summary>Those that say what sort of day a row is.</summary>
+    /// <summary>Those that say what sort of day a row is, or may do so with a yes or no that is not understood.</summary>
     public int[] Kinds { get; }
 
     /// <summary>Those that say where a row holds, if that is not the same for all.</summary>

@@ -70,8 +70,9 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
             mark = titles.Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked) ? DayStatus.SaidToBeWorked : mark;
         }
 
-        // On a weekday, a flag says no more than that the day is not off.
-        return mark == DayStatus.SaidToBeWorked && columns.MarkOf(row) is not null && !DayTitles.IsOnWeekend(days) ? DayStatus.Other : mark;
+        // On a day that is in nobody's weekend, a flag says no more than that the day is not off.
+        var isOrdinary = columns.MarkOf(row) is not null && days.Start.DayOfWeek < IsoDayOfWeek.Friday;
+        return mark == DayStatus.SaidToBeWorked && isOrdinary ? DayStatus.Other : mark;
     }
 
     private void RefuseNumberOfDays(TableRow row)
