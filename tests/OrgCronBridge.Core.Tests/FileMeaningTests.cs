@@ -60,6 +60,7 @@ public class FileMeaningTests
         var feed = Ics("DTSTART:20261009|SUMMARY:假期|DESCRIPTION:10日上班||DTSTART:20261010T090000|DTEND:20261010T180000|SUMMARY:上班");
         Assert.Equal("10-09 +10-10", List(Read(feed)));
         Assert.Equal("10-09 +10-10", List(Read(feed, words: new(["假期"], [], []))));
+        Assert.Equal("+10-10", List(Read("* Working day <2026-10-10 Sat 09:00-17:00>")));
         Assert.Equal("10-08 10-09", List(Read("2026-10-08--2026-10-09 国庆节，周六补班")));
         Assert.Equal("10-10", List(Read("2026-10-10 上班", words: new([], [], ["补班"]))));
     }
@@ -134,6 +135,8 @@ public class FileMeaningTests
     [InlineData("Start Date,Start Time,End Date,End Time,All day event\n2026-10-08,3:30 PM,2026-10-12,12:30 AM,False")]
     [InlineData("Start Date,Start Time,End Date,End Time,All day event\n2026-10-09,9:00 AM,2026-10-11,5:00 PM,True")]
     [InlineData("2026-10-09T00:00--2026-10-12T00:00")]
+    [InlineData("* Shutdown <2026-10-08 Thu 17:00>--<2026-10-12 Mon 08:00>\n* Dentist <2026-11-02 Mon 10:00>")]
+    [InlineData("* Shutdown <2026-10-09 Fri>--<2026-10-12 Mon 00:00>")]
     public void So_does_a_row_and_none_holds_the_day_that_its_midnight_end_begins(string text) =>
         Assert.Equal("10-09 10-10 10-11", List(Read(text)));
 

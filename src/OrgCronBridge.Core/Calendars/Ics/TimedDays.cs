@@ -5,9 +5,6 @@ namespace OrgCronBridge.Core.Calendars.Ics;
 /// <summary>The days of an event that has times of day.</summary>
 internal sealed class TimedDays(PublisherZone zone, DayCollector collector)
 {
-    // A longer one is a project or a contract, and would use up the limit on days off.
-    private const int MostDays = 400;
-
     // Any publisher whose events are not at night has the same day at a time in UTC between these.
     private const int EarliestSureTime = 3 * IcsTime.Hour;
     private const int LatestSureTime = 17 * IcsTime.Hour;
@@ -54,7 +51,7 @@ internal sealed class TimedDays(PublisherZone zone, DayCollector collector)
     private DaySpan? Span(IcsTime start, int first, int after)
     {
         var written = zone.DayOf(start, writesDaysAsMidnights: false);
-        return after - first is >= 1 and <= MostDays ? new(written, after - first) { Delay = first - written } : null;
+        return after - first is >= 1 and <= Limits.DaysOfTimedEvent ? new(written, after - first) { Delay = first - written } : null;
     }
 
     private void WarnIfUnsure(IcsEvent item, IcsTime time, bool isSure)

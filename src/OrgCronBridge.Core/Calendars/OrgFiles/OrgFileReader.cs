@@ -82,9 +82,9 @@ internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCol
 
     private void AddTimestamp(string text, Listing listing)
     {
-        // One that has a time is a meeting.
         if (TimestampReader.ReadAllDay(collector.CountsTimedEvents ? OrgSyntax.WithoutTimes(text) : text)?.OrRefuse() is not { } timestamp)
         {
+            AddTimed(text, listing);
             return;
         }
 
@@ -102,5 +102,26 @@ internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCol
         var range = new RepeatingRange(timestamp.Days, interval);
         var status = collector.Judge.StatusOf(listing, timestamp.Days);
         collector.AddRepeating((window, _) => range.Through(window), timestamp.Days, status, listing.Title);
+    }
+
+    // It gives the whole days between its ends, which a meeting has none of. A worked day may well have its hours.
+    private void AddTimed(string text, Listing listing)
+    {
+        if (TimestampReader.ReadAllDay(OrgSyntax.WithoutTimes(text))?.OrNull() is not { Repeater: null, Days: var days })
+        {
+            return;
+        }
+
+        var ends = text.Split('>');
+        var first = days.Start.Number() + (OrgSyntax.TimeIn(ends[0]) is "" or "0:00" or "00:00" ? 0 : 1);
+        var last = days.End.Number() - (OrgSyntax.TimeIn(ends[^2]) is "" or "23:59" or "24:00" ? 0 : 1);
+        if (collector.Judge.StatusOf(listing, days) != DayStatus.Off)
+        {
+            collector.Add([new(days.Start, days.Start)], listing);
+        }
+        else if (first <= last && days.Length is > 1 and <= Limits.DaysOfTimedEvent)
+        {
+            collector.Add([new(WallTime.FromNumber(first), WallTime.FromNumber(last))], listing);
+        }
     }
 }

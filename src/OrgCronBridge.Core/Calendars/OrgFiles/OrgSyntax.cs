@@ -30,6 +30,9 @@ internal static partial class OrgSyntax
     public static bool BeginsWithTime(ReadOnlySpan<char> text) =>
         text.TrimStart() is [>= '0' and <= '9', ':', >= '0' and <= '5', ..] or [>= '0' and <= '2', _, ':', >= '0' and <= '5', ..];
 
+    /// <summary>A timestamp's time as it is written, or empty.</summary>
+    public static string TimeIn(string timestamp) => TimeOfDay().Match(timestamp).Value.Trim();
+
     public static string WithoutTimes(string timestamp) => TimeOfDay().Replace(timestamp, "");
 
     /// <summary>Where an active timestamp stands. <see cref="TimestampReader.ReadAllDay"/> reads what it says.</summary>
