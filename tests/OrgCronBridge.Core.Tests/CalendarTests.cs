@@ -114,7 +114,7 @@ public class CalendarTests
     [Theory]
     [InlineData("2026-03-04", "")]
     [InlineData("2025-01-01\n2026-01-01", "")]
-    [InlineData("2025-12-31", "^days: it ends in 2025, so no days off are known for 2026-03-04")]
+    [InlineData("2025-12-31", "^days: it ends in 2025, so it says nothing of 2026-03-04")]
     [InlineData("* A <2020-01-01 +1y>", "")]
     [InlineData("2026-12-21,2026-12-24\n2027-01-01,2027-01-06,Break", "^days:1: every line has two dates")]
     [InlineData("2026-12-21,2026-12-24\n2027-01-01", "")]

@@ -15,6 +15,7 @@ public class OtherCalendarTests
 {
     private const string Paper = "every day in the \"paper\" calendar";
     private static readonly string Bins = GivenDays.Ics("DTSTART:20260310T060000|DTEND:20260310T080000||DTSTART:20260408||DTSTART:20260411");
+    private static readonly Entry Behind = new() { Cron = Paper, CatchUp = "t", Anchor = "2026-04-11" };
 
     public static TheoryData<string, string> Readings => Said.Rows("""
         2 days before Easter | 04-03, 2027-03-26
@@ -134,7 +135,7 @@ public class OtherCalendarTests
     [InlineData("2026-05-02", "2026-05-01", null)]
     [InlineData("2026-04-11", null, "1")]
     public void An_end_that_the_user_set_still_does(string today, string? until, string? count) =>
-        Assert.NotNull(Completion.Of(new(new() { Cron = Paper, Until = until, Count = count }, On(today))).Ended);
+        Assert.NotNull(Completion.Of(new(Behind with { Until = until, Count = count }, On(today))).Ended);
 
     [Fact]
     public void The_last_date_is_given_with_a_warning()
@@ -147,6 +148,15 @@ public class OtherCalendarTests
         Schedule after = new(before.Entry.After(change), On("2026-04-09"));
         Completion.RefuseIfNeverOccurs(after);
         Assert.Contains("has run out", Assert.Single(Warnings.Of(after)).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(Paper + "; Pentecost")]
+    [InlineData("Tuesdays except days in the paper calendar")]
+    public void So_is_a_date_that_the_rest_of_a_rule_gives_after_it(string rule)
+    {
+        Schedule schedule = new(new() { Cron = rule }, On("2026-04-11"));
+        Assert.Contains("has run out", Warnings.After(schedule, Completion.Of(schedule))?.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -154,7 +154,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
             AddWhileThereIsRoom(MissingWeekends.In(days).Select(day => (new DateInterval(day, day), (string?)null)));
         }
 
-        return new FileDays(new FileContent(fileName, days, repeating, Warnings(), reading.Use), budget: null);
+        return new FileDays(new FileContent(fileName, days, repeating, Warnings()), budget: null);
     }
 
     // A worked day wins over leave that is listed elsewhere. An ordinary working day must not, and a file with two in a row lists those.

@@ -29,16 +29,15 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
 
     public override IEnumerable<string> Warnings(LocalDate due)
     {
-        // A rule says by itself when its calendar has run out.
-        if (file.Use == CalendarUse.Events || file.Listed.Last?.Year >= due.Year || HasRepeatsFrom(due.Year))
+        if (file.Listed.Last?.Year >= due.Year || HasRepeatsFrom(due.Year))
         {
             return file.Warnings;
         }
 
         var warning = file switch
         {
-            { Repeating: not [] } => $"it ends before {due.Year}, so no days off are known for {DateText.Format(due)}; get a newer file",
-            { Listed.Last: { } last } => $"it ends in {last.Year}, so no days off are known for {DateText.Format(due)}; get a newer file",
+            { Repeating: not [] } => $"it ends before {due.Year}, so it says nothing of {DateText.Format(due)}; get a newer file",
+            { Listed.Last: { } last } => $"it ends in {last.Year}, so it says nothing of {DateText.Format(due)}; get a newer file",
             _ => "it gives no days off; only whole days count, and only those that your words let through",
         };
         return [.. file.Warnings, $"{file.Name}: {warning}"];

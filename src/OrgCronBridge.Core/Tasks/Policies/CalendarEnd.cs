@@ -15,25 +15,20 @@ internal static class CalendarEnd
     /// <summary>What to say, for a track that has nothing after a day. Null if its calendars go on, or need not.</summary>
     public static string? After(Track track, LocalDate day)
     {
-        var series = track.Series;
-        var end = EndOf(series.Recurrence);
-        if (end <= day)
-        {
-            return null;
-        }
-
+        var end = EndOf(track.Series.Recurrence);
         var spare = WallTime.EndOfYear(day.Year + YearsToSpare);
-        var needed = LocalDate.Min(end ?? spare, spare);
-        var horizon = series.Horizon(day.AtMidnight());
-        foreach (var (name, days) in CalendarsOf(track))
+        return end <= day ? null : Before(track, LocalDate.Min(end ?? spare, spare));
+    }
+
+    /// <summary>What to say of a calendar that has nothing from a day on. Null if there is none such.</summary>
+    public static string? Before(Track track, LocalDate day)
+    {
+        var series = track.Series;
+        foreach (var (name, days) in CalendarsOf(track).Where(one => FirstOf(one.Days, day, series.Horizon(day.AtMidnight())) is null))
         {
-            if (FirstOf(days, needed, horizon) is null)
-            {
-                var last = FirstOf(days, needed, new LocalDate(Math.Max(1, day.Year - series.SearchYears), 1, 1));
-                return last is null
-                    ? $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}"
-                    : $"{name} has run out: its last day is {DateText.Format(last.Value)}; get a newer file, or add more days";
-            }
+            return FirstOf(days, day, new(Math.Max(1, day.Year - series.SearchYears), 1, 1)) is { } last
+                ? $"{name} has run out: its last day is {DateText.Format(last)}; get a newer file, or add more days"
+                : $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}";
         }
 
         return null;

@@ -30,7 +30,7 @@ internal sealed class SeriesEnd
     /// <summary>For a track that has nothing after <paramref name="cursor"/>.</summary>
     public static SeriesEnd Of(Schedule schedule, Track track, Cursor cursor)
     {
-        if (CalendarEnd.After(track, cursor.ForTimes.Date) is { } ranOut)
+        if (CalendarEnd.After(track, LocalDate.Max(cursor.ForTimes.Date, schedule.Situation.Today)) is { } ranOut)
         {
             return schedule.Settings.Count == 1 && track == schedule.Main
                 ? Reached(LastByCount)

@@ -14,7 +14,7 @@ internal static class CalendarWarnings
         var settings = schedule.Settings;
         var ofRules = schedule.Tracks.SelectMany(
             track => (track.Rule?.Calendars ?? []).SelectMany(calendar => Of(calendar.Days.Value, track.RuleField)));
-        return LastDate(schedule, due)
+        return RunOut(schedule.Main, due)
             .Concat(Of(settings.GeneralDaysOff, EntryField.DaysOff))
             .Concat(Of(settings.WorkingDays.Skipped, EntryField.Skip))
             .Concat(ofRules)
@@ -23,10 +23,15 @@ internal static class CalendarWarnings
         IEnumerable<Refusal> Of(DaysOff? days, EntryField field) => days?.Warnings(due).Select(text => new Refusal(text, field)) ?? [];
     }
 
-    private static IEnumerable<Refusal> LastDate(Schedule schedule, LocalDate due)
+    // The task is on its last date, or goes on by the other parts of its rule.
+    private static IEnumerable<Refusal> RunOut(Track track, LocalDate due)
     {
-        var track = schedule.Main;
-        var isLast = CalendarEnd.CanRunOut(track) && track.Series.Next(Cursor.After(due.LastSecond())) is null;
-        return isLast && CalendarEnd.After(track, due) is { } ranOut ? [new(ranOut, track.RuleField)] : [];
+        if (!CalendarEnd.CanRunOut(track))
+        {
+            return [];
+        }
+
+        var isLast = track.Series.Next(Cursor.After(due.LastSecond())) is null;
+        return (isLast ? CalendarEnd.After(track, due) : CalendarEnd.Before(track, due)) is { } text ? [new(text, track.RuleField)] : [];
     }
 }

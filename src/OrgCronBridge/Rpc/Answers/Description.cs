@@ -22,7 +22,9 @@ internal sealed record Description(
             Completion.RefuseIfNeverOccurs(schedule);
         }
 
-        Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule)];
+        // If fewer dates are shown than were asked for, the last may be that of a calendar.
+        var shown = FutureDates.Ahead(schedule, schedule.Main, restart).Take(count).ToList();
+        Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule, shown.Count < count ? shown.LastOrDefault()?.Day : null)];
         var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, Describe);
         return new(scheduled, deadline, @event, warnings is [] ? null : warnings);
 
