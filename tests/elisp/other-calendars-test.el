@@ -48,7 +48,8 @@
     (let ((org-repeat-by-cron-calendars '(("passover" (holiday-hebrew 1 15 "Passover")))))
       (should (= 2 (fixture-requests #'fixture-complete)))
       (should (equal (fixture-summary) "TODO SCHEDULED: <2026-04-01 Wed>"))
-      (should (equal (fixture-complete) "TODO SCHEDULED: <2027-04-21 Wed>")))))
+      (should (= 2 (fixture-requests #'fixture-complete)))
+      (should (equal (fixture-summary) "TODO SCHEDULED: <2027-04-21 Wed>")))))
 
 (ert-deftest other-calendars-one-that-has-run-out-leaves-the-task-open ()
   (fixture-with (fixture-task "every day in the \"paper\" calendar")

@@ -1,7 +1,8 @@
 namespace OrgCronBridge.Core.Days;
 
 /// <summary>A few scattered days of each month, in place of a calendar that is not at hand. Each name gives other days.</summary>
-public sealed class StandInDays(string name) : DaysOff
+/// <param name="isYearly">Whether it has only one day in a year.</param>
+public sealed class StandInDays(string name, bool isYearly = false) : DaysOff
 {
     private const int DaysPerMonth = 3;
     private readonly int seed = name.Sum(letter => letter);
@@ -11,6 +12,7 @@ public sealed class StandInDays(string name) : DaysOff
     public override ulong In(int year, int month)
     {
         var index = WallTime.MonthIndex(year, month);
-        return Bits.Of(Enumerable.Range(1, DaysPerMonth).Select(nth => 1 + ((seed + (nth * (index + 9))) % Month.FewestDays)));
+        var count = !isYearly ? DaysPerMonth : month == 1 ? 1 : 0;
+        return Bits.Of(Enumerable.Range(1, count).Select(nth => 1 + ((seed + (nth * (index + 9))) % Month.FewestDays)));
     }
 }

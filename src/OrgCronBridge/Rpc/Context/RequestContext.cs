@@ -41,8 +41,8 @@ internal sealed class RequestContext
             DaysOff = request.DaysOff,
             HasPhoneRepeaters = request.PhoneRepeater == true,
             Budget = budget,
-            FindCalendar = name => sent.Find(name) ?? unsent.Find(name, CalendarUse.DaysOff),
-            FindEvents = name => sentEvents.Find(name) ?? unsent.Find(name, CalendarUse.Events),
+            FindCalendar = name => sent.Find(name) ?? unsent.Find(name),
+            FindEvents = name => sentEvents.Find(name) ?? unsent.Find(name),
             LocalZone = () => localZone ??= ReadLocalZone(),
         };
     }

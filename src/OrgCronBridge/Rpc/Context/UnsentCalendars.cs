@@ -11,7 +11,7 @@ internal sealed class UnsentCalendars(string?[] given, KnownYears years, NeedsTr
     // Most requests look up no calendar, and so do not make this.
     private HashSet<string> Names => field ??= new(names, StringComparer.OrdinalIgnoreCase);
 
-    public DaysOff? Find(string name, CalendarUse use)
+    public DaysOff? Find(string name)
     {
         if (!Names.TryGetValue(name, out var clientsSpelling))
         {
@@ -21,7 +21,7 @@ internal sealed class UnsentCalendars(string?[] given, KnownYears years, NeedsTr
         needs.NoteCalendar(clientsSpelling);
 
         // The real calendar may have holidays, so the years that are looked at count as lacking too.
-        // With no days at all, a rule that goes by it would look at every year that it may.
-        return (use == CalendarUse.Events ? new StandInDays(name) : DaysOff.Of(Array.Empty<DateInterval>())).KnownFor(years);
+        // With one day in a year, a rule that goes by it looks as far ahead as a yearly feast would take it.
+        return new StandInDays(name, isYearly: true).KnownFor(years);
     }
 }
