@@ -57,6 +57,9 @@ public class OtherCalendarTests
     }
 
     [Theory]
+    [InlineData("the evening before Easter at 8", "say \"day\", and give a time")]
+    [InlineData("August 15 lunar", "the 8th lunar month")]
+    [InlineData("the day before \"paper\"", "\"NAME\" calendar")]
     [InlineData("Easter weekend", "does not say which day")]
     [InlineData("monthly on Easter", "does not go with")]
     [InlineData("the 31st of every lunar month", "is no lunar date")]

@@ -71,6 +71,8 @@ internal static class CommonErrors
             tokens.Error(Rest(tokens), "needs something after it", "every other Monday at 9am"),
         [{ Word: "in" or "of" }, { Word: "the" }, { Kind: LexemeKind.Ordinal } or { Word: "last" }, { Unit: >= Unit.Weekend }] =>
             WhichDayOfSpan(tokens, ahead[1].Start..ahead[3].End),
+        [{ Word: "the" }, { Kind: LexemeKind.PartOfDay } part, { Word: "before" or "after" }, _] => tokens.Error(
+            part.Place, "is no day; say \"day\", and give a time", "the day before the 15th at 8pm"),
         [{ Word: "or" }, ..] => tokens.Error(ahead[0].Place, "leaves the choice open", new Suggestion("and", "Monday and Thursday")),
         [{ Kind: LexemeKind.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Error(
             ahead[0].Place,
@@ -88,6 +90,11 @@ internal static class CommonErrors
 
     private static GrammarException Unknown(Tokens tokens, Lexeme word)
     {
+        if (word.Start > 1 && TypedText.Plain(tokens.Text)[word.Start - 1] == '"')
+        {
+            return tokens.Error(word.Place, "is no word of a rule; for a calendar, write: every day in the \"NAME\" calendar");
+        }
+
         var (problem, example) = ProblemWith(word.Word);
         Suggestion[] examples = example is null ? ["every Monday at 9am", "the last Friday of every month"] : [example];
         var meant = example is null ? Vocabulary.Nearest(word.Word) : null;
@@ -100,6 +107,8 @@ internal static class CommonErrors
         "spring" or "summer" or "autumn" or "fall" or "winter" =>
             ("is not the same everywhere; name the months", "every Monday in June to August"),
         "few" or "several" or "couple" or "some" => ("is no number; say how many", "every 3 days"),
+        "lunar" or "chinese" => ("must go with \"month\"", "the 15th day of the 8th lunar month"),
+        "orthodox" => ("must stand before the feast", "Orthodox Good Friday"),
         "thanksgiving" => ("is not the same everywhere; name it by the calendar", "the fourth Thursday of November"),
         "working" or "business" or "office" => ("must go with \"day\"; for hours, name them", "every hour from 9am to 5pm"),
         "mid" or "middle" => ("is no date; name the day", "the 15th of every month"),

@@ -103,7 +103,7 @@ internal sealed class TermGrammar
         // "Easter weekend" is several days, and "Easter Saturday" is not the same one to everybody.
         if (tokens.Current is { Kind: LexemeKind.Weekday or LexemeKind.Unit } or { Word: "holidays" or "off" })
         {
-            throw tokens.Error(feast.Start..tokens.Current.End, "does not say which day", "Good Friday", "the Saturday after Easter");
+            throw tokens.Error(feast.Start..tokens.Current.End, "does not say which day", "Holy Saturday", "the Saturday after Easter");
         }
 
         return new([new Feast(feast.Value, IsOrthodox: feast.Word == "orthodox")]);

@@ -14,8 +14,10 @@ internal static class Feasts
         [-1] = ["Holy Saturday"],
         [0] = ["Easter", "Easter Sunday", "Easter Day"],
         [1] = ["Easter Monday"],
+        [2] = ["Easter Tuesday"],
         [39] = ["Ascension Day"],
         [49] = ["Pentecost", "Whit Sunday"],
         [50] = ["Whit Monday", "Pentecost Monday"],
+        [60] = ["Corpus Christi"],
     };
 }

@@ -199,6 +199,7 @@ internal static class Vocabulary
         lunarmonth = month of the chinese calendar, month in the chinese calendar, month of the chinese lunar calendar
         first of first lunarmonth = chinese new year, lunar new year, chinese new years day, lunar new years day
         last of twelfth lunarmonth = chinese new years eve, lunar new years eve
+        fifth of fifth lunarmonth = dragon boat festival
         fifteenth of eighth lunarmonth = mid autumn festival
         """;
 
