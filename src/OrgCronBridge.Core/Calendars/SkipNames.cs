@@ -59,9 +59,12 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
             return $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
         }
 
-        var feed = name.Length <= LongestCountry && name.All(letter => char.IsLetter(letter) || letter is ' ' or '-') ? name : "NAME";
-        return "org-cron-bridge days-off lists the codes. For another country, save a feed of its holidays as ~/holidays.ics, and add "
-            + $"(\"{feed}\" (file \"~/holidays.ics\")) to your calendars";
+        var mayBeCountry = name is [_, _] || (name.Length <= LongestCountry && name is [>= 'A' and <= 'Z', ..]);
+        return "org-cron-bridge days-off lists the codes. For another country, " + (mayBeCountry && name.All(IsInName)
+            ? $"save a feed of its holidays as ~/holidays.ics, and add (\"{name}\" (file \"~/holidays.ics\")) to your calendars"
+            : "make a calendar of a feed of its holidays");
+
+        static bool IsInName(char letter) => char.IsLetter(letter) || letter is ' ' or '-';
     }
 
     private static RefusalException WhichCountry(string holidays) => new(

@@ -60,7 +60,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
     private static IEnumerable<string> DaysOffInForce(Schedule schedule, WorkingDays workingDays)
     {
-        var own = schedule.Settings.WorkingDays.Skipped is null ? null : $"days off ({TypedText.Quote(schedule.Entry.Skip)})";
+        var own = schedule.Settings.WorkingDays.Skipped is null ? null : $"days off ({InQuotes(schedule.Entry.Skip)})";
         if (schedule.Settings.Shift is { } shift)
         {
             var side = shift == Shift.Before ? "before" : "after";
@@ -73,8 +73,10 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
         if (schedule.Settings.GeneralDaysOff is not null)
         {
-            yield return $"your days off ({TypedText.Quote(schedule.Situation.DaysOff)}) are no working days";
+            yield return $"your days off ({InQuotes(schedule.Situation.DaysOff)}) are no working days";
         }
+
+        static string InQuotes(string? list) => TypedText.Quote(list?.Replace("\"", "", StringComparison.Ordinal));
     }
 
     private static IEnumerable<string> Detail(Schedule schedule, Track track)
