@@ -2,6 +2,7 @@ using System.Text;
 using OrgCronBridge.Core.Calendars;
 using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Export;
 using OrgCronBridge.Core.Rules;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
@@ -168,6 +169,28 @@ public class OtherCalendarTests
         Schedule schedule = new(new() { Cron = "Fridays", Skip = "paper", Scheduled = "<2026-12-25>" }, On("2026-12-25"));
         Assert.Empty(Warnings.Of(schedule));
         Assert.Contains("it ends in 2026", Warnings.After(schedule, Completion.Of(schedule))?.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Good Friday", "2026-04-03", "RDATE;VALUE=DATE:20270326")]
+    [InlineData("Chinese New Year", "2027-02-06", "RDATE;VALUE=DATE:20280126")]
+    [InlineData(Paper, "2026-03-10", ";UNTIL=20260411")]
+    [InlineData("every holiday", "2026-04-03", "RDATE;VALUE=DATE:20260406")]
+    [InlineData("every working day", "2026-03-04", "BYDAY=MO,TU,WE,TH,FR EXDATE;VALUE=DATE:20260403")]
+    [InlineData("every non-working day", "2026-03-07", "BYDAY=SA,SU RDATE;VALUE=DATE:20260403")]
+    public void An_export_follows_them(string rule, string day, string lines)
+    {
+        Schedule schedule = new(new() { Cron = rule, Scheduled = $"<{day}>" }, On(Now));
+        Assert.Contains(lines, string.Join(' ', IcalendarLines.OfEvent(schedule, schedule.Main, new())!), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_phones_repeater_does_not_stop_the_last_date()
+    {
+        var situation = On("2026-04-08") with { HasPhoneRepeaters = true };
+        Entry entry = new() { Cron = Paper, Scheduled = "<2026-04-08 +3d>", Anchor = "2026-04-08", State = TaskState.Open };
+        var change = PhoneRepeater.AddTo(Completion.Now(new(entry, situation)), entry.CompletedAt(situation.Now), situation);
+        Assert.Equal(Day("2026-04-11"), change.Scheduled?.Stamp?.Day);
     }
 
     private static DaysOff Events(string text, WordFilter? words = null) =>
