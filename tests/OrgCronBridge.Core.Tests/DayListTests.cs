@@ -30,7 +30,7 @@ public class DayListTests
     [InlineData("No,Dates\n1,2026-12-21 to 2026-12-22\nNo,Dates\n2,2026-12-23")]
     [InlineData("1,2026-12-21,A\n2,2026-12-22,B\n3,2026-12-23,C")]
     [InlineData("date,is_holiday\n2026-12-20,0\n2026-12-21,1\n2026-12-22,1\n2026-12-23,1")]
-    [InlineData("date,Working day\n2026-12-17,yes\n2026-12-21,no\n2026-12-22,no\n2026-12-23,no")]
+    [InlineData("date,Working day\n2026-12-17,yes\n2026-12-18,yes\n2026-12-21,no\n2026-12-22,no\n2026-12-23,no")]
     [InlineData("Name,Date\nA,21/12/2026\nB,22/12/2026\nC,23/12/2026")]
     [InlineData("12/21/2026 - 12/23/2026")]
     [InlineData("Date,Name\n\"Dec 21, 2026\",A\n22-Dec-2026,B\n20261223,C")]

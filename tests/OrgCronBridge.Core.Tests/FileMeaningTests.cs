@@ -66,7 +66,8 @@ public class FileMeaningTests
     }
 
     [Theory]
-    [InlineData("Date,Working day\n2026-10-09,no\n2026-10-10,yes\n2026-10-12,yes", "10-09 +10-10")]
+    [InlineData("Date,Working day\n2026-10-09,no\n2026-10-11,yes\n2026-10-12,yes", "10-09 +10-11")]
+    [InlineData("Date,Working day\n2026-10-08,yes\n2026-10-09,yes\n2026-10-10,no", "10-10")]
     [InlineData("Дата;Рабочий день\n2026-10-08;нет\n2026-10-10;да", "10-08 +10-10")]
     [InlineData("Date,Worked\n2026-10-07,✗\n2026-10-09,✓", "10-07 +10-09")]
     [InlineData("date,isOffDay\n2026-10-09,true\n2026-10-10,false", "10-09 +10-10")]

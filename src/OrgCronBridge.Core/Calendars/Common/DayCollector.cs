@@ -161,10 +161,12 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     private void AddWorkedWeekdays()
     {
         var starts = workedWeekdays.Select(one => one.Range.Start.Number()).ToHashSet();
-        if (!workedWeekdays.Exists(one => one.Range.Length > 1 || starts.Contains(one.Range.Start.Number() + 1)))
+        if (!workedWeekdays.Exists(one => one.Range.Length > 1 || FollowsWorkedDay(one.Range.Start)))
         {
             AddWhileThereIsRoom(workedWeekdays);
         }
+
+        bool FollowsWorkedDay(LocalDate day) => starts.Contains(day.Number() - 1) || days.IsWorked(day.PlusDays(-1));
     }
 
     // Days that a file only implies must not bring it over the limit.

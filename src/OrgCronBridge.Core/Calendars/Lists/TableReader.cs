@@ -64,15 +64,10 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
     private DayStatus? MarkOf(TableRow row, string label, DateInterval days)
     {
         var mark = columns.MarkOf(row);
-        if (mark is null or DayStatus.Other && collector.Judge.ReadsTitles)
-        {
-            var titles = columns.Kinds.Select(column => row[column]).Append(label);
-            mark = titles.Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked) ? DayStatus.SaidToBeWorked : mark;
-        }
-
-        // On a day that is in nobody's weekend, a flag says no more than that the day is not off.
-        var isOrdinary = columns.MarkOf(row) is not null && days.Start.DayOfWeek < IsoDayOfWeek.Friday;
-        return mark == DayStatus.SaidToBeWorked && isOrdinary ? DayStatus.Other : mark;
+        var isWorkedByTitle = mark is null or DayStatus.Other && collector.Judge.ReadsTitles
+            && columns.Kinds.Select(column => row[column]).Append(label)
+                .Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked);
+        return isWorkedByTitle ? DayStatus.SaidToBeWorked : mark;
     }
 
     private void RefuseNumberOfDays(TableRow row)
