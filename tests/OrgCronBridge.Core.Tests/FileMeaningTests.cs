@@ -142,7 +142,7 @@ public class FileMeaningTests
         Assert.Equal("10-09 10-10 10-11", List(Read(text)));
 
     [Theory]
-    [InlineData("Name,Start,End\nOurs,2026-10-12,\nTheirs,to be fixed,\nTheirs,2026-10-09,2026-10-01")]
+    [InlineData("Name,Start,End\nOurs,2026-10-12,\nTheirs,to be fixed,\nTheirs,2026-10-09,2026-10-01\nTheirs,2026-11-02 9:00,2026-11-02 10:00")]
     [InlineData("2026-10-12 Ours\n2026-02-30 Theirs\nTheirs: soon")]
     [InlineData("* Ours <2026-10-12>\n* Theirs <2026-02-30> <%%(diary-float t 4 2)>")]
     public void What_the_words_leave_out_cannot_refuse_a_file(string text)

@@ -1,11 +1,10 @@
-using OrgCronBridge.Core.Calendars.Common;
 using OrgCronBridge.Core.Calendars.Lines;
 using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.Lists;
 
 /// <summary>Reads the days of a table's row from its start and its end.</summary>
-internal sealed class RowDays(Columns columns, DayCollector collector)
+internal sealed class RowDays(Columns columns, bool countsTimedEvents)
 {
     private const int Hour = 60;
 
@@ -24,12 +23,7 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
         var (first, last) = (OneDay(opening, start.Date), OneDay(ReadCell(end.Date), end.Date));
         var written = DateText.Range(first, last).OrRefuse();
         var days = columns.IsAllDay(row) ? WithoutMidnightEnd(written, end) : BetweenTimes(written, start, end);
-        if (Doubt(days, start, end) is { } doubt)
-        {
-            collector.Warn(row.Line, doubt);
-        }
-
-        return opening with { Ranges = days is null ? [] : [days] };
+        return opening with { Ranges = days is null ? [] : [days], Doubt = Doubt(days, start, end) is { } doubt ? new(doubt) : null };
     }
 
     private static TimedCell CellAt(TableRow row, int column, int? timeColumn) =>
@@ -88,8 +82,8 @@ internal sealed class RowDays(Columns columns, DayCollector collector)
             return new(written.Start.PlusDays(1), written.End);
         }
 
-        var from = written.Start.PlusDaysCapped(start.Minute is null || collector.CountsTimedEvents ? 0 : start.DaysToMidnight ?? 1);
+        var from = written.Start.PlusDaysCapped(start.Minute is null || countsTimedEvents ? 0 : start.DaysToMidnight ?? 1);
         var through = written.End.PlusDays(end.Minute is null ? 0 : (end.DaysToMidnight ?? 0) - 1);
-        return from <= through ? new(from, through) : collector.CountsTimedEvents ? new(from, from) : null;
+        return from <= through ? new(from, through) : countsTimedEvents ? new(from, from) : null;
     }
 }

@@ -6,7 +6,7 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <summary>Reads the days of a table that has a header.</summary>
 internal sealed class TableReader(CsvTable table, Columns columns, DayCollector collector)
 {
-    private readonly RowDays rowDays = new(columns, collector);
+    private readonly RowDays rowDays = new(columns, collector.CountsTimedEvents);
     private readonly WorkingDayCheck check = new(table.Header.Cells);
 
     private readonly bool looksOnlyAtTitles =
@@ -24,15 +24,21 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         var reader = new TableReader(table, columns, collector);
         foreach (var row in table.Rows.Where(row => collector.CountsTimedEvents || !columns.IsMeeting(row)))
         {
-            collector.OnLine(row.Line, reader.ListingOf(row, title: null, row.Cells), () => reader.Add(row));
+            var asWritten = reader.ListingOf(row, title: null, row.Cells);
+            collector.OnLine(row.Line, asWritten, () => reader.Add(row, asWritten));
         }
 
         return reader.check;
     }
 
-    private void Add(TableRow row)
+    private void Add(TableRow row, Listing asWritten)
     {
         var start = rowDays.Read(row);
+        if (start.Doubt is { } doubt && !collector.Filter.LeavesOut(asWritten))
+        {
+            collector.Warn(row.Line, doubt.Message);
+        }
+
         if (start.Ranges is not [_, ..] ranges)
         {
             return;

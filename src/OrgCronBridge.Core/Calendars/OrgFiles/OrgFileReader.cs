@@ -6,7 +6,7 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Calendars.OrgFiles;
 
-/// <summary>Reads the days of an Org file's active timestamps that have no time, wherever the agenda would show them.</summary>
+/// <summary>Reads the days of an Org file's active timestamps and diary sexps, wherever the agenda would show them.</summary>
 internal sealed class OrgFileReader(OrgOutline outline, DiarySexps diary, DayCollector collector)
 {
     /// <summary>A list of bare dates is no Org file, whatever its name, though its bullets may look like headings.</summary>
