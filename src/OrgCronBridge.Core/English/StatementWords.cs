@@ -135,7 +135,7 @@ internal static class StatementWords
         AlternateYears years => years.Odd ? "in odd years" : "in even years",
         Positions positions => Of(positions),
         Moved moved => $"{Offset(moved)} {Of(moved.Origin, "every ", "and")}",
-        Feast feast => (feast.IsOrthodox ? "Orthodox " : "") + Lexing.Feasts.Names[feast.DaysAfterEaster][0],
+        Feast feast => (feast.IsOrthodox ? "Orthodox " : "") + Feasts.Names[feast.DaysAfterEaster][0],
         LunarDates lunar => $"{DateList(lunar.Days)} day of {(lunar.Months == 0 ? "every" : DateList(lunar.Months))} lunar month",
         NonWorkingDays => article == "" ? "non-working days" : $"{article}non-working day",
         Holidays => article == "" ? "days in the holidays" : $"{article}holiday",
@@ -147,7 +147,7 @@ internal static class StatementWords
     // After "except" there is no article, and "US holidays" alone would read as REPEAT_SKIP.
     private static string Of(InCalendar named, string article)
     {
-        var name = Grammar.CalendarGrammar.IsCode(named.Name) ? named.Name : $"\"{named.Name}\"";
+        var name = named.IsCode ? named.Name : $"\"{named.Name}\"";
         return (named.Use, article) switch
         {
             (CalendarUse.Events, "") => $"days in the {name} calendar",

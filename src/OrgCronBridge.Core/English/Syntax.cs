@@ -122,7 +122,12 @@ internal sealed record NonWorkingDays : OtherCalendar;
 internal sealed record Holidays : OtherCalendar;
 
 /// <summary>"every day in the "paper" calendar", or as days off, "every US holiday".</summary>
-internal sealed record InCalendar(string Name, CalendarUse Use) : OtherCalendar;
+internal sealed record InCalendar(string Name, CalendarUse Use) : OtherCalendar
+{
+    /// <summary>Whether the name is written as a country's or a region's is, and so needs no quotes.</summary>
+    public bool IsCode => Name is [_, _] or [_, _, '-', _, _] or [_, _, '-', _, _, _]
+        && Name[..2].All(char.IsAsciiLetterUpper) && Name.Skip(3).All(sign => sign is (>= 'A' and <= 'Z') or (>= '0' and <= '9'));
+}
 
 /// <summary>"2 working days before the 15th". A negative count is before, and 0 is the nearest.</summary>
 /// <param name="Inclusive">"on or before".</param>

@@ -24,9 +24,6 @@ internal sealed partial class CalendarGrammar(Tokens tokens)
     private readonly string? plain = tokens.Text.Contains("calendar", StringComparison.OrdinalIgnoreCase)
         || tokens.Text.Contains("holiday", StringComparison.OrdinalIgnoreCase) ? TypedText.Plain(tokens.Text) : null;
 
-    /// <summary>Whether a name is written as a country's or a region's is.</summary>
-    public static bool IsCode(string name) => WholeCode().IsMatch(name);
-
     /// <summary>Whether one comes next, perhaps after "every" or "on". Other parts must not take its name for one of their words.</summary>
     public bool IsNext() => tokens.IsNext(() => tokens.Allow("on") && tokens.Allow("every") ? Read() : null);
 
@@ -62,9 +59,6 @@ internal sealed partial class CalendarGrammar(Tokens tokens)
         var isClear = holidays.Groups["in"].Success || (standsAlone && (mayBeName || !holidays.Groups["bare"].Success));
         return holidays.Success && isClear ? (holidays, CalendarUse.DaysOff) : null;
     }
-
-    [GeneratedRegex($"^{Code}$")]
-    private static partial Regex WholeCode();
 
     // "The last day of the calendar month" names none.
     [GeneratedRegex(

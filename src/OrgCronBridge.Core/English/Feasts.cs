@@ -1,4 +1,4 @@
-namespace OrgCronBridge.Core.English.Lexing;
+namespace OrgCronBridge.Core.English;
 
 /// <summary>The days that move with Easter.</summary>
 internal static class Feasts
