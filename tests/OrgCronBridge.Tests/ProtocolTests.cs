@@ -210,7 +210,8 @@ public abstract partial class ProtocolTests
     [Fact]
     public async Task A_message_just_within_the_limit_is_read()
     {
-        var reply = await AskAsync("cron/occurrences", $"{{'rule':'{new string('x', (1 << 20) - 100)}'}}");
+        var rule = new string('x', (1 << 20) - 200);
+        var reply = await AskAsync("cron/occurrences", $"{{'rule':'{rule}','after':'2026-03-04T10:00:00','count':1}}");
         Assert.Contains("1,024", (string)reply["error"]!["message"]!, StringComparison.Ordinal);
     }
 
