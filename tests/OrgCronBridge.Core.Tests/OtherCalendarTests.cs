@@ -131,7 +131,7 @@ public class OtherCalendarTests
         Schedule schedule = new(new() { Cron = rule, Until = until }, On("2026-04-11"));
         var refusal = Assert.Throws<RefusalException>(() => Completion.Of(schedule)).Refusal;
         Assert.Equal(EntryField.Cron, refusal.Field);
-        Assert.StartsWith("the calendar \"paper\" has run out: its last day is 2026-04-11;", refusal.Message, StringComparison.Ordinal);
+        Assert.StartsWith("the calendar \"paper\" has run out of days after 2026-04-11;", refusal.Message, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -27,7 +27,7 @@ internal static class CalendarEnd
         foreach (var (name, days) in CalendarsOf(track).Where(one => FirstOf(one.Days, day, series.Horizon(day.AtMidnight())) is null))
         {
             return FirstOf(days, day, new(Math.Max(1, day.Year - series.SearchYears), 1, 1)) is { } last
-                ? $"{name} has run out: its last day is {DateText.Format(last)}; get a newer file, or add more days"
+                ? $"{name} has run out of days after {DateText.Format(last)}; get a newer file, or add more days"
                 : $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}";
         }
 
