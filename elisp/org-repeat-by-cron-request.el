@@ -38,6 +38,13 @@
       (user-error "Set org-repeat-by-cron-days-off to one string, such as \"GB\" or \"GB, 2026-12-24\""))
     (and days (list :daysOff days))))
 
+(defun org-repeat-by-cron--likely-needs ()
+  "Return the calendar that the days off of all tasks name, as a need.
+Sending it unasked spares each task that goes by it a second request."
+  (and org-repeat-by-cron-days-off
+       (assoc-string org-repeat-by-cron-days-off org-repeat-by-cron-calendars t)
+       (list :calendars (list org-repeat-by-cron-days-off))))
+
 (defun org-repeat-by-cron--with-situation (params needs)
   "Return PARAMS with the time and the settings, and with any NEEDS met."
   `(,@params
@@ -49,7 +56,8 @@
     ,@(org-repeat-by-cron--weekend)
     ,@(org-repeat-by-cron--days-off)
     ,@(and org-repeat-by-cron-phone-repeater '(:phoneRepeater t))
-    ,@(and needs (org-repeat-by-cron--supply needs))))
+    ,@(when-let* ((needs (or needs (org-repeat-by-cron--likely-needs))))
+        (org-repeat-by-cron--supply needs))))
 
 (defun org-repeat-by-cron--needs (reply)
   "Return what the request of REPLY lacked, or nil if REPLY is its answer."

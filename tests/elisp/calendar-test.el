@@ -40,6 +40,14 @@
       (should (= 1 (fixture-requests #'fixture-complete)))
       (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-05 Thu>")))))
 
+(ert-deftest calendar-that-is-the-days-off-takes-no-second-request ()
+  (let ((org-repeat-by-cron-days-off "office"))
+    (pcase-dolist (`(,item ,requests) '(("2026-03-05" 1) ((holiday-fixed 3 5 "Outing") 2)))
+      (fixture-with (fixture-task "every working day")
+        (let ((org-repeat-by-cron-calendars `(("Office" ,item))))
+          (should (= requests (fixture-requests #'fixture-complete)))
+          (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-06 Fri>")))))))
+
 (ert-deftest calendar-holidays-are-fetched-for-the-years-searched ()
   (require 'holidays)
   (let ((calendar-holidays '((holiday-fixed 12 25 "Christmas"))))
