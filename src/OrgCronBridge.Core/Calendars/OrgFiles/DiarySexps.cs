@@ -12,7 +12,8 @@ internal sealed class DiarySexps(FileText file, DayCollector collector)
         "write diary-date or diary-block with plain numbers, or use a holiday form in org-repeat-by-cron-calendars";
     private const int MonthsPerYear = 12;
 
-    private bool? isDayFirst;
+    // That of the dates which do not have their year first.
+    private string? style;
 
     public void AddSexps(Line line, Listing listing)
     {
@@ -50,70 +51,66 @@ internal sealed class DiarySexps(FileText file, DayCollector collector)
     private static bool Has(DiaryArgument argument, int number) =>
         argument == DiaryArgument.Any || argument.Members.Any(member => member.Number == number);
 
+    private static LocalDate? OneDay(DiaryDate date) => (date.Year.Number, date.Month.Number, date.Day.Number) is ( > 0, > 0, > 0)
+        && DateText.Read($"{date.Year.Number:0000}-{date.Month.Number}-{date.Day.Number}") is { Refusal: null } day ? day.OrRefuse() : null;
+
+    // Whether it has a t or a list.
+    private static bool IsPattern(DiaryDate date) =>
+        new[] { date.Year, date.Month, date.Day }.Any(part => part.Number is null && part.Quoted is null);
+
+    private static Repeats RepeatsOf(DiaryDate pattern) => (window, budget) =>
+    {
+        var (years, months, days) = pattern;
+        budget.Spend(window.Length * (years.Text.Length + months.Text.Length + days.Text.Length));
+        return window.Where(day => Has(days, day.Day) && Has(months, day.Month) && Has(years, day.Year))
+            .Select(day => new DateInterval(day, day));
+    };
+
     private bool TryAdd(int line, DiaryArgument[][] written, Listing listing)
     {
         var dates = Array.ConvertAll(written, date => InOrder(line, date));
-        if (Array.ConvertAll(dates, date => date.OneDay) is [{ } first, ..] days && days[^1] is { } last && first <= last)
+        if (Array.ConvertAll(dates, OneDay) is [{ } first, ..] days && days[^1] is { } last && first <= last)
         {
             collector.Add([new(first, last)], listing);
             return true;
         }
 
-        if (dates is not [{ IsPattern: true } pattern])
+        if (dates is not [var pattern] || !IsPattern(pattern))
         {
             return false;
         }
 
         // A pattern has no first day to judge its title by, so any weekday stands in.
         DateInterval anyDay = new(new(2001, 1, 1), new(2001, 1, 1));
-        collector.AddRepeating(pattern.DaysIn, anyDay, collector.Judge.StatusOf(listing, anyDay), listing.Title);
+        collector.AddRepeating(RepeatsOf(pattern), anyDay, collector.Judge.StatusOf(listing, anyDay), listing.Title);
         return true;
     }
 
-    private Date InOrder(int line, DiaryArgument[] date)
+    private DiaryDate InOrder(int line, DiaryArgument[] date)
     {
         var isAnyYearFirst = date[0] == DiaryArgument.Any && date[2].Members.All(member => member.Number <= 31);
-        if (IsYearFirst(date) || isAnyYearFirst)
-        {
-            return new(date[0], date[1], date[2]);
-        }
-
-        isDayFirst ??= OrderShownByNumbers() ?? OrderOfEmacs(line);
-        return isDayFirst.Value ? new(date[2], date[1], date[0]) : new(date[2], date[0], date[1]);
+        var order = IsYearFirst(date) || isAnyYearFirst ? DiaryDate.Iso : style ??= StyleShownByNumbers() ?? StyleOfEmacs(line);
+        return DiaryDate.Read(date, order)!;
     }
 
     // A day after the 12th shows which number is the month, whatever Emacs is set to.
-    private bool? OrderShownByNumbers()
+    private string? StyleShownByNumbers()
     {
         var dates = file.Lines.SelectMany(line => OrgSyntax.DiarySexp().Matches(line.Text))
             .SelectMany(written => DatesOf(DiarySexp.In(written.Value))).Where(date => !IsYearFirst(date)).ToList();
         var hasDayFirst = dates.Exists(date => date[0].Number > MonthsPerYear);
-        return hasDayFirst == dates.Exists(date => date[1].Number > MonthsPerYear) ? null : hasDayFirst;
+        var hasMonthFirst = dates.Exists(date => date[1].Number > MonthsPerYear);
+        return hasDayFirst == hasMonthFirst ? null : hasDayFirst ? DiaryDate.European : DiaryDate.American;
     }
 
-    private bool OrderOfEmacs(int line)
+    private string StyleOfEmacs(int line)
     {
-        if (collector.DateStyle is not ("american" or "european"))
+        if (collector.DateStyle is DiaryDate.American or DiaryDate.European)
         {
-            collector.Warn(line, "the month is taken to come before the day, as in Emacs by default; to be sure, write the year first");
+            return collector.DateStyle;
         }
 
-        return collector.DateStyle == "european";
-    }
-
-    private sealed record Date(DiaryArgument Year, DiaryArgument Month, DiaryArgument Day)
-    {
-        public LocalDate? OneDay => (Year.Number, Month.Number, Day.Number) is ( > 0, > 0, > 0)
-            && DateText.Read($"{Year.Number:0000}-{Month.Number}-{Day.Number}") is { Refusal: null } day ? day.OrRefuse() : null;
-
-        /// <summary>Whether it has a <c>t</c> or a list.</summary>
-        public bool IsPattern => new[] { Year, Month, Day }.Any(part => part.Number is null && part.Quoted is null);
-
-        public IEnumerable<DateInterval> DaysIn(DateInterval window, SearchBudget budget)
-        {
-            budget.Spend(window.Length * (Year.Text.Length + Month.Text.Length + Day.Text.Length));
-            return window.Where(day => Has(Day, day.Day) && Has(Month, day.Month) && Has(Year, day.Year))
-                .Select(day => new DateInterval(day, day));
-        }
+        collector.Warn(line, "the month is taken to come before the day, as in Emacs by default; to be sure, write the year first");
+        return DiaryDate.American;
     }
 }

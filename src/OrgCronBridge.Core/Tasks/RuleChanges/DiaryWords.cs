@@ -7,20 +7,18 @@ namespace OrgCronBridge.Core.Tasks.RuleChanges;
 /// <summary>Says as a rule what a call of one of the diary's functions means.</summary>
 internal static class DiaryWords
 {
-    private const string IsoStyle = "iso";
-
     /// <param name="dateStyle">Emacs's <c>calendar-date-style</c>. Org's own functions take the year first whatever that is.</param>
     /// <returns>Null for a function that we do not know, or arguments that no rule can say.</returns>
     public static string? Of(DiarySexp sexp, string? dateStyle) => (sexp.Function, sexp.Arguments) switch
     {
         ("diary-cron-date" or "org-repeat-by-cron-diary", [var rule, ..]) => rule.Quoted,
         ("diary-float", [var months, var weekday, var nth]) => NthWeekday(Months(months), weekday.Number, nth.Number),
-        ("diary-cyclic", [var days, .. var start]) => EverySoManyDays(days, ReadDate(start, dateStyle)),
-        ("org-cyclic", [var days, .. var start]) => EverySoManyDays(days, ReadDate(start, IsoStyle)),
-        ("diary-anniversary", var date) => DayOfMonths(ReadDate(date, dateStyle)),
-        ("org-anniversary", var date) => DayOfMonths(ReadDate(date, IsoStyle)),
-        ("diary-date", var date) => DayOfAnyYear(ReadDate(date, dateStyle)),
-        ("org-date", [_, _, _] date) => DayOfAnyYear(ReadDate(date, IsoStyle)),
+        ("diary-cyclic", [var days, .. var start]) => EverySoManyDays(days, DiaryDate.Read(start, dateStyle)),
+        ("org-cyclic", [var days, .. var start]) => EverySoManyDays(days, DiaryDate.Read(start, DiaryDate.Iso)),
+        ("diary-anniversary", var date) => DayOfMonths(DiaryDate.Read(date, dateStyle)),
+        ("org-anniversary", var date) => DayOfMonths(DiaryDate.Read(date, DiaryDate.Iso)),
+        ("diary-date", var date) => DayOfAnyYear(DiaryDate.Read(date, dateStyle)),
+        ("org-date", [_, _, _] date) => DayOfAnyYear(DiaryDate.Read(date, DiaryDate.Iso)),
         _ => null,
     };
 
@@ -34,14 +32,14 @@ internal static class DiaryWords
         return $"the {DayWords.Position(nth.Value)} {CalendarNames.Weekdays[weekday.Value]} of {months}";
     }
 
-    private static string? EverySoManyDays(DiaryArgument days, Date? start) => start is null
+    private static string? EverySoManyDays(DiaryArgument days, DiaryDate? start) => start is null
         ? null
         : $"every {days.Text} days starting {start.Year.Number:0000}-{start.Month.Number:00}-{start.Day.Number:00}";
 
     // With a year of its own, a date does not repeat.
-    private static string? DayOfAnyYear(Date? date) => date?.Year == DiaryArgument.Any ? DayOfMonths(date) : null;
+    private static string? DayOfAnyYear(DiaryDate? date) => date?.Year == DiaryArgument.Any ? DayOfMonths(date) : null;
 
-    private static string? DayOfMonths(Date? date)
+    private static string? DayOfMonths(DiaryDate? date)
     {
         if (date?.Day.Number is not { } day || Months(date.Month) is not { } months)
         {
@@ -65,16 +63,4 @@ internal static class DiaryWords
             ? Words.List(numbers.Select(month => CalendarNames.Months[month!.Value - 1]))
             : null;
     }
-
-    private static Date? ReadDate(DiaryArgument[] arguments, string? style) => (style, arguments) switch
-    {
-        (IsoStyle, [var year, var month, var day]) => new(year, month, day),
-        ("european", [var day, var month, var year]) => new(year, month, day),
-        ("european", [var day, var month]) => new(DiaryArgument.Any, month, day),
-        (_, [var month, var day, var year]) => new(year, month, day),
-        (_, [var month, var day]) => new(DiaryArgument.Any, month, day),
-        _ => null,
-    };
-
-    private sealed record Date(DiaryArgument Year, DiaryArgument Month, DiaryArgument Day);
 }
