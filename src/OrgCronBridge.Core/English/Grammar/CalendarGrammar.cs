@@ -46,7 +46,7 @@ internal sealed partial class CalendarGrammar(Tokens tokens)
     private (Match Match, CalendarUse Use)? Match(string text)
     {
         // A quotation mark is no lexeme.
-        var start = tokens.Current.Start > 1 && text[tokens.Current.Start - 1] == '"' ? tokens.Current.Start - 1 : tokens.Current.Start;
+        var start = tokens.IsQuoted(tokens.Current) ? tokens.Current.Start - 1 : tokens.Current.Start;
         if (Events().Match(text, start) is { Success: true } events)
         {
             return (events, CalendarUse.Events);

@@ -90,7 +90,7 @@ internal static class CommonErrors
 
     private static GrammarException Unknown(Tokens tokens, Lexeme word)
     {
-        if (word.Start > 1 && TypedText.Plain(tokens.Text)[word.Start - 1] == '"')
+        if (tokens.IsQuoted(word))
         {
             return tokens.Error(word.Place, "is no word of a rule; for a calendar, write: every day in the \"NAME\" calendar");
         }

@@ -29,8 +29,7 @@ internal sealed class DaysOffGrammar(Tokens tokens, DateGrammar dates, bool take
         word.Word is "work" or "shift" or "cycle" or "date" or "basis" or "moved" or "off"
         && word.Typed is not ("day" or "days" or "off" or "on" or "at");
 
-    private bool IsQuoted() =>
-        tokens.Current.Start > 1 && TypedText.Plain(tokens.Text.Substring(tokens.Current.Start - 1, 1)) == "\"";
+    private bool IsQuoted() => tokens.IsQuoted(tokens.Current);
 
     private bool IsInCapitals(Lexeme word) => tokens.Text.AsSpan(word.Place) is [>= 'A' and <= 'Z', >= 'A' and <= 'Z']
         && tokens.Text.Any(char.IsLower);

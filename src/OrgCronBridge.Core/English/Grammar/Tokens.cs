@@ -111,6 +111,9 @@ internal sealed class Tokens(string text)
         }
     }
 
+    /// <summary>Whether a quotation mark opens right before a word. One that opens the whole text is around the rule.</summary>
+    public bool IsQuoted(Lexeme word) => word.Start > 1 && TypedText.Plain(text.Substring(word.Start - 1, 1)) == "\"";
+
     public bool AcceptRangeWord() => AcceptAny("to", "through");
 
     /// <summary>Reads something, and goes back if it is not there.</summary>
