@@ -8,9 +8,11 @@ namespace OrgCronBridge.Core.Tasks.Entries;
 /// <summary>Reads a task's days off, and those that are set for all tasks: "Name your country" in docs/days-off.md.</summary>
 internal sealed class DaysOffReader(Situation situation)
 {
+    private DaysOff? general;
+
     /// <summary>The days off of all tasks. They are read only for a task that needs them, so their faults stop no other.</summary>
     public DaysOff? General() => IsGiven(situation.DaysOff)
-        ? new BlamedDays(Read(situation.DaysOff, EntryField.DaysOff, publicHolidays: () => null), EntryField.DaysOff)
+        ? general ??= new BlamedDays(Read(situation.DaysOff, EntryField.DaysOff, publicHolidays: () => null), EntryField.DaysOff)
         : null;
 
     /// <summary>The same, unless a task's REPEAT_SKIP names a country in their place.</summary>

@@ -1,4 +1,5 @@
 using OrgCronBridge.Core;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Tasks.Views;
@@ -23,15 +24,17 @@ internal sealed record Description(
         }
 
         // If fewer dates are shown than were asked for, the last may be that of a calendar.
-        var shown = FutureDates.Ahead(schedule, schedule.Main, restart).Take(count).ToList();
+        var shown = DatesOf(schedule.Main);
         Refusal[] warnings = [.. Core.Tasks.Views.Warnings.Lasting(schedule, shown.Count < count ? shown.LastOrDefault()?.Day : null)];
         var (scheduled, deadline, @event) = ByTimestamp.Of(schedule, Describe);
         return new(scheduled, deadline, @event, warnings is [] ? null : warnings);
 
+        List<Timestamp> DatesOf(Track track) => [.. FutureDates.Ahead(schedule, track, restart).Take(count)];
+
         TrackDescription Describe(Track track)
         {
             var (summary, details, hint) = Explanation.Of(schedule, track);
-            return new(summary, details, hint, [.. FutureDates.Ahead(schedule, track, restart).Take(count).Select(DayAndTime.Of)]);
+            return new(summary, details, hint, [.. (track == schedule.Main ? shown : DatesOf(track)).Select(DayAndTime.Of)]);
         }
     }
 }
