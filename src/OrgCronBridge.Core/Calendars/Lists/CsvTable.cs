@@ -39,7 +39,8 @@ internal sealed record CsvTable(TableRow Header, List<TableRow> Rows)
 
     /// <summary>Whether a cell begins with a date, or with the name of a day and then a date.</summary>
     public static bool IsDate(string cell) =>
-        LineSyntax.BeginsWithDate(cell) || LineSyntax.BeginsWithDate(TimedCell.Of(cell).Date)
+        LineSyntax.BeginsWithDate(cell)
+        || (cell.Contains(':', StringComparison.Ordinal) && LineSyntax.BeginsWithDate(TimedCell.Of(cell).Date))
         || LeadingLabel.Of(cell) is { IsDayName: true };
 
     private static bool IsComment(TableRow row, char separator) => separator != ';' && row[0].StartsWith(';');

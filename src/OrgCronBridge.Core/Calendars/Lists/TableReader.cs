@@ -49,12 +49,13 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
 
         string[] cellsWithoutDates = [.. row.Cells.Select((cell, column) => columns.WithDates.Contains(column) ? "" : cell)];
         var label = columns.Label is { } labelColumn ? row[labelColumn] : start.Label;
+        var flagged = columns.MarkOf(row);
         var listing = ListingOf(row, label, looksOnlyAtTitles ? [label] : [start.Label, .. cellsWithoutDates]) with
         {
-            Marked = MarkOf(row, label, ranges[0]),
+            Marked = IsWorkedByTitle(row, label, ranges[0], flagged) ? DayStatus.SaidToBeWorked : flagged,
 
             // A flag has told the kinds of day apart already.
-            Sorts = columns.Regions.Concat(columns.MarkOf(row) is null ? columns.Kinds : []).Select(at => (table.Header[at], row[at])),
+            Sorts = columns.Regions.Concat(flagged is null ? columns.Kinds : []).Select(at => (table.Header[at], row[at])),
         };
 
         // Words that pick a region pick its worked days too.
@@ -67,14 +68,10 @@ internal sealed class TableReader(CsvTable table, Columns columns, DayCollector 
         new(title, string.Join('\n', cells)) { ValueOf = name => columnsByName.TryGetValue(name, out var column) ? row[column] : null };
 
     // A flag that says "off" is believed. Otherwise a label, or a column such as "Type", may say that the day is worked.
-    private DayStatus? MarkOf(TableRow row, string label, DateInterval days)
-    {
-        var mark = columns.MarkOf(row);
-        var isWorkedByTitle = mark is null or DayStatus.Other && collector.Judge.ReadsTitles
-            && columns.Kinds.Select(column => row[column]).Append(label)
-                .Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked);
-        return isWorkedByTitle ? DayStatus.SaidToBeWorked : mark;
-    }
+    private bool IsWorkedByTitle(TableRow row, string label, DateInterval days, DayStatus? flagged) =>
+        flagged is null or DayStatus.Other && collector.Judge.ReadsTitles
+        && columns.Kinds.Select(column => row[column]).Append(label)
+            .Any(title => DayTitles.StatusOf(title, days) == DayStatus.SaidToBeWorked);
 
     private void RefuseNumberOfDays(TableRow row)
     {
