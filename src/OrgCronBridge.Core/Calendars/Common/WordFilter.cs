@@ -13,20 +13,21 @@ public sealed class WordFilter
 
     public WordFilter(IEnumerable<string> only, IEnumerable<string> except, IEnumerable<string> working)
     {
-        this.only = Fold(only);
-        this.except = Fold(except);
-        this.working = Fold(working);
-        if (Words.Count() > MostWords)
+        this.only = [.. only.Select(Word.Of)];
+        this.except = [.. except.Select(Word.Of)];
+        this.working = [.. working.Select(Word.Of)];
+        var words = AllWords();
+        if (words.Count > MostWords)
         {
             throw new RefusalException($"too many words to look for in one file; the limit is {MostWords}");
         }
 
-        if (Words.Any(string.IsNullOrWhiteSpace))
+        if (words.Exists(word => string.IsNullOrWhiteSpace(word.Text)))
         {
             throw new RefusalException("an empty word would be found in every label; remove it");
         }
 
-        NeedsUnicode = Words.Any(word => word.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
+        NeedsUnicode = words.Exists(word => word.Text.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF'));
     }
 
     public static WordFilter None { get; } = new([], [], []);
@@ -40,8 +41,6 @@ public sealed class WordFilter
 
     /// <summary>Whether a word is in a script that an 8-bit file would not be read in.</summary>
     internal bool NeedsUnicode { get; }
-
-    private IEnumerable<string> Words => only.Concat(except).Concat(working).Select(word => word.Text);
 
     public bool IsSameAs(WordFilter other) =>
         only.SequenceEqual(other.only) && except.SequenceEqual(other.except) && working.SequenceEqual(other.working);
@@ -85,14 +84,16 @@ public sealed class WordFilter
     /// <summary>Takes out letter case, and the difference between kinds of apostrophe, dash and space.</summary>
     internal static string Fold(string text) => TypedText.Plain(text).ToUpperInvariant();
 
-    private static Word[] Fold(IEnumerable<string> words) => [.. words.Select(Word.Of)];
-
     /// <summary>A word that has an equals sign may also name a column and its value.</summary>
     internal sealed record Word(string Typed, string Text, string? Column, string? Value)
     {
-        public static Word Of(string typed) => Fold(typed).Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
-            ? new(typed, Fold(typed), column, value)
-            : new(typed, Fold(typed), null, null);
+        public static Word Of(string typed)
+        {
+            var text = Fold(typed);
+            return text.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+                ? new(typed, text, column, value)
+                : new(typed, text, null, null);
+        }
 
         /// <param name="folded">The listing's text.</param>
         public bool IsIn(string folded, Listing listing) => folded.Contains(Text, StringComparison.Ordinal)
