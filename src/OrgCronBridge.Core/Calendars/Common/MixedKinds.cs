@@ -33,9 +33,8 @@ internal sealed partial class MixedKinds
     {
         entries++;
         var opening = listing.Text[..Math.Min(listing.Text.Length, LongestOpening)];
-        var signs = Signs.Where(sign => opening.Contains(sign, StringComparison.OrdinalIgnoreCase))
-            .Concat(TermIn(listing.Title ?? ""));
-        foreach (var sign in signs.Take(1))
+        var sign = Array.Find(Signs, known => opening.Contains(known, StringComparison.OrdinalIgnoreCase)) ?? TermIn(listing.Title ?? "");
+        if (sign is not null)
         {
             countsBySign[sign] = countsBySign.GetValueOrDefault(sign) + 1;
         }
@@ -43,7 +42,10 @@ internal sealed partial class MixedKinds
         foreach (var (name, value) in listing.Sorts.Where(sort => sort.Value.Length is > 0 and <= LongestValue))
         {
             var values = valuesByName.TryGetValue(name, out var known) ? known : valuesByName[name] = [];
-            _ = values.Count < MostValuesKept && values.Add(value);
+            if (values.Count < MostValuesKept)
+            {
+                values.Add(value);
+            }
         }
     }
 
@@ -72,8 +74,8 @@ internal sealed partial class MixedKinds
     }
 
     // A school's terms stand beside its holidays, whose names may have the same words: "Term 1 holidays".
-    private static string[] TermIn(string title) =>
-        Term().Match(title) is { Success: true } term && !DayTitles.SpeaksOfDayOff(title) ? [term.Value] : [];
+    private static string? TermIn(string title) =>
+        Term().Match(title) is { Success: true } term && !DayTitles.SpeaksOfDayOff(title) ? term.Value : null;
 
     [GeneratedRegex(@"(?<!half[- ])\b(?:term [1-6]|(?:autumn|spring|summer) term|(?:first|last) day of school)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Term();

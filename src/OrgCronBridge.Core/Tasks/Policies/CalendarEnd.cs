@@ -24,14 +24,15 @@ internal static class CalendarEnd
     public static string? Before(Track track, LocalDate day)
     {
         var series = track.Series;
-        foreach (var (name, days) in CalendarsOf(track).Where(one => FirstOf(one.Days, day, series.Horizon(day.AtMidnight())) is null))
+        var (name, days) = CalendarsOf(track).FirstOrDefault(one => FirstOf(one.Days, day, series.Horizon(day.AtMidnight())) is null);
+        if (days is null)
         {
-            return FirstOf(days, day, new(Math.Max(1, day.Year - series.SearchYears), 1, 1)) is { } last
-                ? $"{name} has run out of days after {DateText.Format(last)}; get a newer file, or add more days"
-                : $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}";
+            return null;
         }
 
-        return null;
+        return FirstOf(days, day, new(Math.Max(1, day.Year - series.SearchYears), 1, 1)) is { } last
+            ? $"{name} has run out of days after {DateText.Format(last)}; get a newer file, or add more days"
+            : $"{name} has no days; {days.Warnings(day).FirstOrDefault() ?? "check its file, and the words that pick from that"}";
     }
 
     public static bool CanRunOut(Track track) => CalendarsOf(track).Any();
