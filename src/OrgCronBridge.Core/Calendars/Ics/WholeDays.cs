@@ -22,7 +22,7 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
     public DaySpan? Of(IcsEvent item)
     {
         var property = item["DTSTART"] ?? throw NoStart(item);
-        var isMarked = item.IsMarkedAllDay || property.Parameter("VALUE")?.ToUpperInvariant() == "DATE";
+        var isMarked = IsMarkedAsDate(item, property);
         if (IcsTime.Read(property.Value, property) is not { } start)
         {
             return IcsTime.LooksTimed(property.Value) && !isMarked ? null : throw NoDate(property);
@@ -32,7 +32,7 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
     }
 
     public static bool HasTimeOfDay(IcsEvent item) =>
-        !item.IsMarkedAllDay && item["DTSTART"] is { } start && start.Parameter("VALUE") is null && IcsTime.LooksTimed(start.Value);
+        item["DTSTART"] is { } start && !IsMarkedAsDate(item, start) && IcsTime.LooksTimed(start.Value);
 
     public IcsTime Read(string value, IcsProperty property) => IcsTime.Read(value, property) ?? throw NoDate(property);
 
@@ -50,6 +50,9 @@ internal sealed class WholeDays(PublisherZone zone, DayCollector collector)
 
         return start;
     }
+
+    private static bool IsMarkedAsDate(IcsEvent item, IcsProperty start) =>
+        item.IsMarkedAllDay || start.Parameter("VALUE")?.ToUpperInvariant() == "DATE";
 
     // The end is exclusive, though some programs end a one-day event on its own day.
     private static DaySpan Span(int first, int end) => new(first, Math.Max(1, end - first));
