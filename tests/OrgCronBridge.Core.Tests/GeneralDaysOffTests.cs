@@ -96,6 +96,24 @@ public class GeneralDaysOffTests
         }
     }
 
+    [Theory]
+    [InlineData("the 25th or the previous working day", null, "2026-05-25 (Spring bank holiday) moves to 2026-05-22")]
+    [InlineData("the 25th or the next working day at 9am", null, "2026-05-25 (Spring bank holiday) moves to 2026-05-26")]
+    [InlineData("the 25th or the next working day", "GB", "2026-05-25 (Spring bank holiday) moves to 2026-05-26")]
+    [InlineData("Fridays; if it is a holiday, the previous working day", null, "2026-04-03 (Good Friday) moves to 2026-04-02")]
+    [InlineData("Fridays, or the next working day if it is a holiday", null, "2026-04-03 (Good Friday) moves to 2026-04-07")]
+    [InlineData("LW * *", null, "2026-08-31 (Summer bank holiday) moves to 2026-08-28")]
+    [InlineData("25W * *", null, "2026-05-25 (Spring bank holiday) moves to 2026-05-26")]
+    [InlineData("first working day of the week", null, "2026-04-06 (Easter Monday) moves to 2026-04-07")]
+    [InlineData("4 days after completion", "GB", "2026-04-06 (Easter Monday) moves to 2026-04-07")]
+    [InlineData("Fridays", "GB", "not on 2026-04-03 (Good Friday)")]
+    [InlineData("every 2 working days", null, "not on 2026-04-06 (Easter Monday)")]
+    public void An_explanation_says_where_a_day_off_moves_a_date(string rule, string? skip, string effect)
+    {
+        Schedule schedule = new(new() { Cron = rule, Skip = skip, Scheduled = "<2026-04-02 Thu>" }, In("GB"));
+        Assert.Equal(effect, DaysOffEffects.Of(schedule, schedule.Main).First());
+    }
+
     private static Situation In(string? daysOff) => At("2026-04-02 17:00") with
     {
         DaysOff = daysOff,

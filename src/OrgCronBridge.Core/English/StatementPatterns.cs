@@ -35,6 +35,7 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
             Calendars = patterns.calendars,
             NeverMatches = !roots.Any(root => root is OtherCalendar) && DaysPattern.NoneMatches(dates),
             DependsOnWorkingDays = Array.Exists(statement.Clauses, GoesByWorkingDays),
+            StepsByWorkingDays = Array.Exists(statement.Clauses, clause => clause.Interval?.Unit == Unit.WorkingDay),
             AsksForDaysOff = Array.Exists(statement.Clauses, AsksForDaysOff),
         };
     }

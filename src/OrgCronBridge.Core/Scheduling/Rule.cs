@@ -37,6 +37,9 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
     /// <summary>Whether other working days could give it other dates.</summary>
     public bool DependsOnWorkingDays { get; init; }
 
+    /// <summary>Whether it is like "every 3 working days", where one day off puts all the later dates out of step.</summary>
+    public bool StepsByWorkingDays { get; init; }
+
     /// <summary>Whether it goes by the days off themselves, as "every non-working day" does. REPEAT_SKIP then drops nothing.</summary>
     public bool AsksForDaysOff { get; init; }
 

@@ -9,6 +9,9 @@ internal static class DaysOffEffects
 {
     private const int MostNamed = 3;
 
+    // Enough to get past a summer's school holidays.
+    private const int LongestMoveInDays = 92;
+
     public static IEnumerable<string> Of(Schedule schedule, Track track)
     {
         var recurrence = track.Series.Recurrence;
@@ -26,19 +29,45 @@ internal static class DaysOffEffects
             .Select(planned => planned.Day)
             .Where(day => recurrence.WorkingDays.IsDayOff(day) && !track.OccursOn(day))
             .Take(mostNamed)
-            .Select(day => Describe(recurrence, day, daysOff.LabelOf(day)));
+            .Select(day => Describe(track, day, daysOff.LabelOf(day)));
     }
 
-    private static string Describe(Recurrence recurrence, LocalDate day, string? name)
+    private static string Describe(Track track, LocalDate day, string? name)
     {
         var label = string.IsNullOrEmpty(name) ? "" : $" ({TypedText.Quote(name)[1..^1]})";
-        if (recurrence.Shift is not { } shift)
+        var landing = ShiftedDay(track.Series.Recurrence, day) ?? DayMovedByRule(track, day);
+        return landing is { } moved && track.OccursOn(moved)
+            ? $"{DateText.Format(day)}{label} moves to {DateText.Format(moved)}"
+            : $"not on {DateText.Format(day)}{label}";
+    }
+
+    private static LocalDate? ShiftedDay(Recurrence recurrence, LocalDate day)
+    {
+        var oneWorkingDay = new Lead(1, Unit: null);
+        return recurrence.Shift is { } shift ? oneWorkingDay.From(day, shift, recurrence.WorkingDays, new SearchBudget()) : null;
+    }
+
+    // A rule such as "the 25th or the previous working day" has moved the day to a neighbour that it has only because of days off.
+    private static LocalDate? DayMovedByRule(Track track, LocalDate day)
+    {
+        var canMoveOneDay = track.IsFromCompletion || track.Rule is { DependsOnWorkingDays: true, StepsByWorkingDays: false };
+        if (!canMoveOneDay)
         {
-            return $"not on {DateText.Format(day)}{label}";
+            return null;
         }
 
-        var oneWorkingDay = new Lead(1, Unit: null);
-        var landing = new LeadOffset(oneWorkingDay, shift, recurrence.WorkingDays, new SearchBudget()).DayFor(day);
-        return $"{DateText.Format(day)}{label} moves to {DateText.Format(landing)}";
+        var series = track.Series.WithoutOneOffs().WithoutUntil();
+        var planned = DaysAround(series.WithoutDaysOff(), day).ToHashSet();
+        var real = DaysAround(series, day).ToList();
+        var neighbours = real.Where(other => other < day).TakeLast(1).Concat(real.Where(other => other > day).Take(1));
+        return neighbours.Where(other => !planned.Contains(other))
+            .Select(other => (LocalDate?)other)
+            .MinBy(other => Math.Abs(Period.DaysBetween(day, other!.Value)));
+    }
+
+    private static IEnumerable<LocalDate> DaysAround(Series series, LocalDate day)
+    {
+        var first = WallTime.FromNumber(Math.Max(day.Number() - LongestMoveInDays, 1));
+        return series.FirstOfEachDay(Cursor.From(first), day.PlusDaysCapped(LongestMoveInDays)).Select(other => other.Day);
     }
 }
