@@ -68,7 +68,7 @@ of the Org file, where anybody may have put a file of that name."
   "Return the way to get a program that suits this package."
   (cond (org-repeat-by-cron-program "correct or unset org-repeat-by-cron-program")
         ((org-repeat-by-cron--source-folder) "run M-x org-repeat-by-cron-install-server")
-        (t "install the package file for this system, or the .NET tool org-cron-bridge")))
+        (t "install the package file for this system with M-x package-install-file")))
 
 (provide 'org-repeat-by-cron-program)
 ;;; org-repeat-by-cron-program.el ends here

@@ -56,20 +56,20 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
         // A region that we lack, such as US-CA.
         if (name is [_, _, '-' or '_', ..] && KnownPlaces.Find(name[..2]) is { } country)
         {
-            return $"{country.Code} has the holidays of the whole country, and org-cron-bridge days-off lists the regions";
+            return $"for the holidays of the whole country, write {country.Code}; the manual lists the regions";
         }
 
         var mayBeCountry = name is [_, _] || (name.Length <= LongestCountry && name is [>= 'A' and <= 'Z', ..]);
-        return "org-cron-bridge days-off lists the codes. For another country, " + (mayBeCountry && name.All(IsInName)
-            ? $"save a feed of its holidays as ~/holidays.ics, and add (\"{name}\" (file \"~/holidays.ics\")) to your calendars"
-            : "make a calendar of a feed of its holidays");
+        var calendar = mayBeCountry && name.All(IsInName) ? name : "NAME";
+        return "the manual lists the codes. For another country, save a feed of its holidays as ~/holidays.ics, "
+            + $"and add (\"{calendar}\" (file \"~/holidays.ics\")) to your calendars";
 
         static bool IsInName(char letter) => char.IsLetter(letter) || letter is ' ' or '-';
     }
 
     private static RefusalException WhichCountry(string holidays) => new(
-        $"{TypedText.Quote(holidays)} of which country? Give its code, such as GB: for all tasks in org-repeat-by-cron-days-off "
-        + "(--days-off in the shell), or here, as in \"except GB holidays\"");
+        $"{TypedText.Quote(holidays)} of which country? Give its code, such as GB: for all tasks in org-repeat-by-cron-days-off, "
+        + "or here, as in \"except GB holidays\"");
 
     private bool FollowsQuote(int at) => at > 0 && plain[at - 1] == '"';
 
@@ -162,7 +162,7 @@ internal sealed partial class SkipNames(SkipList list, Func<string, DaysOff?> fi
         }
 
         var name = FollowsQuote(at) ? text[at..plain.SkipTo(at, SkipList.SeparatorsButSpaces)] : text[at..end];
-        return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars (--calendar in the shell), "
+        return new($"{TypedText.Quote(name)} is not a date, a name in org-repeat-by-cron-calendars, "
             + $"or a country code that is known here, such as US or DE-BY; {AdviceOnCodes(name)}");
     }
 

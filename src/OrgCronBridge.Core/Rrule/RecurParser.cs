@@ -22,11 +22,11 @@ internal sealed class RecurParser
     // What is often pasted along with a rule, and where it belongs here.
     private static readonly (string Name, string Advice)[] OtherProperties =
     [
-        ("DTSTART", "put the start in REPEAT_START (--start in the shell), as in 2026-03-06 09:00"),
+        ("DTSTART", "put the start in REPEAT_START, as in 2026-03-06 09:00"),
         ("DTEND", "give the timestamp a time range, as in 09:00-10:00"),
-        ("EXDATE", "put the days to leave out in REPEAT_SKIP (--skip in the shell)"),
-        ("EXRULE", "put the days to leave out in REPEAT_SKIP (--skip in the shell)"),
-        ("RDATE", "give an extra date a task of its own"),
+        ("EXDATE", "put the dates to leave out in REPEAT_EXCEPT, or days off in REPEAT_SKIP"),
+        ("EXRULE", "put the days to leave out in REPEAT_SKIP"),
+        ("RDATE", "put extra dates in REPEAT_ALSO"),
         ("TZID", "put the zone in REPEAT_TZ"),
     ];
 

@@ -49,7 +49,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
         }
         catch (RefusalException refused)
         {
-            error.WriteLine($"org-cron-bridge: {refused.Message}");
+            error.WriteLine($"org-cron-bridge: {ShellNames.AddedTo(refused.Message, parsed.CommandResult.Command)}");
             return ExitCode.Refused;
         }
     }
@@ -78,7 +78,7 @@ internal sealed class DaysOffCommand(TextWriter output, TextWriter error)
 
         foreach (var note in notes)
         {
-            error.WriteLine($"org-cron-bridge: warning: {note}");
+            error.WriteLine($"org-cron-bridge: warning: {ShellNames.AddedTo(note, parsed.CommandResult.Command)}");
         }
 
         return lines;

@@ -42,14 +42,14 @@ internal static class ScheduleCommands
     }
 
     public static Command Explain(TextWriter output, TextWriter error) =>
-        ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (_, _, schedule) =>
+        ScheduleCommand(new("explain", "Say in English what a schedule means."), error, (parsed, _, schedule) =>
         {
             Completion.RefuseIfNeverOccurs(schedule);
             var (summary, details, hint) = Explanation.Of(schedule, schedule.Main);
             output.WriteLine(string.Join(output.NewLine + "  ", details.Prepend(summary)));
             if (hint is not null)
             {
-                output.WriteLine(hint.Contains("REPEAT_DAY_AND", StringComparison.Ordinal) ? $"{hint} Here, that is --day-and." : hint);
+                output.WriteLine(ShellNames.AddedTo(hint, parsed.CommandResult.Command));
             }
 
             return null;
@@ -88,6 +88,10 @@ internal static class ScheduleCommands
         });
         return command;
 
-        string WithFlag(Refusal refusal) => flags.NameOf(refusal.Field) is { } flag ? $"{flag}: {refusal.Message}" : refusal.Message;
+        string WithFlag(Refusal refusal)
+        {
+            var message = ShellNames.AddedTo(refusal.Message, command);
+            return flags.NameOf(refusal.Field) is { } flag ? $"{flag}: {message}" : message;
+        }
     }
 }

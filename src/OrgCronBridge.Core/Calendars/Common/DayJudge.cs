@@ -72,7 +72,7 @@ internal sealed class DayJudge(FileReading reading)
         if (guessedTitle is not null)
         {
             yield return $"{TypedText.Quote(guessedTitle)} on a weekend is taken for a worked day; "
-                + "to be sure, name the word for those with :working (--working in the shell)";
+                + $"to be sure, name the word for those with :working {FileFormats.PlaceOfWords}";
         }
 
         if (speaksOfWorkedDays && !hasWorkedDays && ReadsTitles)

@@ -6,6 +6,9 @@ internal static class FileFormats
     /// <summary>Ends the refusal of a file that may be in none of our formats.</summary>
     public const string Advice = "use an .ics file, an Org file, or a text or CSV file with dates like 2026-03-06";
 
+    /// <summary>Where <c>:only</c>, <c>:except</c> and <c>:working</c> are written.</summary>
+    public const string PlaceOfWords = "after the file's name in org-repeat-by-cron-calendars";
+
     /// <summary>Names the format that a file's first characters show, if it is one that we know of and do not read.</summary>
     public static string? Unsupported(string opening) => opening switch
     {

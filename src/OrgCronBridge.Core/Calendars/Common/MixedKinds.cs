@@ -56,7 +56,7 @@ internal sealed partial class MixedKinds
         if (signs is not [])
         {
             return "some of its days may not be days off; "
-                + $"leave them out with :except ({string.Join(' ', signs)}), or --except in the shell";
+                + $"to leave them out, put :except ({string.Join(' ', signs)}) {FileFormats.PlaceOfWords}";
         }
 
         var (name, values) = valuesByName.FirstOrDefault(sort => sort.Value.Count > 1 && !sort.Value.All(DayTitles.SpeaksOfDayOff));
@@ -65,11 +65,11 @@ internal sealed partial class MixedKinds
             var words = values.OrderByDescending(DayTitles.SpeaksOfDayOff).Take(MostValuesNamed)
                 .Select(value => TypedText.Quote($"{name}={value}")).ToList();
             return $"it mixes several regions or kinds of day, such as {Words.List(words)}; "
-                + $"pick yours, as with :only ({words[0]}), or --only in the shell";
+                + $"pick yours, as with :only ({words[0]}) {FileFormats.PlaceOfWords}";
         }
 
         return entries >= FewestEntries && days.YearsWithAtLeast(MostDaysOfYear).Any()
-            ? "it gives more than half of a year off; if it lists other days too, pick with :only (--only in the shell)"
+            ? $"it gives more than half of a year off; if it lists other days too, pick with :only {FileFormats.PlaceOfWords}"
             : null;
     }
 

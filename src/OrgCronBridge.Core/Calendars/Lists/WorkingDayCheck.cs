@@ -62,7 +62,7 @@ internal sealed class WorkingDayCheck(string[]? header)
         var where = column is null ? "" : $" in the column {TypedText.Quote(column)}";
         var example = column is null ? "WORD" : "COLUMN=VALUE";
         return $"the file seems to list working days too, and it is not clear which of {marks}{where} marks a day off; "
-            + $"say so with :only (\"{example}\") or :except (--only or --except in the shell)";
+            + $"say which, as with :only (\"{example}\") {FileFormats.PlaceOfWords}";
     }
 
     // How many days are listed, if they follow each other with no gap but weekends; else 0.
