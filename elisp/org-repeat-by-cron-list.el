@@ -34,24 +34,34 @@
     map)
   "The keys of the list of schedules.")
 
+(defun org-repeat-by-cron--list-next (entry summary fault)
+  "Return the column Next for ENTRY at point, from its SUMMARY or FAULT."
+  (cond ((org-repeat-by-cron--cancelled-p entry) "finished")
+        ;; The sign makes it sort before any date.
+        (fault (propertize "! fault" 'face 'error))
+        ((org-entry-is-done-p) "done")
+        ((plist-get summary :next) (org-repeat-by-cron--date-text (plist-get summary :next)))
+        (t "none")))
+
+(defun org-repeat-by-cron--list-problem (entry check)
+  "Return the fault or first warning of ENTRY at point, or nil.
+CHECK is the program's answer about it."
+  (unless (org-repeat-by-cron--cancelled-p entry)
+    (or (org-repeat-by-cron--fault-text check)
+        (when-let* ((warning (org-repeat-by-cron--first-warning
+                              (org-repeat-by-cron--drawer) (car (append (plist-get check :warnings) nil)))))
+          (propertize (concat "warning: " warning) 'face 'warning)))))
+
 (defun org-repeat-by-cron--list-row (entry summary check)
-  "Return the columns for ENTRY at point, from the answers SUMMARY and CHECK."
-  (let* ((fault (plist-get check :fault))
-         (warning (org-repeat-by-cron--first-warning (org-repeat-by-cron--drawer) (car (append (plist-get check :warnings) nil))))
-         (summary (plist-get summary :summary)))
-    (vector (propertize (org-link-display-format (org-no-properties (org-get-heading t t t t)))
-                        'org-hd-marker (copy-marker (point) t))
-            (or (plist-get summary :meaning) (plist-get entry :cron) "")
-            (cond ((org-repeat-by-cron--cancelled-p entry) "finished")
-                  ((org-entry-is-done-p) "done")
-                  ((plist-get summary :next) (org-repeat-by-cron--date-text (plist-get summary :next)))
-                  (t ""))
-            (if-let* ((streak (plist-get summary :streak)))
-                (format "%d/%d" (plist-get streak :current) (plist-get streak :best))
-              "")
-            (cond ((org-repeat-by-cron--cancelled-p entry) "")
-                  (fault (org-repeat-by-cron--fault-text check))
-                  (t (propertize (or warning "") 'face 'warning))))))
+  "Return the columns for ENTRY at point, from its SUMMARY and the answer CHECK.
+A fault or warning gets a line of its own, at the end of the last column."
+  (let ((streak (plist-get summary :streak))
+        (problem (org-repeat-by-cron--list-problem entry check)))
+    (vector (org-repeat-by-cron--list-next entry summary (plist-get check :fault))
+            (org-link-display-format (org-no-properties (org-get-heading t t t t)))
+            (if streak (format "%d/%d" (plist-get streak :current) (plist-get streak :best)) "")
+            (concat (or (plist-get summary :meaning) (plist-get entry :cron) "")
+                    (and problem (concat "\n  " problem))))))
 
 (defun org-repeat-by-cron--list-rows ()
   "Return an element of `tabulated-list-entries' for each schedule in the agenda."
@@ -65,7 +75,33 @@
              for summary in (org-repeat-by-cron--ask-all :tasks/describe (mapcar #'cdr found))
              for check in (org-repeat-by-cron--ask-all :tasks/check (mapcar #'cdr found))
              unless (org-repeat-by-cron--no-rule-p check)
-             collect (list heading (org-with-point-at heading (org-repeat-by-cron--list-row entry summary check))))))
+             collect (list heading (org-with-point-at heading
+                                     (org-repeat-by-cron--list-row entry (plist-get summary :summary) check))))))
+
+(defun org-repeat-by-cron--list-width (column)
+  "Return the width that the texts of COLUMN need."
+  (apply #'max 8 (mapcar (lambda (row) (string-width (aref (cadr row) column))) tabulated-list-entries)))
+
+(defun org-repeat-by-cron--list-read ()
+  "Read the schedules in the agenda files, and fit the columns to them."
+  (setq tabulated-list-entries (org-repeat-by-cron--list-rows))
+  (setq tabulated-list-format
+        `[("Next" ,(org-repeat-by-cron--list-width 0) t)
+          ("Task" ,(min (org-repeat-by-cron--list-width 1) (max 10 (round (* 0.3 (window-width))))) t)
+          ("Streak" 7 nil)
+          ("Repeats" 0 t)])
+  (tabulated-list-init-header))
+
+(defun org-repeat-by-cron--list-print-row (heading columns)
+  "Print COLUMNS as lines that stand for the entry at the marker HEADING.
+A long meaning wraps within its column."
+  (let ((start (point))
+        (indent (cl-loop for (_ width) across (seq-take tabulated-list-format 3) sum (1+ width))))
+    (tabulated-list-print-entry heading columns)
+    (add-text-properties start (point) `(org-hd-marker ,heading wrap-prefix "  "))
+    (save-excursion
+      (goto-char start)
+      (put-text-property start (line-end-position) 'wrap-prefix (make-string indent ?\s)))))
 
 (defun org-repeat-by-cron--list-visit ()
   "Show the entry of this line."
@@ -77,19 +113,22 @@
 
 \\{org-repeat-by-cron--list-mode-map}"
   :interactive nil
-  (setq tabulated-list-format [("Task" 20 t) ("Repeats" 26 t) ("Next" 21 t) ("Streak" 7 nil) ("Fault" 0 t)]
-        tabulated-list-sort-key '("Next")
-        tabulated-list-entries #'org-repeat-by-cron--list-rows)
-  (tabulated-list-init-header))
+  (setq tabulated-list-sort-key '("Next")
+        tabulated-list-printer #'org-repeat-by-cron--list-print-row
+        truncate-lines nil
+        word-wrap t)
+  (setq-local truncate-partial-width-windows nil)
+  (add-hook 'tabulated-list-revert-hook #'org-repeat-by-cron--list-read nil t))
 
 ;;;###autoload
 (defun org-repeat-by-cron-list ()
   "Show a table of every schedule in the agenda files.
-It has each one's meaning, next date, present and best streak, and any
-fault.  The package's commands work on its lines."
+It has each one's next date, present and best streak, and meaning.
+Those with a fault come first.  The package's commands work on its lines."
   (interactive)
   (pop-to-buffer-same-window (get-buffer-create "*Repeat schedules*"))
   (org-repeat-by-cron--list-mode)
+  (org-repeat-by-cron--list-read)
   (tabulated-list-print)
   (message "RET visit, e edit, s skip, v move, d describe, S sort, m menu of all keys"))
 
