@@ -27,8 +27,16 @@ MARKS is an alist from dates, as calendar.el writes them, to faces."
     (remove-list-of-text-properties (point-min) (point-max) '(mouse-face help-echo))
     (split-string (buffer-string) "\n")))
 
+(defun org-repeat-by-cron--insert-abreast (texts)
+  "Insert TEXTS on one line, each in a column as wide as a month.
+Insert nothing if all are blank."
+  (dolist (text texts)
+    (insert (truncate-string-to-width text calendar-month-width nil ?\s)))
+  (delete-horizontal-space)
+  (unless (bolp) (insert "\n")))
+
 (defun org-repeat-by-cron--insert-calendar (tracks)
-  "Insert each month that has a date of TRACKS, three abreast, with those marked."
+  "Insert the first three months that have a date of TRACKS, with those marked."
   (let* ((marks (mapcan (pcase-lambda (`(,keyword . ,track))
                           (mapcar (lambda (date)
                                     (cons (calendar-gregorian-from-absolute (plist-get date :day))
@@ -36,17 +44,31 @@ MARKS is an alist from dates, as calendar.el writes them, to faces."
                                   (plist-get track :dates)))
                         tracks))
          (months (delete-dups (mapcar (pcase-lambda (`((,month ,_ ,year) . ,_)) (list month year))
-                                      (seq-sort #'calendar-date-compare marks)))))
-    (dolist (row (seq-partition months 3))
-      (let ((blocks (mapcar (pcase-lambda (`(,month ,year))
-                              (org-repeat-by-cron--month-lines month year marks))
-                            row)))
-        (dotimes (line (apply #'max (mapcar #'length blocks)))
-          (dolist (block blocks)
-            (insert (truncate-string-to-width (or (nth line block) "") calendar-month-width nil ?\s)))
-          (delete-horizontal-space)
-          (insert "\n"))
-        (insert "\n")))))
+                                      (seq-sort #'calendar-date-compare marks))))
+         (blocks (mapcar (pcase-lambda (`(,month ,year)) (org-repeat-by-cron--month-lines month year marks))
+                         (seq-take months 3))))
+    (dotimes (line (apply #'max 0 (mapcar #'length blocks)))
+      (org-repeat-by-cron--insert-abreast (mapcar (lambda (block) (or (nth line block) "")) blocks)))))
+
+(defun org-repeat-by-cron--keyword-label (keyword)
+  "Return KEYWORD in the face of its days on the calendar."
+  (propertize keyword 'face (cdr (assoc keyword org-repeat-by-cron--day-faces))))
+
+(defun org-repeat-by-cron--insert-description (title description)
+  "Insert DESCRIPTION of the entry TITLE.
+The calendar comes early, so that it shows in a small window."
+  (let ((tracks (org-repeat-by-cron--tracks description))
+        (streak (plist-get description :streak)))
+    (insert title (if streak (concat "    Streak: " (plist-get streak :text)) "") "\n")
+    (pcase-dolist (`(,keyword . ,track) tracks)
+      (insert (org-repeat-by-cron--keyword-label keyword) " " (propertize (plist-get track :summary) 'face 'bold) "\n"))
+    (insert "\n")
+    (org-repeat-by-cron--insert-calendar tracks)
+    (pcase-dolist (`(,keyword . ,track) tracks)
+      (insert "\n" (if (cdr tracks) (concat (org-repeat-by-cron--keyword-label keyword) "\n") ""))
+      (mapc #'org-repeat-by-cron--insert-abreast (seq-partition (org-repeat-by-cron--date-lines track) 3))
+      (dolist (line (org-repeat-by-cron--detail-lines track))
+        (insert line "\n")))))
 
 (defun org-repeat-by-cron--description (count)
   "Return the program's description of the entry at point, with COUNT dates."
@@ -66,20 +88,15 @@ For a quota, it is a number of weeks or months."
   "Say in English when the entry at point repeats, and mark it on a calendar.
 This works in an Org buffer and in the agenda."
   (interactive)
-  (pcase-let* ((`(,title . ,description)
-                (org-with-point-at (org-repeat-by-cron--target)
-                  (cons (org-no-properties (org-get-heading t t t t)) (org-repeat-by-cron--description 6))))
-               (tracks (org-repeat-by-cron--tracks description)))
+  (pcase-let ((`(,title . ,description)
+               (org-with-point-at (org-repeat-by-cron--target)
+                 (cons (org-link-display-format (org-no-properties (org-get-heading t t t t)))
+                       (org-repeat-by-cron--description 6)))))
     (with-help-window "*Repeat schedule*"
       (with-current-buffer standard-output
-        (insert title "\n")
-        (when-let* ((streak (plist-get description :streak)))
-          (insert "Streak: " (plist-get streak :text) "\n"))
-        (insert "\n")
-        (pcase-dolist (`(,keyword . ,track) tracks)
-          (insert (propertize keyword 'face (cdr (assoc keyword org-repeat-by-cron--day-faces)))
-                  " " (string-join (org-repeat-by-cron--track-lines track) "\n") "\n\n"))
-        (org-repeat-by-cron--insert-calendar tracks)))))
+        (org-repeat-by-cron--insert-description title description)))
+    (when-let* ((window (get-buffer-window "*Repeat schedule*")))
+      (fit-window-to-buffer window))))
 
 (provide 'org-repeat-by-cron-describe)
 ;;; org-repeat-by-cron-describe.el ends here

@@ -28,6 +28,12 @@
           (cons "For example (M-n picks one):"
                 (mapcar (lambda (rule) (concat "  " rule)) (seq-take org-repeat-by-cron--common-rules count)))))
 
+(defun org-repeat-by-cron--track-lines (track)
+  "Return lines that give the meaning and the dates of TRACK."
+  (append (list (propertize (plist-get track :summary) 'face 'bold))
+          (org-repeat-by-cron--detail-lines track)
+          (mapcar (lambda (date) (concat "  " date)) (org-repeat-by-cron--date-lines track))))
+
 (defun org-repeat-by-cron--answer-lines (answer)
   "Return the lines that show ANSWER about the entry at point."
   (if-let* ((fault (plist-get answer :fault)))

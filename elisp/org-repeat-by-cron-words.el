@@ -26,15 +26,16 @@
   (when-let* ((fault (plist-get answer :fault)))
     (propertize (car (org-repeat-by-cron--locate-fault fault)) 'face 'error)))
 
-(defun org-repeat-by-cron--track-lines (track)
-  "Return lines that give the meaning and the dates of TRACK."
-  (append (list (propertize (plist-get track :summary) 'face 'bold))
-          (plist-get track :details)
+(defun org-repeat-by-cron--detail-lines (track)
+  "Return a line for each setting of TRACK, and for any hint about its rule."
+  (append (plist-get track :details)
           (when-let* ((hint (plist-get track :hint)))
-            (list (propertize hint 'face 'warning)))
-          (mapcar (lambda (date)
-                    (concat "  " (propertize (org-repeat-by-cron--date-text date) 'face 'org-date)))
-                  (plist-get track :dates))))
+            (list (propertize hint 'face 'warning)))))
+
+(defun org-repeat-by-cron--date-lines (track)
+  "Return a line for each date of TRACK."
+  (mapcar (lambda (date) (propertize (org-repeat-by-cron--date-text date) 'face 'org-date))
+          (plist-get track :dates)))
 
 (defun org-repeat-by-cron--warning-lines (description)
   "Return lines for the first warnings in DESCRIPTION of the entry at point."

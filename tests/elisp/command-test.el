@@ -53,14 +53,23 @@
   (fixture-with (fixture-task "13 * FRI" "SCHEDULED: <2026-03-06 Fri>" ":REPEAT_COUNT: 3" ":REPEAT_DEADLINE: L * *")
     (org-repeat-by-cron-describe)
     (with-current-buffer "*Repeat schedule*"
-      (should (string-match-p "the 13th, and also every Friday\n3 occurrences left\n.*REPEAT_DAY_AND"
-                              (buffer-string)))
+      (should (string-match-p "the 13th, and also every Friday\n" (buffer-string)))
+      (should (string-match-p "3 occurrences left\n.*REPEAT_DAY_AND" (buffer-string)))
       (goto-char (point-min))
       (search-forward "March 2026")
       (should (equal (cl-loop while (re-search-forward "[0-9]+" nil t)
-                              when (get-text-property (match-beginning 0) 'face)
+                              when (memq (get-text-property (match-beginning 0) 'face) '(match holiday))
                               collect (match-string-no-properties 0))
                      '("6" "13" "20" "31" "30" "31"))))))
+
+(ert-deftest describe-shows-its-calendar-in-a-small-window ()
+  (fixture-with (fixture-task "the 25th or the previous working day" "SCHEDULED: <2026-03-25 Wed>" ":REPEAT_SKIP: GB" ":REPEAT_COUNT: 9")
+    (org-repeat-by-cron-describe)
+    (with-current-buffer "*Repeat schedule*"
+      (goto-char (point-min))
+      (search-forward "2026-05-25 (Spring bank holiday) moves to 2026-05-22")
+      (search-backward " 31\n")
+      (should (<= (line-number-at-pos) 11)))))
 
 (defconst command-test-faults
   (concat (fixture-task "* * FIR") (fixture-task "* * FRI" "SCHEDULED: <2026-03-06 Fri>")
