@@ -23,7 +23,7 @@ variable `exec-path', then among the user's .NET tools."
 It can hold all that the REPEAT_SKIP property can, as in
 \"DE-BY, 2026-12-24, office\".
 
-These days are no working days, and are what \"public holidays\" means.
+These days are not working days, and are what \"public holidays\" means.
 They drop no occurrence by themselves: a daily task is still due.
 A task's REPEAT_SKIP adds to them, or takes their place if it names
 a country."

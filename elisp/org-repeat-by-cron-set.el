@@ -112,7 +112,7 @@ Its timestamps stay as they are."
                (change (atomic-change-group (org-repeat-by-cron--write change))
                        (cl-incf moved)))))
          start end)))
-    (message "Moved %s%s" (org-repeat-by-cron--counted moved "task")
+    (message "Aligned %s%s" (org-repeat-by-cron--counted moved "task")
              (if (zerop stuck) ""
                (format "; %d faulty or ended, and left alone (see M-x org-repeat-by-cron-check)"
                        stuck)))

@@ -107,7 +107,7 @@ It is called with the change group that holds the edits."
          (signal (car failure) (cdr failure)))
         ((eq (car failure) 'quit)
          (user-error "Quit: the task is as it was; mark it done again to complete it"))
-        (t (user-error "%s (the task is as it was; mend the hook or setting that failed, and try again)"
+        (t (user-error "%s (the task is as it was; fix the hook or setting that failed, and try again)"
                        (error-message-string failure)))))
 
 (defun org-repeat-by-cron--in-entry-of-p (completion)

@@ -40,7 +40,7 @@ public class CalendarTests
     [InlineData("public holidays", "which country")]
     [InlineData("US, \"Federal Holidays\"", "which country")]
     [InlineData("Germany", "write DE")]
-    [InlineData("US-CA", "US has the holidays of the whole country")]
+    [InlineData("US-CA", "whole country, write US")]
     [InlineData("US holidays", "two readings")]
     [InlineData("no", "write NO for Norway")]
     [InlineData("2026-12-21 au 2026-12-24", "word or a country")]

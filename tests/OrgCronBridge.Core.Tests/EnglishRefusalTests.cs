@@ -49,7 +49,7 @@ public class EnglishRefusalTests
         every 3 [dyas] | did you mean "days"?
         the last Friday of [Febuary] | did you mean "February"?
         [maybe] | is not a word
-        every Tuesday [unless it rains] | no condition
+        every Tuesday [unless it rains] | not a condition
         [every 31 April] | no 31st in April
         [the 6th Friday of the month] | no month has a 6th Friday
         every [32nd] | use 1 to 31
@@ -92,7 +92,7 @@ public class EnglishRefusalTests
         daily at 8am, [weekends at 10am] | or instead of it
         Sundays at [10am, 9am] in July | or only the second
         [2nd Tuesday, 3rd Tuesday] in November | in place of the first
-        second Tuesday, except [third Tuesday in November] | none of the rule's days
+        second Tuesday, except [third Tuesday in November] | not one of the rule's days
         [Mondays on or before] 20 April | "the Monday on or before 20 April"
         weekdays except Mondays ([except] in August) | take some back
         first and third Monday ([not every] other Monday) | what is not meant

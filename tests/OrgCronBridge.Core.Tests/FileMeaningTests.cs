@@ -214,7 +214,7 @@ public class FileMeaningTests
     }
 
     [Theory]
-    [InlineData("DTSTART:20260102|SUMMARY:调休日|DESCRIPTION:补班日：1月10日", "speaks of worked days, but gives none")]
+    [InlineData("DTSTART:20260102|SUMMARY:调休日|DESCRIPTION:补班日：1月10日", "mentions worked days, but gives none")]
     [InlineData("DTSTART:20260220T230000Z|DTEND:20260308T230000Z", "no zone is named")]
     public void So_is_what_a_feed_leaves_open(string lines, string warning) =>
         Assert.Contains(warning, Assert.Single(Warnings(Read(Ics(lines)))), StringComparison.Ordinal);

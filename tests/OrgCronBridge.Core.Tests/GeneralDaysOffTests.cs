@@ -86,7 +86,7 @@ public class GeneralDaysOffTests
     public void An_explanation_names_them_only_where_they_count()
     {
         Assert.Equal(
-            ["your days off (\"GB\") are no working days", "not on 2026-04-03 (Good Friday)"], Details("every working day").Take(2));
+            ["your days off (\"GB\") are not working days", "not on 2026-04-03 (Good Friday)"], Details("every working day").Take(2));
         Assert.Empty(Details("weekdays"));
 
         static IReadOnlyList<string> Details(string rule)

@@ -179,7 +179,7 @@ public class PlanTests
         "<2026-03-11>", Complete(Play(Wednesdays with { IsHabit = true }, "skip") with { Scheduled = "<2026-03-04>" }).Scheduled?.Timestamp);
 
     [Theory]
-    [InlineData("2026-03-04", "the task stands on 2026-03-04")]
+    [InlineData("2026-03-04", "the task's date, 2026-03-04, is called off")]
     [InlineData("2026-03-12", "2026-03-12 has no effect")]
     public void A_check_warns_of_a_date_that_was_not_meant(string except, string message) =>
         Assert.StartsWith(message, Assert.Single(Warnings.Of(new(Wednesdays with { Except = except }, At()))).Message, StringComparison.Ordinal);

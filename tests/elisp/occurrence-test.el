@@ -115,7 +115,7 @@
   (fixture-with (concat occurrence-test-choir "Party <2026-03-11 Wed 22:00>\n")
     (occurrence-test-agenda)
     (occurrence-test-go "03-11@2200")
-    (should (string-search "another timestamp" (cadr (should-error (org-repeat-by-cron-skip) :type 'user-error))))))
+    (should (string-search "other timestamp" (cadr (should-error (org-repeat-by-cron-skip) :type 'user-error))))))
 
 (ert-deftest occurrence-the-prompt-names-the-date-that-moves ()
   (fixture-with (fixture-task "Fridays" "SCHEDULED: <2026-03-04 Wed> DEADLINE: <2026-03-06 Fri>" ":REPEAT_DEADLINE: t" ":REPEAT_LEAD: 2d")

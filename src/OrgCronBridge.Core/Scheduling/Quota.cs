@@ -6,7 +6,8 @@ namespace OrgCronBridge.Core.Scheduling;
 public sealed record Quota(int Days, bool IsMonthly)
 {
     /// <summary>For where there is no task, and so no log.</summary>
-    public const string NeedsTask = "a quota has no dates of its own, and needs a task that is marked done; name the days instead";
+    public const string NeedsTask =
+        "a quota, such as \"3 times a week\", has no dates of its own and needs a task to tick; name the days instead";
 
     public string Noun => IsMonthly ? "month" : "week";
 

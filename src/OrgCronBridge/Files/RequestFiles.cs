@@ -58,7 +58,7 @@ internal sealed class RequestFiles(CalendarFiles parser, SearchBudget budget)
         }
 
         throw new RefusalException(
-            $"{last.Path}: with this, the task's files are too much; the limit is {MostFiles} files and 1 MiB together, "
+            $"{last.Path}: with this, the task has too many files or too large ones; the limit is {MostFiles} files and 1 MiB together, "
             + "so use fewer files, or export fewer years");
     }
 }

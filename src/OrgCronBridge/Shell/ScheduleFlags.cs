@@ -25,7 +25,7 @@ internal sealed class ScheduleFlags
     private readonly Option<string> weekend =
         Text("--weekend", "FRI,SAT", "The days that are not worked, or none. By default SAT,SUN.");
     private readonly Option<string> daysOff =
-        Text("--days-off", "DAYS", "Days that are no working days, listed as for --skip. They drop nothing.");
+        Text("--days-off", "DAYS", "Days that are not working days, listed as for --skip. They drop nothing.");
 
     private readonly Option<bool> dayAnd = new("--day-and") { Description = "Both day fields must match (REPEAT_DAY_AND)." };
     private readonly Option<bool> catchUp =

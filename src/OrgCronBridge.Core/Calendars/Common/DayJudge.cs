@@ -77,7 +77,7 @@ internal sealed class DayJudge(FileReading reading)
 
         if (speaksOfWorkedDays && !hasWorkedDays && ReadsTitles)
         {
-            yield return "it speaks of worked days, but gives none; list them in a second file, as in \"2026-01-10 working day\"";
+            yield return "it mentions worked days, but gives none; list them in a second file, as in \"2026-01-10 working day\"";
         }
 
         if (kinds?.Doubt(days) is { } mixed)

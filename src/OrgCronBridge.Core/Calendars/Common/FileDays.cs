@@ -38,7 +38,7 @@ internal sealed class FileDays(FileContent file, SearchBudget? budget) : DaysOff
         {
             { Repeating: not [] } => $"it ends before {due.Year}, so it says nothing of {DateText.Format(due)}; get a newer file",
             { Listed.Last: { } last } => $"it ends in {last.Year}, so it says nothing of {DateText.Format(due)}; get a newer file",
-            _ => "it gives no days off; only whole days count, and only those that your words let through",
+            _ => "it gives no days off; only whole days count, and only those that :only and :except let through",
         };
         return [.. file.Warnings, $"{file.Name}: {warning}"];
     }

@@ -96,7 +96,7 @@ internal sealed class FileText(byte[] saved, DayCollector collector)
         }
 
         return collector.Filter.NeedsUnicode && CodePage.Equals(CodePages.Western)
-            ? throw collector.Refuse(number, "your words cannot be looked for in this encoding; save the file as UTF-8")
+            ? throw collector.Refuse(number, "words cannot be looked for in this encoding; save the file as UTF-8")
             : new(number, CodePage.GetString(line));
     }
 }

@@ -108,7 +108,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
             return rule;
         }
 
-        property.Warn(collector, "never matches; mend it, or remove the event");
+        property.Warn(collector, "never matches; correct it, or remove the event");
         return rule with { Last = 0 };
     }
 
@@ -164,7 +164,7 @@ internal sealed class IcsReader(IcsFile file, DayCollector collector)
 
         collector.Judge.NoteItsDays();
         return item.UnreadableLine is { } line
-            ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; mend it or remove it")
+            ? throw collector.Refuse(line.Number, $"{TypedText.Quote(line.Text)} is not a line of iCalendar; correct it or remove it")
             : new(days.Value, status, title);
     }
 

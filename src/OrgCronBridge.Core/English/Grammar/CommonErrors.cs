@@ -72,7 +72,7 @@ internal static class CommonErrors
         [{ Word: "in" or "of" }, { Word: "the" }, { Kind: LexemeKind.Ordinal } or { Word: "last" }, { Unit: >= Unit.Weekend }] =>
             WhichDayOfSpan(tokens, ahead[1].Start..ahead[3].End),
         [{ Word: "the" }, { Kind: LexemeKind.PartOfDay } part, { Word: "before" or "after" }, _] => tokens.Error(
-            part.Place, "is no day; say \"day\", and give a time", "the day before the 15th at 8pm"),
+            part.Place, "is not a day; say \"day\", and give a time", "the day before the 15th at 8pm"),
         [{ Word: "or" }, ..] => tokens.Error(ahead[0].Place, "leaves the choice open", new Suggestion("and", "Monday and Thursday")),
         [{ Kind: LexemeKind.Number, Value: var number }, ..] when tokens.Position == 0 => tokens.Error(
             ahead[0].Place,
@@ -92,7 +92,8 @@ internal static class CommonErrors
     {
         if (tokens.IsQuoted(word))
         {
-            return tokens.Error(word.Place, "is no word of a rule; for a calendar, write: every day in the \"NAME\" calendar");
+            return tokens.Error(
+                word.Place, "is not a word that a rule can have; for a calendar, write: every day in the \"NAME\" calendar");
         }
 
         var (problem, example) = ProblemWith(word.Word);
@@ -106,13 +107,13 @@ internal static class CommonErrors
         "" => ("means nothing in a rule", null),
         "spring" or "summer" or "autumn" or "fall" or "winter" =>
             ("is not the same everywhere; name the months", "every Monday in June to August"),
-        "few" or "several" or "couple" or "some" => ("is no number; say how many", "every 3 days"),
+        "few" or "several" or "couple" or "some" => ("is not a number; say how many", "every 3 days"),
         "lunar" or "chinese" => ("must go with \"month\"", "the 15th day of the 8th lunar month"),
         "orthodox" => ("must stand before the feast", "Orthodox Good Friday"),
         "thanksgiving" => ("is not the same everywhere; name it by the calendar", "the fourth Thursday of November"),
         "working" or "business" or "office" => ("must go with \"day\"; for hours, name them", "every hour from 9am to 5pm"),
-        "mid" or "middle" => ("is no date; name the day", "the 15th of every month"),
-        "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => ("is no time; give one", "every day at 12:30"),
+        "mid" or "middle" => ("is not a date; name the day", "the 15th of every month"),
+        "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => ("is not a time; give one", "every day at 12:30"),
         _ => ("is not a word that a rule can have", null),
     };
 }

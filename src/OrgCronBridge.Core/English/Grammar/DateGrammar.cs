@@ -46,7 +46,7 @@ internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, Time
         var (low, high) = (Math.Min(date.Value, date.Second), Math.Max(date.Value, date.Second));
         if (low is < 1 or > 12 || high > 31)
         {
-            throw tokens.Error(date.Place, "is no date");
+            throw tokens.Error(date.Place, "is not a date");
         }
 
         return high > 12 || low == high
@@ -228,7 +228,7 @@ internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, Time
             return tokens.Back<NamedDays>(start);
         }
 
-        var noSuchDate = tokens.Error(tokens.Since(start), "is no date");
+        var noSuchDate = tokens.Error(tokens.Since(start), "is not a date");
         return year != 0 ? Fixed(DateOf(year, month, day) ?? throw noSuchDate) : new(FirstFrom, ComesRound: true);
 
         DateInterval FirstFrom(LocalDate earliest)

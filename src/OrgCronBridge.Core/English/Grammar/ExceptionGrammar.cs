@@ -70,7 +70,7 @@ internal sealed class ExceptionGrammar(Tokens tokens, Forks forks, ExceptionEntr
         var hasVerb = tokens.Accept("it", "is") || tokens.Accept("it", "falls") || tokens.Accept("that", "is");
         return !isUnless || hasVerb || tokens.IsAny("on", "in") ? true : throw new GrammarException(
             tokens[start].Start..tokens.Text.TrimEnd().Length,
-            $"{tokens.Quote(tokens[start].Start..)} is no condition that a calendar can check",
+            $"{tokens.Quote(tokens[start].Start..)} is not a condition that a calendar can check",
             "every day except Sunday");
     }
 

@@ -98,7 +98,7 @@ internal sealed class LunarGrammar(Tokens tokens, NumberedGrammar numbered)
             ? new([new LunarDates(Bits.Of(days), Bits.Of(months))])
             : throw tokens.Error(
                 tokens.Since(start),
-                "is no lunar date; those have a day from 1 to 30 or the last, and a month from 1 to 12",
+                "is not a lunar date; those have a day from 1 to 30 or the last, and a month from 1 to 12",
                 "the 15th day of the 8th lunar month");
     }
 }

@@ -176,7 +176,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         tokens.Position++;
         return number.Value is >= 1 and <= MostInYear
             ? number.Value
-            : throw tokens.Error(number.Place, "is no day of a month or a year");
+            : throw tokens.Error(number.Place, "is not a day of a month or a year");
     }
 
     private Item[] ToItems(List<Entry> entries, DayKind[] kinds, Range place)
@@ -203,7 +203,7 @@ internal sealed class NumberedGrammar(Tokens tokens, WeekdayGrammar weekdays, Ti
         {
             days |= entry.First <= entry.Last && entry.Last <= MostInMonth
                 ? Bits.Span(entry.First, entry.Last)
-                : throw tokens.Error(entry.Lexeme.Place, "is no day of a month; use 1 to 31");
+                : throw tokens.Error(entry.Lexeme.Place, "is not a day of a month; use 1 to 31");
         }
 
         if (days != 0)

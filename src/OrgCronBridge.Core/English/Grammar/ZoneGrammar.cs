@@ -43,7 +43,7 @@ internal sealed class ZoneGrammar(Tokens tokens, TimeGrammar times)
     }
 
     private string[] IdsOf(Lexeme zone) => zone.Word != "" ? zone.Word.Split(' ') : throw tokens.Error(
-        zone.Place, "is no zone that we know; name a city", "every day at 9am Adelaide time");
+        zone.Place, "is not a known time zone; name a city", "every day at 9am Adelaide time");
 
     // A bracket is a gloss, and need be true for only half the year. Side by side, either zone may be the one meant.
     private string[] Agreeing(string[] ids, ClockTime? time, Echo echo, int bracket, int start)

@@ -109,7 +109,7 @@ internal sealed record Bounds(IReadOnlyList<Range> Places)
         switch (part)
         {
             case CountPart { Count: < 1 }:
-                throw tokens.Error(part.Place, "is never; use a number from 1 up");
+                throw tokens.Error(part.Place, "would never happen; use a number from 1 up");
             case LengthPart { Amount.Unit: Unit.Weekday or Unit.WorkingDay }:
                 throw tokens.Error(part.Place, "cannot be counted; use days, weeks, months or years, or a number of times");
         }

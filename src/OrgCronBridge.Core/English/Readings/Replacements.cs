@@ -29,7 +29,7 @@ internal static class Replacements
         {
             throw tokens.Error(
                 sentence.Parts.First(part => part is ExceptionPart).Place,
-                "is none of the rule's days; if it takes the place of one, give it a rule of its own",
+                "is not one of the rule's days; if it takes the place of one, give it a rule of its own",
                 "the second Tuesday except in November; the third Tuesday of November");
         }
     }

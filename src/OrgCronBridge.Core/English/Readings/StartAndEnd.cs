@@ -89,7 +89,7 @@ internal sealed class StartAndEnd(Tokens tokens, List<BoundPart> bounds, Stateme
         // "from 10 May to 20 May 2027"
         var last = LastOf(end.Date.Days(start?.Word == "since" ? today : first ?? today));
         return end.Word == "to" && start is { Date.ComesRound: true } && Period.Between(first!.Value, last).Years > 0
-            ? throw tokens.Error(end.Place, "may lend its year to the start; give that its own")
+            ? throw tokens.Error(end.Place, "has a year that may be the start's too; give the start its own")
             : last;
     }
 

@@ -89,7 +89,8 @@ public sealed class Schedule
 
         if (settings.DeadlineRule?.Quota is not null)
         {
-            throw new RefusalException("a quota can only be the main rule; put it in REPEAT_CRON", EntryField.DeadlineRule);
+            throw new RefusalException(
+                "a quota, such as \"3 times a week\", can only be the main rule; put it in REPEAT_CRON", EntryField.DeadlineRule);
         }
     }
 

@@ -68,7 +68,7 @@ internal sealed class SettingsReader(EntryValues values, Situation situation)
         return zones.GetZoneOrNull(name)
             ?? zones.Ids.Where(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(zones.GetZoneOrNull).FirstOrDefault()
             ?? throw new RefusalException(
-                $"{TypedText.Quote(text)} is not a time zone; use an IANA name such as America/New_York", EntryField.Zone);
+                $"{TypedText.Quote(text)} is not a time zone; use a name such as America/New_York", EntryField.Zone);
     }
 
     private Rule ReadRule(string text, EntryField field)

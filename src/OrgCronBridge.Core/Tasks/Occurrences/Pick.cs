@@ -92,7 +92,7 @@ public sealed record Pick(Timestamp Stamp, bool IsPresent)
     {
         if (schedule.Second is not { } second || second.StampField != field || (second.Follow is null && second.Stamp?.Day != day))
         {
-            throw new RefusalException("that line is for another timestamp than the one that the main rule moves");
+            throw new RefusalException("that line is for the task's other timestamp; use a line of the one that REPEAT_CRON moves");
         }
 
         return

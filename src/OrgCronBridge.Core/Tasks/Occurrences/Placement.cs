@@ -27,7 +27,7 @@ internal static class Placement
             // Two occurrences at one time would be one, and so one would be lost.
             throw new RefusalException(main.Quota is null
                 ? $"there is an occurrence on {target.Bare} already; give another day or time"
-                : $"a quota can be done on {target.Bare} anyway");
+                : $"this quota leaves the days to you, so you can do it on {target.Bare} anyway");
         }
 
         if (main is { IsFromCompletion: true, IsEvent: false })

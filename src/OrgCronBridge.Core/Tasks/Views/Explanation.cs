@@ -73,7 +73,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
         if (schedule.Settings.GeneralDaysOff is not null)
         {
-            yield return $"your days off ({InQuotes(schedule.Situation.DaysOff)}) are no working days";
+            yield return $"your days off ({InQuotes(schedule.Situation.DaysOff)}) are not working days";
         }
 
         static string InQuotes(string? list) => TypedText.Quote(list?.Replace("\"", "", StringComparison.Ordinal));

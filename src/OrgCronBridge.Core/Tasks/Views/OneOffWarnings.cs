@@ -15,7 +15,7 @@ internal static class OneOffWarnings
         var main = schedule.Main;
         if (main is { IsEvent: false, Stamp: { } stamp } && main.IsCalledOff(stamp))
         {
-            yield return new($"the task stands on {stamp.Bare}, which is called off; {Cure}", EntryField.Except);
+            yield return new($"the task's date, {stamp.Bare}, is called off; {Cure}", EntryField.Except);
         }
 
         if (ForgottenExtra.Of(schedule, main) is { } extra)
