@@ -1,5 +1,5 @@
--- A pandoc filter for README.md, which turns it and the pages in docs/ into one Texinfo manual.
--- The README is the top node, and each page is a node in the order of the README's table.
+-- A pandoc filter for README.md, which turns it and the pages in its table into one Texinfo manual.
+-- The README is the top node, and each page is a node. Those for developers are not in the table, and stay out.
 
 local README = "README.md"
 local WIDTH = 76
@@ -19,19 +19,14 @@ local function read(path)
   return page
 end
 
--- The pages that the README's tables link to in their first column, then any that they forget.
+-- The pages that the README's tables link to in their first column.
 local function page_paths(readme)
-  local paths, all = pandoc.List({ README }), pandoc.List()
-  for path in os.getenv("PAGES"):gmatch("%S+") do all:insert(path) end
-  local function add(path)
-    if all:includes(path) and not paths:includes(path) then paths:insert(path) end
-  end
+  local paths = pandoc.List({ README })
   readme:walk({ Table = function(grid)
     for _, row in ipairs(pandoc.utils.to_simple_table(grid).rows) do
-      pandoc.Div(row[1]):walk({ Link = function(link) add(link.target) end })
+      pandoc.Div(row[1]):walk({ Link = function(link) paths:insert(link.target) end })
     end
   end })
-  for _, path in ipairs(all) do add(path) end
   return paths
 end
 
@@ -63,6 +58,10 @@ local function convert_link(path, link)
   local file, heading = link.target:match("^([^#]*)(.*)")
   file = file == "" and path or (path:gsub("[^/]*$", "") .. file):gsub("^docs/%.%./", "")
   if not file:match("%.md$") then return link.content end
+  if not places[file] then
+    assert(io.open(file)):close()
+    return link.content .. { pandoc.Space(), pandoc.Str("(" .. file .. ")") }
+  end
   local name = places[file .. heading] or error(("%s links to %s, which is not there"):format(path, link.target))
   if name == node_name(stringify(link)) then return pandoc.RawInline("texinfo", "@ref{" .. name .. "}") end
   return link.content .. { pandoc.Space(), pandoc.RawInline("texinfo", "(@pxref{" .. name .. "})") }

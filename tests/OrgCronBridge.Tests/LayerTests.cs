@@ -6,7 +6,7 @@ using OrgCronBridge.Shell;
 
 namespace OrgCronBridge.Tests;
 
-/// <summary>A folder may use only those that come before it in the tables of docs/code.md.</summary>
+/// <summary>A folder may use only those that come before it in the tables of CONTRIBUTING.md.</summary>
 /// <remarks>This goes by what the compiled code refers to. The build sees to it that each folder is a namespace.</remarks>
 public partial class LayerTests
 {
@@ -44,7 +44,7 @@ public partial class LayerTests
     private static int LayerOf(IType type) => Layers.IndexOf(type.Namespace.FullName);
 
     private static IEnumerable<string> FoldersUnder(string heading, string rootNamespace) =>
-        File.ReadLines(Path.Combine(Checkout.Root, "docs", "code.md"))
+        File.ReadLines(Path.Combine(Checkout.Root, "CONTRIBUTING.md"))
             .SkipWhile(line => line != $"### {heading}")
             .SkipWhile(line => !line.StartsWith('|'))
             .TakeWhile(line => line.StartsWith('|'))

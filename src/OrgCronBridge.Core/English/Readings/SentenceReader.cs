@@ -6,7 +6,7 @@ namespace OrgCronBridge.Core.English.Readings;
 /// <summary>
 /// Tries each grouping of a sentence, which is what stands between semicolons, and takes the one that is meant or refuses them all.
 /// </summary>
-/// <remarks>This is "What binds to what" in docs/code.md.</remarks>
+/// <remarks>This is "What binds to what" in CONTRIBUTING.md.</remarks>
 /// <param name="today">Null for a rule in a property.</param>
 internal sealed class SentenceReader(Tokens tokens, LocalDate? today, DateComparer dates)
 {
