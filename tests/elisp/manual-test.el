@@ -2,8 +2,8 @@
 
 ;;; Commentary:
 
-;; An example is an Org block, a line that says when it is marked done,
-;; and the block that results.
+;; An example is an Org block, and a line that says when it is marked done.
+;; What that line goes on to quote must then be in the entry.
 
 ;;; Code:
 
@@ -12,9 +12,8 @@
 (defconst manual-test-regexp
   (rx "```org\n" (group (+ (not "`"))) "```\n\n"
       "Marked DONE on " (group (+ digit) (+ (any digit "-"))) " at " (group (+ (any digit ":")))
-      (? " in " (group (+ (any alpha "/_")))) (* nonl) "\n\n"
-      "```org\n" (group (+ (not "`"))) "```")
-  "Matches an example: before, day, time, zone and after.")
+      (? " in " (group (+ (any alpha "/_")))) (group (* nonl)))
+  "Matches an example: the entry, day, time, zone and outcome.")
 
 (defun manual-test-pages ()
   "Return the text of each page of the manual."
@@ -35,19 +34,21 @@
            append (eval (nth 2 (car (read-from-string page (match-beginning 0)))) t)))
 
 (ert-deftest manual-examples-hold ()
-  "Each line of the result that is shown must be there, in that order."
   (let ((examples 0))
     (dolist (page (manual-test-pages))
-      (pcase-dolist (`(,before ,day ,time ,zone ,after) (manual-test-matches manual-test-regexp page))
+      (pcase-dolist (`(,before ,day ,time ,zone ,outcome) (manual-test-matches manual-test-regexp page))
         (cl-incf examples)
         (set-time-zone-rule (or zone "UTC"))
         (unwind-protect
             (let ((fixture-now (concat day " " time))
-                  (org-repeat-by-cron-calendars (manual-test-calendars page)))
+                  (org-repeat-by-cron-calendars (manual-test-calendars page))
+                  (quoted (remove "C-c C-t" (mapcar #'car (manual-test-matches "`\\([^`]+\\)`" outcome)))))
               (fixture-with before
                 (fixture-complete)
-                (let ((lines (split-string after "\n" t)))
-                  (should (equal (seq-intersection (split-string (fixture-text) "\n") lines) lines)))))
+                (should quoted)
+                (dolist (text quoted)
+                  (should (string-search text (fixture-text)))
+                  (should-not (string-search text before)))))
           (set-time-zone-rule (getenv "TZ")))))
     (should (= examples (length (manual-test-matches "^Marked DONE" (apply #'concat (manual-test-pages))))))
     (should (> examples 8))))

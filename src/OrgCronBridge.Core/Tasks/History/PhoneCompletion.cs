@@ -5,7 +5,7 @@ namespace OrgCronBridge.Core.Tasks.History;
 
 /// <summary>A completion in an app that kept the task open, and moved it by its repeater.</summary>
 /// <remarks>
-/// This is the row "Moved it by a repeater" in docs/phones.md: the date has left the anchor, and LAST_REPEAT is not from Emacs.
+/// It shows in that the date has left the anchor, and LAST_REPEAT is not from Emacs.
 /// Putting a task off by hand moves it too, and to take that for a completion would lose an occurrence. So where the two
 /// cannot be told apart, there was no completion.
 /// </remarks>

@@ -4,7 +4,7 @@ using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Tasks.History;
 
-/// <summary>How many times an app ticked a task, and for which occurrences: "Several ticks" in docs/phones.md.</summary>
+/// <summary>How many times an app ticked a task, and for which occurrences.</summary>
 /// <remarks>
 /// Each tick was for the date that the app showed, so the first was for the anchor and the next for the occurrence after it,
 /// however late. None is taken for an occurrence that the timestamp has not passed, unless that would be skipped as missed anyway.

@@ -5,7 +5,7 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>What happens to an entry when it is marked done: "What a completion does" in docs/properties.md.</summary>
+/// <summary>What happens to an entry when it is marked done: docs/next-date.md.</summary>
 public static class Completion
 {
     /// <summary>The task moves to its next date and REPEAT_COUNT goes down, or else its series has ended.</summary>

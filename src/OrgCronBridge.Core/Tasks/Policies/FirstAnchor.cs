@@ -5,7 +5,11 @@ using OrgCronBridge.Core.Tasks.History;
 
 namespace OrgCronBridge.Core.Tasks.Policies;
 
-/// <summary>For a task whose repeater was written by hand and has moved it: "A repeater of your own" in docs/phones.md.</summary>
+/// <summary>For a task whose repeater was written by hand and has moved it.</summary>
+/// <remarks>
+/// With no anchor, nothing shows whether LAST_REPEAT is from a phone or from long ago, so nothing is counted. A date that the
+/// schedule does not allow is corrected, and the anchor is written, so that each later tick counts.
+/// </remarks>
 /// <remarks>
 /// It has no anchor, so that move may be an app's, or Org's own from before the task had a schedule. Nothing is counted for it.
 /// The date is mended if need be, and an anchor makes the next tick certain.

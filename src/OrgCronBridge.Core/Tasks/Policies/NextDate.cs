@@ -8,7 +8,7 @@ namespace OrgCronBridge.Core.Tasks.Policies;
 /// <summary>Which occurrence a completion gives a track: the first after the later of now and the anchor.</summary>
 /// <remarks>
 /// The user sees the timestamp and not the anchor, so where they disagree the timestamp corrects the anchor. The quoted phrases
-/// below are the cases of "Which date comes next" in docs/properties.md, which has an example of each.
+/// below name the cases, and docs/next-date.md has examples.
 /// </remarks>
 internal sealed class NextDate
 {

@@ -6,6 +6,10 @@ using OrgCronBridge.Core.Tasks.History;
 namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>Gives each timestamp the repeater that leads to its next date: "What the repeater is" in docs/phones.md.</summary>
+/// <remarks>
+/// That is days, as in +3d; whole hours if the next is at another time of day; or .+ for a rule that counts from the completion.
+/// It takes the place of any repeater beside a rule, and keeps a habit's slack. Events get none.
+/// </remarks>
 public static class PhoneRepeater
 {
     /// <summary>A change to an entry, which also leaves its timestamps with those repeaters if the user wants them.</summary>

@@ -5,7 +5,7 @@ using OrgCronBridge.Core.Tasks.History;
 namespace OrgCronBridge.Core.Tasks.Policies;
 
 /// <summary>What a task that was completed elsewhere would have got, had it been completed in Emacs at that time.</summary>
-/// <remarks>The cases are the rows of "What sync does" in docs/phones.md.</remarks>
+/// <remarks>"What sync does" in docs/phones.md. The app has either left the task done, or moved it by a repeater.</remarks>
 /// <param name="Today">Org's today at that time.</param>
 /// <param name="IsLogged">Whether no log line is to be written, as the app wrote one or nothing counts.</param>
 /// <param name="Ticks">How many completions it stands for. With none, only the dates are put right.</param>
