@@ -27,6 +27,17 @@
            while (string-match regexp text start)
            collect (mapcar (lambda (group) (match-string group text)) '(1 2 3 4 5))))
 
+(defun manual-test-snippets (text)
+  "Return each block of Lisp in TEXT."
+  (mapcar #'car (manual-test-matches "```elisp\n\\([^`]*\\)```" text)))
+
+(defun manual-test-load (snippet &rest forms)
+  "Load SNIPPET in another Emacs, whose home is this folder, and run FORMS there.
+Return its exit code and output, as a cons."
+  (write-region snippet nil "init.el" nil 'silent)
+  (let ((process-environment (cons (concat "HOME=" default-directory) process-environment)))
+    (fixture-emacs "-L" "elisp" "-l" (expand-file-name "init.el") "--eval" (prin1-to-string `(progn ,@forms)))))
+
 (defun manual-test-calendars (page)
   "Return the calendars that are set in PAGE."
   (cl-loop for start = 0 then (match-end 0)
@@ -52,6 +63,45 @@
           (set-time-zone-rule (getenv "TZ")))))
     (should (= examples (length (manual-test-matches "^Marked DONE" (apply #'concat (manual-test-pages))))))
     (should (> examples 8))))
+
+(ert-deftest manual-snippets-load-in-a-bare-emacs ()
+  "Each is loaded by itself, as an init file is: before Org, and in no Org buffer."
+  (let ((snippets (manual-test-snippets (apply #'concat (manual-test-pages)))))
+    (should (> (length snippets) 10))
+    (fixture-with ""
+      (dolist (snippet snippets)
+        (pcase-let ((`(,status . ,output) (manual-test-load snippet)))
+          (ert-info ((concat snippet output))
+            (should (eql status 0))))))))
+
+(defun manual-test-after-snippet (word &rest forms)
+  "Return what FORMS print after the first set-up and the snippet that has WORD."
+  (let ((snippets (manual-test-snippets (apply #'concat (manual-test-pages)))))
+    (cdr (apply #'manual-test-load
+                (concat (seq-find (apply-partially #'string-search "org-repeat-by-cron-menu") snippets)
+                        (seq-find (apply-partially #'string-search word) snippets))
+                forms))))
+
+(ert-deftest manual-reminders-know-a-repeat-of-today ()
+  (fixture-with "* Stand-up\n:PROPERTIES:\n:REPEAT_CRON: daily at 23:59\n:END:\n<2020-01-01 Wed 23:59>\n"
+    (should (string-match-p "23:59 Stand-up"
+                            (manual-test-after-snippet "appt-activate" '(org-agenda-list) '(prin1 appt-time-msg-list))))))
+
+(ert-deftest manual-capture-template-gives-a-date ()
+  (fixture-with ""
+    (should (string-match-p "SCHEDULED: <.* Fri>"
+                            (manual-test-after-snippet
+                             "org-capture-templates"
+                             '(advice-add 'org-read-property-value :override (lambda (&rest _) "every Friday"))
+                             '(let ((system-time-locale "C")) (org-capture nil "r") (org-capture-finalize))
+                             '(princ (org-file-contents "~/plan.org")))))))
+
+(ert-deftest manual-export-has-tasks-only-with-its-settings ()
+  (fixture-with (fixture-task "Fridays" "SCHEDULED: <2026-03-06 Fri>")
+    (let ((export '(with-current-buffer (find-file-noselect "~/plan.org")
+                     (princ (org-file-contents (org-icalendar-export-to-ics))))))
+      (should (string-search "RRULE:FREQ=WEEKLY" (manual-test-after-snippet "org-icalendar-use-scheduled" export)))
+      (should-not (string-search "VEVENT" (manual-test-after-snippet "org-caldav-sync" export))))))
 
 (ert-deftest manual-script-runs ()
   (let ((script (caar (manual-test-matches "```elisp\n\\(;; complete\\.el[^`]*\\)```"
