@@ -169,5 +169,5 @@ public class CalendarTests
     }
 
     private static DaysOff Skip(string text) =>
-        DayListParser.ReadList(text, name => Calendars.TryGetValue(name, out var days) ? Read(days) : null);
+        DayListParser.ReadList(text, name => Calendars.TryGetValue(name, out var days) ? Read(days) : null, new());
 }

@@ -63,7 +63,7 @@ public class EnglishPropertyTests
             NaiveEnglish.World world = new(years, start, day => !weekend.Contains((int)day.DayOfWeek % 7) && !off.Contains(day));
 
             var found = Said.Rule(rule.Text).From(
-                start.AtMidnight(), Occurrence.On(start), new(Weekend.Of(weekend), DaysOff.Of(ranges)), last);
+                start.AtMidnight(), Occurrence.On(start), new(Weekend.Of(weekend), DaysOff.Of(ranges.Select(range => (range, (string?)null)))), last);
             Assert.Equal(
                 rule.Of(world).Where(day => day >= start && day <= last && !off.Contains(day)), found.Select(next => next.Day));
         });

@@ -310,7 +310,7 @@ public class EnglishTests
     [InlineData("the 15th; if it is a holiday, the previous working day", "2026-08-01", "08-15, 09-15")]
     public void A_holiday_is_one_of_the_days_off(string text, string from, string expected)
     {
-        var daysOff = DaysOff.Of(((string[])["2026-04-03", "2026-08-14"]).Select(Given.Day).Select(day => new DateInterval(day, day)));
+        var daysOff = DaysOff.Of(((string[])["2026-04-03", "2026-08-14"]).Select(Given.Day).Select(day => (new DateInterval(day, day), (string?)null)));
         Assert.Equal(expected, Said.Rule(text).From(Given.Time(from), workingDays: new(Weekend.SaturdayAndSunday, daysOff)).Like(expected));
     }
 

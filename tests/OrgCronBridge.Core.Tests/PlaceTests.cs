@@ -12,7 +12,7 @@ public class PlaceTests
     [InlineData("UK", "01-01 04-03 04-06 05-04 05-25 08-31 12-25 12-26 12-28")]
     [InlineData("CA", "01-01 04-03 05-18 07-01 09-07 09-30 10-12 11-11 12-25 12-26")]
     public void A_code_names_the_holidays_of_a_place(string code, string of2026) =>
-        Assert.StartsWith($"{of2026} 2027-", List(DayListParser.ReadList(code, _ => null)), StringComparison.Ordinal);
+        Assert.StartsWith($"{of2026} 2027-", List(DayListParser.ReadList(code, _ => null, new())), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("US", "2027-12-31", "New Year, substitute day")]

@@ -85,7 +85,7 @@ public class RrulePropertyTests
         var months = Enumerable.Range(-2, 30).Select(rule.Start.Date.PlusMonths).Where(day => day.PlusMonths(1) <= rule.Horizon);
         foreach (var (year, month, _) in months.Reverse())
         {
-            Assert.Equal(expected[(year, month)].Distinct(), repeats.In(year, month).Members());
+            Assert.Equal(expected[(year, month)].Distinct(), repeats.Between(new(year, month, 1), new YearMonth(year, month).ToDateInterval().End).Select(day => day.Day));
         }
     });
 

@@ -183,7 +183,7 @@ public class RruleTests
         // A walk from the start would take millions of steps each time, and the budget would run out.
         for (var i = 0; i < 1000; i++)
         {
-            Assert.Equal(16, new AllDayRepeats(recur, Given.Day("0001-01-01"), budget).In(9999, 12).Members().Count());
+            Assert.Equal(16, new AllDayRepeats(recur, Given.Day("0001-01-01"), budget).Between(new(9999, 12, 1), new(9999, 12, 31)).Count());
         }
     }
 

@@ -14,9 +14,9 @@ public static class DayListParser
     /// <param name="budget">Pays for the reading, and later for working out repeats and holidays.</param>
     /// <param name="publicHolidays">Gives what "public holidays" means, where no calendar has that name.</param>
     public static DaysOff ReadList(
-        string text, Func<string, DaysOff?> findCalendar, SearchBudget? budget = null, Func<DaysOff?>? publicHolidays = null)
+        string text, Func<string, DaysOff?> findCalendar, SearchBudget budget, Func<DaysOff?>? publicHolidays = null)
     {
-        budget?.Spend(text.Length * StepsPerCharacter);
+        budget.Spend(text.Length * StepsPerCharacter);
         var list = new SkipList(text);
         var names = new SkipNames(list, findCalendar, publicHolidays ?? (() => null));
         var dates = new ListedDays();
@@ -43,8 +43,7 @@ public static class DayListParser
             }
         }
 
-        var union = DaysOff.Union([.. parts]).WithWarnings(warnings);
-        return budget is null ? union : union.Within(budget);
+        return DaysOff.Union([.. parts]).WithWarnings(warnings).Within(budget);
     }
 
     /// <summary>The things that such a list holds, with dates spelled our way and names unquoted. No name is looked up.</summary>

@@ -5,8 +5,6 @@ namespace OrgCronBridge.Core.Cron;
 /// <summary>Every match of a cron rule.</summary>
 internal sealed class CronPattern(CronRule rule) : Pattern
 {
-    public CronRule Rule => rule;
-
     internal override string? End => rule.IsFinite ? $"the rule's last year, {LastNamedYear}" : null;
 
     internal override int? LastNamedYear { get; } = rule.LastNamedYear;

@@ -6,8 +6,6 @@ public abstract class DaysOff
     /// <summary>How many days this holds, towards <see cref="Limits.DaysOff"/>.</summary>
     public abstract int Count { get; }
 
-    public static DaysOff Of(IEnumerable<DateInterval> ranges) => Of(ranges.Select(range => (range, (string?)null)));
-
     public static DaysOff Of(IEnumerable<(DateInterval Range, string? Label)> ranges)
     {
         var days = new ListedDays();

@@ -3,10 +3,7 @@ namespace OrgCronBridge.Core.Rrule;
 /// <summary>
 /// The days on which an all-day event's rule repeats it. Past repeats cost nothing, but for one walk under COUNT.
 /// </summary>
-/// <remarks>
-/// The start is among them only if the rule gives it. UNTIL counts by its date as written; to read it otherwise, pass
-/// <c>recur with { Until = Until.EndOf(day) }</c>.
-/// </remarks>
+/// <remarks>The start is among them only if the rule gives it. UNTIL counts by its date as written.</remarks>
 internal sealed class AllDayRepeats(Recur recur, LocalDate start, SearchBudget budget)
 {
     // The RFC says to ignore these three parts beside a DTSTART that is a date.
@@ -20,12 +17,5 @@ internal sealed class AllDayRepeats(Recur recur, LocalDate start, SearchBudget b
         {
             yield return day;
         }
-    }
-
-    /// <summary>Bit 1 is the 1st.</summary>
-    public ulong In(int year, int month)
-    {
-        var first = new LocalDate(year, month, 1);
-        return Between(first, first.With(DateAdjusters.EndOfMonth)).Aggregate(0UL, (days, day) => days | (1UL << day.Day));
     }
 }

@@ -18,9 +18,7 @@ internal readonly record struct DatedMonth(int Index)
 
     public DatedMonth Next => new(Index + 1);
 
-    public static DatedMonth Of(int year, int number) => new(WallTime.MonthIndex(year, number));
-
-    public static DatedMonth Of(LocalDate day) => Of(day.Year, day.Month);
+    public static DatedMonth Of(LocalDate day) => new(day.MonthIndex());
 
     /// <summary>The number of the day before 1 January.</summary>
     public static int DayZeroOf(int year) => DayZeroOf(year, 1);

@@ -11,8 +11,6 @@ internal readonly record struct NthWeekday(int Position, int Weekday);
 internal readonly record struct Until(LocalDateTime At, bool HasTime, bool IsUtc)
 {
     public LocalDateTime LastMoment => HasTime ? At : At.Date.LastSecond();
-
-    public static Until EndOf(LocalDate day) => new(day.AtMidnight(), HasTime: false, IsUtc: false);
 }
 
 /// <summary>The parts of an RRULE, which RFC 5545 calls a RECUR value. A list is empty if its part is not given.</summary>

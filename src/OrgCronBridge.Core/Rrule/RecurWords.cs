@@ -41,7 +41,7 @@ internal static class RecurWords
             return $"every {Weekdays(recur, "and")}{InMonths(recur)}";
         }
 
-        if (recur.TakesDayFromStart || recur is { ByDay: [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [] })
+        if (recur is { ByDay: [], ByMonthDay: [], ByYearDay: [], ByWeekNo: [] })
         {
             return Every(recur) + InMonths(recur);
         }

@@ -43,7 +43,7 @@ internal sealed class OrgOutline
         // A heading ends any block that was left open.
         isInBlock = false;
 
-        var isInsideHiddenTree = hiddenLevel is not null && level > hiddenLevel;
+        var isInsideHiddenTree = level > hiddenLevel;
         if (isInsideHiddenTree)
         {
             return;

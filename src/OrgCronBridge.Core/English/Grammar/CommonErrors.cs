@@ -105,7 +105,7 @@ internal static class CommonErrors
     private static (string Problem, string? Example) ProblemWith(string word) => word switch
     {
         "" => ("means nothing in a rule", null),
-        "spring" or "summer" or "autumn" or "fall" or "winter" =>
+        "spring" or "summer" or "autumn" or "winter" =>
             ("is not the same everywhere; name the months", "every Monday in June to August"),
         "few" or "several" or "couple" or "some" => ("is not a number; say how many", "every 3 days"),
         "lunar" or "chinese" => ("must go with \"month\"", "the 15th day of the 8th lunar month"),

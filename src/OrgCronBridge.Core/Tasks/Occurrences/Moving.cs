@@ -95,7 +95,7 @@ public static class Moving
 
         // It may have been moved past the occurrence after it, which is then the one to do.
         var amended = lists.Amended();
-        var afterDue = Cursor.After(due.Time is null ? due.Day.AtMidnight() : amended.Main.Position(due));
+        var afterDue = Cursor.After(amended.Main.Position(due));
         var following = amended.Main.Series.Next(main.CatchUp ? afterDue : afterDue.OrLater(schedule.Situation.FromNow));
         return Alignment.PutMain(amended, following is { } next ? Earlier(amended.Main.StampFor(next), target) : target);
     }

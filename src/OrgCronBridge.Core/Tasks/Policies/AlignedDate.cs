@@ -36,7 +36,7 @@ internal sealed class AlignedDate(Schedule schedule, Track track)
 
         if (track.IsCalledOff(stamp))
         {
-            return SearchFrom(Cursor.From(stamp.Time is null ? stamp.Day.AtMidnight() : track.Position(stamp)));
+            return SearchFrom(Cursor.From(track.Position(stamp)));
         }
 
         return track.OccursOn(stamp.Day) ? null : SearchFrom(Cursor.From(stamp.Day));
