@@ -10,7 +10,6 @@
 
 (require 'cl-lib)
 (require 'org)
-(require 'seq)
 (require 'org-repeat-by-cron-loading)
 
 ;;;; Advice

@@ -19,6 +19,10 @@
                (and (org-repeat-by-cron--back-to-heading) (point-marker))))
         (user-error "Not on an Org entry"))))
 
+(defun org-repeat-by-cron--title ()
+  "Return the heading at point as plain text."
+  (org-link-display-format (org-no-properties (org-get-heading t t t t))))
+
 (defun org-repeat-by-cron--entry-or-refuse ()
   "Return the entry, which must have a rule."
   (or (org-repeat-by-cron--entry)

@@ -7,7 +7,6 @@
 
 ;;; Code:
 
-(require 'cl-lib)
 (require 'org-repeat-by-cron-edit)
 (require 'org-repeat-by-cron-mode)
 (require 'org-repeat-by-cron-repeat)

@@ -90,7 +90,7 @@ This works in an Org buffer and in the agenda."
   (interactive)
   (pcase-let ((`(,title . ,description)
                (org-with-point-at (org-repeat-by-cron--target)
-                 (cons (org-link-display-format (org-no-properties (org-get-heading t t t t)))
+                 (cons (org-repeat-by-cron--title)
                        (org-repeat-by-cron--description 6)))))
     (with-help-window "*Repeat schedule*"
       (with-current-buffer standard-output

@@ -50,7 +50,7 @@ TIMEZONE is the entry's property of that name."
                         (org-timestamp-from-string "<2001-01-01 Mon 12:00>") "" nil timezone))
                      "")))
     `(:exportFormat ,example
-                    :exportMinutes ,(or org-agenda-default-appointment-duration 120)
+                    :exportMinutes ,org-agenda-default-appointment-duration
                     ,@(and (org-string-nw-p org-icalendar-timezone)
                            (list :exportZone org-icalendar-timezone))
                     :exportAs ,(org-repeat-by-cron--export-layout))))

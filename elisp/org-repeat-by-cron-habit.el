@@ -14,8 +14,6 @@
 ;; Habits without a rule need none of this loaded.
 (declare-function org-repeat-by-cron--ask-for-view "org-repeat-by-cron-view")
 
-(defvar org-repeat-by-cron--shown-day)
-
 (defvar org-repeat-by-cron--habits (make-hash-table :test #'eq :weakness 'key)
   "Maps each parsed habit that has a rule to what its graph needs.
 That is (FIRST-DAY . DUE-DAYS), or (BUFFER HEADING . TASK) until it is drawn.")

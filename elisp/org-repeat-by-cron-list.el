@@ -58,7 +58,7 @@ A fault or warning gets a line of its own, at the end of the last column."
   (let ((streak (plist-get summary :streak))
         (problem (org-repeat-by-cron--list-problem entry check)))
     (vector (org-repeat-by-cron--list-next entry summary (plist-get check :fault))
-            (org-link-display-format (org-no-properties (org-get-heading t t t t)))
+            (org-repeat-by-cron--title)
             (if streak (format "%d/%d" (plist-get streak :current) (plist-get streak :best)) "")
             (concat (or (plist-get summary :meaning) (plist-get entry :cron) "")
                     (and problem (concat "\n  " problem))))))

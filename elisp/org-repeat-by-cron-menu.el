@@ -21,7 +21,7 @@
       (org-with-point-at (org-repeat-by-cron--target)
         (let* ((entry (org-repeat-by-cron--entry))
                (answer (and entry (org-repeat-by-cron--ask :task/describe `(:entry ,entry :count 1)))))
-          (concat (org-link-display-format (org-no-properties (org-get-heading t t t t))) ": "
+          (concat (org-repeat-by-cron--title) ": "
                   (cond ((or (not entry) (org-repeat-by-cron--no-rule-p answer)) "no rule")
                         ((org-repeat-by-cron--cancelled-p entry) "finished for good")
                         ((org-repeat-by-cron--fault-text answer))

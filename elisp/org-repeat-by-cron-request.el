@@ -10,7 +10,6 @@
 
 ;;; Code:
 
-(require 'cl-lib)
 (require 'seq)
 (require 'org-repeat-by-cron-calendars)
 (require 'org-repeat-by-cron-faults)

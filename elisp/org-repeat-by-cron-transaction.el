@@ -41,11 +41,11 @@
 (defvar org-repeat-by-cron--completion nil
   "The innermost `org-todo' call: a completion, or `other' for any other kind.")
 
-(defun org-repeat-by-cron--in-phase (&rest phases)
-  "Return the completion under way if it is in one of PHASES."
+(defun org-repeat-by-cron--in-phase (phase)
+  "Return the completion under way if it is in PHASE."
   (let ((completion org-repeat-by-cron--completion))
     (and (org-repeat-by-cron--completion-p completion)
-         (memq (org-repeat-by-cron--completion-phase completion) phases)
+         (eq (org-repeat-by-cron--completion-phase completion) phase)
          completion)))
 
 (defun org-repeat-by-cron--go-to (completion)
