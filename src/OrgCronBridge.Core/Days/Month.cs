@@ -6,6 +6,8 @@ internal readonly struct Month(int year, int number)
     /// <summary>The length of the shortest month.</summary>
     public const int FewestDays = 28;
 
+    public const int LeapYear = 2000;
+
     private const int CommonYear = 2001;
     private const ulong Week = 0b1111111;
     private const ulong EverySeventhBit = 1 | (1 << 7) | (1 << 14) | (1 << 21) | (1 << 28);

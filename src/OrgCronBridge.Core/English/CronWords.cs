@@ -45,8 +45,8 @@ internal static class CronWords
         }
 
         var (latest, months) = ((dates.Days | dates.NearDays).LastUpTo(31), expression.Months.Members().ToArray());
-        var lengths = months.Select(month => new Month(2000, month).Length).Concat(months.Contains(2) ? [Month.FewestDays] : [])
-            .ToArray();
+        var lengths = months.Select(month => new Month(Month.LeapYear, month).Length)
+            .Concat(months.Contains(2) ? [Month.FewestDays] : []).ToArray();
         return latest > lengths.Max()
             || lengths.Any(length => dates.NearDays.LastUpTo(31) > length || (latest > length && !dates.Days.Has(length)));
     }

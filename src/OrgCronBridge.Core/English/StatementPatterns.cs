@@ -49,6 +49,16 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
     public static bool AsksForDaysOff(Clause clause) => clause.Terms.Concat(clause.Conditions.SelectMany(terms => terms))
         .Any(term => term.Items.Any(item => item.Root is NonWorkingDays or Holidays));
 
+    public static CalendarSpan SpanOf(Unit unit) => unit switch
+    {
+        Unit.Day => CalendarSpan.Day,
+        Unit.Week => CalendarSpan.Week,
+        Unit.Month => CalendarSpan.Month,
+        Unit.Quarter => CalendarSpan.Quarter,
+        Unit.HalfYear => CalendarSpan.HalfYear,
+        _ => CalendarSpan.Year,
+    };
+
     // Of the clauses with that time, it is one that has the day too. None has, if REPEAT_SHIFT has moved the day.
     private static int? LengthAt(LocalDateTime time, Frame frame, IEnumerable<(Clause Clause, Pattern Dates)> clauses)
     {
@@ -82,16 +92,6 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
         Positions positions => positions.Kind == DayKind.Working,
         Moved moved => moved.Kind == DayKind.Working || CountsWorkingDays(moved.Origin),
         _ => false,
-    };
-
-    private static CalendarSpan SpanOf(Unit unit) => unit switch
-    {
-        Unit.Day => CalendarSpan.Day,
-        Unit.Week => CalendarSpan.Week,
-        Unit.Month => CalendarSpan.Month,
-        Unit.Quarter => CalendarSpan.Quarter,
-        Unit.HalfYear => CalendarSpan.HalfYear,
-        _ => CalendarSpan.Year,
     };
 
     // "Every other Friday to Monday" keeps its Monday with its Friday.

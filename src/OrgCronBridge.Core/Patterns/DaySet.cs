@@ -77,7 +77,7 @@ internal abstract class DaySet
         return days.FirstFrom(0);
     }
 
-    private static Month MonthAt(int index) => new(index / 12, (index % 12) + 1);
+    protected static Month MonthAt(int index) => new(index / 12, (index % 12) + 1);
 
     private IEnumerable<(Month Month, ulong Days)> ByMonth(LocalDate first, LocalDate last, DaySearch search)
     {

@@ -41,7 +41,7 @@ internal sealed class OffsetMonths(DaySet origins, int count) : DaySet
             return 0;
         }
 
-        Month from = new(index / 12, (index % 12) + 1);
+        var from = MonthAt(index);
         var days = origins.In(from, search);
         var sameDates = Bits.Span(1, Math.Min(from.Length, month.Length) - 1);
         return (days & sameDates) | ((days & ~sameDates) == 0 ? 0 : 1UL << month.Length);

@@ -29,10 +29,10 @@ internal sealed class Stretches(DaySet firsts, DaySet lasts) : DaySet
 
     private bool IsOpenBefore(in Month month, DaySearch search)
     {
-        var index = (month.Year * MonthsPerYear) + month.Number - 1;
+        var index = WallTime.MonthIndex(month.Year, month.Number);
         for (var earlier = index - 1; earlier >= Math.Max(MonthsPerYear, index - MonthsPerYear); earlier--)
         {
-            Month before = new(earlier / MonthsPerYear, (earlier % MonthsPerYear) + 1);
+            var before = MonthAt(earlier);
             var (begin, end) = (firsts.In(before, search), lasts.In(before, search));
             if ((begin | end) != 0)
             {

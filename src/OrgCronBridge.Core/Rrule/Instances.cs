@@ -112,7 +112,7 @@ internal abstract class Instances
         }
 
         private static ulong SetOf(int[] values, int size) =>
-            values is [] ? Bits.Span(0, size - 1) : values.Aggregate(0UL, (set, value) => set | (1UL << value));
+            values is [] ? Bits.Span(0, size - 1) : Bits.Of(values);
 
         // Of an hour's periods: when the last one that has begun by a time began, and the minutes of those that have not.
         private (int? Begun, ulong Later) PeriodsAround(long day, int hour, int time)

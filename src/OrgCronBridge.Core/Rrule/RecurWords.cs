@@ -28,7 +28,7 @@ internal static class RecurWords
         var length => $"every {length} {Noun(recur)}s",
     };
 
-    private static string Months(Recur recur) => List(Runs(recur.ByMonth, month => CalendarNames.Months[month - 1]));
+    private static string Months(Recur recur) => DayWords.Months(Bits.Of(recur.ByMonth));
 
     private static string InMonths(Recur recur) => recur.ByMonth is [] ? "" : $" in {Months(recur)}";
 
@@ -114,11 +114,8 @@ internal static class RecurWords
     private static string Positions(IEnumerable<int> positions, string conjunction = "and") =>
         List(positions.OrderBy(position => position < 0).ThenBy(position => position).Select(DayWords.Position), conjunction);
 
-    private static string Weekdays(Recur recur, string conjunction)
-    {
-        var fromMonday = recur.ByDay.Where(day => day.Position == 0).Select(day => ((day.Weekday + 6) % 7) + 1).Order();
-        return List(Runs(fromMonday, day => CalendarNames.Weekdays[day % 7]), conjunction);
-    }
+    private static string Weekdays(Recur recur, string conjunction) =>
+        DayWords.Weekdays(Bits.Of(recur.ByDay.Where(day => day.Position == 0).Select(day => day.Weekday)), conjunction);
 
     private static string NumberedWeekdays(Recur recur, string article, string conjunction)
     {

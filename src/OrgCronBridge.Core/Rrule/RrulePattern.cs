@@ -47,17 +47,17 @@ internal sealed class RrulePattern(Recur recur, bool keepSeconds) : Pattern
     {
         // A count that began earlier in the day would be spent in part on times that are past.
         var keepsTime = recur.StepsWithinDay || (recur.HasTimes && recur.Count is not null);
-        var from = keepsTime ? origin.With(TimeAdjusters.TruncateToMinute) : origin.Date.AtMidnight();
+        var from = keepsTime ? origin.ToMinute() : origin.Date.AtMidnight();
         var start = TakesMinuteFromStart ? from : from.Date.AtMidnight();
         var everyPeriod = new Expansion(recur.InEveryPeriod(), start, frame.Budget);
         var first = everyPeriod.Next(from.JustBefore(), WallTime.EndOfYear(from.Year + Series.DefaultSearchYears)) ?? from;
-        return keepsTime ? new(first.With(TimeAdjusters.TruncateToMinute), HasTime: true) : Occurrence.On(first.Date);
+        return keepsTime ? new(first.ToMinute(), HasTime: true) : Occurrence.On(first.Date);
     }
 
     /// <summary>Each minute that has an occurrence, at second 0.</summary>
     private sealed class ByTheMinute(IOccurrences source) : IOccurrences
     {
         public LocalDateTime? Next(LocalDateTime after, LocalDate last) =>
-            source.Next(after.With(TimeAdjusters.TruncateToMinute).PlusSeconds(59), last)?.With(TimeAdjusters.TruncateToMinute);
+            source.Next(after.ToMinute().PlusSeconds(59), last)?.ToMinute();
     }
 }

@@ -10,8 +10,6 @@ namespace OrgCronBridge.Core.English.Clauses;
 /// <remarks>It brings clauses that mean the same to one form, so that they are said in the same words.</remarks>
 internal sealed class ClauseNormalizer(Tokens tokens, Range place)
 {
-    private const int LeapYear = 2000;
-
     private static readonly Interval Monthly = new(1, Unit.Month);
 
     public Clause Normalize(Clause clause)
@@ -176,7 +174,7 @@ internal sealed class ClauseNormalizer(Tokens tokens, Range place)
 
     private Dates InMonths(Dates dates, ulong months)
     {
-        var longest = months.Members().Max(month => new Month(LeapYear, month).Length);
+        var longest = months.Members().Max(month => new Month(Month.LeapYear, month).Length);
         var (had, lacking) = (dates.Days & Bits.Span(1, longest), dates.Days.FirstFrom(longest + 1));
         if (lacking == Bits.None || (dates.ToEnd && had.Has(longest)))
         {

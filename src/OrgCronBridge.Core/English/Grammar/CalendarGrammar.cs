@@ -34,11 +34,7 @@ internal sealed partial class CalendarGrammar(Tokens tokens)
             return null;
         }
 
-        while (!tokens.AtEnd && tokens.Current.Start < match.Index + match.Length)
-        {
-            tokens.Position++;
-        }
-
+        tokens.Position = tokens.Find(word => word.Start >= match.Index + match.Length);
         var name = match.Groups["name"];
         return new([name.Success ? new InCalendar(tokens.Text.Substring(name.Index, name.Length), use) : new Holidays()]);
     }

@@ -1,3 +1,4 @@
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.English.Lexing;
 using OrgCronBridge.Core.Text;
 
@@ -38,7 +39,6 @@ internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, Time
 
     // From one 31st to the next.
     private const int MostDaysBetween = 62;
-    private const int LeapYear = 2000;
 
     /// <summary>Tells the month of <c>24/12</c> or <c>12/24</c> from its day, if only one order makes a date.</summary>
     public static (int Month, int Day) MonthAndDay(Lexeme date, Tokens tokens)
@@ -108,18 +108,7 @@ internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, Time
 
     private static NamedDays Fixed(LocalDate day) => new(_ => new(day, day));
 
-    private static DateInterval SpanAround(LocalDate day, Unit unit)
-    {
-        var first = unit switch
-        {
-            Unit.Week => day.With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Monday)),
-            Unit.Month => new(day.Year, day.Month, 1),
-            Unit.Quarter => new(day.Year, day.Month - ((day.Month - 1) % 3), 1),
-            _ => new(day.Year, 1, 1),
-        };
-        var next = Plus(first, new(1, unit))!.Value;
-        return new(first, next == WallTime.LastDay ? next : next.PlusDays(-1));
-    }
+    private static DateInterval SpanAround(LocalDate day, Unit unit) => new Spans(StatementPatterns.SpanOf(unit)).Around(day);
 
     private static LocalDate? DateOf(int year, int month, int day) =>
         year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
@@ -264,7 +253,7 @@ internal sealed class DateGrammar(Tokens tokens, IntervalGrammar intervals, Time
     }
 
     private AnnualDate? ReadDayOfYear() =>
-        ReadDateParts() is (0, var month, var day) && DateOf(LeapYear, month, day) is not null ? new(month, day) : null;
+        ReadDateParts() is (0, var month, var day) && DateOf(Month.LeapYear, month, day) is not null ? new(month, day) : null;
 
     private int? ReadDayNumber() =>
         tokens.Current is { Kind: LexemeKind.Ordinal } or { Kind: LexemeKind.Number, Digits: 1 or 2 }

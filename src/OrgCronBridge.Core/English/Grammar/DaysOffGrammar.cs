@@ -105,11 +105,7 @@ internal sealed class DaysOffGrammar(Tokens tokens, DateGrammar dates, bool take
         var end = closing >= 0
             ? closing
             : text.AsSpan(start).IndexOfAny(NameEnds) is var length and >= 0 ? start + length : text.Length;
-        while (!tokens.AtEnd && tokens.Current.Start < end)
-        {
-            tokens.Position++;
-        }
-
+        tokens.Position = tokens.Find(word => word.Start >= end);
         return closing >= 0 ? $"\"{tokens.Text[start..end]}\"" : tokens.Text[start..end].TrimEnd('.');
     }
 }

@@ -7,8 +7,6 @@ namespace OrgCronBridge.Core.English.Grammar;
 internal sealed class ExceptionEntryGrammar(
     Tokens tokens, Forks forks, DaysGrammar days, NamedPeriodsGrammar namedPeriods, DateGrammar dates, DaysOffGrammar daysOff)
 {
-    private const int LeapYear = 2000;
-
     /// <param name="isFirst">Whether no days that come round stand before it in the list.</param>
     public Part? Read(bool isFirst)
     {
@@ -45,7 +43,8 @@ internal sealed class ExceptionEntryGrammar(
     // Months that have the same days in the range share a term.
     private static Term[] DaysOfYear(AnnualDate first, AnnualDate last)
     {
-        var year = new DateInterval(new(LeapYear, 1, 1), new(LeapYear, 12, 31)).Select(day => new AnnualDate(day.Month, day.Day));
+        var year = new DateInterval(new(Month.LeapYear, 1, 1), new(Month.LeapYear, 12, 31))
+            .Select(day => new AnnualDate(day.Month, day.Day));
         var months = year.Where(day => first <= last ? day >= first && day <= last : day >= first || day <= last)
             .ToLookup(day => day.Month, day => day.Day);
         return [.. months.GroupBy(days => Bits.Of(days), days => days.Key)

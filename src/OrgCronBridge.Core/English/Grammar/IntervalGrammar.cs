@@ -32,11 +32,7 @@ internal sealed class IntervalGrammar(Tokens tokens)
         var start = tokens.Position;
         if (tokens.AcceptAny("after", "from", "when", "once", "on") || IsSince())
         {
-            while (LeadsUpToDone(tokens.Current))
-            {
-                tokens.Position++;
-            }
-
+            tokens.Position = tokens.Find(word => !LeadsUpToDone(word));
             if (tokens.Accept("done"))
             {
                 _ = tokens.AcceptAny("it", "date", "time", "this", "that") || tokens.Accept("the", "task")

@@ -8,7 +8,6 @@ namespace OrgCronBridge.Core.English.Grammar;
 /// </summary>
 internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
 {
-    private const int LeapYear = 2000;
     private const int WeeksInEveryMonth = 4;
 
     // Without this, two dates are a start and an end.
@@ -66,7 +65,7 @@ internal sealed class SeasonGrammar(Tokens tokens, TimeGrammar times)
 
     private Term? In(Lexeme month, Item day)
     {
-        var exists = day is not Dates dates || dates.Days.FirstFrom(0) <= new Month(LeapYear, month.Value).Length;
+        var exists = day is not Dates dates || dates.Days.FirstFrom(0) <= new Month(Month.LeapYear, month.Value).Length;
         var hasYear = tokens.Peek(tokens.IsAny(",") ? 1 : 0) is { Kind: LexemeKind.Number, Digits: 4, Value: >= 1970 };
         return exists && !hasYear ? new([day], Months: 1UL << month.Value) : null;
     }
