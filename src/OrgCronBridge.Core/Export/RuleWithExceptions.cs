@@ -1,5 +1,6 @@
 using OrgCronBridge.Core.Export.Guessing;
 using OrgCronBridge.Core.Export.Writing;
+using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Core.Export;
 
@@ -26,7 +27,7 @@ internal sealed record RuleWithExceptions(RecurrenceSet Set, LocalDateTime LastD
         (LocalDateTime Time, int Count)? lastShared = null;
         foreach (var time in rule.From(start, lastDate.Date).TakeWhile(time => time <= lastDate))
         {
-            rule.Budget.Spend(clock.Zones is null ? StepsPerTime : CalendarClock.StepsPerConversion);
+            rule.Budget.Spend(clock.Zones is null ? StepsPerTime : InLocalTime.StepsPerConversion);
             count++;
 
             // A clock change can put two of the rule's times on one local time, so a date may have been ticked off already.

@@ -16,7 +16,7 @@ internal sealed class TrackClocks(Track track, Situation situation, ExportSettin
             return CalendarClock.AllDay;
         }
 
-        if (track.Stamp!.Day > UpcomingDates.LastPossibleDay)
+        if (track.Stamp!.Day > InLocalTime.LastConvertible)
         {
             return CalendarClock.Floating;
         }
@@ -65,7 +65,7 @@ internal sealed class TrackClocks(Track track, Situation situation, ExportSettin
             return Period.Zero;
         }
 
-        situation.Budget.Spend(dates.Length * CalendarClock.StepsPerConversion);
+        situation.Budget.Spend(dates.Length * InLocalTime.StepsPerConversion);
         double[] differences = [.. dates.Select(SecondsAhead).Distinct().Take(2)];
         return differences.Length == 1 ? Period.FromSeconds((long)differences[0]) : null;
 

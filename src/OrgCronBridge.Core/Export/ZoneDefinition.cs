@@ -2,6 +2,7 @@ using OrgCronBridge.Core.Export.Guessing;
 using OrgCronBridge.Core.Export.Sampling;
 using OrgCronBridge.Core.Export.Writing;
 using OrgCronBridge.Core.Rrule;
+using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 
 namespace OrgCronBridge.Core.Export;
@@ -19,7 +20,7 @@ internal sealed class ZoneDefinition(NamedZone named, int firstYear, Situation s
     // This also bounds the length of an answer, since a year can take a dozen lines.
     private const int StepsPerYear = 4000;
 
-    private readonly int lastYear = Math.Min(situation.Today.Year + YearsAhead, UpcomingDates.LastPossibleDay.Year - 1);
+    private readonly int lastYear = Math.Min(situation.Today.Year + YearsAhead, InLocalTime.LastConvertible.Year - 1);
 
     public IEnumerable<string> Lines()
     {

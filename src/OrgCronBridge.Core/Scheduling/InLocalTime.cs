@@ -7,11 +7,13 @@ namespace OrgCronBridge.Core.Scheduling;
 /// </remarks>
 internal sealed class InLocalTime(IOccurrences source, Zones zones, SearchBudget budget) : IOccurrences
 {
-    private const int StepsPerConversion = 40;
+    /// <summary>What one conversion between zones costs a <see cref="SearchBudget"/>.</summary>
+    public const int StepsPerConversion = 40;
+
     private const int MostDaysApart = 2;
 
-    // Leaves room for the conversions, which cannot go past the year 9999.
-    private static readonly LocalDate LastConvertible = WallTime.LastDay.PlusDays(-7);
+    /// <summary>Leaves room to put a time on another clock, which cannot go past the year 9999.</summary>
+    public static readonly LocalDate LastConvertible = WallTime.LastDay.PlusDays(-7);
 
     public LocalDateTime? Next(LocalDateTime after, LocalDate last)
     {

@@ -12,7 +12,6 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     private const int MostDaysWithOverlaps = 100_000_000;
     private const int DaysPerStep = 15;
 
-    private readonly WordFilter filter = reading.Words;
     private readonly ListedDays days = new();
     private readonly List<RepeatingEvent> repeating = [];
     private readonly List<(DateInterval Range, string? Label)> workedWeekdays = [];
@@ -23,7 +22,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
     public string FileName => fileName;
 
     /// <summary>The user's words.</summary>
-    public WordFilter Filter => filter;
+    public WordFilter Filter => reading.Words;
 
     public SearchBudget Budget => budget;
 
@@ -137,7 +136,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
         {
             OnLine(line, step);
         }
-        catch (RefusalException) when (!IsFull && filter.LeavesOut(asWritten))
+        catch (RefusalException) when (!IsFull && Filter.LeavesOut(asWritten))
         {
             Judge.CrossOffWords(asWritten);
             budget.Spend(StepsPerRefusal);
@@ -149,7 +148,7 @@ internal sealed class DayCollector(string fileName, FileReading reading, SearchB
         AddWorkedWeekdays();
 
         // A weekend that the user's words left out is not missing.
-        if (filter.IsEmpty && !CountsTimedEvents)
+        if (Filter.IsEmpty && !CountsTimedEvents)
         {
             AddWhileThereIsRoom(MissingWeekends.In(days).Select(day => (new DateInterval(day, day), (string?)null)));
         }

@@ -7,15 +7,13 @@ namespace OrgCronBridge.Core.Calendars.Lists;
 /// <param name="Minute">Since midnight.</param>
 internal readonly partial record struct TimedCell(string Date, int? Minute, bool IsUtc)
 {
-    private const int MinutesPerDay = 24 * 60;
-
     public bool HasZone { get; private init; }
 
     /// <summary>False for a time that has a column of its own.</summary>
     public bool IsInDatesCell { get; private init; }
 
     /// <summary>The day that begins here, counted from the cell's own. 23:59 is the end of a day.</summary>
-    public int? DaysToMidnight => Minute switch { 0 => 0, >= MinutesPerDay - 1 => 1, _ => null };
+    public int? DaysToMidnight => Minute switch { 0 => 0, >= NodaConstants.MinutesPerDay - 1 => 1, _ => null };
 
     /// <param name="time">The cell of a column such as "End time", or empty.</param>
     public static TimedCell Of(string cell, string time = "")

@@ -1,4 +1,5 @@
 using System.Numerics;
+using OrgCronBridge.Core.Days;
 using OrgCronBridge.Core.Rrule;
 using OrgCronBridge.Core.Scheduling;
 
@@ -142,7 +143,7 @@ internal sealed class DayGuesses(LocalDate[] days)
     // Where each day stands among all those days of its month that are on one of the weekdays.
     private int[] PositionsAmongWeekdays(int fromEnd)
     {
-        var weekdays = Weekdays.Aggregate(0UL, (set, day) => set | (1UL << day.Weekday));
+        var weekdays = Bits.Of(Weekdays.Select(day => day.Weekday));
         return InOrder(days.Select(Position));
 
         int Position(LocalDate day)

@@ -85,7 +85,7 @@ internal sealed class PlainSeries
     {
         var zones = track.OwnZones();
         var stamp = track.Stamp;
-        if (zones is null || stamp?.Time is null || stamp.Day > UpcomingDates.LastPossibleDay)
+        if (zones is null || stamp?.Time is null || stamp.Day > InLocalTime.LastConvertible)
         {
             return entry;
         }

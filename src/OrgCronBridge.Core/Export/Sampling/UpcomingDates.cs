@@ -9,9 +9,6 @@ namespace OrgCronBridge.Core.Export.Sampling;
 /// <param name="HasMore">Whether the series goes on after these.</param>
 internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
 {
-    /// <summary>Leaves room to put a time on another clock, which cannot go past the year 9999.</summary>
-    public static readonly LocalDate LastPossibleDay = WallTime.LastDay.PlusDays(-7);
-
     /// <summary>Five years of a daily rule. More would tell nothing new, and would take the large object heap.</summary>
     public const int MostSampleDates = 2000;
 
@@ -81,7 +78,7 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
     }
 
     public static LocalDate YearsAfter(LocalDate day, int years) =>
-        day.Year + years >= LastPossibleDay.Year ? LastPossibleDay : day.PlusYears(years);
+        day.Year + years >= InLocalTime.LastConvertible.Year ? InLocalTime.LastConvertible : day.PlusYears(years);
 
     public UpcomingDates WithoutPresent() => this with { All = All[1..] };
 
@@ -99,7 +96,7 @@ internal sealed record UpcomingDates(Occurrence[] All, bool HasMore)
         List<Occurrence> dates = [];
         foreach (var stamp in Stamps(schedule, track))
         {
-            if (dates.Count > 0 && stamp.Day > LastPossibleDay)
+            if (dates.Count > 0 && stamp.Day > InLocalTime.LastConvertible)
             {
                 break;
             }

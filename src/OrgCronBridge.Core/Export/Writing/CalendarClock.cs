@@ -10,9 +10,6 @@ namespace OrgCronBridge.Core.Export.Writing;
 /// <param name="Zones">Null if local times are written as they are.</param>
 internal sealed record CalendarClock(string Parameters, Zones? Zones = null, bool IsUtc = false)
 {
-    /// <summary>What one conversion between zones costs a <see cref="SearchBudget"/>.</summary>
-    public const int StepsPerConversion = 40;
-
     public static CalendarClock AllDay { get; } = new(";VALUE=DATE");
 
     public static CalendarClock Floating { get; } = new("");

@@ -52,6 +52,19 @@ public sealed class Schedule
 
     internal static Schedule Of(EntryValues values, Situation situation) => new(values, situation);
 
+    /// <summary>Null for an entry that has no schedule, or a faulty one.</summary>
+    internal static Schedule? OrNull(EntryValues values, Situation situation)
+    {
+        try
+        {
+            return new(values, situation);
+        }
+        catch (RefusalException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The same entry, as it would have been seen at another time.</summary>
     internal Schedule AsOf(Situation situation) => new(Values, situation);
 

@@ -14,13 +14,12 @@ internal static class RepeaterSteps
             return false;
         }
 
-        var interval = repeater.Interval;
-        if (interval.Add(time, interval.Length, WallTime.LastDay) is not { } next)
+        if (repeater.StepsFrom(time, 1) is not { } next)
         {
             return false;
         }
 
-        return interval.IsWithinDay ? next.MinutesFrom(stamp.At) < NodaConstants.MinutesPerHour : next.Date == stamp.Day;
+        return repeater.Interval.IsWithinDay ? next.MinutesFrom(stamp.At) < NodaConstants.MinutesPerHour : next.Date == stamp.Day;
     }
 
     /// <summary>How many steps of a <c>+</c> or <c>++</c> repeater lead from the anchor to the timestamp.</summary>

@@ -126,7 +126,7 @@ internal sealed class SeriesEnd
     private static SeriesEnd NeverOccurs(Track track, Cursor cursor)
     {
         var series = track.Series;
-        var never = $"the task never occurs in the next {series.SearchYears} year{(series.SearchYears == 1 ? "" : "s")}";
+        var never = $"the task never occurs in the next {Words.Counted(series.SearchYears, "year")}";
         if (series.Recurrence.OneOffs is not null && series.WithoutOneOffs().Next(cursor) is not null)
         {
             return Broken($"{never}: each of its dates is called off", EntryField.Except);

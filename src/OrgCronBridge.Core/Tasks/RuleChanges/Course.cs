@@ -15,7 +15,7 @@ internal static class Course
     /// <param name="hasOwnStart">Whether the start came with the length. If not, the length counts from today.</param>
     public static Entry MadeWhole(Entry entry, bool hasOwnStart, Situation situation)
     {
-        if (ScheduleOf(entry, situation) is not { Main: var track, Settings.Until: { } until }
+        if (Schedule.OrNull(new(entry), situation) is not { Main: var track, Settings.Until: { } until }
             || !track.Series.HasTimes || track.IsFromCompletion)
         {
             return entry;
@@ -55,17 +55,4 @@ internal static class Course
 
     private static LocalDateTime OnRulesClock(Series series, Occurrence occurrence) =>
         occurrence.HasTime && series.Recurrence.Zones is { } zones ? zones.ToMeant(occurrence.At) : occurrence.At;
-
-    // Null for one with a fault, which is refused where the entry is read for good.
-    private static Schedule? ScheduleOf(Entry entry, Situation situation)
-    {
-        try
-        {
-            return new(entry, situation);
-        }
-        catch (RefusalException)
-        {
-            return null;
-        }
-    }
 }

@@ -17,7 +17,7 @@ internal sealed class OldRule
         this.values = values;
         this.situation = situation;
         rule = Read(Entry.Cron ?? values.RepeaterRule?.InWords() ?? EquivalentRule.ForInterval(values));
-        Track = ReadTrack();
+        Track = Schedule.OrNull(values, situation)?.Main;
     }
 
     /// <summary>The main track as it is. Null if the entry has no schedule, or a faulty one.</summary>
@@ -83,18 +83,6 @@ internal sealed class OldRule
         }
 
         return Track.Anchor?.Day > situation.Today && Track.OccursOn(situation.Today);
-    }
-
-    private Track? ReadTrack()
-    {
-        try
-        {
-            return Schedule.Of(values, situation).Main;
-        }
-        catch (RefusalException)
-        {
-            return null;
-        }
     }
 
     private Rule? Read(string? text) => text is null ? null : RuleReader.Read(text, dayAnd: values.DayAnd == true).OrNull();

@@ -36,8 +36,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
         var length = interval.Length;
         return (words, length) switch
         {
-            (null, 1) => $"every {noun}",
-            (null, _) => $"every {length} {noun}s",
+            (null, _) => Words.Every(length, noun),
             (var rule, 1) => rule,
             (var rule, 2) => $"{rule}, in every other {noun}",
             (var rule, _) => $"{rule}, in every {Words.Ordinal(length)} {noun}",
