@@ -2,7 +2,7 @@
 
 ;;; Commentary:
 
-;; Shared by the preview, Eldoc and `org-repeat-by-cron-describe'.
+;; Shared by all that shows a schedule.
 
 ;;; Code:
 

@@ -7,7 +7,7 @@ using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Rules;
 
-/// <summary>Reads the text of a rule as RRULE, cron or English, in that order. No other place knows all three.</summary>
+/// <summary>Reads the text of a rule as RRULE, cron or English, in that order.</summary>
 public static class RuleReader
 {
     /// <param name="dayAnd">Whether both of cron's day fields must match when both are given.</param>

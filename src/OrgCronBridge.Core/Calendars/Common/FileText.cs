@@ -87,7 +87,6 @@ internal sealed class FileText(byte[] saved, DayCollector collector)
         }
     }
 
-    // Dates are ASCII in every code page, so taking the wrong one can spoil only a label.
     private Line Decode(int number, ReadOnlySpan<byte> line)
     {
         if (Utf8.IsValid(line))

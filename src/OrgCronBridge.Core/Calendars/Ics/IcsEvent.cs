@@ -14,7 +14,7 @@ internal sealed record EventWords(string? Title, string? Description, DayStatus?
     private static string? Opening(string? text) => text?[..Math.Min(text.Length, LongestInheritedText)];
 }
 
-/// <summary>One VEVENT as it was written. Its values are read only once it is known not to be a meeting.</summary>
+/// <summary>One VEVENT as it was written.</summary>
 /// <param name="line">Where it begins.</param>
 internal sealed class IcsEvent(int line)
 {

@@ -30,7 +30,7 @@ internal readonly partial record struct IcsTime(long Seconds, bool HasTime, bool
     public static LocalDate DateOf(int number) => WallTime.FromNumber(Math.Clamp(number, 1, WallTime.LastDay.Number()));
 
     /// <summary>Null if the text is neither a date nor a time.</summary>
-    /// <param name="property">Its parameters may say that the value is a date, or in UTC.</param>
+    /// <param name="property">Its TZID may say that the value is in UTC.</param>
     public static IcsTime? Read(string text, IcsProperty property)
     {
         var match = Spelling().Match(text.Trim());

@@ -21,7 +21,7 @@ public sealed record Situation(LocalDateTime Now, LocalDate Today)
     /// <summary>The same, for <see cref="CalendarUse.Events"/>.</summary>
     public Func<string, DaysOff?> FindEvents { get; init; } = _ => null;
 
-    /// <summary>Called only for an entry that names a zone, or whose rule has a time in UTC.</summary>
+    /// <summary>Called only on need, since Emacs must then send its clock changes.</summary>
     public Func<DateTimeZone> LocalZone { get; init; } = () => DateTimeZone.Utc;
 
     /// <summary>Whether to keep a seven-field rule's seconds, for which Org has no use.</summary>

@@ -18,6 +18,6 @@ public sealed record Move(string? Timestamp, string? Temporary)
         return new(stamp.ToString(), dayBefore.ToString()) { Stamp = stamp };
     }
 
-    /// <summary>Undoes an app's move. Org is not to repeat anything for that.</summary>
+    /// <summary>A move for which Org is not to repeat anything.</summary>
     internal static Move BackTo(Timestamp stamp) => new(stamp.ToString(), Temporary: null) { Stamp = stamp };
 }

@@ -23,7 +23,6 @@ internal static class DaysOffEffects
         // A rule that counts from the completion goes another way after the first day off that it meets.
         var mostNamed = track.IsFromCompletion ? 1 : MostNamed;
 
-        // Emacs sends its holidays for this year and the next.
         var today = schedule.Situation.Today;
         return track.Series.WithoutOneOffs().WithoutDaysOff().FirstOfEachDay(Cursor.From(today), WallTime.EndOfYear(today.Year + 1))
             .Select(planned => planned.Day)

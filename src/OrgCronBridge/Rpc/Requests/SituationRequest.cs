@@ -1,6 +1,6 @@
 namespace OrgCronBridge.Rpc.Requests;
 
-/// <summary>The parameters that every <c>task/</c>, <c>tasks/</c>, <c>zones/</c> and <c>diary/</c> method takes.</summary>
+/// <summary>The parameters that give the time, the settings and the calendars.</summary>
 internal abstract record SituationRequest
 {
     public string? Now { get; init; }
