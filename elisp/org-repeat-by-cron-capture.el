@@ -22,6 +22,17 @@
           ((or (not dated) (plist-get (org-repeat-by-cron--ask-to-edit :task/align entry) :fault))
            (org-repeat-by-cron--set-here rule)))))
 
+(defvar org-repeat-by-cron--capture-warnings nil
+  "What is to be said when the capture under way has ended.")
+
+(defun org-repeat-by-cron--warn-after-capture ()
+  "Show the capture's warnings.  Any sooner, Org would close their window."
+  (remove-hook 'org-capture-after-finalize-hook #'org-repeat-by-cron--warn-after-capture)
+  ;; Each capture is warned of, even if one like it was just now.
+  (let ((org-repeat-by-cron--warned nil))
+    (org-repeat-by-cron--warn (reverse org-repeat-by-cron--capture-warnings)))
+  (setq org-repeat-by-cron--capture-warnings nil))
+
 (defun org-repeat-by-cron--place-captured ()
   "Give each task that is being captured with a rule its first date.
 Trouble is only a warning, since a capture must never be lost."
@@ -36,9 +47,9 @@ Trouble is only a warning, since a capture must never be lost."
              ;; Plain text may have been captured into the drawer of an older entry.
              (when (>= (point) start) (org-repeat-by-cron--date-new-task entry)))
          (user-error
-          (org-repeat-by-cron--warn
-           (list (format "%s does not repeat yet.  %s"
-                         (org-get-heading t t t t) (error-message-string failure)))))))
+          (push (format "%s does not repeat yet.  %s" (org-get-heading t t t t) (error-message-string failure))
+                org-repeat-by-cron--capture-warnings)
+          (add-hook 'org-capture-after-finalize-hook #'org-repeat-by-cron--warn-after-capture))))
      start end)))
 
 (provide 'org-repeat-by-cron-capture)

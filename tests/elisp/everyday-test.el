@@ -82,6 +82,17 @@
       (should (string-match-p regexp (fixture-text)))
       (should (eq (null fixture-warnings) (not (equal rule "Frydays")))))))
 
+(ert-deftest capture-leaves-its-warning-on-the-screen ()
+  (let ((display-warning (symbol-function 'display-warning)))
+    (fixture-with "* Old\n"
+      (let ((org-capture-templates `(("r" "" entry (file ,buffer-file-name) ,(fixture-task "Frydays"))))
+            (org-bookmark-names-plist nil))
+        (cl-letf (((symbol-function 'display-warning) display-warning)
+                  (noninteractive nil))
+          (org-capture nil "r")
+          (org-capture-finalize)))
+      (should (get-buffer-window "*Warnings*")))))
+
 (ert-deftest skip-moves-on-and-records-nothing ()
   (fixture-with (fixture-task "* * WED" "SCHEDULED: <2026-03-04 Wed 18:00> DEADLINE: <2026-03-05 Thu>"
                               ":REPEAT_COUNT: 1" ":REPEAT_LEAD: 1d" ":REPEAT_UNTIL: 2026-08-01")
