@@ -43,7 +43,7 @@
     ("v" "Move this one" org-repeat-by-cron-move)
     ("o" "Call off a date" org-repeat-by-cron--call-off)
     ("x" "Add an extra date" org-repeat-by-cron--add-date)
-    ("p" "Pause through a date" org-repeat-by-cron--pause)]
+    ("p" "Pause for a while" org-repeat-by-cron--pause)]
    ["All entries"
     ("l" "List" org-repeat-by-cron-list)
     ("y" "Sync from a phone" org-repeat-by-cron-sync)

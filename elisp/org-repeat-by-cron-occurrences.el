@@ -102,11 +102,15 @@ Interactively, a prefix argument asks for FROM too."
   (interactive (list (and current-prefix-arg (org-repeat-by-cron--read-date "Move which" (org-repeat-by-cron--day-in-hand)))))
   (org-repeat-by-cron--change-plan "Moved" :occurrence/move :date from :to (or to (org-repeat-by-cron--read-new-date from))))
 
-(defun org-repeat-by-cron--pause ()
-  "Ask for a date, and leave out the occurrences through that day."
-  (interactive)
-  (let ((current-prefix-arg '(4)))
-    (call-interactively #'org-repeat-by-cron-skip)))
+(defun org-repeat-by-cron--read-break ()
+  "Read the first and the last day of a break, and return them in a list."
+  (let ((first (org-repeat-by-cron--read-date "Pause from" (or (org-get-at-bol 'day) (org-today)))))
+    (list first (org-repeat-by-cron--read-date (format "Pause from %s through" first) (org-time-string-to-absolute first)))))
+
+(defun org-repeat-by-cron--pause (first last)
+  "Leave out the occurrences from the date FIRST through the date LAST."
+  (interactive (org-repeat-by-cron--read-break))
+  (org-repeat-by-cron--change-plan "Paused" :occurrence/skip :date first :through last))
 
 (defun org-repeat-by-cron--call-off (date)
   "Call off the occurrence on DATE, and no other."

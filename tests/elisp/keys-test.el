@@ -80,7 +80,7 @@ and F9 a look at the minibuffer."
     (should (seq-some (apply-partially #'string-match-p "Task: every Friday; next 2026-03-06 Fri[^z]*s Skip this one")
                       keys-test-seen))
     (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-13 Fri>"))
-    (keys-test-press "<f6> p" '("2026-04-05") "RET")
+    (keys-test-press "<f6> p RET" '("2026-04-05") "RET")
     (should (equal (fixture-summary) "TODO SCHEDULED: <2026-04-10 Fri>"))
     (keys-test-press "<f6> e C-a C-k" '("Mondays") "RET")
     (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-09 Mon>"))

@@ -167,6 +167,19 @@
     (should (equal (with-current-buffer "plan.org" (fixture-text)) occurrence-test-weekly))
     (should-error (org-repeat-by-cron--list-undo) :type 'user-error)))
 
+(ert-deftest occurrence-a-pause-may-begin-on-any-day ()
+  (pcase-dolist (`(,first ,last ,except ,date)
+                 '(("2026-03-09" "2026-03-20" "2026-03-11--2026-03-20" "<2026-02-25 Wed>")
+                   ("2026-03-04" "2026-03-20" "2026-02-25--2026-03-20" "<2026-03-25 Wed>")))
+    (fixture-with (fixture-task "Wednesdays" "SCHEDULED: <2026-02-25 Wed>")
+      (let ((answers (list first last)))
+        (cl-letf (((symbol-function 'org-read-date) (lambda (&rest _) (pop answers))))
+          (call-interactively #'org-repeat-by-cron--pause)))
+      (should (equal (list (org-entry-get nil "REPEAT_EXCEPT") (org-entry-get nil "SCHEDULED")) (list except date)))))
+  (fixture-with occurrence-test-weekly
+    (fixture-should-refuse "nothing to pause" (lambda () (org-repeat-by-cron--pause "2026-03-12" "2026-03-17")))
+    (fixture-should-refuse "before it begins" (lambda () (org-repeat-by-cron--pause "2026-03-12" "2026-03-06")))))
+
 (ert-deftest occurrence-a-bad-date-is-refused-by-name ()
   (dolist (name '("REPEAT_EXCEPT" "REPEAT_ALSO"))
     (fixture-with (fixture-task "Wednesdays" "SCHEDULED: <2026-03-04 Wed>" (format ":%s: 2026-02-30" name))

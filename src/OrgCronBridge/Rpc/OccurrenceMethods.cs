@@ -1,5 +1,4 @@
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Occurrences;
 using OrgCronBridge.Core.Tasks.Policies;
@@ -25,19 +24,23 @@ internal sealed class OccurrenceMethods(CalendarFiles files)
     [JsonRpcMethod("occurrence/skip")]
     public PlanChange Skip(OccurrenceRequest request) => Answer(request, schedule =>
     {
-        LocalDate? through = request.Through is null ? null : Timestamp.ParseProperty(request.Through).OrRefuse().Day;
+        var through = Parameters.WrittenDay(request.Through);
         if (schedule.Main.Stamp is null && request.Date is null)
         {
             return CallingOff.OfTaskWithoutDate(schedule, through);
         }
 
-        if (request.Date is not null && Pick.FirstOfWholeDay(schedule, request.Date) is { } first)
+        if (through is { } last)
         {
-            return Pause.Of(schedule, first, through ?? first.Stamp.Day);
+            var start = Parameters.WrittenDay(request.Date) is { } day
+                ? Pick.FirstOfBreak(schedule, day, last)
+                : PickFor(request, schedule);
+            return Pause.Of(schedule, start, last);
         }
 
-        var pick = PickFor(request, schedule);
-        return through is { } last ? Pause.Of(schedule, pick, last) : CallingOff.Of(schedule, pick);
+        return request.Date is not null && Pick.FirstOfWholeDay(schedule, request.Date) is { } first
+            ? Pause.Of(schedule, first, first.Stamp.Day)
+            : CallingOff.Of(schedule, PickFor(request, schedule));
     });
 
     [JsonRpcMethod("occurrence/move")]

@@ -1,5 +1,4 @@
 using OrgCronBridge.Core;
-using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Policies;
 using OrgCronBridge.Core.Tasks.RuleChanges;
@@ -28,7 +27,7 @@ internal sealed class TaskMethods(CalendarFiles files)
     [JsonRpcMethod("task/skip")]
     public Change Skip(SkipRequest request) => RequestContext.Answer(request, files, situation =>
     {
-        LocalDate? through = request.Through is null ? null : Timestamp.ParseProperty(request.Through).OrRefuse().Day;
+        var through = Parameters.WrittenDay(request.Through);
         return PhoneRepeater.AddTo(Completion.Skip(new(request.RequiredEntry(), situation), through), request.RequiredEntry(), situation);
     });
 

@@ -2,6 +2,7 @@ using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 using OrgCronBridge.Core.Tasks.Entries;
 using OrgCronBridge.Core.Tasks.Views;
+using OrgCronBridge.Core.Text;
 
 namespace OrgCronBridge.Core.Tasks.Occurrences;
 
@@ -42,6 +43,24 @@ public sealed record Pick(Timestamp Stamp, bool IsPresent)
     /// <summary>The first of a day that has several, if a date names all of that day.</summary>
     public static Pick? FirstOfWholeDay(Schedule schedule, string text) =>
         ListedDates.ReadDate(text).OrRefuse() is { Time: null } date && OnDay(schedule, date.Day) is [var first, _, ..] ? first : null;
+
+    /// <summary>The first of a break. One that has begun takes an overdue task with it.</summary>
+    public static Pick FirstOfBreak(Schedule schedule, LocalDate first, LocalDate last)
+    {
+        if (first <= schedule.Situation.Today)
+        {
+            return Nearest(schedule);
+        }
+
+        var (from, through) = (DateText.Format(first), DateText.Format(last));
+        if (last < first)
+        {
+            throw new RefusalException($"the break would end on {through}, before it begins on {from}");
+        }
+
+        return new DateInterval(first, last).SelectMany(day => OnDay(schedule, day)).FirstOrDefault(pick => pick.Stamp.Day >= first)
+            ?? throw new RefusalException($"there is nothing to pause from {from} through {through}");
+    }
 
     /// <summary>The one that a line of the agenda stands for.</summary>
     /// <param name="line">The line's day, and any time. That may be one which Org found in the heading.</param>

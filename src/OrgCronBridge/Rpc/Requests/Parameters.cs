@@ -1,5 +1,6 @@
 using OrgCronBridge.Core;
 using OrgCronBridge.Core.Days;
+using OrgCronBridge.Core.Org;
 using OrgCronBridge.Core.Scheduling;
 
 namespace OrgCronBridge.Rpc.Requests;
@@ -8,6 +9,9 @@ namespace OrgCronBridge.Rpc.Requests;
 /// <remarks>Every member of a request may be null, so that a missing one is refused here, in our words.</remarks>
 internal static class Parameters
 {
+    /// <summary>The day of a date that the user typed, if there is one.</summary>
+    public static LocalDate? WrittenDay(string? text) => text is null ? null : Timestamp.ParseProperty(text).OrRefuse().Day;
+
     public static T Required<T>(T? value, string name)
         where T : class => value ?? throw Missing(name);
 
