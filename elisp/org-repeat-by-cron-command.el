@@ -25,8 +25,10 @@
 
 (defun org-repeat-by-cron--entry-or-refuse ()
   "Return the entry, which must have a rule."
-  (or (org-repeat-by-cron--entry)
-      (user-error "This entry has no rule; give it one with M-x org-repeat-by-cron-set")))
+  (cond ((org-repeat-by-cron--entry))
+        ((org-repeat-by-cron--repeating-timestamps (org-repeat-by-cron--read))
+         (user-error "This entry has a repeater but no rule; M-x org-repeat-by-cron-set converts it"))
+        (t (user-error "This entry has no rule; give it one with M-x org-repeat-by-cron-set"))))
 
 (defun org-repeat-by-cron--open-entry-or-refuse ()
   "Return the entry, which must have a rule and not be finished."

@@ -54,21 +54,23 @@ Insert nothing if all are blank."
   "Return KEYWORD in the face of its days on the calendar."
   (propertize keyword 'face (cdr (assoc keyword org-repeat-by-cron--day-faces))))
 
-(defun org-repeat-by-cron--insert-description (title description)
-  "Insert DESCRIPTION of the entry TITLE.
+(defun org-repeat-by-cron--insert-description (title is-habit description)
+  "Insert DESCRIPTION of the entry TITLE, which is a habit if IS-HABIT.
 The calendar comes early, so that it shows in a small window."
   (let ((tracks (org-repeat-by-cron--tracks description))
         (streak (plist-get description :streak)))
     (insert title (if streak (concat "    Streak: " (plist-get streak :text)) "") "\n")
     (pcase-dolist (`(,keyword . ,track) tracks)
-      (insert (org-repeat-by-cron--keyword-label keyword) " " (propertize (plist-get track :summary) 'face 'bold) "\n"))
+      (insert (org-repeat-by-cron--keyword-label keyword) ": " (propertize (plist-get track :summary) 'face 'bold) "\n"))
     (insert "\n")
     (org-repeat-by-cron--insert-calendar tracks)
     (pcase-dolist (`(,keyword . ,track) tracks)
       (insert "\n" (if (cdr tracks) (concat (org-repeat-by-cron--keyword-label keyword) "\n") ""))
       (mapc #'org-repeat-by-cron--insert-abreast (seq-partition (org-repeat-by-cron--date-lines track) 3))
       (dolist (line (org-repeat-by-cron--detail-lines track))
-        (insert line "\n")))))
+        (insert line "\n")))
+    (when (and streak (not is-habit) (< (plist-get streak :current) (plist-get streak :best)))
+      (insert "A skip or a pause ends the streak too, unless the task has STYLE: habit\n"))))
 
 (defun org-repeat-by-cron--description (count)
   "Return the program's description of the entry at point, with COUNT dates."
@@ -88,13 +90,13 @@ For a quota, it is a number of weeks or months."
   "Say in English when the entry at point repeats, and mark it on a calendar.
 This works in an Org buffer and in the agenda."
   (interactive)
-  (pcase-let ((`(,title . ,description)
-               (org-with-point-at (org-repeat-by-cron--target)
-                 (cons (org-repeat-by-cron--title)
+  (let ((facts (org-with-point-at (org-repeat-by-cron--target)
+                 (list (org-repeat-by-cron--title) (org-repeat-by-cron--habit-p (org-repeat-by-cron--drawer))
                        (org-repeat-by-cron--description 6)))))
     (with-help-window "*Repeat schedule*"
       (with-current-buffer standard-output
-        (org-repeat-by-cron--insert-description title description)))
+        (setq word-wrap t)
+        (apply #'org-repeat-by-cron--insert-description facts)))
     (when-let* ((window (get-buffer-window "*Repeat schedule*")))
       (fit-window-to-buffer window))))
 

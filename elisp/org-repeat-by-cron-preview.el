@@ -104,7 +104,7 @@ Return a list of that and the line that it was edited from."
          (offer (org-with-point-at heading (org-repeat-by-cron--offer entry))))
     (minibuffer-with-setup-hook
         (lambda ()
-          (setq-local max-mini-window-height 0.8)
+          (setq-local max-mini-window-height 0.8 word-wrap t)
           (add-hook 'post-command-hook (org-repeat-by-cron--previewer heading entry offer) nil t))
       (list (read-from-minibuffer "Repeat: " offer nil nil
                                   'org-repeat-by-cron--rule-history org-repeat-by-cron--common-rules)

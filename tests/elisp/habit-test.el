@@ -47,6 +47,13 @@
     (org-repeat-by-cron-list)
     (should (string-search "401/401" (buffer-string)))))
 
+(ert-deftest habit-describe-says-what-else-ends-the-streak-of-a-plain-task ()
+  (dolist (style '("habit" "plain"))
+    (fixture-with (fixture-task "daily" "SCHEDULED: <2026-03-04 Wed>" (concat ":STYLE: " style)
+                                "- State \"DONE\"       from \"TODO\"       [2026-02-20 Fri 18:00]")
+      (org-repeat-by-cron-describe)
+      (should (eq (equal style "habit") (not (string-search "pause" (with-current-buffer "*Repeat schedule*" (buffer-string)))))))))
+
 (ert-deftest habit-a-task-that-was-never-done-has-no-streak ()
   (fixture-with (habit-test-task "daily" 0)
     (should (equal (org-repeat-by-cron-streak) '(:current 0 :best 0)))))

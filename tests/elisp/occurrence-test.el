@@ -180,6 +180,10 @@
     (fixture-should-refuse "nothing to pause" (lambda () (org-repeat-by-cron--pause "2026-03-12" "2026-03-17")))
     (fixture-should-refuse "before it begins" (lambda () (org-repeat-by-cron--pause "2026-03-12" "2026-03-06")))))
 
+(ert-deftest occurrence-a-bare-repeater-is-refused-with-the-way-to-convert-it ()
+  (fixture-with "* TODO Task\nSCHEDULED: <2026-03-06 Fri +1w>\n"
+    (fixture-should-refuse "org-repeat-by-cron-set converts it" #'org-repeat-by-cron-skip)))
+
 (ert-deftest occurrence-a-bad-date-is-refused-by-name ()
   (dolist (name '("REPEAT_EXCEPT" "REPEAT_ALSO"))
     (fixture-with (fixture-task "Wednesdays" "SCHEDULED: <2026-03-04 Wed>" (format ":%s: 2026-02-30" name))

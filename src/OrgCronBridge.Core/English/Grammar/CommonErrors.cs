@@ -79,6 +79,8 @@ internal static class CommonErrors
             "does not say what it counts",
             Words.Every(number, "day"),
             $"the {Words.Ordinal(number)} of every month"),
+        [{ Kind: LexemeKind.Number, Digits: 4, Value: >= 1900 and < 1970 } year, ..] =>
+            tokens.Error(year.Place, "looks like a year; for a date that comes every year, leave it out"),
         [{ Kind: LexemeKind.Number } number, ..] => tokens.Error(
             number.Place, "could be a time or a date; put \"at\" before a time, and \"the\" before a date"),
         [{ Word: "every" or "the" or "on" or "at" or "of" or "in" }, var word, ..] => Misplaced(tokens, word),

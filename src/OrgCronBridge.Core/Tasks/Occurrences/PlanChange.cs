@@ -20,7 +20,7 @@ public sealed record PlanChange(Change Change, string Report, bool MovesOn)
         var next = main.IsEvent ? Pick.NextOfEvent(lists.Amended()) : dates.MoveOf(main)?.Stamp ?? main.Stamp;
         var outlook = next switch
         {
-            null => "; no occurrence is left",
+            null => "; it has no more dates",
             _ when !movesOn && deed.EndsWith(Words(next), StringComparison.Ordinal) => ", which is next",
             _ => $"; {(main.IsEvent ? "the next is" : "next due")} {Words(next)}",
         };

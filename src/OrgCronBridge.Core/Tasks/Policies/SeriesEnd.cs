@@ -52,10 +52,10 @@ internal sealed class SeriesEnd
 
         if (until is null || RuleEndsAnyway(series, cursor))
         {
-            return Reached($"no occurrence is left up to {series.Recurrence.Pattern.End}");
+            return Reached($"it has no more dates up to {series.Recurrence.Pattern.End}");
         }
 
-        return Reached($"no occurrence is left up to {DateText.Format(until.Value)} (REPEAT_UNTIL)");
+        return Reached($"it has no more dates up to its end, {DateText.Format(until.Value)} (REPEAT_UNTIL)");
     }
 
     public void RefuseIfBroken()
