@@ -86,7 +86,7 @@ public class GeneralDaysOffTests
     public void An_explanation_names_them_only_where_they_count()
     {
         Assert.Equal(
-            ["your days off (\"GB\") are not working days", "not on 2026-04-03 (Good Friday)"], Details("every working day").Take(2));
+            ["going by your days off (\"GB\")", "not on 2026-04-03 (Good Friday)"], Details("every working day").Take(2));
         Assert.Empty(Details("weekdays"));
 
         static IReadOnlyList<string> Details(string rule)
@@ -112,6 +112,15 @@ public class GeneralDaysOffTests
     {
         Schedule schedule = new(new() { Cron = rule, Skip = skip, Scheduled = "<2026-04-02 Thu>" }, In("GB"));
         Assert.Equal(effect, DaysOffEffects.Of(schedule, schedule.Main).First());
+    }
+
+    [Theory]
+    [InlineData(null, true)]
+    [InlineData("GB", false)]
+    public void A_move_for_holidays_says_so_if_none_are_known(string? daysOff, bool hasHint)
+    {
+        Schedule schedule = new(new() { Cron = "Fridays, or the next day if it is a holiday" }, In(daysOff));
+        Assert.Equal(hasHint, Explanation.Of(schedule, schedule.Main).Hint is not null);
     }
 
     private static Situation In(string? daysOff) => At("2026-04-02 17:00") with

@@ -54,7 +54,7 @@
     (org-repeat-by-cron-describe)
     (with-current-buffer "*Repeat schedule*"
       (should (string-match-p "the 13th, and also every Friday\n" (buffer-string)))
-      (should (string-match-p "3 occurrences left\n.*REPEAT_DAY_AND" (buffer-string)))
+      (should (string-match-p "3 times left\n.*REPEAT_DAY_AND" (buffer-string)))
       (goto-char (point-min))
       (search-forward "March 2026")
       (should (equal (cl-loop while (re-search-forward "[0-9]+" nil t)

@@ -53,6 +53,11 @@ and F9 a look at the minibuffer."
     (should (equal (fixture-summary) "TODO SCHEDULED: <2026-03-27 Fri 17:00>"))
     (should (equal (org-entry-get nil "REPEAT_UNTIL") "2026-06-30 Tue"))))
 
+(ert-deftest keys-set-says-why-today-is-left-out ()
+  (fixture-with "* TODO Task\n"
+    (keys-test-press "<f5>" '("daily at 9:30 starting today") "<f9> RET")
+    (should (string-search "not today, since 09:30 has passed" (car keys-test-seen)))))
+
 (ert-deftest keys-set-offers-the-whole-schedule-and-removes-what-is-deleted ()
   (fixture-with (fixture-task "* * FRI" "SCHEDULED: <2026-03-27 Fri>" ":REPEAT_ANCHOR: 2026-03-27 Fri"
                               ":REPEAT_UNTIL: 2026-06-30 Tue" ":REPEAT_SKIP: GB" ":REPEAT_SHIFT: after")

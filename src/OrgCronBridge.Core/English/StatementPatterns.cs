@@ -28,9 +28,7 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
             LengthAt = Array.Exists(statement.Clauses, clause => clause.Times is TimesWithEnds)
                 ? (time, frame) => LengthAt(time, frame, statement.Clauses.Zip(dates))
                 : null,
-            Hint = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff))
-                ? "A holiday is a day that org-repeat-by-cron-days-off or REPEAT_SKIP names."
-                : null,
+            MovesForHolidays = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff)),
             NeedsDaysOff = roots.Any(root => root is Holidays),
             Calendars = patterns.calendars,
             NeverMatches = !roots.Any(root => root is OtherCalendar) && DaysPattern.NoneMatches(dates),

@@ -37,6 +37,9 @@ public sealed record Rule(Pattern Pattern, Func<string> InWords)
     /// <summary>Whether other working days could give it other dates.</summary>
     public bool DependsOnWorkingDays { get; init; }
 
+    /// <summary>Whether it says where a day goes "if it is a holiday".</summary>
+    public bool MovesForHolidays { get; init; }
+
     /// <summary>Whether it is like "every 3 working days", where one day off puts all the later dates out of step.</summary>
     public bool StepsByWorkingDays { get; init; }
 

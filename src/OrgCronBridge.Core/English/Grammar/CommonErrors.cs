@@ -114,6 +114,9 @@ internal static class CommonErrors
         "orthodox" => ("must stand before the feast", "Orthodox Good Friday"),
         "thanksgiving" => ("is not the same everywhere; name it by the calendar", "the fourth Thursday of November"),
         "working" or "business" or "office" => ("must go with \"day\"; for hours, name them", "every hour from 9am to 5pm"),
+        "tonight" => ("could be a day or a time; say \"today\", and give the time", "every day at 9pm starting today"),
+        "warn" or "warning" or "remind" or "reminder" or "notice" =>
+            ("is not part of a rule; give the rule alone, and then add a warning period such as -3d to the DEADLINE", "every 14 July"),
         "mid" or "middle" => ("is not a date; name the day", "the 15th of every month"),
         "lunch" or "lunchtime" or "breakfast" or "dinner" or "bedtime" => ("is not a time; give one", "every day at 12:30"),
         _ => ("is not a word that a rule can have", null),

@@ -86,7 +86,7 @@ internal sealed record Bounds(IReadOnlyList<Range> Places)
             var place = hasTime ? part.Place.Start..startTime!.Place.End : part.Place;
             if (!areAllowed)
             {
-                var cure = $"put {what} in {property}, or give the whole line to org-repeat-by-cron-set";
+                var cure = $"put {what} in {property}, or type it after M-x org-repeat-by-cron-set";
                 throw bounds is [StartPart { Date.ComesRound: true } first, EndPart { Date.ComesRound: true } last]
                     ? AsSeason(tokens, first.Place.Start..last.Place.End)
                     : tokens.Error(place, $"cannot be part of the rule; {cure}");

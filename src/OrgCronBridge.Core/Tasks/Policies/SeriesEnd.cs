@@ -8,7 +8,7 @@ namespace OrgCronBridge.Core.Tasks.Policies;
 /// <remarks>Only the first may leave a task done. A broken schedule is refused, so that the task stays open.</remarks>
 internal sealed class SeriesEnd
 {
-    public const string LastByCount = "this was the last occurrence (REPEAT_COUNT)";
+    public const string LastByCount = "this was its last time (REPEAT_COUNT)";
 
     // Most series show at once that they have occurred, and every year further back may cost Emacs its holidays.
     private static readonly int[] YearsBack = [0, 4, Series.DefaultSearchYears];

@@ -21,7 +21,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             return new($"{Words.Counted(lead.Length, lead.Noun)} {side}", Details: [], Hint: null);
         }
 
-        return new(Summarize(schedule, track), [.. Detail(schedule, track), .. DaysOffEffects.Of(schedule, track)], track.Rule?.Hint);
+        return new(Summarize(schedule, track), [.. Detail(schedule, track), .. DaysOffEffects.Of(schedule, track)], HintFor(track));
     }
 
     public static string Summarize(Schedule schedule, Track track)
@@ -41,6 +41,20 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             (var rule, 2) => $"{rule}, in every other {noun}",
             (var rule, _) => $"{rule}, in every {Words.Ordinal(length)} {noun}",
         };
+    }
+
+    private static string? HintFor(Track track) =>
+        track.Rule is { MovesForHolidays: true } && track.Series.Recurrence.WorkingDays.DaysOff is null
+            ? "No holidays are known, so nothing moves for one; name your country in org-repeat-by-cron-days-off."
+            : track.Rule?.Hint;
+
+    // Says why a task that starts today does not have today's date.
+    private static string? TimeThatHasPassed(Schedule schedule, Track track)
+    {
+        var today = schedule.Situation.Today;
+        var isNew = track.Series.Recurrence.Start?.Day == today && schedule.Entry.LastRepeat is null;
+        var first = isNew && track.Stamp?.Day > today ? track.Series.Next(Cursor.From(today), today) : null;
+        return first is { HasTime: true } missed && missed.At < schedule.Situation.Now ? Timestamp.Of(missed).TimeText : null;
     }
 
     private static IEnumerable<string> OneOffsToCome(Schedule schedule)
@@ -72,7 +86,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
         if (schedule.Settings.GeneralDaysOff is not null)
         {
-            yield return $"your days off ({InQuotes(schedule.Situation.DaysOff)}) are not working days";
+            yield return $"going by your days off ({InQuotes(schedule.Situation.DaysOff)})";
         }
 
         static string InQuotes(string? list) => TypedText.Quote(list?.Replace("\"", "", StringComparison.Ordinal));
@@ -92,6 +106,11 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             yield return $"{(recurrence.Pattern.NeedsStart ? "counted from" : "not before")} {Timestamp.Of(start).Bare}";
         }
 
+        if (TimeThatHasPassed(schedule, track) is { } time)
+        {
+            yield return $"not today, since {time} has passed";
+        }
+
         if (recurrence.Until is { } until)
         {
             yield return $"not after {DateText.Format(until)}";
@@ -99,7 +118,7 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
 
         if (schedule.Settings.Count is { } count)
         {
-            yield return $"{Words.Counted(count, "occurrence")} left";
+            yield return $"{Words.Counted(count, "time")} left";
         }
 
         foreach (var daysOff in DaysOffInForce(schedule, recurrence.WorkingDays))
