@@ -61,6 +61,8 @@ A fault or warning gets a line of its own, at the end of the last column."
             (org-repeat-by-cron--title)
             (if streak (format "%d/%d" (plist-get streak :current) (plist-get streak :best)) "")
             (concat (or (plist-get summary :meaning) (plist-get entry :cron) "")
+                    (and (plist-get entry :until) (concat ", until " (plist-get entry :until)))
+                    (and (plist-get entry :count) (format ", %s left" (plist-get entry :count)))
                     (and problem (concat "\n  " problem))))))
 
 (defun org-repeat-by-cron--list-rows ()

@@ -123,12 +123,14 @@
 
 (ert-deftest list-shows-dates-and-faults-within-80-columns ()
   (fixture-with (string-replace "Task" (make-string 100 ?x)
-                                (concat (fixture-task "the 25th or the previous working day at 9:30am" "SCHEDULED: <2026-03-25 Wed 09:30>")
+                                (concat (fixture-task "the 25th or the previous working day at 9:30am" "SCHEDULED: <2026-03-25 Wed 09:30>"
+                                                      ":REPEAT_UNTIL: 2026-06-30")
                                         (fixture-task "every Fryday")))
     (org-repeat-by-cron-list)
     (dolist (text '("REPEAT_CRON: \"Fryday\"" "2026-03-25 Wed 09:30"))
       (search-forward text)
       (should (< (current-column) 30)))
+    (should (looking-at-p ".*, until 2026-06-30"))
     (search-backward "did you mean")
     (org-repeat-by-cron-set "every Friday")
     (should-not (string-search "fault" (buffer-string)))))
