@@ -85,15 +85,18 @@ Return its exit code and output, as a cons."
 (ert-deftest manual-reminders-know-a-repeat-of-today ()
   (fixture-with "* Stand-up\n:PROPERTIES:\n:REPEAT_CRON: daily at 23:59\n:END:\n<2020-01-01 Wed 23:59>\n"
     (should (string-match-p "23:59 Stand-up"
-                            (manual-test-after-snippet "appt-activate" '(org-agenda-list) '(prin1 appt-time-msg-list))))))
+                            (manual-test-after-snippet
+                             "appt-activate" '(find-file "~/plan.org") '(set-buffer-modified-p t) '(save-buffer)
+                             '(prin1 appt-time-msg-list))))))
 
 (ert-deftest manual-capture-template-gives-a-date ()
   (fixture-with ""
-    (should (string-match-p "SCHEDULED: <.* Fri>"
+    (should (string-match-p "Call home\nSCHEDULED: <.* Fri>"
                             (manual-test-after-snippet
                              "org-capture-templates"
                              '(advice-add 'org-read-property-value :override (lambda (&rest _) "every Friday"))
-                             '(let ((system-time-locale "C")) (org-capture nil "r") (org-capture-finalize))
+                             '(advice-add 'org-completing-read :override (lambda (&rest _) "Call home"))
+                             '(let ((system-time-locale "C")) (org-capture nil "r"))
                              '(princ (org-file-contents "~/plan.org")))))))
 
 (ert-deftest manual-export-has-tasks-only-with-its-settings ()
