@@ -2,7 +2,7 @@
 
 ;;; Commentary:
 
-;; In tests/formats, folder 1 is from release 2.0.0 and folder 2 from 2.1.0.
+;; In tests/formats, folder 1 is from release 2.0.0, 2 from 2.1.0 and 3 from 2.2.0.
 ;; That release wrote tasks.org on 2026-03-04 at 10:00 UTC.  The comment
 ;; under each task is what it gave for one more completion at that time.
 ;; Each file in days-off is a calendar of that name.  Never edit them.
@@ -32,5 +32,8 @@
 
 (ert-deftest formats-2-opens-whole ()
   (formats-test-check 2))
+
+(ert-deftest formats-3-opens-whole ()
+  (formats-test-check 3))
 
 ;;; formats-test.el ends here
