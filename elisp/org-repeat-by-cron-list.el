@@ -52,6 +52,12 @@ CHECK is the program's answer about it."
                               (org-repeat-by-cron--drawer) (car (append (plist-get check :warnings) nil)))))
           (propertize (concat "warning: " warning) 'face 'warning)))))
 
+(defun org-repeat-by-cron--list-end (entry)
+  "Return words for the end of ENTRY at point, unless it is done."
+  (unless (org-repeat-by-cron--finished-p entry)
+    (concat (and (plist-get entry :until) (concat ", until " (plist-get entry :until)))
+            (and (plist-get entry :count) (format ", %s left" (plist-get entry :count))))))
+
 (defun org-repeat-by-cron--list-row (entry summary check)
   "Return the columns for ENTRY at point, from its SUMMARY and the answer CHECK.
 A fault or warning gets a line of its own, at the end of the last column."
@@ -61,8 +67,7 @@ A fault or warning gets a line of its own, at the end of the last column."
             (org-repeat-by-cron--title)
             (if streak (format "%d/%d" (plist-get streak :current) (plist-get streak :best)) "")
             (concat (or (plist-get summary :meaning) (plist-get entry :cron) "")
-                    (and (plist-get entry :until) (concat ", until " (plist-get entry :until)))
-                    (and (plist-get entry :count) (format ", %s left" (plist-get entry :count)))
+                    (org-repeat-by-cron--list-end entry)
                     (and problem (concat "\n  " problem))))))
 
 (defun org-repeat-by-cron--list-rows ()

@@ -135,6 +135,14 @@
     (org-repeat-by-cron-set "every Friday")
     (should-not (string-search "fault" (buffer-string)))))
 
+(ert-deftest a-counted-task-that-is-over-has-none-left ()
+  (fixture-with (fixture-task "Wednesdays" "SCHEDULED: <2026-03-04 Wed>" ":REPEAT_COUNT: 1")
+    (fixture-complete)
+    (org-repeat-by-cron-describe)
+    (org-repeat-by-cron-list)
+    (dolist (buffer '("*Repeat schedule*" "*Repeat schedules*"))
+      (should-not (string-search "left" (with-current-buffer buffer (buffer-string)))))))
+
 (ert-deftest menu-is-headed-by-the-schedule ()
   (fixture-with (concat (fixture-task "* * FRIL") "* Other\n")
     (should (equal (org-repeat-by-cron--schedule-line) "Task: the last Friday of every month; next 2026-03-27 Fri"))

@@ -116,7 +116,8 @@ public sealed record Explanation(string Summary, IReadOnlyList<string> Details, 
             yield return $"not after {DateText.Format(until)}";
         }
 
-        if (schedule.Settings.Count is { } count)
+        // The last completion leaves the count at 1.
+        if (schedule.Settings.Count is { } count && schedule.Entry.State != TaskState.Done)
         {
             yield return $"{Words.Counted(count, "time")} left";
         }
