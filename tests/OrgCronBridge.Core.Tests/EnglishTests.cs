@@ -264,6 +264,14 @@ public class EnglishTests
     }
 
     [Theory]
+    [InlineData("Tuesdays except 29 March to 9 April", true)]
+    [InlineData("daily except 25 December", true)]
+    [InlineData("daily except in August", false)]
+    [InlineData("daily except the 1st", false)]
+    public void Point_out_that_a_date_is_left_out_every_year(string text, bool hasHint) =>
+        Assert.Equal(hasHint, Said.Rule(text).Hint is not null);
+
+    [Theory]
     [MemberData(nameof(Dates))]
     public void Give_these_dates(string text, string expected) =>
         Assert.Equal(expected, Said.Rule(text).From(Given.Time(Given.Now)).Like(expected));

@@ -28,6 +28,9 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
             LengthAt = Array.Exists(statement.Clauses, clause => clause.Times is TimesWithEnds)
                 ? (time, frame) => LengthAt(time, frame, statement.Clauses.Zip(dates))
                 : null,
+            Hint = statement.Clauses.SelectMany(clause => clause.Exceptions).Any(IsDateOfYear)
+                ? "The dates after \"except\" are left out every year; for just once, give each its year."
+                : null,
             MovesForHolidays = Array.Exists(statement.Clauses, clause => Array.Exists(clause.Fallbacks, fallback => fallback.DaysOff)),
             NeedsDaysOff = roots.Any(root => root is Holidays),
             Calendars = patterns.calendars,
@@ -67,6 +70,8 @@ internal sealed class StatementPatterns(bool fromCompletion, CalendarFinder? fin
 
         bool HasDay(Pattern dates) => dates.Occurrences(frame, timed: false)!.Next(time.Date.JustBefore(), time.Date) is not null;
     }
+
+    private static bool IsDateOfYear(Term term) => term.Months != 0 && term.Items.Any(item => item is Dates);
 
     private static Clause WithoutDaysOff(Clause clause) =>
         clause with { Exceptions = Array.FindAll(clause.Exceptions, term => term.Months == 0) };
