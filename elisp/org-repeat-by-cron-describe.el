@@ -70,7 +70,7 @@ The calendar comes early, so that it shows in a small window."
       (dolist (line (org-repeat-by-cron--detail-lines track))
         (insert line "\n")))
     (when (and streak (not is-habit) (< (plist-get streak :current) (plist-get streak :best)))
-      (insert "A skip or a pause ends the streak too, unless the task has STYLE: habit\n"))))
+      (insert "A skip, move or pause ends the streak too, unless the task has STYLE: habit\n"))))
 
 (defun org-repeat-by-cron--description (count)
   "Return the program's description of the entry at point, with COUNT dates."

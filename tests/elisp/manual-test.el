@@ -104,6 +104,12 @@ Return its exit code and output, as a cons."
     (let ((export '(with-current-buffer (find-file-noselect "~/plan.org")
                      (princ (org-file-contents (org-icalendar-export-to-ics))))))
       (should (string-search "RRULE:FREQ=WEEKLY" (manual-test-after-snippet "org-icalendar-use-scheduled" export)))
+      (should (string-search "UIDs are the same"
+                             (manual-test-after-snippet
+                              "org-icalendar-use-scheduled" '(find-file "~/plan.org")
+                              '(cl-flet ((uid () (assoc "UID" (mapcar (lambda (line) (split-string line ":"))
+                                                                      (split-string (org-file-contents (org-icalendar-export-to-ics)))))))
+                                 (when (equal (uid) (uid)) (princ "UIDs are the same"))))))
       (should-not (string-search "VEVENT" (manual-test-after-snippet "org-caldav-sync" export))))))
 
 (ert-deftest manual-script-runs ()

@@ -55,7 +55,7 @@ internal sealed class SeriesEnd
             return Reached($"it has no more dates up to {series.Recurrence.Pattern.End}");
         }
 
-        return Reached($"it has no more dates up to its end, {DateText.Format(until.Value)} (REPEAT_UNTIL)");
+        return Reached($"it has no more dates up to {DateText.Format(until.Value)} (REPEAT_UNTIL)");
     }
 
     public void RefuseIfBroken()
