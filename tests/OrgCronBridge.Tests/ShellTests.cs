@@ -13,6 +13,18 @@ public sealed partial class ShellTests
         .SelectMany(page => RuleTable().Matches(page))
         .SelectMany(table => table.Groups["rule"].Captures.Zip(table.Groups["meaning"].Captures, (rule, meaning) => (rule.Value, meaning.Value)))];
 
+    public static TheoryData<string> ManualRecipes => [.. ManualText()
+        .SelectMany(page => RecipeTable().Matches(page))
+        .SelectMany(table => table.Groups["rule"].Captures.Select(rule => rule.Value))];
+
+    [Theory]
+    [MemberData(nameof(ManualRecipes))]
+    public async Task The_manuals_recipes_give_dates(string rule)
+    {
+        var outcome = await Hosts.PublishedAsync(["next", rule, "--from", "2026-03-02", "--days-off", "GB"]);
+        Assert.Equal((0, "", 5), (outcome.ExitCode, outcome.Error, outcome.Output.Count(letter => letter == '\n')));
+    }
+
     [Theory]
     [MemberData(nameof(ManualTranscripts))]
     public async Task The_manuals_transcripts_hold(string command, string output)
@@ -105,4 +117,7 @@ public sealed partial class ShellTests
 
     [GeneratedRegex(@"\| Rule \| Meaning \|\n.*\n(?:\| `(?<rule>.*)` \| (?<meaning>.*) \|\n)+")]
     private static partial Regex RuleTable();
+
+    [GeneratedRegex(@"\| (?:Rule|Type) \|\n.*\n(?:\|[^`\n]*(?:`(?<rule>[^`]*)`[^`\n]*)+\n)+")]
+    private static partial Regex RecipeTable();
 }
