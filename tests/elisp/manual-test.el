@@ -116,10 +116,7 @@ Return its exit code and output, as a cons."
   (let ((script (caar (manual-test-matches "```elisp\n\\(;; complete\\.el[^`]*\\)```"
                                            (apply #'concat (manual-test-pages))))))
     (fixture-with (string-replace "Task" "Task :backup:" (fixture-task "0 9 1 1 * 2999"))
-      (write-region script nil "complete.el" nil 'silent)
-      (should (string-match-p "<2999-01-01 Tue 09:00>"
-                              (cdr (fixture-emacs "-L" "elisp" buffer-file-name
-                                                  "-l" (expand-file-name "complete.el")))))
+      (should (string-match-p "<2999-01-01 Tue 09:00>" (cdr (manual-test-load script))))
       (revert-buffer t t)
       (should (= 1 (fixture-count "- State \"DONE\""))))))
 
