@@ -27,7 +27,7 @@ lisp:
 
 demo: $(PROGRAM)
 	@scripts/need emacs
-	@$(BATCH) -L elisp -l demo/demo.el
+	@$(BATCH) --eval '(setq load-prefer-newer t)' -L elisp -l demo/demo.el
 
 lint:
 	@scripts/need dotnet emacs package-lint
