@@ -109,7 +109,7 @@ Return its exit code and output, as a cons."
                               "org-icalendar-use-scheduled" '(find-file "~/plan.org")
                               '(cl-flet ((uid () (assoc "UID" (mapcar (lambda (line) (split-string line ":"))
                                                                       (split-string (org-file-contents (org-icalendar-export-to-ics)))))))
-                                 (when (equal (uid) (uid)) (princ "UIDs are the same"))))))
+                                 (when (and (uid) (equal (uid) (uid))) (princ "UIDs are the same"))))))
       (should-not (string-search "VEVENT" (manual-test-after-snippet "org-caldav-sync" export))))))
 
 (ert-deftest manual-script-runs ()
